@@ -1,0 +1,115 @@
+/**
+ * The non-zero entries of one network, sorted by source and then target, each once. An undirected
+ * network keeps only source ≤ target. The arrays are shared, so do not change them.
+ */
+export interface Edges {
+  readonly sources: Int32Array;
+  readonly targets: Int32Array;
+  readonly weights: Float64Array;
+}
+
+/** Edges by node index, in any order and perhaps repeated. Weights are 1 when left out. */
+export interface EdgeList {
+  sources: ArrayLike<number>;
+  targets: ArrayLike<number>;
+  weights?: ArrayLike<number>;
+}
+
+export function allocateEdges(count: number): Edges {
+  return {
+    sources: new Int32Array(count),
+    targets: new Int32Array(count),
+    weights: new Float64Array(count),
+  };
+}
+
+function firstEdges({ sources, targets, weights }: Edges, count: number): Edges {
+  if (count === weights.length) return { sources, targets, weights };
+  return {
+    sources: sources.slice(0, count),
+    targets: targets.slice(0, count),
+    weights: weights.slice(0, count),
+  };
+}
+
+/** Sorts a list, adds up its repeats and drops its zeros. */
+export function sortEdges(list: EdgeList, nodeCount: number, directed: boolean): Edges {
+  const edges = allocateEdges(list.sources.length);
+  for (let e = 0; e < edges.weights.length; e++) {
+    const i = list.sources[e], j = list.targets[e], keep = directed || i <= j;
+    edges.sources[e] = keep ? i : j;
+    edges.targets[e] = keep ? j : i;
+    edges.weights[e] = list.weights ? list.weights[e] : 1;
+  }
+  const sorted = countingSort(countingSort(edges, "targets", nodeCount), "sources", nodeCount);
+  const { sources, targets, weights } = sorted;
+  let kept = 0;
+  for (let e = 0; e < weights.length;) {
+    const i = sources[e], j = targets[e];
+    let total = 0;
+    while (e < weights.length && sources[e] === i && targets[e] === j) total += weights[e++];
+    if (total === 0) continue;
+    sources[kept] = i;
+    targets[kept] = j;
+    weights[kept++] = total;
+  }
+  return firstEdges(sorted, kept);
+}
+
+function countingSort(edges: Edges, by: "sources" | "targets", nodeCount: number): Edges {
+  const keys = edges[by], next = new Int32Array(nodeCount + 1);
+  for (let e = 0; e < keys.length; e++) next[keys[e] + 1]++;
+  for (let node = 0; node < nodeCount; node++) next[node + 1] += next[node];
+  const sorted = allocateEdges(keys.length);
+  for (let e = 0; e < keys.length; e++) {
+    const place = next[keys[e]]++;
+    sorted.sources[place] = edges.sources[e];
+    sorted.targets[place] = edges.targets[e];
+    sorted.weights[place] = edges.weights[e];
+  }
+  return sorted;
+}
+
+/** The edges of a row-major p × p matrix. If undirected, only the upper triangle is read. */
+export function denseToEdges(matrix: Float64Array, p: number, directed: boolean): Edges {
+  const edges = allocateEdges(directed ? p * p : p * (p + 1) / 2);
+  let count = 0;
+  for (let i = 0; i < p; i++) {
+    for (let j = directed ? 0 : i; j < p; j++) {
+      if (matrix[i * p + j] === 0) continue;
+      edges.sources[count] = i;
+      edges.targets[count] = j;
+      edges.weights[count++] = matrix[i * p + j];
+    }
+  }
+  return firstEdges(edges, count);
+}
+
+/** The whole row-major p × p matrix. */
+export function edgesToDense(edges: Edges, p: number, directed: boolean): Float64Array {
+  const { sources, targets, weights } = edges, matrix = new Float64Array(p * p);
+  for (let e = 0; e < weights.length; e++) {
+    matrix[sources[e] * p + targets[e]] = weights[e];
+    if (!directed) matrix[targets[e] * p + sources[e]] = weights[e];
+  }
+  return matrix;
+}
+
+/** The sum of `coefficients[n]` × `terms[n]`, which stays sparse. */
+export function combineEdges(
+  terms: readonly Edges[],
+  coefficients: ArrayLike<number>,
+  p: number,
+): Edges {
+  const all = allocateEdges(terms.reduce((sum, term) => sum + term.weights.length, 0));
+  let count = 0;
+  terms.forEach(({ sources, targets, weights }, n) => {
+    all.sources.set(sources, count);
+    all.targets.set(targets, count);
+    for (let e = 0; e < weights.length; e++) all.weights[count++] = coefficients[n] * weights[e];
+  });
+  if (count < p * p / 8) return sortEdges(all, p, true);
+  const sum = new Float64Array(p * p);
+  for (let e = 0; e < count; e++) sum[all.sources[e] * p + all.targets[e]] += all.weights[e];
+  return denseToEdges(sum, p, true);
+}
