@@ -64,8 +64,11 @@ function checkUnobserved(
   p: number,
   directed: boolean,
 ): Unobserved | undefined {
-  if (typeof list !== "object" || !list) refuse(`network ${t} is ${quote(list)}, not an edge list.`);
-  const { unobservedNodes: nodes = [], unobservedPairs: pairs = { sources: [], targets: [] } } = list;
+  if (typeof list !== "object" || !list) {
+    refuse(`network ${t} is ${quote(list)}, not an edge list.`);
+  }
+  const { unobservedNodes: nodes = [], unobservedPairs: pairs = { sources: [], targets: [] } } =
+    list;
   checkNodes(nodes, t, p);
   checkEdgeList(pairs, t, p);
   if (nodes.length + pairs.sources.length === 0) return undefined;

@@ -1,0 +1,2 @@
+export type { ControlOptions, Progress } from "./control.ts";
+export { InputError } from "./errors.ts";

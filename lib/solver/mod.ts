@@ -1,0 +1,1 @@
+export type { Approximation, Clustering, ClusterPath, Cut, Merge, PathSettings } from "./tree.ts";

@@ -1,0 +1,1 @@
+export type { FusionWeight } from "./pairs.ts";
