@@ -1,0 +1,105 @@
+import { asColumns, asDelimiter, asList, asNumber } from "./values.ts";
+
+/** One flag, and the option that it sets. */
+export interface Flag {
+  name: string;
+  /** What stands for its value in the help. A switch has none. */
+  value?: string;
+  help: string;
+  /** The library's name for it. By default the flag's own, in camel case. */
+  option?: string;
+  /** Turns the text into the option's value. By default it stays text. */
+  parse?: (text: string) => unknown;
+  /** What the flag means with no value. One that can also take a value then needs `=`. */
+  alone?: unknown;
+}
+
+const toggle = (name: string, help: string): Flag => ({ name, help, alone: true });
+const text = (name: string, value: string, help: string): Flag => ({ name, value, help });
+const parsed = (parse: Flag["parse"]) => (name: string, value: string, help: string): Flag => (
+  { name, value, help, parse }
+);
+const number = parsed(asNumber), list = parsed(asList);
+
+const METHOD: Flag[] = [
+  number("k", "N", "how many clusters or states (default: chosen from the data)"),
+  number("max-k", "N", "the most to consider when choosing"),
+  number("count", "N", "how many changepoints (default: chosen from the data)"),
+  number("max-count", "N", "the most to consider when choosing"),
+  number("min-length", "N", "the fewest networks in a segment"),
+  toggle("plain", "the paper's method: fixed weights and a level cut of the path"),
+  text("weights", "NAME", "fusion weights: adaptive, rbf, uniform, time or hybrid"),
+  number("q", "Q", "the Schatten norm, from 1 (the default) to inf; 2 is fastest"),
+  {
+    ...parsed((nodes) => ({ fixed: asList(nodes) }))(
+      "align",
+      "NODES",
+      "match nodes across networks, except the NODES known to correspond",
+    ),
+    alone: true,
+  },
+  text("refit", "HOW", "centroids: mean (the default) or denoised"),
+  number("rank", "R", "solve in R dimensions of node space: faster, and approximate"),
+  text("method", "NAME", "the path: grasscarp (the default) or exact"),
+  number("step", "X", "how finely the path steps through λ"),
+  number("tolerance", "X", "the relative duality gap of the exact path"),
+  number("seed", "N", "the seed of everything random (default: 1)"),
+  number("threads", "N", "how many threads to use"),
+];
+
+const READING: Flag[] = [
+  parsed(asColumns)("columns", "ROLES", "as in time,source,target,weight or source=From,target=To"),
+  number("bin", "WIDTH", "one network for each span of time, such as 1200, 20min or 1d"),
+  toggle("keep-empty", "keep the bins that have no edges"),
+  toggle("directed", "edges have a direction"),
+  { name: "undirected", help: "edges have none", option: "directed", alone: false },
+  text("missing", "HOW", "what NA means: error (the default), absent or unobserved"),
+  text("absent-nodes", "HOW", "a node a network omits is isolated (the default) or unobserved"),
+  list("nodes", "A,B,…", "all the nodes, in order"),
+  text("format", "NAME", "the format, if the content does not tell"),
+  toggle("header", "the first row holds names"),
+  { name: "no-header", help: "the first row holds data", option: "header", alone: false },
+  parsed(asDelimiter)("delimiter", "CHAR", "what separates cells: a character, tab or space"),
+  text("decimal", "MARK", "the decimal mark: . or ,"),
+  text("dates", "ORDER", "day-first or month-first"),
+  text("encoding", "NAME", "the text encoding, such as windows-1250"),
+  list("variable", "A,B,…", "which arrays of a .mat or .npz file to read"),
+  text("stack", "AXIS", "which axis of a 3-D array counts networks: first or last"),
+];
+
+const TRANSFORMS: Flag[] = [
+  {
+    ...number("binarise", "X", "1 for each weight of size above X (default: 0)"),
+    alone: undefined,
+  },
+  toggle("log1p", "take log(1 + weight)"),
+  { ...text("normalise", "BY", "scale each network: frobenius, total or max"), alone: undefined },
+  { ...text("symmetrise", "BY", "join the two directions: mean, sum or max"), alone: undefined },
+  number("active-nodes", "N", "keep the N most active nodes"),
+];
+
+const OUTPUT: Flag[] = [
+  toggle("json", "print JSON, for programs"),
+  toggle("stability", "resample, to see how firmly each network is placed"),
+  text("labels", "FILE", "write each network's label (.csv or .npy)"),
+  text("centroids", "FILE", "write the centroids (.csv, .graphml or .npy)"),
+  text("save", "FILE", "write the whole result, for loadResult (.json or .json.gz)"),
+  text("report", "FILE", "write a page of charts (.html)"),
+  toggle("quiet", "print only the result and errors"),
+  toggle("help", "print this help"),
+  toggle("version", "print the version"),
+];
+
+/** Every flag, by the stage that it steers. */
+export const FLAGS = { method: METHOD, read: READING, transform: TRANSFORMS, output: OUTPUT };
+
+export type Stage = keyof typeof FLAGS;
+
+export function optionOf({ name, option }: Flag): string {
+  return option ?? name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+}
+
+/** Whether the flag is whole without a value. */
+export function standsAlone(flag: Flag): boolean {
+  return "alone" in flag;
+}
