@@ -1,0 +1,27 @@
+/** `deno task lab [FLAG…]`: opens JupyterLab on the notebooks, and hands it the flags. */
+
+import {
+  NOTEBOOKS,
+  prepareJupyter,
+  projectNotebooks,
+  runTask,
+} from "./jupyter.ts";
+
+await runTask(async () => {
+  const jupyter = await prepareJupyter();
+  await copyLockFile();
+
+  // JupyterLab hides the stored charts and the playground of a notebook that it does not trust.
+  await jupyter(["trust", ...projectNotebooks()]).output();
+
+  const asRoot = Deno.uid() === 0 ? ["--allow-root"] : [];
+  const lab = jupyter(["lab", ...asRoot, ...Deno.args], { cwd: NOTEBOOKS })
+    .spawn();
+
+  // Ctrl-C reaches JupyterLab too, which asks before it stops; this process must wait for that.
+  Deno.addSignalListener("SIGINT", () => {});
+  if (Deno.build.os !== "windows") {
+    Deno.addSignalListener("SIGTERM", () => lab.kill());
+  }
+  return (await lab.status).code;
+});
