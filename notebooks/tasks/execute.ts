@@ -28,10 +28,7 @@ const THROW_STRAY_ERROR = `await new Promise((resume) => setTimeout(resume));
 if (strayErrors$.length > 0) throw strayErrors$[0];`;
 
 /** Runs every cell in a fresh kernel, and gives the notebook with its new outputs. */
-export function executeNotebook(
-  notebook: Notebook,
-  folder: string,
-): Promise<Notebook> {
+export function executeNotebook(notebook: Notebook, folder: string): Promise<Notebook> {
   return Kernel.with(folder, async (kernel) => {
     const language_info = await kernel.languageInfo();
     await kernel.run(COLLECT_STRAY_ERRORS);
@@ -40,11 +37,7 @@ export function executeNotebook(
     const code = cells.filter((cell) => cell.cell_type === "code");
     for (const [index, cell] of code.entries()) {
       const { execution: _timestamps, ...metadata } = cell.metadata ?? {};
-      Object.assign(cell, {
-        execution_count: index + 1,
-        metadata,
-        outputs: [],
-      });
+      Object.assign(cell, { execution_count: index + 1, metadata, outputs: [] });
       for (const message of await runCell(kernel, cell)) {
         record(message, cell, displays);
       }
@@ -53,11 +46,7 @@ export function executeNotebook(
     for (const cell of code) {
       cell.outputs = cell.outputs!.filter(showsSomething);
     }
-    const metadata = {
-      ...notebook.metadata,
-      kernelspec: KERNEL,
-      language_info,
-    };
+    const metadata = { ...notebook.metadata, kernelspec: KERNEL, language_info };
     return { cells, metadata, nbformat: 4, nbformat_minor: 5 };
   });
 }
@@ -68,9 +57,7 @@ async function runCell(kernel: Kernel, cell: Cell): Promise<Message[]> {
     throw new CellError(cell.execution_count!, source, reason);
   };
   for (const code of [source, THROW_STRAY_ERROR]) {
-    const { reply, broadcasts } = await kernel.run(code).catch(() =>
-      fail("The kernel stopped.")
-    );
+    const { reply, broadcasts } = await kernel.run(code).catch(() => fail("The kernel stopped."));
     const { status, evalue, traceback = [] } = reply.content;
     // The kernel gives no traceback, and no reason, for a cell that it cannot parse.
     if (status !== "ok" && traceback.length === 0) {
@@ -83,32 +70,19 @@ async function runCell(kernel: Kernel, cell: Cell): Promise<Message[]> {
 }
 
 /** Applies one of the kernel's messages to the outputs, as a notebook's front end would. */
-function record(
-  { type, content }: Message,
-  cell: Cell,
-  displays: Map<string, Output>,
-): void {
+function record({ type, content }: Message, cell: Cell, displays: Map<string, Output>): void {
   const outputs = cell.outputs!, displayId = content.transient?.display_id;
-  const shown = {
-    data: inLines(content.data ?? {}),
-    metadata: content.metadata ?? {},
-  };
+  const shown = { data: inLines(content.data ?? {}), metadata: content.metadata ?? {} };
   if (type === "stream") {
     // Printed text arrives in pieces, cut wherever the kernel happened to flush.
-    const earlier = outputs.at(-1)?.name === content.name
-      ? joinLines(outputs.pop()!.text)
-      : "";
+    const earlier = outputs.at(-1)?.name === content.name ? joinLines(outputs.pop()!.text) : "";
     outputs.push({
       output_type: type,
       name: content.name,
       text: splitLines(earlier + content.text),
     });
   } else if (type === "execute_result") {
-    outputs.push({
-      output_type: type,
-      execution_count: cell.execution_count!,
-      ...shown,
-    });
+    outputs.push({ output_type: type, execution_count: cell.execution_count!, ...shown });
   } else if (type === "display_data") {
     outputs.push({ output_type: type, ...shown });
     if (displayId) displays.set(displayId, outputs.at(-1)!);
@@ -121,17 +95,16 @@ function record(
 
 function inLines(data: Record<string, unknown>): Record<string, unknown> {
   return Object.fromEntries(
-    Object.entries(data).map(([type, value]) => [
+    Object.entries(data).map((
+      [type, value],
+    ) => [
       type,
-      typeof value === "string" && /^text\/|\+xml$/.test(type)
-        ? splitLines(value)
-        : value,
+      typeof value === "string" && /^text\/|\+xml$/.test(type) ? splitLines(value) : value,
     ]),
   );
 }
 
 /** A finished progress bar leaves an empty display behind. */
 function showsSomething({ data }: Output): boolean {
-  return !data ||
-    Object.values(data).some((content) => [content].flat().join("") !== "");
+  return !data || Object.values(data).some((content) => [content].flat().join("") !== "");
 }

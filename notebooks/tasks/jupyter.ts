@@ -5,18 +5,14 @@ import { KERNEL, kernelCommand } from "./setup.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 const CACHE = join(
-  Deno.env.get(WINDOWS ? "LOCALAPPDATA" : "XDG_CACHE_HOME") ||
-    join(homedir(), ".cache"),
+  Deno.env.get(WINDOWS ? "LOCALAPPDATA" : "XDG_CACHE_HOME") || join(homedir(), ".cache"),
   "grasscarp",
 );
 const ENVIRONMENT = join(CACHE, "jupyter");
 const REQUIREMENT = "jupyterlab>=4,<5";
 
 /** Makes a `jupyter` command that can see our kernel. */
-export type Jupyter = (
-  args: string[],
-  options?: Deno.CommandOptions,
-) => Deno.Command;
+export type Jupyter = (args: string[], options?: Deno.CommandOptions) => Deno.Command;
 
 /** Finds Jupyter or installs it privately, and registers the running Deno as its kernel. */
 export async function prepareJupyter(): Promise<Jupyter> {
@@ -25,12 +21,7 @@ export async function prepareJupyter(): Promise<Jupyter> {
     JUPYTER_PATH: searchedFirst("JUPYTER_PATH", await registerKernel()),
     PATH: searchedFirst("PATH", dirname(Deno.execPath())),
   };
-  return (args, options) =>
-    new Deno.Command(program, {
-      ...options,
-      args,
-      env: { ...env, ...options?.env },
-    });
+  return (args, options) => new Deno.Command(program, { ...options, args, env });
 }
 
 async function findJupyter(): Promise<string> {
@@ -38,9 +29,7 @@ async function findJupyter(): Promise<string> {
   for (const program of ["jupyter", ours]) {
     if (await succeeds(program, ["lab", "--version"], "null")) return program;
   }
-  console.error(
-    `JupyterLab was not found. Installing it, once, in ${ENVIRONMENT}`,
-  );
+  console.error(`JupyterLab was not found. Installing it, once, in ${ENVIRONMENT}`);
   if (await installWithUv() || await installWithPip()) return ours;
   throw new InputError(
     "Cannot install JupyterLab: that takes a network connection, and either uv or Python 3 with " +
@@ -50,29 +39,12 @@ async function findJupyter(): Promise<string> {
 }
 
 async function installWithUv(): Promise<boolean> {
-  return await succeeds("uv", [
-    "venv",
-    "--quiet",
-    "--allow-existing",
-    ENVIRONMENT,
-  ]) &&
-    await succeeds("uv", [
-      "pip",
-      "install",
-      "--quiet",
-      "--python",
-      ENVIRONMENT,
-      REQUIREMENT,
-    ]);
+  return await succeeds("uv", ["venv", "--quiet", "--allow-existing", ENVIRONMENT]) &&
+    await succeeds("uv", ["pip", "install", "--quiet", "--python", ENVIRONMENT, REQUIREMENT]);
 }
 
 async function installWithPip(): Promise<boolean> {
-  const install = [
-    "install",
-    "--quiet",
-    "--disable-pip-version-check",
-    REQUIREMENT,
-  ];
+  const install = ["install", "--quiet", "--disable-pip-version-check", REQUIREMENT];
   for (const python of ["python3", "python", "py"]) {
     if (await succeeds(python, ["-m", "venv", "--clear", ENVIRONMENT])) {
       return succeeds(inEnvironment("pip"), install);
@@ -85,19 +57,9 @@ async function installWithPip(): Promise<boolean> {
 async function registerKernel(): Promise<string> {
   const { name, ...description } = KERNEL;
   const argv = kernelCommand("{connection_file}");
-    Deno.execPath(),
-    "jupyter",
-    "--quiet",
-    "--kernel",
-    "--conn",
-    "{connection_file}",
-  ];
   const folder = join(CACHE, "kernels", name);
   await Deno.mkdir(folder, { recursive: true });
-  await Deno.writeTextFile(
-    join(folder, "kernel.json"),
-    JSON.stringify({ argv, ...description }),
-  );
+  await Deno.writeTextFile(join(folder, "kernel.json"), JSON.stringify({ argv, ...description }));
   return CACHE;
 }
 
@@ -115,11 +77,7 @@ async function succeeds(
   output: "inherit" | "null" = "inherit",
 ): Promise<boolean> {
   try {
-    const command = new Deno.Command(program, {
-      args,
-      stdout: output,
-      stderr: output,
-    });
+    const command = new Deno.Command(program, { args, stdout: output, stderr: output });
     return (await command.output()).success;
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return false;

@@ -42,25 +42,13 @@ export class Kernel {
   ): Promise<Result> {
     const key = crypto.randomUUID(), ports = freePorts();
     const file = await Deno.makeTempFile({ suffix: ".json" });
-    const address = {
-      transport: "tcp",
-      ip: "127.0.0.1",
-      signature_scheme: "hmac-sha256",
-    };
-    await Deno.writeTextFile(
-      file,
-      JSON.stringify({ ...address, ...ports, key }),
-    );
+    const address = { transport: "tcp", ip: "127.0.0.1", signature_scheme: "hmac-sha256" };
+    await Deno.writeTextFile(file, JSON.stringify({ ...address, ...ports, key }));
     const [program, ...args] = kernelCommand(file);
-    const process = new Deno.Command(program, {
-      args,
-      cwd: folder,
-      env: { NO_COLOR: "1" },
-    }).spawn();
+    const process = new Deno.Command(program, { args, cwd: folder, env: { NO_COLOR: "1" } })
+      .spawn();
     const stopped = new AbortController();
-    const exit = process.status.then(() =>
-      stopped.abort(new Error("The kernel did not start."))
-    );
+    const exit = process.status.then(() => stopped.abort(new Error("The kernel did not start.")));
     try {
       const outputs = await connect(ports.iopub_port, "SUB", stopped.signal);
       const shell = await connect(ports.shell_port, "DEALER", stopped.signal);
@@ -73,8 +61,7 @@ export class Kernel {
 
   /** What a notebook records of its kernel's language. */
   async languageInfo(): Promise<Record<string, unknown> | undefined> {
-    return (await this.#request("kernel_info_request", {})).content
-      .language_info;
+    return (await this.#request("kernel_info_request", {})).content.language_info;
   }
 
   /** Runs code. Gives the kernel's reply, and everything that it broadcast meanwhile. */
@@ -85,10 +72,11 @@ export class Kernel {
       await this.#execute(`console.log("${marker}")`);
       return reply;
     };
-    const [reply, broadcasts] = await Promise.all([
-      runThenMark(),
-      this.#broadcastsUntil(marker),
-    ]);
+    const done = Promise.all([runThenMark(), this.#broadcastsUntil(marker)]);
+    const tooLate = sleep(MOST_MINUTES * 60_000, undefined, { ref: false }).then(() => {
+      throw new Error(`The kernel gave no answer in ${MOST_MINUTES} minutes.`);
+    });
+    const [reply, broadcasts] = await Promise.race([done, tooLate]);
     return { reply, broadcasts };
   }
 
@@ -103,11 +91,7 @@ export class Kernel {
 
   #execute(code: string): Promise<Message> {
     const settings = { silent: false, store_history: true, allow_stdin: false };
-    return this.#request("execute_request", {
-      code,
-      user_expressions: {},
-      ...settings,
-    });
+    return this.#request("execute_request", { code, user_expressions: {}, ...settings });
   }
 
   async #request(type: string, content: object): Promise<Message> {
@@ -120,8 +104,7 @@ export class Kernel {
       version: "5.3",
     };
     const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
-    const signature = createHmac("sha256", this.key).update(parts.join(""))
-      .digest("hex");
+    const signature = createHmac("sha256", this.key).update(parts.join("")).digest("hex");
     await this.shell.send([DELIMITER, signature, ...parts]);
     return decode(await this.shell.receive());
   }
@@ -135,13 +118,8 @@ function decode(parts: string[]): Message {
 }
 
 function freePorts(): Record<string, number> {
-  const listeners = CHANNELS.map(() =>
-    Deno.listen({ hostname: "127.0.0.1", port: 0 })
-  );
-  const ports = listeners.map((
-    { addr },
-    n,
-  ) => [`${CHANNELS[n]}_port`, addr.port]);
+  const listeners = CHANNELS.map(() => Deno.listen({ hostname: "127.0.0.1", port: 0 }));
+  const ports = listeners.map(({ addr }, n) => [`${CHANNELS[n]}_port`, addr.port]);
   for (const listener of listeners) listener.close();
   return Object.fromEntries(ports);
 }

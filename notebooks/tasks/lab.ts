@@ -1,11 +1,7 @@
 /** `deno task lab [FLAG…]`: opens JupyterLab on the notebooks, and hands it the flags. */
 
-import {
-  NOTEBOOKS,
-  prepareJupyter,
-  projectNotebooks,
-  runTask,
-} from "./jupyter.ts";
+import { prepareJupyter } from "./jupyter.ts";
+import { copyLockFile, NOTEBOOKS, projectNotebooks, runTask } from "./setup.ts";
 
 await runTask(async () => {
   const jupyter = await prepareJupyter();

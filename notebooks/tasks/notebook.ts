@@ -37,17 +37,14 @@ export async function readNotebook(file: string): Promise<Notebook> {
       throw new InputError(`Cannot rerun ${file}: there is no such file.`);
     }
   }
-  throw new InputError(
-    `Cannot rerun ${file}: it is not a notebook. Give an .ipynb file.`,
-  );
+  throw new InputError(`Cannot rerun ${file}: it is not a notebook. Give an .ipynb file.`);
 }
 
 /** Gives each cell that lacks an id one that is the same every time; Jupyter's are random. */
 export function withCellIds(cells: Cell[]): Cell[] {
   const taken = new Set(cells.map(({ id }) => id));
   let number = 0;
-  const freeId = (): string =>
-    taken.has(`cell-${++number}`) ? freeId() : `cell-${number}`;
+  const freeId = (): string => taken.has(`cell-${++number}`) ? freeId() : `cell-${number}`;
   return cells.map((cell) => ({ ...cell, id: cell.id ?? freeId() }));
 }
 
@@ -55,9 +52,7 @@ export function withCellIds(cells: Cell[]): Cell[] {
 export function formatNotebook(notebook: Notebook): string {
   const sortKeys = (_key: string, value: unknown): unknown =>
     value?.constructor === Object
-      ? Object.fromEntries(
-        Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1),
-      )
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1))
       : value;
   return `${JSON.stringify(notebook, sortKeys, 1)}\n`;
 }

@@ -34,13 +34,9 @@ await runTask(async () => {
   let failed = 0;
   for (const [n, file] of files.entries()) {
     try {
-      const text = formatNotebook(
-        await executeNotebook(notebooks[n], dirname(file)),
-      );
+      const text = formatNotebook(await executeNotebook(notebooks[n], dirname(file)));
       if (!flags.includes("--check")) await Deno.writeTextFile(file, text);
-      console.log(
-        `${basename(file)} ok (${Math.ceil(new Blob([text]).size / 1000)} kB)`,
-      );
+      console.log(`${basename(file)} ok (${Math.ceil(new Blob([text]).size / 1000)} kB)`);
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       console.error(`${basename(file)} FAILED. ${error.message}\n`);

@@ -5,30 +5,16 @@ import { InputError } from "../../lib/core/errors.ts";
 export const NOTEBOOKS: string = dirname(import.meta.dirname!);
 
 /** The name that `deno jupyter --install` also uses, so the notebooks open with either kernel. */
-export const KERNEL = {
-  display_name: "Deno",
-  language: "typescript",
-  name: "deno",
-} as const;
+export const KERNEL = { display_name: "Deno", language: "typescript", name: "deno" } as const;
 
 /** The command that starts the running Deno, wherever it came from, as a kernel. */
 export function kernelCommand(connectionFile: string): string[] {
-  return [
-    Deno.execPath(),
-    "jupyter",
-    "--quiet",
-    "--kernel",
-    "--conn",
-    connectionFile,
-  ];
+  return [Deno.execPath(), "jupyter", "--quiet", "--kernel", "--conn", connectionFile];
 }
 
 /** The kernel adds whatever a cell imports to its lock file, so notebooks/deno.json names a copy. */
 export function copyLockFile(): Promise<void> {
-  return Deno.copyFile(
-    join(NOTEBOOKS, "..", "deno.lock"),
-    join(NOTEBOOKS, ".kernel.lock"),
-  );
+  return Deno.copyFile(join(NOTEBOOKS, "..", "deno.lock"), join(NOTEBOOKS, ".kernel.lock"));
 }
 
 /** The project's own notebooks, which are the numbered ones, in order. */

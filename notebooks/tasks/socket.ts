@@ -14,25 +14,19 @@ export class Socket {
   }
 
   static async connect(port: number, type: "DEALER" | "SUB"): Promise<Socket> {
-    const socket = new Socket(
-      await Deno.connect({ hostname: "127.0.0.1", port }),
-    );
+    const socket = new Socket(await Deno.connect({ hostname: "127.0.0.1", port }));
     const greeting = Buffer.alloc(GREETING_LENGTH);
     greeting.write("\xff\0\0\0\0\0\0\0\0\x7f\x03\0NULL", "latin1");
     await socket.#writer.write(greeting);
     await socket.#read(GREETING_LENGTH);
-    const ready = `\x05READY\x0bSocket-Type\0\0\0${
-      String.fromCharCode(type.length)
-    }${type}`;
+    const ready = `\x05READY\x0bSocket-Type\0\0\0${String.fromCharCode(type.length)}${type}`;
     await socket.#writer.write(frame(ready, COMMAND));
     if (type === "SUB") await socket.send(["\x01"]); // Subscribes to every topic.
     return socket;
   }
 
   send(parts: string[]): Promise<void> {
-    const frames = parts.map((part, n) =>
-      frame(part, n < parts.length - 1 ? MORE : 0)
-    );
+    const frames = parts.map((part, n) => frame(part, n < parts.length - 1 ? MORE : 0));
     return this.#writer.write(Buffer.concat(frames));
   }
 
@@ -42,9 +36,7 @@ export class Socket {
     while (true) {
       const [flags] = await this.#read(1);
       const size = await this.#read(flags & LONG ? 8 : 1);
-      const body = await this.#read(
-        size.reduce((total, byte) => 256 * total + byte, 0),
-      );
+      const body = await this.#read(size.reduce((total, byte) => 256 * total + byte, 0));
       if (flags & COMMAND) continue;
       parts.push(new TextDecoder().decode(body));
       if (!(flags & MORE)) return parts;
@@ -53,9 +45,7 @@ export class Socket {
 
   async #read(length: number): Promise<Uint8Array> {
     if (length === 0) return new Uint8Array();
-    const { value } = await this.#reader.read(new Uint8Array(length), {
-      min: length,
-    });
+    const { value } = await this.#reader.read(new Uint8Array(length), { min: length });
     if (value?.length !== length) {
       throw new Deno.errors.UnexpectedEof("The kernel stopped.");
     }
