@@ -1,1 +1,2 @@
-export {};
+export type { ReadOptions } from "./options.ts";
+export { readNetworks } from "./read.ts";

@@ -1,0 +1,56 @@
+import { LIMITS, showBytes } from "../limits.ts";
+import { refuse } from "../refuse.ts";
+
+const CHUNK_BYTES = 2 ** 18;
+
+/** A file, wherever it lies: on disk, in memory or in an archive. It can be read many times. */
+export interface Source {
+  name: string;
+  /** Its size as stored, which for a gzipped file is the compressed size. */
+  size: number;
+  chunks(): AsyncIterable<Uint8Array>;
+}
+
+export function memorySource(name: string, load: () => Promise<Uint8Array>, size: number): Source {
+  return {
+    name,
+    size,
+    async *chunks() {
+      const bytes = await load();
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+        yield bytes.subarray(at, at + CHUNK_BYTES);
+      }
+    },
+  };
+}
+
+/** At least the first `count` bytes, or all there are. */
+export async function firstBytes(source: Source, count: number): Promise<Uint8Array> {
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of source.chunks()) {
+    chunks.push(chunk);
+    if ((size += chunk.length) >= count) break;
+  }
+  const bytes = new Uint8Array(size);
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
+}
+
+/** The whole file, for formats that cannot be streamed. */
+export async function allBytes(source: Source): Promise<Uint8Array> {
+  checkWholeSize(source.name, source.size);
+  const bytes = await firstBytes(source, LIMITS.wholeBytes + 1);
+  checkWholeSize(source.name, bytes.length);
+  return bytes;
+}
+
+export function checkWholeSize(name: string, size: number): void {
+  if (size <= LIMITS.wholeBytes) return;
+  refuse(name, `it is past the limit of ${showBytes(LIMITS.wholeBytes)} for its format. Split it.`);
+}
+
+/** The first bytes as text, one character a byte, for comparing with a signature. */
+export function signature(bytes: Uint8Array, length = 16): string {
+  return String.fromCharCode(...bytes.subarray(0, length));
+}

@@ -1,0 +1,105 @@
+import type { Control } from "../core/control.ts";
+import { counted } from "../core/summary.ts";
+import type { Bins } from "./bins.ts";
+import { EdgeBuffer } from "./edge_buffer.ts";
+import { LIMITS } from "./limits.ts";
+import type { ReadOptions } from "./options.ts";
+import { Fault } from "./refuse.ts";
+
+/** What every reader is given besides its file. */
+export interface Context {
+  options: ReadOptions;
+  control: Control;
+}
+
+/** One network as a file gave it. */
+export class Layer {
+  /** Edges from a source to a target. `Reading.direction` says whether that order matters. */
+  arcs: EdgeBuffer = new EdgeBuffer();
+  /** Edges that the file calls undirected. */
+  mutual: EdgeBuffer = new EdgeBuffer();
+  /** Nodes that the file places in this network, with or without edges. */
+  present: number[] = [];
+  /** Nodes that the file says were not observed in this network. */
+  readonly unobserved: number[] = [];
+
+  constructor(public id?: string, public time?: number) {}
+
+  /** Marks every edge as undirected, for a file that has only arcs so far. */
+  makeMutual(): void {
+    [this.arcs, this.mutual] = [this.mutual, this.arcs];
+  }
+}
+
+/** What one file holds, in its own numbering of the nodes. Every reader fills in one of these. */
+export class Reading {
+  readonly nodes: Map<string, number> = new Map();
+  /** Whether the file lists its nodes in an order of its own, only numbers them, or does neither. */
+  naming: "listed" | "numbered" | "mentioned" = "mentioned";
+  /** "matrix" means that an undirected edge would be there twice, once each way. */
+  direction: "directed" | "undirected" | "matrix" | "unstated" = "unstated";
+  layers: Layer[] = [];
+  dated = false;
+  bins?: Bins;
+  readonly notices: Set<string> = new Set();
+  missingCount = 0;
+  #layerCount = 0;
+
+  /** `kind` completes "read as …". */
+  constructor(readonly name: string, public kind: string, readonly options: ReadOptions) {}
+
+  /** The number of a node, which is added if it is new. */
+  node(name: string): number {
+    let node = this.nodes.get(name);
+    if (node === undefined) {
+      checkNodeCount(this.nodes.size + 1);
+      // A substring keeps its whole block of the file alive, so keep a copy instead.
+      this.nodes.set(name.length > 12 ? structuredClone(name) : name, node = this.nodes.size);
+    }
+    return node;
+  }
+
+  /** Adds nodes that have only a position, counted from `first`, and gives their numbers. */
+  numberNodes(count: number, first = 0): number[] {
+    checkNodeCount(count);
+    this.naming = "numbered";
+    return Array.from({ length: count }, (_, node) => this.node(String(first + node)));
+  }
+
+  addLayer(id?: string, time?: number): Layer {
+    if (++this.#layerCount > LIMITS.networks) {
+      throw new Fault(
+        `goes past the limit of ${counted(LIMITS.networks, "network")}. ` +
+          'Group the times more coarsely, such as with bin: "1d" or bin: 3600.',
+      );
+    }
+    const layer = new Layer(id, time);
+    this.layers.push(layer);
+    return layer;
+  }
+
+  /** The weight that stands for a missing value: 0, or NaN for an unknown entry. */
+  missing(shown: string): number {
+    const { missing = "error" } = this.options;
+    if (missing === "error") {
+      throw new Fault(
+        `has a missing value (${shown}). Pass missing: "unobserved" to treat such entries as ` +
+          'unknown, or missing: "absent" to treat them as no edge.',
+      );
+    }
+    this.missingCount++;
+    return missing === "absent" ? 0 : NaN;
+  }
+
+  /** Checks a weight that is already a number. */
+  weight(value: number): number {
+    if (Number.isFinite(value)) return value;
+    if (Number.isNaN(value)) return this.missing("NaN");
+    throw new Fault(`has weight ${value}. Use finite numbers.`);
+  }
+}
+
+function checkNodeCount(count: number): void {
+  if (count <= LIMITS.nodes) return;
+  throw new Fault(`goes past the limit of ${counted(LIMITS.nodes, "node")}.`);
+}

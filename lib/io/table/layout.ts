@@ -1,0 +1,107 @@
+import { quote } from "../../core/errors.ts";
+import { counted } from "../../core/summary.ts";
+import type { Reading } from "../reading.ts";
+import { refuse } from "../refuse.ts";
+import { isMissing, looksNumeric } from "../spelling.ts";
+import { looksLikeMatrix } from "./matrix_look.ts";
+import { hasEnds, listedRoles, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
+import { type Row, splitRows } from "./rows.ts";
+import type { Sample } from "./sample.ts";
+import { kindOfCell, kindsOfColumns, konectKind, rolesOfUnnamed } from "./unnamed.ts";
+
+const MOST_TITLES = 20;
+const EDGE_FILE = /\.(edgelist|ncol|edges)(\.gz)?$/i;
+
+/** How a table is to be read. It is a matrix if it has no roles. */
+export interface Layout {
+  /** The line on which the edges, or the matrix and its names, begin. */
+  firstLine: number;
+  width: number;
+  roles?: Roles;
+  header?: string[];
+}
+
+/** Works out where a table begins, whether it is a matrix, and what its columns mean. */
+export function findLayout(sample: Sample, reading: Reading): Layout {
+  const { columns, format, header } = reading.options;
+  const names = (row: Row): boolean => hasEnds(namedRoles(row.cells, columns));
+  const named = header === false || format === "matrix"
+    ? -1
+    : sample.rows.slice(0, MOST_TITLES).findIndex((row, n) => names(row) && isHeading(sample, n));
+  const start = named >= 0 ? named : countTitles(sample), rows = sample.rows.slice(start);
+  if (start > 0) {
+    const title = quote(sample.rows[0].cells.filter(Boolean).join(" "));
+    reading.notices.add(`Left out ${counted(start, "line")} above the table, from ${title}.`);
+  }
+  const [first, ...body] = rows, width = body.length > 0 ? sample.width : first.cells.length;
+  if (width < 2 && format !== "matrix") {
+    refuse(
+      reading.name,
+      `line ${first.line} has one column, but an edge needs two. ` +
+        'If something else separates the cells, name it, such as delimiter: ":".',
+    );
+  }
+  const listed = format || columns || konectKind(sample.comments) || EDGE_FILE.test(reading.name);
+  if (format === "matrix" || (!listed && looksLikeMatrix(rows, width, sample.whole, named >= 0))) {
+    return { firstLine: first.line, width };
+  }
+  if (named >= 0 || (header ?? hasHeader(first, body, width))) {
+    // R leaves the column of row names out of the header.
+    const rowNames = width === first.cells.length + 1 && body.every(({ cells }) => cells.at(-1)) &&
+      new Set(body.map(({ cells }) => cells[0])).size === body.length;
+    const header = rowNames ? ["", ...first.cells] : first.cells;
+    if (named < 0) reading.notices.add(`Took line ${first.line} as the header.`);
+    const plainPair = header.length === 2 && !columns && named < 0;
+    const roles = plainPair ? { source: 0, target: 1 } : rolesOfHeader(header, reading);
+    return { firstLine: first.line + 1, width: header.length, roles, header };
+  }
+  return { firstLine: first.line, width, roles: rolesWithoutHeader(rows, sample, reading) };
+}
+
+function rolesWithoutHeader(rows: Row[], sample: Sample, reading: Reading): Roles {
+  const { columns } = reading.options, { comments, delimiter, width } = sample;
+  if (Array.isArray(columns)) return listedRoles(columns);
+  // SNAP and NumPy put the header in the last comment.
+  const comment = `${comments.at(-1)?.replace(/^[#%/\s]+/, "") ?? ""}\n`;
+  for (const separator of [delimiter, " ", ","]) {
+    const names = splitRows(comment, separator).rows[0]?.cells ?? [];
+    if (names.length === width && hasEnds(namedRoles(names, columns))) {
+      return rolesOfHeader(names, reading);
+    }
+  }
+  return columns
+    ? rolesOfHeader(rows[0].cells, reading)
+    : rolesOfUnnamed(rows, width, comments, reading);
+}
+
+/** Whether row n, which has a header's words, is neither an edge from "u" to "v" nor a title. */
+function isHeading({ rows, width }: Sample, n: number): boolean {
+  const { cells } = rows[n];
+  const fits = (row: Row): boolean => row.cells.filter(Boolean).length === width;
+  if (rows.slice(0, n).some(fits) || cells.some(looksNumeric)) return false;
+  return Math.abs(cells.length - width) <= 1 || rows.length <= n + 2 ||
+    rows[n + 1].cells.length === cells.length;
+}
+
+/** Titles are the rows at the top that have words, and not the table's shape. */
+function countTitles({ rows, width }: Sample): number {
+  const isTitle = ({ cells }: Row, n: number): boolean => {
+    const filled = cells.filter(Boolean);
+    if (/^[#%]/.test(cells[0]) && !rows.slice(-3).some((row) => /^[#%]/.test(row.cells[0]))) {
+      return true;
+    }
+    if (filled.length === 1) return width > 2 ? !looksNumeric(filled[0]) : cells.length < width;
+    if (filled.every(looksNumeric) || n === rows.length - 1) return false;
+    return cells.length > width || filled.length < width - 1;
+  };
+  const count = rows.slice(0, MOST_TITLES).findIndex((row, n) => !isTitle(row, n));
+  return Math.max(count, 0);
+}
+
+/** A header has no numbers, and has words above some column of numbers or dates. */
+function hasHeader({ cells }: Row, body: Row[], width: number): boolean {
+  if (body.length === 0 || cells.some((cell) => kindOfCell(cell) !== "t")) return false;
+  if (cells.some((cell, c) => cell && body.some((row) => row.cells[c] === cell))) return false;
+  const kinds = kindsOfColumns(body.slice(0, 100), width);
+  return cells.some((cell, column) => !isMissing(cell) && kinds[column] !== "t");
+}
