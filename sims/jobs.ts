@@ -1,0 +1,53 @@
+import { METRICS } from "./metrics.ts";
+import { nthSeed } from "./populations.ts";
+import type { Row, Study } from "./study.ts";
+
+/** One replicate of one setting: the unit that is run, cached and shared out. */
+export interface Job {
+  study: string;
+  /** The index of the setting in its study. */
+  setting: number;
+  replicate: number;
+  seed: number;
+}
+
+/** How much of a study to run. */
+export interface Scope {
+  /** The publication run: the slow settings too, and more replicates. */
+  full?: boolean;
+  replicates?: number;
+  seed?: number;
+}
+
+export function replicatesOf(study: Study, { full, replicates }: Scope): number {
+  return replicates ?? study.replicates[full ? "full" : "default"];
+}
+
+export function listJobs(study: Study, scope: Scope): Job[] {
+  const { full, seed = 1 } = scope;
+  return study.settings.flatMap(({ slow }, setting) => {
+    const length = slow && !full ? 0 : replicatesOf(study, scope);
+    return Array.from(
+      { length },
+      (_, replicate) => ({ study: study.name, setting, replicate, seed }),
+    );
+  });
+}
+
+/** Without a listener, each call would show a progress bar of its own in a notebook. */
+function stayQuiet(): void {}
+
+/** Runs every method on one draw. The rows depend on the job alone, not on what ran before it. */
+export async function runJob(study: Study, job: Job, signal?: AbortSignal): Promise<Row[]> {
+  const { name: setting, x, draw, methods = study.methods } = study.settings[job.setting];
+  const { replicate } = job, seed = nthSeed(job.seed, replicate);
+  const truth = draw(seed), rows: Row[] = [];
+  for (const [method, run] of Object.entries(methods)) {
+    const fit = await run(truth.networks, { k: truth.k, seed, signal, onProgress: stayQuiet });
+    for (const metric of study.metrics) {
+      const value = METRICS[metric].score(fit, truth);
+      rows.push({ study: study.name, setting, x, method, metric, replicate, value });
+    }
+  }
+  return rows;
+}

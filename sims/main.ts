@@ -1,0 +1,57 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { counted } from "../lib/core/summary.ts";
+import { InputError } from "../mod.ts";
+import { type Job, listJobs } from "./jobs.ts";
+import { allTables, checkMarked, updateTables } from "./report/markdown.ts";
+import { writeReport } from "./report/write.ts";
+import { HELP, readArguments, type Request } from "./runner/arguments.ts";
+import { Cache, fingerprint } from "./runner/cache.ts";
+import { runJobs } from "./runner/pool.ts";
+import { progressBar } from "./runner/progress.ts";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+async function main(request: Request): Promise<void> {
+  const { studies, out, shard, update } = request;
+  if (update) checkMarked(update);
+  const cache = new Cache(join(out, "cache", fingerprint(ROOT)));
+  const jobs = studies.flatMap((study) => listJobs(study, request))
+    .filter((_, n) => !shard || n % shard.count === shard.index - 1);
+  await completeJobs(jobs, cache, request);
+  if (shard) {
+    const ran = counted(jobs.length, "replicate");
+    return console.log(`Shard ${shard.index}/${shard.count}: ${ran} in ${cache.folder}`);
+  }
+  const run = { ...request, rows: jobs.flatMap((job) => cache.read(job)!) };
+  console.log(allTables(run));
+  console.log(`\nReport: ${await writeReport(run, out)}`);
+  if (update) console.log(`Refreshed ${counted(updateTables(run, update), "table")} in ${update}`);
+}
+
+async function completeJobs(jobs: Job[], cache: Cache, { merge, threads }: Request): Promise<void> {
+  const pending = jobs.filter((job) => !cache.read(job)), cached = jobs.length - pending.length;
+  if (merge && pending.length > 0) {
+    throw new InputError(
+      `Cannot merge: ${pending.length} of ${counted(jobs.length, "replicate")} are not in ` +
+        `${cache.folder}. Run every shard with this code and these options, and copy its cache here.`,
+    );
+  }
+  if (cached > 0) console.error(`Found ${cached} of ${counted(jobs.length, "replicate")} cached.`);
+  const advance = progressBar(jobs.length, cached);
+  await runJobs(pending, threads, (job, rows) => {
+    cache.write(job, rows);
+    advance(job.study);
+  });
+}
+
+try {
+  const request = readArguments(Deno.args);
+  if (request.help) console.log(HELP);
+  else await main(request);
+} catch (error) {
+  const fromFileSystem = error instanceof Error && "syscall" in error;
+  if (!(error instanceof InputError || fromFileSystem)) throw error;
+  console.error(error.message);
+  Deno.exitCode = 1;
+}

@@ -1,0 +1,62 @@
+import * as grasscarp from "../mod.ts";
+import type { Method } from "./study.ts";
+
+type ClusterOptions = NonNullable<Parameters<typeof grasscarp.cluster>[1]>;
+type Given = Parameters<Method>[1];
+
+/** The runner gives each core its own replicates, so no call should start threads of its own. */
+const ONE_THREAD = { threads: 1 };
+
+/** `cluster`, with options that may depend on the data. */
+export function clusterWith(
+  options: ClusterOptions | ((nets: grasscarp.Networks, given: Given) => ClusterOptions) = {},
+): Method {
+  return (nets, given) => {
+    const own = typeof options === "function" ? options(nets, given) : options;
+    return grasscarp.cluster(nets, { ...given, ...ONE_THREAD, ...own });
+  };
+}
+
+export function changepointsWith(options: { plain?: boolean; count?: undefined } = {}): Method {
+  return (nets, { k, ...given }) =>
+    grasscarp.detectChangepoints(nets, { count: k - 1, ...given, ...ONE_THREAD, ...options });
+}
+
+export function statesWith(options: { plain?: boolean; k?: undefined } = {}): Method {
+  return (nets, given) => grasscarp.detectStates(nets, { ...given, ...ONE_THREAD, ...options });
+}
+
+/** The shrunken centroids of `solve`, at a λ a little past the fusion that leaves k clusters. */
+export function solveWith(nuclear?: (nets: grasscarp.Networks, k: number) => number): Method {
+  return async (nets, { k, ...given }) => {
+    const weights = grasscarp.adaptiveWeights(nets, { k, seed: given.seed });
+    const options = { ...given, ...ONE_THREAD, weights };
+    const { merges } = await grasscarp.clusterPath(nets, options);
+    const [first, last] = merges.slice(nets.count - k - 1).map((merge) => merge.lambda);
+    const lambda = Math.min(1.25 * first, Math.sqrt(first * last));
+    const penalty = nuclear?.(nets, k);
+    return grasscarp.solve(nets, { ...options, lambda, nuclear: penalty, tolerance: 1e-4 });
+  };
+}
+
+/** The rivals that every study of clusters has to beat. */
+export const K_MEANS: Record<string, Method> = {
+  "k-means, edges": grasscarp.kMeansOnEdges,
+  "PCA + k-means": grasscarp.pcaKMeans,
+};
+
+export const CLUSTERING: Record<string, Method> = {
+  "grasscarp": clusterWith(),
+  "Paper's method": clusterWith({ plain: true }),
+  ...K_MEANS,
+  "Hierarchical": (nets, { seed: _, ...given }) => grasscarp.hierarchicalClustering(nets, given),
+  "Graphon spectral": grasscarp.graphonSpectralClustering,
+  "k-means, spectra": grasscarp.kMeansOnSpectra,
+};
+
+/** k-means as it is often run: Lloyd's rule from one random start. */
+export const HASTY_K_MEANS: Method = (nets, given) =>
+  grasscarp.kMeansOnEdges(nets, { ...given, restarts: 1, start: "random", algorithm: "lloyd" });
+
+export const LEAST_SQUARES: Method = (nets, { k, seed: _, ...control }) =>
+  grasscarp.leastSquaresChangepoints(nets, { count: k - 1, ...control });

@@ -1,0 +1,16 @@
+/**
+ * The simulation studies, for notebooks and scripts.
+ *
+ * ```ts
+ * const rows = await runStudy("weak", { replicates: 10 });
+ * plotStudy(rows);
+ * ```
+ *
+ * @module
+ */
+
+export { plotStudy } from "./report/charts.ts";
+export { type RunOptions, runStudy } from "./run_study.ts";
+export { findStudy, STUDIES } from "./studies/mod.ts";
+export type { Method, Row, Setting, Study, Truth } from "./study.ts";
+export { summariseRows, type SummaryRow } from "./summaries.ts";

@@ -1,0 +1,36 @@
+import { type Chart, plotScores, plotSweep } from "../../lib/plot/mod.ts";
+import { InputError } from "../../mod.ts";
+import { type MetricName, METRICS } from "../metrics.ts";
+import { findStudy } from "../studies/mod.ts";
+import type { Row, Study } from "../study.ts";
+import { summariseRows } from "../summaries.ts";
+
+/** Options of {@link plotStudy}. */
+export interface StudyChartOptions {
+  /** The study's first by default. */
+  metric?: MetricName;
+  /** Needed only for a study of your own. */
+  study?: Study;
+}
+
+/** A study's mean scores with their intervals: curves for a sweep, and else a panel a setting. */
+export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {}): Chart {
+  const study = options.study ?? findStudy(rows[0]?.study), { metric = study.metrics[0] } = options;
+  const own = summariseRows(
+    rows.filter((row) => row.study === study.name && row.metric === metric),
+  );
+  if (own.length === 0) {
+    throw new InputError(`Cannot plot the study: no row of "${study.name}" holds "${metric}".`);
+  }
+  const several = (key: "setting" | "method") => own.some((row) => row[key] !== own[0][key]);
+  const scores = own.map(({ setting, method, x, mean, low, high }) => ({
+    method: several("method") || study.sweep ? method : setting,
+    panel: several("setting") && (several("method") || study.sweep) ? setting : undefined,
+    x: x!,
+    mean,
+    low,
+    high,
+  }));
+  const look = { title: study.title, label: METRICS[metric].label };
+  return study.sweep ? plotSweep(scores, { ...look, x: study.sweep }) : plotScores(scores, look);
+}

@@ -1,0 +1,75 @@
+import { counted } from "../../lib/core/summary.ts";
+import { replicatesOf, type Scope } from "../jobs.ts";
+import { type MetricName, METRICS } from "../metrics.ts";
+import type { Row, Study } from "../study.ts";
+import { findLosses, summariseRows, type SummaryRow } from "../summaries.ts";
+
+/** The studies that were run, and what came of them. */
+export interface Run extends Scope {
+  studies: Study[];
+  rows: Row[];
+}
+
+/** A table of text, with a name that files and markers go by. */
+export interface Table {
+  name: string;
+  caption: string;
+  columns: string[];
+  rows: string[][];
+}
+
+export const READING = "Each cell is a mean over replicates, ± the half-width of its 95% " +
+  'interval. "grasscarp" is the default method. "Paper\'s method" is plain: true: the nuclear ' +
+  "norm, RBF, time or hybrid weights, and a level cut of the path.";
+
+export function rowsOf({ rows }: Pick<Run, "rows">, study: Study, metric: MetricName): Row[] {
+  return rows.filter((row) => row.study === study.name && row.metric === metric);
+}
+
+/** A study's scores on one metric. The longer of its settings and methods runs down the page. */
+export function scoreTable(run: Run, study: Study, metric: MetricName): Table {
+  const summaries = summariseRows(rowsOf(run, study, metric));
+  const bySetting = [...Map.groupBy(summaries, (row) => `${row.x ?? row.setting}`)];
+  const methods = [...new Set(summaries.map((row) => row.method))];
+  const grid = [
+    [study.sweep?.label ?? "Setting", ...methods],
+    ...bySetting.map(([setting, scores]) => [setting, ...scores.map(formatScore)]),
+  ];
+  const turn = !study.sweep && bySetting.length <= 4 && methods.length > bySetting.length + 1;
+  const [columns, ...rows] = turn ? grid[0].map((_, n) => grid.map((line) => line[n])) : grid;
+  if (turn) columns[0] = "Method";
+  const replicates = counted(replicatesOf(study, run), "replicate");
+  const caption = `${METRICS[metric].label}; ${replicates}, seed ${run.seed}.`;
+  return { name: `${study.name}-${metric}`, caption, columns, rows };
+}
+
+/** Every setting in which some rival's mean is better than ours. */
+export function lossTable(run: Run): Table {
+  const rows = run.studies.filter((study) => !study.variants).flatMap((study) =>
+    findLosses(rowsOf(run, study, study.metrics[0])).map(({ ours, rival, lead }) => [
+      study.name,
+      study.sweep ? `${study.sweep.label}: ${ours.x}` : ours.setting,
+      ours.mean.toFixed(2),
+      `${rival.mean.toFixed(2)}, ${rival.method}`,
+      withMargin(lead.mean, lead.high - lead.mean, 2),
+      lead.count > 1 && lead.low > 0 ? "yes" : "no",
+    ])
+  );
+  return {
+    name: "losses",
+    caption: "Every setting in which the best rival leads by 0.01 or more, on the study's first " +
+      "metric. A lead is clear when its 95% interval, from paired replicates, lies above 0.",
+    columns: ["Study", "Setting", "Ours", "Best rival", "Its lead", "Clear"],
+    rows,
+  };
+}
+
+function formatScore({ mean, low, high, metric }: SummaryRow): string {
+  return withMargin(mean, Math.max(high - mean, mean - low), METRICS[metric].digits);
+}
+
+function withMargin(mean: number, margin: number, digits: number): string {
+  // Through Number, so that a mean just below 0 does not print as −0.00.
+  const shown = Number(mean.toFixed(digits)).toFixed(digits).replace("-", "−");
+  return `${shown} ± ${margin.toFixed(digits)}`;
+}

@@ -1,0 +1,48 @@
+import { Control, CONTROL_RULES, type ControlOptions } from "../lib/core/control.ts";
+import { BOOLEAN, checkOptions, checkValue, integerIn, LIST } from "../lib/core/options.ts";
+import { oneOf, SEED } from "../lib/core/options.ts";
+import { listJobs, runJob, type Scope } from "./jobs.ts";
+import { findStudy } from "./studies/mod.ts";
+import type { Method, Row, Study } from "./study.ts";
+
+/** Options of {@link runStudy}. */
+export interface RunOptions extends Scope, ControlOptions {
+  /** The names of the methods to run, if not all. */
+  methods?: string[];
+}
+
+const RULES = {
+  full: BOOLEAN,
+  replicates: integerIn(1),
+  seed: SEED,
+  methods: LIST,
+  ...CONTROL_RULES,
+};
+
+/**
+ * Runs one study, by name or of your own, on this thread and with no cache. Its rows are those
+ * that `deno task sims` gives for the same seed.
+ */
+export async function runStudy(which: string | Study, options: RunOptions = {}): Promise<Row[]> {
+  checkOptions("run the study", options, RULES);
+  const whole = typeof which === "object" ? which : findStudy(which);
+  const study = options.methods ? keepMethods(whole, options.methods) : whole;
+  const control = new Control(options), jobs = listJobs(study, options), rows: Row[] = [];
+  for (const [n, job] of jobs.entries()) {
+    rows.push(...await runJob(study, job, options.signal));
+    await control.report(study.title, (n + 1) / jobs.length);
+  }
+  return rows;
+}
+
+function keepMethods(study: Study, names: string[]): Study {
+  const known = oneOf(...Object.keys(study.methods));
+  for (const name of names) checkValue("run the study", "a method", name, known);
+  const keep = (methods: Record<string, Method>) =>
+    Object.fromEntries(Object.entries(methods).filter(([name]) => names.includes(name)));
+  const settings = study.settings.map((own) => ({
+    ...own,
+    methods: keep(own.methods ?? study.methods),
+  }));
+  return { ...study, settings };
+}

@@ -1,0 +1,83 @@
+import { parseArgs } from "node:util";
+import { InputError, quote } from "../../lib/core/errors.ts";
+import type { Scope } from "../jobs.ts";
+import { findStudy, STUDIES } from "../studies/mod.ts";
+import type { Study } from "../study.ts";
+
+export const HELP = `Runs the simulation studies, prints their tables and writes a report.
+
+Usage: deno task sims [STUDY...] [OPTIONS]
+
+  --full           the publication run: more replicates, and the larger settings
+  --replicates N   this many replicates of every setting
+  --seed N         the seed of the whole run (1)
+  --threads N      replicates to run at once (one for each core)
+  --out FOLDER     where the report and the cache go (results)
+  --shard I/N      run only the Ith of N shares, counted from 1, and write no report
+  --merge          report on what the shards ran; give it the same studies and options
+  --update FILE    also refresh the marked tables in a Markdown file, such as docs/study.md
+  -h, --help       show this
+
+Studies (all, if none is named):
+${STUDIES.map(({ name, title }) => `  ${name.padEnd(17)}${title}`).join("\n")}`;
+
+/** What the command line asks for. */
+export interface Request extends Scope {
+  studies: Study[];
+  threads: number;
+  out: string;
+  shard?: { index: number; count: number };
+  merge?: boolean;
+  update?: string;
+  help?: boolean;
+}
+
+const TEXT = { type: "string" } as const, FLAG = { type: "boolean" } as const;
+const OPTIONS = {
+  full: FLAG,
+  replicates: TEXT,
+  seed: TEXT,
+  threads: TEXT,
+  out: TEXT,
+  shard: TEXT,
+  merge: FLAG,
+  update: TEXT,
+  help: { ...FLAG, short: "h" },
+};
+
+export function readArguments(args: string[]): Request {
+  const { values, positionals } = parse(args), named = positionals.map(findStudy);
+  if (values.shard !== undefined && (values.merge || values.update)) {
+    throw new InputError("A shard writes no report. Use --merge and --update after the shards.");
+  }
+  return {
+    ...values,
+    studies: STUDIES.filter((study) => named.length === 0 || named.includes(study)),
+    replicates: wholeNumber("replicates", values.replicates, 1),
+    seed: wholeNumber("seed", values.seed, 0) ?? 1,
+    threads: wholeNumber("threads", values.threads, 1) ?? navigator.hardwareConcurrency,
+    out: values.out || "results",
+    shard: values.shard === undefined ? undefined : readShard(values.shard),
+  };
+}
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    const [cause] = (error as Error).message.split(/\.\s/);
+    throw new InputError(`${cause}. See --help.`);
+  }
+}
+
+function wholeNumber(name: string, text: string | undefined, least: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+  throw new InputError(`--${name} is ${quote(text)}, but must be a whole number from ${least} up.`);
+}
+
+function readShard(text: string): Request["shard"] {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InputError(`--shard is ${quote(text)}, but must be I/N with I from 1 to N, as in 2/8.`);
+}

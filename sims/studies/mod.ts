@@ -1,0 +1,37 @@
+import { InputError, quote } from "../../lib/core/errors.ts";
+import type { Study } from "../study.ts";
+import { ablation } from "./ablation.ts";
+import { limits, models, weak } from "./clusters.ts";
+import { count } from "./count.ts";
+import { lowRank } from "./low_rank.ts";
+import { missing, turnover } from "./missing.ts";
+import { paper } from "./paper.ts";
+import { changepoints, states } from "./series.ts";
+import { networks, nodes, signal } from "./sweeps.ts";
+import { unaligned } from "./unaligned.ts";
+
+/** Every study, in the order of the report. */
+export const STUDIES: Study[] = [
+  paper,
+  weak,
+  models,
+  signal,
+  nodes,
+  networks,
+  ablation,
+  changepoints,
+  states,
+  count,
+  unaligned,
+  missing,
+  turnover,
+  lowRank,
+  limits,
+];
+
+export function findStudy(name: string): Study {
+  const study = STUDIES.find((study) => study.name === name);
+  if (study) return study;
+  const names = STUDIES.map((study) => study.name).join(", ");
+  throw new InputError(`There is no study ${quote(name)}. The studies are ${names}.`);
+}

@@ -1,0 +1,45 @@
+import { summarise, type Summary } from "../mod.ts";
+import { METRICS } from "./metrics.ts";
+import type { Row } from "./study.ts";
+
+/** One method's mean score in one setting. */
+export type SummaryRow = Omit<Row, "replicate" | "value"> & Summary;
+
+/** Averages over the replicates. Intervals stop at the ends of the metric's range. */
+export function summariseRows(rows: readonly Row[]): SummaryRow[] {
+  const key = (row: Row) => JSON.stringify([row.study, row.setting, row.x, row.method, row.metric]);
+  return [...Map.groupBy(rows, key).values()].map((group) => {
+    const { replicate: _, value: __, ...names } = group[0];
+    const summary = summarise(group.map((row) => row.value));
+    const [least, most] = METRICS[names.metric].range;
+    const interval = { low: Math.max(least, summary.low), high: Math.min(most, summary.high) };
+    return { ...names, ...summary, ...interval };
+  });
+}
+
+/** A setting in which a rival did better than the method on trial. */
+export interface Loss {
+  ours: SummaryRow;
+  rival: SummaryRow;
+  /** The rival's lead, replicate by replicate. */
+  lead: Summary;
+}
+
+/** Smaller leads than this do not show in a table. */
+const LEAST_LEAD = 0.01;
+
+/** Compares the first method with its best rival in each setting, for rows of one metric. */
+export function findLosses(rows: readonly Row[]): Loss[] {
+  const settings = Map.groupBy(rows, (row) => JSON.stringify([row.study, row.setting, row.x]));
+  return [...settings.values()].flatMap((group) => {
+    const sign = METRICS[group[0].metric].lowerIsBetter ? -1 : 1;
+    const [ours, ...rivals] = summariseRows(group);
+    const [rival] = rivals.sort((a, b) => sign * (b.mean - a.mean));
+    if (!rival) return [];
+    const [own, theirs] = [ours, rival].map(({ method }) =>
+      group.filter((row) => row.method === method)
+    );
+    const lead = summarise(theirs.map((row, n) => sign * (row.value - own[n].value)));
+    return lead.mean >= LEAST_LEAD ? [{ ours, rival, lead }] : [];
+  });
+}

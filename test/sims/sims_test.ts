@@ -1,0 +1,118 @@
+import { assert, assertAlmostEquals, assertEquals, assertNotEquals } from "@std/assert";
+import { assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../../mod.ts";
+import { listJobs } from "../../sims/jobs.ts";
+import { runStudy, STUDIES, summariseRows } from "../../sims/mod.ts";
+import { updateTables } from "../../sims/report/markdown.ts";
+import { readArguments } from "../../sims/runner/arguments.ts";
+import { Cache, fingerprint } from "../../sims/runner/cache.ts";
+import { findLosses } from "../../sims/summaries.ts";
+
+async function inFolder(action) {
+  const folder = Deno.makeTempDirSync();
+  try {
+    await action(folder);
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
+}
+
+async function sims(...args) {
+  const main = fileURLToPath(new URL("../../sims/main.ts", import.meta.url));
+  const command = new Deno.Command(Deno.execPath(), { args: ["run", "-A", main, ...args] });
+  const { code, stdout, stderr } = await command.output(), decoder = new TextDecoder();
+  return { code, text: decoder.decode(stdout) + decoder.decode(stderr) };
+}
+
+const scores = (method, values) =>
+  values.map((value, replicate) => (
+    { study: "paper", setting: "s", method, metric: "ari", replicate, value }
+  ));
+
+Deno.test("shards and a merge give the scores of one run", () =>
+  inFolder(async (out) => {
+    const args = ["paper", "--replicates", "2", "--seed", "7", "--threads", "1", "--out", out];
+    assertEquals((await sims(...args, "--shard", "2/2")).code, 0);
+    const early = await sims(...args, "--merge");
+    assertEquals(early.code, 1);
+    assertStringIncludes(early.text, "2 of 4 replicates");
+    await sims(...args, "--shard", "1/2");
+    assertStringIncludes((await sims(...args, "--merge")).text, "| k-means, spectra ");
+
+    const rows = await runStudy("paper", { replicates: 2, seed: 7 });
+    const lines = Deno.readTextFileSync(`${out}/replicates.csv`).trim().split("\n").slice(1);
+    assertEquals(lines.map((line) => Number(line.split(",").at(-1))), rows.map((row) => row.value));
+    const page = Deno.readTextFileSync(`${out}/report.html`);
+    assertStringIncludes(page, Deno.readTextFileSync(`${out}/figure-3.svg`));
+  }));
+
+Deno.test("every setting draws networks with their truth, which the seed decides", () => {
+  for (const { settings } of STUDIES) {
+    assertEquals(new Set(settings.map(({ name, x }) => `${name} ${x}`)).size, settings.length);
+    for (const { draw } of settings.filter((setting) => !setting.slow)) {
+      const { networks, labels, k, centroids } = draw(1);
+      assertEquals([labels.length, new Set(labels).size, centroids.count], [networks.count, k, k]);
+      assertNotEquals(draw(2).networks.edges(0), networks.edges(0));
+    }
+  }
+});
+
+Deno.test("a study can be cut down to some methods", async () => {
+  const rows = await runStudy("signal", { replicates: 1, methods: ["k-means, edges"] });
+  assertEquals(rows.map((row) => row.x), [0.08, 0.12, 0.16, 0.2, 0.24, 0.32]);
+  await assertRejects(() => runStudy("signal", { methods: ["k"] }), InputError, "grasscarp");
+  await assertRejects(() => runStudy("papr"), InputError, "paper, weak");
+});
+
+Deno.test("the cache outlives a change to the charts, but none that could move a score", () =>
+  inFolder((root) => {
+    const edit = (path) => {
+      Deno.mkdirSync(`${root}/${path}`.replace(/[^/]*$/, ""), { recursive: true });
+      Deno.writeTextFileSync(`${root}/${path}`, "x", { append: true });
+    };
+    const scoring = ["deno.lock", "lib/solver/path.ts", "sims/studies/paper.ts"];
+    scoring.forEach(edit);
+    for (const path of [...scoring, "lib/plot/scores.ts"]) {
+      const before = fingerprint(root);
+      edit(path);
+      assertEquals(fingerprint(root) !== before, scoring.includes(path));
+    }
+  }));
+
+Deno.test("a damaged or another seed's entry is not read from the cache", () =>
+  inFolder((folder) => {
+    const cache = new Cache(folder), [job] = listJobs(STUDIES[0], {}), rows = scores("a", [0.1]);
+    cache.write(job, rows);
+    assertEquals([cache.read(job), cache.read({ ...job, seed: 2 })], [rows, undefined]);
+    for (const { name } of Deno.readDirSync(folder)) Deno.truncateSync(`${folder}/${name}`, 9);
+    assertEquals(cache.read(job), undefined);
+  }));
+
+Deno.test("a loss is to the best rival, and is measured in pairs", () => {
+  const rows = [...scores("ours", [0, 0.8]), ...scores("b", [0, 0]), ...scores("c", [0.2, 1])];
+  const [{ rival, lead }] = findLosses(rows);
+  assertEquals(rival.method, "c");
+  assertAlmostEquals(lead.low, 0.2);
+  assertEquals(findLosses(rows.slice(0, 4)), []);
+  assertEquals(summariseRows(rows)[2].high, 1);
+});
+
+Deno.test("refreshing a page changes only the tables that were measured", () =>
+  inFolder((folder) => {
+    const marked = (name) => `<!-- table: ${name} -->\nold\n<!-- end -->\n`,
+      file = `${folder}/a.md`;
+    const rest = `Between.\n${marked("weak-ari")}${marked("losses")}`;
+    Deno.writeTextFileSync(file, marked("paper-ari") + rest);
+    const run = { studies: [STUDIES[0]], rows: scores("ours", [0.5, 0.5]), seed: 1 };
+    assertEquals(updateTables(run, file), 1);
+    assertStringIncludes(Deno.readTextFileSync(file), "| 0.50 ± 0.00 |");
+    assert(Deno.readTextFileSync(file).endsWith(rest));
+  }));
+
+Deno.test("bad arguments are refused", () => {
+  const cases = ["--shard 0/2", "--shard 3/2", "--seed x", "--replicates 0", "--ful", "--seed"];
+  for (const line of [...cases, "--shard 1/2 --merge", "nothing"]) {
+    assertThrows(() => readArguments(line.split(" ")), InputError);
+  }
+});
