@@ -1,6 +1,6 @@
 import { METRICS } from "./metrics.ts";
 import { nthSeed } from "./populations.ts";
-import type { Row, Study } from "./study.ts";
+import type { Method, Methods, Row, Study } from "./study.ts";
 
 /** One replicate of one setting: the unit that is run, cached and shared out. */
 export interface Job {
@@ -42,12 +42,20 @@ export async function runJob(study: Study, job: Job, signal?: AbortSignal): Prom
   const { name: setting, x, draw, methods = study.methods } = study.settings[job.setting];
   const { replicate } = job, seed = nthSeed(job.seed, replicate);
   const truth = draw(seed), rows: Row[] = [];
-  for (const [method, run] of Object.entries(methods)) {
+  for (const { run, ...names } of listTunings(methods)) {
     const fit = await run(truth.networks, { k: truth.k, seed, signal, onProgress: stayQuiet });
     for (const metric of study.metrics) {
       const value = METRICS[metric].score(fit, truth);
-      rows.push({ study: study.name, setting, x, method, metric, replicate, value });
+      rows.push({ study: study.name, setting, x, ...names, metric, replicate, value });
     }
   }
   return rows;
+}
+
+function listTunings(methods: Methods): { method: string; tuning?: string; run: Method }[] {
+  return Object.entries(methods).flatMap(([method, entry]) =>
+    typeof entry === "function"
+      ? [{ method, run: entry }]
+      : Object.entries(entry).map(([tuning, run]) => ({ method, tuning, run }))
+  );
 }

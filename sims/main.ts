@@ -9,6 +9,7 @@ import { HELP, readArguments, type Request } from "./runner/arguments.ts";
 import { Cache, fingerprint } from "./runner/cache.ts";
 import { runJobs } from "./runner/pool.ts";
 import { progressBar } from "./runner/progress.ts";
+import { keepBestTunings } from "./summaries.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -23,7 +24,7 @@ async function main(request: Request): Promise<void> {
     const ran = counted(jobs.length, "replicate");
     return console.log(`Shard ${shard.index}/${shard.count}: ${ran} in ${cache.folder}`);
   }
-  const run = { ...request, rows: jobs.flatMap((job) => cache.read(job)!) };
+  const run = { ...request, rows: keepBestTunings(jobs.flatMap((job) => cache.read(job)!)) };
   console.log(allTables(run));
   console.log(`\nReport: ${await writeReport(run, out)}`);
   if (update) console.log(`Refreshed ${counted(updateTables(run, update), "table")} in ${update}`);

@@ -1,5 +1,5 @@
 import * as grasscarp from "../mod.ts";
-import type { Method } from "./study.ts";
+import type { Method, Methods } from "./study.ts";
 
 type ClusterOptions = NonNullable<Parameters<typeof grasscarp.cluster>[1]>;
 type Given = Parameters<Method>[1];
@@ -39,20 +39,28 @@ export function solveWith(nuclear?: (nets: grasscarp.Networks, k: number) => num
   };
 }
 
+function graphonWith(estimator: grasscarp.GraphonClusteringOptions["estimator"]): Method {
+  return (nets, given) => grasscarp.graphonSpectralClustering(nets, { ...given, estimator });
+}
+
 /** The rivals that every study of clusters has to beat. */
-export const K_MEANS: Record<string, Method> = {
+export const K_MEANS = {
   "k-means, edges": grasscarp.kMeansOnEdges,
   "PCA + k-means": grasscarp.pcaKMeans,
-};
+} satisfies Methods;
 
-export const CLUSTERING: Record<string, Method> = {
+export const CLUSTERING = {
   "grasscarp": clusterWith(),
   "Paper's method": clusterWith({ plain: true }),
   ...K_MEANS,
   "Hierarchical": (nets, { seed: _, ...given }) => grasscarp.hierarchicalClustering(nets, given),
-  "Graphon spectral": grasscarp.graphonSpectralClustering,
+  "Graphon spectral": {
+    smoothing: graphonWith("smoothing"),
+    thresholding: graphonWith("thresholding"),
+    adjacency: graphonWith("adjacency"),
+  },
   "k-means, spectra": grasscarp.kMeansOnSpectra,
-};
+} satisfies Methods;
 
 /** k-means as it is often run: Lloyd's rule from one random start. */
 export const HASTY_K_MEANS: Method = (nets, given) =>

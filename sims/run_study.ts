@@ -3,7 +3,8 @@ import { BOOLEAN, checkOptions, checkValue, integerIn, LIST } from "../lib/core/
 import { oneOf, SEED } from "../lib/core/options.ts";
 import { listJobs, runJob, type Scope } from "./jobs.ts";
 import { findStudy } from "./studies/mod.ts";
-import type { Method, Row, Study } from "./study.ts";
+import type { Methods, Row, Study } from "./study.ts";
+import { keepBestTunings } from "./summaries.ts";
 
 /** Options of {@link runStudy}. */
 export interface RunOptions extends Scope, ControlOptions {
@@ -32,13 +33,13 @@ export async function runStudy(which: string | Study, options: RunOptions = {}):
     rows.push(...await runJob(study, job, options.signal));
     await control.report(study.title, (n + 1) / jobs.length);
   }
-  return rows;
+  return keepBestTunings(rows);
 }
 
 function keepMethods(study: Study, names: string[]): Study {
   const known = oneOf(...Object.keys(study.methods));
   for (const name of names) checkValue("run the study", "a method", name, known);
-  const keep = (methods: Record<string, Method>) =>
+  const keep = (methods: Methods) =>
     Object.fromEntries(Object.entries(methods).filter(([name]) => names.includes(name)));
   const settings = study.settings.map((own) => ({
     ...own,

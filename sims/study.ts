@@ -13,6 +13,9 @@ export type Method = (
   given: { k: number; seed: number } & ControlOptions,
 ) => Promise<LabelledCentroids>;
 
+/** Methods by name. One given under several tunings is scored at its best in each setting. */
+export type Methods = Record<string, Method | Record<string, Method>>;
+
 /** One population of networks. */
 export interface Setting {
   name: string;
@@ -20,7 +23,7 @@ export interface Setting {
   x?: number;
   draw(seed: number): Truth;
   /** Methods that replace the study's. */
-  methods?: Record<string, Method>;
+  methods?: Methods;
   /** Whether it is too slow for the default run, and waits for the full one. */
   slow?: boolean;
 }
@@ -33,7 +36,7 @@ export interface Study {
   description: string;
   settings: Setting[];
   /** The first is the one on trial, and the rest are its rivals. */
-  methods: Record<string, Method>;
+  methods: Methods;
   /** Whether the other methods are variants of the first, rather than rivals. */
   variants?: boolean;
   /** The first is the one that methods are ranked by. */
@@ -49,6 +52,7 @@ export interface Row {
   setting: string;
   x?: number;
   method: string;
+  tuning?: string;
   metric: MetricName;
   replicate: number;
   value: number;

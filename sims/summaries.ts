@@ -1,3 +1,4 @@
+import { sum } from "simple-statistics";
 import { summarise, type Summary } from "../mod.ts";
 import { METRICS } from "./metrics.ts";
 import type { Row } from "./study.ts";
@@ -15,6 +16,19 @@ export function summariseRows(rows: readonly Row[]): SummaryRow[] {
     const interval = { low: Math.max(least, summary.low), high: Math.min(most, summary.high) };
     return { ...names, ...summary, ...interval };
   });
+}
+
+/** Keeps only the tuning that did best on the study's first metric, for each method and setting. */
+export function keepBestTunings(rows: readonly Row[]): Row[] {
+  const key = (row: Row) => JSON.stringify([row.study, row.setting, row.x, row.method]);
+  const best = new Map<string, string | undefined>();
+  for (const [name, group] of Map.groupBy(rows, key)) {
+    const { metric } = group[0], sign = METRICS[metric].lowerIsBetter ? -1 : 1;
+    const total = (own: Row[]): number => sign * sum(own.map((row) => row.value));
+    const tunings = Map.groupBy(group.filter((row) => row.metric === metric), (row) => row.tuning);
+    best.set(name, [...tunings].sort(([, a], [, b]) => total(b) - total(a))[0][0]);
+  }
+  return rows.filter((row) => row.tuning === best.get(key(row)));
 }
 
 /** A setting in which a rival did better than the method on trial. */

@@ -7,8 +7,9 @@ import {
 } from "../../lib/plot/mod.ts";
 import { clusterPath, fusionPaths, type LabelledCentroids, type Networks } from "../../mod.ts";
 import { centroidError } from "../../mod.ts";
+import { CLUSTERING } from "../methods.ts";
 import { nthSeed } from "../populations.ts";
-import { FIGURE_2, paper, SECTION_4 } from "../studies/paper.ts";
+import { FIGURE_2, SECTION_4 } from "../studies/paper.ts";
 import type { Truth } from "../study.ts";
 
 /** The paper's Figures 2 and 3, by file name, drawn from the first replicate of the run. */
@@ -43,8 +44,8 @@ async function figure3(seed: number): Promise<Chart> {
     { name: "Truth", networks: truth.centroids },
     { name: "One network", networks: centroidNetworks(networks, samples) },
   ];
-  for (const name of ["Paper's method", "k-means, spectra", "k-means, edges"]) {
-    const fit = await paper.methods[name](networks, { k, seed });
+  for (const name of ["Paper's method", "k-means, spectra", "k-means, edges"] as const) {
+    const fit = await CLUSTERING[name](networks, { k, seed });
     columns.push({ name, networks: inOrderOf(truth, fit) });
   }
   return plotCentroidGrid(columns, {

@@ -40,8 +40,8 @@ function captioned({ caption, columns, rows }: Table): Block[] {
   return rows.length === 0 ? [`${caption} There is none.`] : [caption, { columns, rows }];
 }
 
-/** Only sweeps have an x, but every row gets the column. */
+/** Only some rows have an x or a tuning, but every row gets the columns. */
 function toCsv(rows: object[]): string {
-  const columns = Object.keys({ study: 0, setting: 0, x: 0, ...rows[0] });
+  const columns = Object.keys({ study: 0, setting: 0, x: 0, method: 0, tuning: 0, ...rows[0] });
   return `${Papa.unparse(rows, { columns, newline: "\n" })}\n`;
 }

@@ -7,7 +7,7 @@ import { runStudy, STUDIES, summariseRows } from "../../sims/mod.ts";
 import { updateTables } from "../../sims/report/markdown.ts";
 import { readArguments } from "../../sims/runner/arguments.ts";
 import { Cache, fingerprint } from "../../sims/runner/cache.ts";
-import { findLosses } from "../../sims/summaries.ts";
+import { findLosses, keepBestTunings } from "../../sims/summaries.ts";
 
 async function inFolder(action) {
   const folder = Deno.makeTempDirSync();
@@ -96,6 +96,12 @@ Deno.test("a loss is to the best rival, and is measured in pairs", () => {
   assertAlmostEquals(lead.low, 0.2);
   assertEquals(findLosses(rows.slice(0, 4)), []);
   assertEquals(summariseRows(rows)[2].high, 1);
+});
+
+Deno.test("a rival keeps the tuning with the best mean, not the best of each replicate", () => {
+  const tuned = (tuning, values) => scores("b", values).map((row) => ({ ...row, tuning }));
+  const rows = [...scores("a", [0, 0]), ...tuned("x", [1, 0]), ...tuned("y", [0.6, 0.6])];
+  assertEquals(keepBestTunings(rows).map((row) => row.value), [0, 0, 0.6, 0.6]);
 });
 
 Deno.test("refreshing a page changes only the tables that were measured", () =>
