@@ -99,7 +99,7 @@ export class Reading {
   }
 }
 
-function checkNodeCount(count: number): void {
+export function checkNodeCount(count: number): void {
   if (count <= LIMITS.nodes) return;
   throw new Fault(`goes past the limit of ${counted(LIMITS.nodes, "node")}.`);
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.ts";
+import { InputError, quote } from "../core/errors.ts";
 
 /** A fault whose place is added by whoever knows it. Its text continues "line 3 …". */
 export class Fault extends Error {}
@@ -18,4 +18,11 @@ export function refuseDamaged(name: string, kind: string, error: unknown): never
   if (error instanceof InputError) throw error;
   const detail = String((error as Error)?.message ?? error).replace(/\.$/, "").slice(0, 120);
   refuse(name, `it is not valid ${kind} (${detail}). It may be damaged or cut short.`);
+}
+
+/** The index, from 0, of a node that a file numbers from 1 to `count`. */
+export function numberedNode(cell: string | undefined, count: number): number {
+  const number = Number(cell);
+  if (Number.isInteger(number) && number >= 1 && number <= count) return number - 1;
+  throw new Fault(`has ${quote(cell ?? "")} where a node number from 1 to ${count} should be.`);
 }

@@ -46,3 +46,14 @@ export function gunzipped(source: Source): Source {
   }
   return { name, size, chunks };
 }
+
+/** Unpacks a zlib stream that lies within a file. */
+export async function inflated(name: string, bytes: Uint8Array): Promise<Uint8Array> {
+  const { inflateSync } = await import("node:zlib");
+  try {
+    return inflateSync(bytes, { maxOutputLength: LIMITS.wholeBytes });
+  } catch (error) {
+    if ((error as { code?: string }).code !== "ERR_BUFFER_TOO_LARGE") throw error;
+    refuse(name, `it unpacks to more than the limit of ${showBytes(LIMITS.wholeBytes)}.`);
+  }
+}

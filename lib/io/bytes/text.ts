@@ -1,6 +1,6 @@
 import { LIMITS, showBytes } from "../limits.ts";
 import type { Reading } from "../reading.ts";
-import { refuse } from "../refuse.ts";
+import { refuse, refuseAt } from "../refuse.ts";
 import { signature, type Source } from "./source.ts";
 
 /** The encoding that a file marks: by a byte-order mark, by UTF-16's zeros, or as XML does. */
@@ -89,4 +89,24 @@ export async function wholeText(source: Source, reading: Reading): Promise<strin
     whole += text;
   }
   return whole;
+}
+
+/** Visits each line that is not blank, trimmed. A `Fault` from `visit` is given its line number. */
+export async function forEachLine(
+  source: Source,
+  reading: Reading,
+  visit: (line: string) => void,
+): Promise<void> {
+  let number = 0;
+  try {
+    for await (const block of lineBlocks(source, reading)) {
+      for (const line of block.slice(0, -1).split("\n")) {
+        number++;
+        const text = line.trim();
+        if (text) visit(text);
+      }
+    }
+  } catch (error) {
+    refuseAt(source.name, `line ${number}`, error);
+  }
 }

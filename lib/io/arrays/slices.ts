@@ -1,0 +1,163 @@
+import { quote } from "../../core/errors.ts";
+import { counted } from "../../core/summary.ts";
+import { LIMITS } from "../limits.ts";
+import type { Reading } from "../reading.ts";
+import { Fault, refuse, refuseAt } from "../refuse.ts";
+import { Spelling } from "../spelling.ts";
+import { EdgeRows } from "../table/edge_rows.ts";
+import { listedRoles } from "../table/roles.ts";
+import type { DenseArray, SparseArray, Variable } from "./array.ts";
+
+/** Whether an array is p × p, T × p × p or p × p × T. */
+export function isSquare({ shape }: { shape: number[] }): boolean {
+  const [a, b, c] = shape;
+  return b > 0 && (shape.length === 2 ? a === b : shape.length === 3 && (a === b || b === c));
+}
+
+/** Adds each matrix of the variables as a network, on nodes numbered from 0. */
+export function addArrays(variables: Variable[], reading: Reading): void {
+  const { columns } = reading.options, [only] = variables[0].arrays;
+  if (Array.isArray(columns) && variables.length === 1 && "at" in only && only.shape.length === 2) {
+    return addEdgeRows(
+      only,
+      new EdgeRows(reading, listedRoles(columns), new Spelling(reading, {})),
+    );
+  }
+  reading.direction = "matrix";
+  let entries = 0;
+  for (const { name, arrays } of variables) {
+    const matrices = arrays.flatMap((array) => slices(array, reading));
+    matrices.forEach((matrix, t) => {
+      const label = [name && quote(name), matrices.length > 1 && `matrix ${t}`].filter(Boolean);
+      const id = matrices.length > 1 ? `${name}/${t}` : name;
+      entries += addMatrix(
+        matrix,
+        variables.length > 1 ? id : undefined,
+        label.join(", "),
+        reading,
+      );
+      if (entries > LIMITS.edges) {
+        refuse(reading.name, `it is past the limit of ${counted(LIMITS.edges, "edge")}.`);
+      }
+    });
+  }
+}
+
+function addMatrix(
+  matrix: SparseArray,
+  id: string | undefined,
+  label: string,
+  reading: Reading,
+): number {
+  const [p] = matrix.shape;
+  let row = -1, column = -1;
+  try {
+    const layer = reading.addLayer(id), first = reading.layers[0];
+    if (layer !== first && p !== reading.nodes.size) {
+      throw new Fault(`has ${counted(p, "node")}, but the first matrix has ${reading.nodes.size}.`);
+    }
+    layer.present = layer === first ? reading.numberNodes(p) : first.present;
+    matrix.forEach((i, j, value) => {
+      row = i, column = j;
+      if (!(i >= 0 && i < p && j >= 0 && j < p)) throw new Fault("lies outside the matrix.");
+      layer.arcs.add(i, j, reading.weight(value));
+    });
+    return layer.arcs.count;
+  } catch (error) {
+    const entry = row === -1 ? "" : `entry (${row}, ${column})`;
+    refuseAt(reading.name, [label, entry].filter(Boolean).join(", ") || "it", error);
+  }
+}
+
+function slices(array: DenseArray | SparseArray, reading: Reading): SparseArray[] {
+  const { shape } = array;
+  if (!isSquare(array)) {
+    const edges = shape.length === 2
+      ? ' If its rows are edges, pass columns: ["source", "target"].'
+      : "";
+    refuse(
+      reading.name,
+      `the shape (${shape.join(", ")}) is not p × p, T × p × p or p × p × T.${edges}`,
+    );
+  }
+  if (!("at" in array)) return [array];
+  if (shape.length === 2) return [slice(array, 0, array.strides, shape[0])];
+  const first = stackedFirst(array, reading), [a, b, c] = array.strides;
+  if (shape[first ? 0 : 2] > LIMITS.networks) {
+    refuse(reading.name, `it is past the limit of ${counted(LIMITS.networks, "network")}.`);
+  }
+  return Array.from(
+    { length: shape[first ? 0 : 2] },
+    (_, t) => first ? slice(array, t * a, [b, c], shape[1]) : slice(array, t * c, [a, b], shape[1]),
+  );
+}
+
+function slice(
+  { at }: DenseArray,
+  start: number,
+  [down, across]: number[],
+  p: number,
+): SparseArray {
+  return {
+    shape: [p, p],
+    forEach(visit) {
+      for (let i = 0; i < p; i++) {
+        for (let j = 0; j < p; j++) {
+          const value = at(start + i * down + j * across);
+          if (value !== 0) visit(i, j, value);
+        }
+      }
+    },
+  };
+}
+
+/** Whether the first axis counts the networks, rather than the last. */
+function stackedFirst(array: DenseArray, { name, options: { stack }, notices }: Reading): boolean {
+  const [a, b, c] = array.shape, shape = array.shape.join(" × ");
+  if (stack && (stack === "first" ? c : a) !== b) {
+    refuse(name, `a ${shape} array has no square matrices with stack: "${stack}".`);
+  }
+  if (stack) return stack === "first";
+  if (a !== c || a === 1) return b === c;
+  const [first, last] = [isSymmetric(array, 0), isSymmetric(array, 2)];
+  if (first === last) {
+    refuse(
+      name,
+      `in a ${shape} array, either end could count the networks. ` +
+        'Pass stack: "first" for T × p × p, or stack: "last" for p × p × T.',
+    );
+  }
+  notices.add(
+    `Took stack: "${first ? "first" : "last"}", since only those matrices are symmetric.`,
+  );
+  return first;
+}
+
+function isSymmetric({ shape: [p], strides, at }: DenseArray, axis: number): boolean {
+  const [down, across] = strides.filter((_, other) => other !== axis);
+  for (let start = 0, t = 0; t < p; t++, start += strides[axis]) {
+    for (let i = 0; i < p; i++) {
+      for (let j = 0; j < i; j++) {
+        const upper = at(start + j * down + i * across), lower = at(start + i * down + j * across);
+        if (Math.abs(upper - lower) > 1e-12 * Math.abs(upper)) return false;
+      }
+    }
+  }
+  return true;
+}
+
+function addEdgeRows({ shape: [count, width], strides, at }: DenseArray, edges: EdgeRows): void {
+  const { name } = edges.reading;
+  if (Object.values(edges.roles).some((column) => column >= width)) {
+    refuse(name, `columns lists more roles than its ${counted(width, "column")}.`);
+  }
+  let row = 0;
+  try {
+    for (; row < count; row++) {
+      edges.add(Array.from({ length: width }, (_, c) => at(row * strides[0] + c * strides[1])));
+    }
+  } catch (error) {
+    refuseAt(name, `row ${row}`, error);
+  }
+  edges.finish();
+}

@@ -1,0 +1,74 @@
+import { counted } from "../../core/summary.ts";
+import type { Source } from "../bytes/source.ts";
+import { forEachLine } from "../bytes/text.ts";
+import { type Context, Reading } from "../reading.ts";
+import { Fault, numberedNode, refuse } from "../refuse.ts";
+import { Spelling } from "../spelling.ts";
+
+const BANNER =
+  /^%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+(general|symmetric|skew-symmetric)$/i;
+
+/** Reads a Matrix Market file. Its nodes keep their numbers, which count from 1. */
+export async function readMatrixMarket(source: Source, { options }: Context): Promise<Reading> {
+  const reading = new Reading(source.name, "Matrix Market", options), layer = reading.addLayer();
+  const spelling = new Spelling(reading, { decimal: "." });
+  let storage = "", field = "", symmetry = "", p = 0, promised = 0, found = 0;
+  // An array lists its entries down the columns: if symmetric, only from the diagonal on.
+  let row = 0, column = 0;
+  const topOf = (column: number): number =>
+    symmetry === "general" ? 0 : column + Number(symmetry !== "symmetric");
+
+  function readBanner(line: string): void {
+    [, storage, field, symmetry] = BANNER.exec(line.toLowerCase()) ?? [];
+    if (storage) return;
+    throw new Fault(
+      'should be like "%%MatrixMarket matrix coordinate real general". Complex entries cannot be used.',
+    );
+  }
+
+  function readSize(cells: string[]): void {
+    const [rows, columns, entries] = cells.map(Number);
+    if (
+      !cells.every((cell) => /^\d+$/.test(cell)) || cells.length !== (storage === "array" ? 2 : 3)
+    ) {
+      throw new Fault("should give the size of the matrix.");
+    }
+    if (rows !== columns || rows === 0) {
+      throw new Fault(`gives the size ${rows} × ${columns}, but an adjacency matrix is square.`);
+    }
+    layer.present = reading.numberNodes(p = rows, 1);
+    row = topOf(0);
+    promised = entries ?? (symmetry === "general" ? p * p : (p - row) * (p - row + 1) / 2);
+  }
+
+  function readEntry(cells: string[]): void {
+    const width = storage === "array" ? 1 : field === "pattern" ? 2 : 3;
+    if (cells.length !== width) {
+      throw new Fault(`has ${counted(cells.length, "cell")}, not ${width}.`);
+    }
+    if (++found > promised) {
+      throw new Fault(`is past the ${promised} entries that the file promises.`);
+    }
+    const [i, j] = width === 1
+      ? [row, column]
+      : [numberedNode(cells[0], p), numberedNode(cells[1], p)];
+    if (++row === p) row = topOf(++column);
+    const weight = width === 2 ? 1 : spelling.weight(cells[width - 1]);
+    if (weight === 0) return;
+    (symmetry === "symmetric" ? layer.mutual : layer.arcs).add(i, j, weight);
+    if (symmetry === "skew-symmetric") layer.arcs.add(j, i, -weight);
+  }
+
+  await forEachLine(source, reading, (line) => {
+    if (!storage) readBanner(line);
+    else if (line[0] !== "%") (p === 0 ? readSize : readEntry)(line.split(/\s+/));
+  });
+  if (p === 0 || found < promised) {
+    refuse(
+      source.name,
+      `it ends after ${found} of ${promised || "its"} entries. It may be cut short.`,
+    );
+  }
+  reading.direction = symmetry === "symmetric" ? "undirected" : "matrix";
+  return reading;
+}

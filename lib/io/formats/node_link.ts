@@ -1,0 +1,129 @@
+import { quote } from "../../core/errors.ts";
+import type { Source } from "../bytes/source.ts";
+import { wholeText } from "../bytes/text.ts";
+import { attributeRoles, Graph } from "../graphs/graph.ts";
+import type { ReadOptions } from "../options.ts";
+import { type Context, Reading } from "../reading.ts";
+import { Fault, refuse, refuseAt, refuseDamaged } from "../refuse.ts";
+import { Spelling, untilSettled } from "../spelling.ts";
+import { nameOf } from "../table/edge_rows.ts";
+import { type Fields, isFields, readRowObjects } from "./row_objects.ts";
+
+/** Fields of an edge that belong to its format, and so are not worth a notice. */
+const STRUCTURE = ["source", "target", "key", "id", "undirected", "directed"];
+
+/** Reads JSON: node-link graphs (one, a list, or one under each name), or a list of edge rows. */
+export async function readJson(source: Source, context: Context): Promise<Reading> {
+  const { name } = source, { options } = context, probe = new Reading(name, "JSON", options);
+  const text = await wholeText(source, probe);
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    refuseDamaged(name, "JSON", error);
+  }
+  if (isFields(data) && data.format === "grasscarp result") {
+    refuse(name, "it is a saved result. Open it with loadResult.");
+  }
+  const named = isGraph(data) || !isFields(data) ? undefined : Object.keys(data);
+  const items: unknown[] = named ? Object.values(data as Fields) : [data].flat();
+  if (items.length === 0 || !items.every(isGraph)) {
+    if (Array.isArray(data) && items.length > 0) return readRowObjects(name, items, context);
+    refuse(
+      name,
+      'it is not a node-link graph, which has the lists "nodes" and "links" or "edges".',
+    );
+  }
+  const reading = await readNodeLink(name, "node-link JSON", items, options, named);
+  for (const notice of probe.notices) reading.notices.add(notice);
+  return reading;
+}
+
+function isGraph(data: unknown): data is Fields {
+  return isFields(data) && Array.isArray(data.nodes) && Array.isArray(data.links ?? data.edges);
+}
+
+/** Reads graphs as NetworkX, D3 and graphology export them. */
+export function readNodeLink(
+  name: string,
+  kind: string,
+  graphs: Fields[],
+  options: ReadOptions,
+  ids?: string[],
+): Promise<Reading> {
+  return untilSettled(options, (habits) => {
+    const reading = new Reading(name, kind, options), spelling = new Spelling(reading, habits);
+    try {
+      graphs.forEach((graph, n) => addGraph(graph, ids?.[n], spelling));
+    } catch (error) {
+      refuseAt(name, spelling.place(), error);
+    }
+    spelling.finish();
+    return reading;
+  });
+}
+
+function addGraph(data: Fields, id: string | undefined, spelling: Spelling): void {
+  const { reading } = spelling, nodes = data.nodes as unknown[];
+  const edges = ((data.links ?? data.edges) as unknown[]).map(flatten);
+  const names = new Set<string>();
+  for (const edge of edges) for (const name in edge) if (!STRUCTURE.includes(name)) names.add(name);
+  // A graph without edges has no attributes that could be asked for.
+  const roles = edges.length > 0 ? attributeRoles([...names], reading) : {};
+  const title = flatten(data.graph ?? data.attributes).name;
+  const graph = new Graph(
+    reading,
+    spelling,
+    roles,
+    id ?? (typeof title === "string" && title || undefined),
+  );
+  const type = flatten(data.options).type;
+  const directed = typeof data.directed === "boolean" ? data.directed : type && type === "directed";
+  if (directed) reading.direction = "directed";
+
+  let place = "it";
+  spelling.place = () => place;
+  const ids = nodes.map((node, n) => {
+    place = `node ${n}`;
+    const fields = flatten(node), { name, label } = fields;
+    const id = idOf(isFields(node) ? node.id ?? node.key ?? name ?? n : node);
+    graph.addNode(id, [name, label].find((text) => typeof text === "string"));
+    return id;
+  });
+  const known = new Set(ids);
+  // D3 may give the ends of a link as positions in the list of nodes, or as the nodes themselves.
+  const positional = nodes.every((node) => isFields(node) && (node.id ?? node.key) === undefined) ||
+    edges.some(({ source, target }) =>
+      [source, target].some((end) => typeof end === "number" && !known.has(String(end)))
+    );
+  const endOf = (end: unknown): string => {
+    const id = positional && typeof end === "number"
+      ? ids[end]
+      : idOf(isFields(end) ? end.id ?? end.name : end);
+    if (known.has(id)) return id;
+    throw new Fault(`joins ${quote(isFields(end) ? id : end)}, which is not among the nodes.`);
+  };
+  edges.forEach((edge, n) => {
+    place = `edge ${n}`;
+    graph.addEdge({
+      source: endOf(edge.source),
+      target: endOf(edge.target),
+      directed: type === "mixed" ? !edge.undirected : directed !== false,
+      attribute: (name) => edge[name],
+    });
+  });
+  graph.finish();
+  if (directed === undefined) reading.direction = "unstated";
+}
+
+/** NetworkX writes a tuple, such as the node (0, 1) of a grid, as a list. */
+function idOf(id: unknown): string {
+  return Array.isArray(id) ? `(${id.map(nameOf).join(", ")})` : nameOf(id);
+}
+
+/** graphology keeps an item's attributes apart from its other fields. */
+function flatten(item: unknown): Fields {
+  if (!isFields(item)) return {};
+  const { attributes, ...fields } = item;
+  return isFields(attributes) ? { ...attributes, ...fields } : fields;
+}

@@ -1,0 +1,108 @@
+import {
+  compressedArray,
+  type DenseArray,
+  numbersIn,
+  sizeOf,
+  type SparseArray,
+  stridesOf,
+  type Variable,
+  viewOf,
+} from "../arrays/array.ts";
+import { readVariables } from "../arrays/variables.ts";
+import { allBytes, signature, type Source } from "../bytes/source.ts";
+import { unzipped } from "../bytes/zip.ts";
+import { type Context, Reading } from "../reading.ts";
+import { refuse, refuseDamaged } from "../refuse.ts";
+
+const LONGEST_HEADER = 2 ** 16;
+
+export async function readNpy(source: Source, { options }: Context): Promise<Reading> {
+  const bytes = await allBytes(source), { name } = source;
+  try {
+    const variable = parseNpy("", bytes);
+    if (variable.arrays.length === 0) {
+      refuse(name, "it holds text, complex numbers or pickled objects. Save an array of floats.");
+    }
+    return readVariables([variable], new Reading(name, "NumPy", { ...options, variable: "*" }));
+  } catch (error) {
+    refuseDamaged(name, ".npy", error);
+  }
+}
+
+/** Reads what `numpy.savez` or `scipy.sparse.save_npz` wrote. */
+export async function readNpz(source: Source, { options, control }: Context): Promise<Reading> {
+  const { name } = source, variables: Variable[] = [];
+  const members = await unzipped(name, await allBytes(source));
+  const sparse = members.has("format.npy") && members.has("shape.npy") && members.has("data.npy");
+  for (const [path, member] of members) {
+    const bytes = await allBytes(member);
+    await control.pause();
+    try {
+      variables.push(parseNpy(path.replace(/\.npy$/, ""), bytes));
+    } catch (error) {
+      refuseDamaged(member.name, ".npy", error);
+    }
+  }
+  try {
+    if (!sparse) return readVariables(variables, new Reading(name, "NumPy", options));
+    const reading = new Reading(name, "SciPy sparse", { ...options, variable: "*" });
+    return readVariables([{ name: "", arrays: [sparseMatrix(name, variables)] }], reading);
+  } catch (error) {
+    refuseDamaged(name, ".npz", error);
+  }
+}
+
+function parseNpy(name: string, bytes: Uint8Array): Variable {
+  if (!signature(bytes).startsWith("\x93NUMPY")) throw new Error("it does not start as one");
+  const view = viewOf(bytes), start = bytes[6] === 1 ? 10 : 12;
+  const end = start + (bytes[6] === 1 ? view.getUint16(8, true) : view.getUint32(8, true));
+  const header = signature(bytes.subarray(start, end), LONGEST_HEADER), data = bytes.subarray(end);
+  const order = /'fortran_order': *(True|False)/.exec(header)?.[1];
+  const lengths = /'shape': *\(([\dL, ]*)\)/.exec(header)?.[1];
+  if (!order || lengths === undefined) throw new Error("its header cannot be read");
+  const shape = (lengths.match(/\d+/g) ?? []).map(Number), count = sizeOf(shape);
+  const [, endian, kind, size] = /'descr': *'([<>|=])([a-zA-Z])(\d+)'/.exec(header) ?? [];
+  const width = kind === "U" ? 4 * +size : +size, little = endian !== ">";
+  const numbers = numbersIn(data, kind + size, little), text = width > 0 && /[SU]/.test(kind);
+  if (!numbers && !text) return { name, arrays: [] };
+  if (count * width !== data.length) throw new Error("its size does not match its shape");
+  if (numbers) {
+    return {
+      name,
+      arrays: [{ shape, strides: stridesOf(shape, order === "True"), at: numbers.at }],
+    };
+  }
+  const { at } = numbersIn(data, kind === "U" ? "u4" : "u1", little)!;
+  const texts = Array.from({ length: count }, (_, n) => {
+    const characters = Array.from(
+      { length: +size },
+      (_, c) => String.fromCodePoint(at(n * +size + c)),
+    );
+    return characters.filter((character) => character !== "\0").join("");
+  });
+  return { name, arrays: [], texts };
+}
+
+function sparseMatrix(file: string, variables: Variable[]): SparseArray {
+  const part = (name: string): DenseArray => {
+    const array = variables.find((variable) => variable.name === name)?.arrays[0];
+    if (!array) throw new Error(`it has no real numbers under "${name}"`);
+    return array as DenseArray;
+  };
+  const format = variables.find(({ name }) => name === "format")!.texts?.[0];
+  const shape = [0, 1].map(part("shape").at), values = part("data");
+  if (format === "csr" || format === "csc") {
+    const parts = { starts: part("indptr").at, indices: part("indices").at, values: values.at };
+    return compressedArray(shape, format === "csr", parts);
+  }
+  if (format !== "coo") {
+    refuse(file, `it is a sparse matrix in ${format} form. Convert it with tocsr() before saving.`);
+  }
+  const rows = part("row"), columns = part("col");
+  return {
+    shape,
+    forEach(visit) {
+      for (let n = 0; n < values.shape[0]; n++) visit(rows.at(n), columns.at(n), values.at(n));
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { InputError } from "../../core/errors.ts";
+import { networksFromEdges } from "../../networks/from_edges.ts";
+import { Networks, partsOf } from "../../networks/networks.ts";
+
+const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint8Array };
+
+/** `Networks` as plain data, in the shape that `networksFromEdges` takes. */
+interface PlainNetworks {
+  nodes: string[];
+  ids: string[];
+  directed: boolean;
+  times?: number[];
+  dated: boolean;
+  notices: string[];
+  networks: {
+    sources: number[];
+    targets: number[];
+    weights: number[];
+    unobservedNodes?: number[];
+    unobservedPairs?: { sources: number[]; targets: number[] };
+  }[];
+}
+
+/** What JSON cannot hold is wrapped as `{ $type, value }`. */
+interface Tagged {
+  $type: string;
+  value: unknown;
+}
+
+/** A copy of plain data, typed arrays and `Networks` that `JSON.stringify` keeps whole. */
+export function encode(value: unknown, place: string): unknown {
+  const tag = ($type: string, value: unknown): Tagged => ({ $type, value });
+  if (typeof value === "number" && !Number.isFinite(value)) return tag("number", String(value));
+  if (value === null || /^(string|number|boolean|undefined)$/.test(typeof value)) return value;
+  if (Array.isArray(value)) return value.map((item) => encode(item, place));
+  if (value instanceof Networks) return tag("Networks", plainNetworks(value));
+  const type = Object.getPrototypeOf(value)?.constructor.name ?? "Object";
+  if (type in ARRAYS) return tag(type, encode(Array.from(value as Float64Array), place));
+  if (type !== "Object") {
+    throw new InputError(
+      `Cannot save the result: ${place} is a ${type}, not plain data. Remove it.`,
+    );
+  }
+  return mapValues(value as object, (item, key) => encode(item, `${place}.${key}`));
+}
+
+/** Undoes `encode`. */
+export function decode(data: unknown): unknown {
+  if (typeof data !== "object" || data === null) return data;
+  if (Array.isArray(data)) return data.map(decode);
+  if (!("$type" in data)) return mapValues(data, decode);
+  const { $type, value } = data as Tagged;
+  if ($type === "number") return Number(value);
+  if ($type === "Networks") return restoreNetworks(value as PlainNetworks);
+  if (!Object.hasOwn(ARRAYS, $type)) throw new Error(`unknown type ${$type}`);
+  return new ARRAYS[$type as keyof typeof ARRAYS]((value as unknown[]).map(decode) as number[]);
+}
+
+function mapValues(object: object, change: (value: unknown, key: string) => unknown): object {
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key, change(value, key)]),
+  );
+}
+
+function plainNetworks(nets: Networks): PlainNetworks {
+  const { nodes, ids, directed, times, dated, notices } = nets;
+  const networks = ids.map((_, t) => {
+    const { sources, targets, weights } = nets.edges(t), unknown = nets.unobserved(t);
+    return {
+      sources: [...sources],
+      targets: [...targets],
+      weights: [...weights],
+      unobservedNodes: unknown && [...unknown.nodes],
+      unobservedPairs: unknown && { sources: [...unknown.sources], targets: [...unknown.targets] },
+    };
+  });
+  return { nodes, ids, directed, times, dated, notices, networks };
+}
+
+function restoreNetworks(plain: PlainNetworks): Networks {
+  const { nodes, ids, directed, times, dated, notices, networks } = plain;
+  const checked = networksFromEdges(networks, { nodes, directed, times });
+  // A selection may hold one network, and so one id, twice.
+  if (ids.length !== checked.count) throw new Error("there is not one id for each network");
+  const names = { ids: ids.map(String), notices: notices.map(String) };
+  return new Networks({ ...partsOf(checked), ...names, dated: dated === true });
+}
