@@ -1,6 +1,6 @@
 import { membersOf } from "../core/labels.ts";
 import { combineEdges, type Edges } from "./edges.ts";
-import { Networks } from "./networks.ts";
+import { Networks, partsOf } from "./networks.ts";
 import { observedTest } from "./observed.ts";
 
 /** Networks on the nodes of `like`, one for each cluster and named by its label. */
@@ -32,6 +32,18 @@ export function meanNetworks(nets: Networks, labels: ArrayLike<number>): Network
     return combineEdges([observedMean(group), { ...overall, weights: unseen }], [1, 1], p);
   });
   return centroidNetworks(nets, means);
+}
+
+/** The networks with each unobserved entry replaced by its mean over those that observed it. */
+export function completeWithMean(nets: Networks): Networks {
+  if (nets.complete) return nets;
+  const p = nets.nodes.length, mean = meanNetworks(nets, new Int32Array(nets.count)).edges(0);
+  const edges = nets.ids.map((_, t) => {
+    const observed = observedTest(nets.unobserved(t), p);
+    const weights = mean.weights.map((w, e) => observed(mean.sources[e], mean.targets[e]) ? 0 : w);
+    return combineEdges([nets.edges(t), { ...mean, weights }], [1, 1], p);
+  });
+  return new Networks({ ...partsOf(nets), edges, unobserved: undefined });
 }
 
 function sum(nets: Networks, group: number[], scale: number): Edges {

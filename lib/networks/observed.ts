@@ -10,7 +10,7 @@ export function observedTest(
   const absent = new Uint8Array(p);
   for (const node of unobserved.nodes) absent[node] = 1;
   const pairs = new Set(Array.from(unobserved.sources, (i, n) => i * p + unobserved.targets[n]));
-  return (i, j) => !absent[i] && !absent[j] && !pairs.has(i * p + j);
+  return (i, j) => !absent[i] && !absent[j] && !(pairs.size > 0 && pairs.has(i * p + j));
 }
 
 /** Removes the edges that fall on unobserved entries. */

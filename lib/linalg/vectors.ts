@@ -1,0 +1,45 @@
+export function dot(a: Float64Array, b: Float64Array): number {
+  // Four sums, so that each addition need not wait for the one before.
+  let s0 = 0, s1 = 0, s2 = 0, s3 = 0, i = 0;
+  for (const end = a.length - 3; i < end; i += 4) {
+    s0 += a[i] * b[i];
+    s1 += a[i + 1] * b[i + 1];
+    s2 += a[i + 2] * b[i + 2];
+    s3 += a[i + 3] * b[i + 3];
+  }
+  for (; i < a.length; i++) s0 += a[i] * b[i];
+  return s0 + s1 + (s2 + s3);
+}
+
+export function length(a: Float64Array): number {
+  return Math.sqrt(dot(a, a));
+}
+
+/** target ← target + factor × source. */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
+/** target ← factor × source. */
+export function scale(target: Float64Array, factor: number, source = target): Float64Array {
+  for (let i = 0; i < target.length; i++) target[i] = factor * source[i];
+  return target;
+}
+
+/** target ← a − b. */
+export function subtract(target: Float64Array, a: Float64Array, b: Float64Array): Float64Array {
+  for (let i = 0; i < target.length; i++) target[i] = a[i] - b[i];
+  return target;
+}
+
+export function squaredDistance(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i]);
+  return sum;
+}
+
+export function largestMagnitude(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}

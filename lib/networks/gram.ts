@@ -1,0 +1,102 @@
+import { InputError } from "../core/errors.ts";
+import { counted } from "../core/summary.ts";
+import { innerProducts } from "./inner_products.ts";
+import { completeWithMean } from "./means.ts";
+import type { Networks } from "./networks.ts";
+import { observedTest } from "./observed.ts";
+
+/** 800 MB as one matrix. */
+const MOST_NETWORKS = 10_000;
+
+/** The weights, the solver and the analysis all ask for the same distances. */
+const known = new WeakMap<Networks, Float64Array>();
+
+/**
+ * The T × T squared Frobenius distances. With missing data each is taken over the entries that both
+ * networks observed, and scaled up to the whole matrix; it is infinite if there are none.
+ */
+export function squaredDistances(nets: Networks): Float64Array {
+  if (nets.count > MOST_NETWORKS) {
+    throw new InputError(
+      `Cannot compare every pair of ${counted(nets.count, "network")}: the limit is ` +
+        `${MOST_NETWORKS}. Use timeWeights, or bin the networks more coarsely.`,
+    );
+  }
+  if (!known.has(nets)) known.set(nets, findDistances(nets));
+  return known.get(nets)!.slice();
+}
+
+/** The T × T inner products of the networks less their mean. A missing entry counts as the mean. */
+export function centredGram(nets: Networks): Float64Array {
+  const { count } = nets, gram = squaredDistances(completeWithMean(nets));
+  const means = nets.ids.map((_, i) =>
+    gram.subarray(i * count, (i + 1) * count).reduce((sum, square) => sum + square) / count
+  );
+  const overall = means.reduce((sum, mean) => sum + mean) / count;
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < count; j++) {
+      gram[i * count + j] = (means[i] + means[j] - overall - gram[i * count + j]) / 2;
+    }
+  }
+  return gram;
+}
+
+function findDistances(nets: Networks): Float64Array {
+  const { count } = nets, products = innerProducts(nets);
+  const overlap = nets.complete ? undefined : overlaps(nets);
+  const distances = new Float64Array(count * count);
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < i; j++) {
+      const squares = products[i * count + i] + products[j * count + j];
+      let distance = squares - 2 * products[i * count + j];
+      if (overlap) distance -= overlap.hidden(i, j) + overlap.hidden(j, i);
+      // What is left of equal networks is rounding error.
+      if (distance <= 1e-14 * squares) distance = 0;
+      const share = overlap?.share(i, j) ?? 1;
+      distances[i * count + j] = distances[j * count + i] = share > 0 ? distance / share : Infinity;
+    }
+  }
+  return distances;
+}
+
+interface Overlaps {
+  /** The sum of squares of network i over the entries that j did not observe. */
+  hidden(i: number, j: number): number;
+  /** The share of all entries that both observed. */
+  share(i: number, j: number): number;
+}
+
+function overlaps(nets: Networks): Overlaps {
+  const p = nets.nodes.length;
+  const observed = nets.ids.map((_, t) => observedTest(nets.unobserved(t), p));
+  const present = nets.ids.map((_, t) => {
+    const flags = new Uint8Array(p).fill(1);
+    for (const node of nets.unobserved(t)?.nodes ?? []) flags[node] = 0;
+    return flags;
+  });
+  const copies = (a: number, b: number): number => nets.directed || a === b ? 1 : 2;
+  return {
+    hidden(i, j) {
+      if (!nets.unobserved(j)) return 0;
+      const { sources, targets, weights } = nets.edges(i), seen = observed[j];
+      let sum = 0;
+      for (let e = 0; e < weights.length; e++) {
+        if (!seen(sources[e], targets[e])) sum += copies(sources[e], targets[e]) * weights[e] ** 2;
+      }
+      return sum;
+    },
+    share(i, j) {
+      const both = (node: number): number => present[i][node] & present[j][node];
+      let nodes = 0, lost = 0;
+      for (let node = 0; node < p; node++) nodes += both(node);
+      for (const t of [i, j]) {
+        const unknown = nets.unobserved(t);
+        unknown?.sources.forEach((a, n) => {
+          const b = unknown.targets[n];
+          if (both(a) && both(b) && (t === i || observed[i](a, b))) lost += copies(a, b);
+        });
+      }
+      return (nodes * nodes - lost) / (p * p);
+    },
+  };
+}

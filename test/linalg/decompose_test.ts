@@ -1,0 +1,69 @@
+import { assertThrows } from "@std/assert";
+import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { seededRandom } from "../../lib/core/random.ts";
+import { svd, symmetricEigen, symmetricEigenvalues } from "../../lib/linalg/decompose.ts";
+import { multiply, multiplyTransposed } from "../../lib/linalg/products.ts";
+import { leadingEigen } from "../../lib/linalg/subspace.ts";
+import { assertClose, awkwardMatrices, flat } from "./matrices.ts";
+
+const random = seededRandom(1);
+
+Deno.test("products agree with ml-matrix at every edge of a tile", () => {
+  for (
+    const [rows, inner, columns] of [[1, 1, 1], [3, 5, 7], [4, 8, 4], [9, 1100, 13], [30, 2, 1]]
+  ) {
+    const a = Matrix.rand(rows, inner, { random }), b = Matrix.rand(inner, columns, { random });
+    assertClose(multiply(flat(a), flat(b), rows, inner, columns), a.mmul(b), 1e-11);
+    assertClose(
+      multiplyTransposed(flat(a), flat(b.transpose()), rows, inner, columns),
+      a.mmul(b),
+      1e-11,
+    );
+  }
+});
+
+Deno.test("eigenpairs satisfy AV = VΛ and VᵀV = I, with ml-matrix's eigenvalues", () => {
+  for (const { name, n, matrix } of awkwardMatrices(true)) {
+    const { values, vectors } = symmetricEigen(flat(matrix), n);
+    const v = Matrix.from1DArray(n, n, vectors).transpose();
+    assertClose(matrix.mmul(v), v.mmul(Matrix.diag([...values])), 1e-12 * n, name);
+    assertClose(v.transpose().mmul(v), Matrix.eye(n), 1e-11, name);
+    assertClose(values, new EigenvalueDecomposition(matrix).realEigenvalues, 1e-13 * n, name);
+  }
+});
+
+Deno.test("eigenvalues scale with the matrix, to the ends of the floating-point range", () => {
+  for (const size of [1e-200, 1e200]) {
+    const values = symmetricEigenvalues(Float64Array.of(2, 1, 1, 2).map((x) => x * size), 2);
+    assertClose(values.map((value) => value / size), [1, 3], 1e-14);
+  }
+});
+
+Deno.test("the SVD rebuilds its matrix, with ml-matrix's singular values", () => {
+  const oblong = [[3, 9], [9, 3]].map(([rows, columns]) => ({
+    name: "oblong",
+    matrix: Matrix.rand(rows, columns, { random }),
+  }));
+  for (const { name, matrix } of [...awkwardMatrices(false), ...oblong]) {
+    const { rows, columns } = matrix, rank = Math.min(rows, columns);
+    const { values, left, right } = svd(flat(matrix), rows, columns);
+    const rebuilt = Matrix.from1DArray(rank, rows, left).transpose().mmul(Matrix.diag([...values]))
+      .mmul(Matrix.from1DArray(rank, columns, right));
+    assertClose(rebuilt, matrix, 1e-11, name);
+    const { diagonal } = new SingularValueDecomposition(matrix, { autoTranspose: true });
+    assertClose(values, diagonal, 1e-11, name);
+  }
+});
+
+Deno.test("a matrix that is not finite is refused", () => {
+  assertThrows(() => symmetricEigen(Float64Array.of(1, NaN, NaN, 1), 2), Error, "not finite");
+  assertThrows(() => svd(Float64Array.of(1, Infinity), 1, 2), Error, "not finite");
+});
+
+Deno.test("subspace iteration finds the largest magnitudes, also beyond the operator's rank", () => {
+  const n = 60, diagonal = [-9, 7, 4];
+  const apply = (block) => block.map((entry, at) => entry * (diagonal[at % n] ?? 0));
+  const { values, vectors } = leadingEigen(apply, n, 5, random);
+  assertClose(values, [-9, 7, 4, 0, 0], 1e-10);
+  assertClose(multiplyTransposed(vectors, vectors, 5, n, 5), Matrix.eye(5), 1e-10);
+});

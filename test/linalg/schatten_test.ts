@@ -1,0 +1,37 @@
+import { assert, assertAlmostEquals } from "@std/assert";
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { schattenNorm, schattenProx } from "../../lib/linalg/schatten.ts";
+import { pack, unpack } from "../../lib/linalg/shape.ts";
+import { assertClose, awkwardMatrices, flat } from "./matrices.ts";
+
+function oracleNorm(matrix, q) {
+  const options = { computeLeftSingularVectors: false, computeRightSingularVectors: false };
+  const values = new SingularValueDecomposition(matrix, options).diagonal, top = values[0];
+  if (q === Infinity || top === 0) return top;
+  return top * values.reduce((sum, value) => sum + (value / top) ** q, 0) ** (1 / q);
+}
+
+for (const layout of ["symmetric", "square"]) {
+  for (const q of [1, 1.01, 1.5, 2, 3, 100, Infinity]) {
+    // V is the prox exactly when Z = A − V lies in the dual ball and ⟨Z, V⟩ = threshold × ‖V‖.
+    Deno.test(`the ${layout} prox for q = ${q} meets its optimality conditions`, () => {
+      const r = q === Infinity ? 1 : q / (q - 1);
+      for (const { name, n, matrix } of awkwardMatrices(layout === "symmetric")) {
+        if (n > (q === 1 ? 70 : 17) || name.startsWith("zero")) continue;
+        const shape = { layout, size: n }, norm = { q, shape, accuracy: 1e-12 };
+        const point = pack(shape, flat(matrix)), dualNorm = oracleNorm(matrix, r);
+        assertAlmostEquals(schattenNorm(norm, point), oracleNorm(matrix, q), 1e-9, name);
+        for (const share of dualNorm > 0 ? [0.003, 0.3, 0.9, 1.001] : []) {
+          const threshold = share * dualNorm, result = point.map(() => NaN), rough = result.slice();
+          assertAlmostEquals(schattenProx(norm, point, threshold, result), dualNorm, 1e-5, name);
+          const v = Matrix.from1DArray(n, n, unpack(shape, result)), z = Matrix.sub(matrix, v);
+          assert(oracleNorm(z, r) <= threshold * (1 + 1e-8), `${name}: outside the ball`);
+          assertAlmostEquals(z.dot(v), threshold * oracleNorm(v, q), 1e-8 * dualNorm ** 2, name);
+          assert(share < 1 || result.every((entry) => entry === 0), `${name}: not exactly zero`);
+          schattenProx({ ...norm, accuracy: 1e-3 }, point, threshold, rough);
+          assertClose(rough, result, 2e-3 * threshold, `${name} in single precision`);
+        }
+      }
+    });
+  }
+}
