@@ -113,6 +113,7 @@ export class Spelling {
     const number = this.number(cell);
     if (number !== undefined) return this.reading.weight(number);
     if (isMissing(cell)) return this.reading.missing(cell === "" ? "a blank" : quote(cell));
+    if (typeof cell === "object") throw new Fault("has a list or an object for a weight.");
     const text = String(cell);
     if (/^(true|false)$/i.test(text)) return Number(/^t/i.test(text));
     const kind = /^[+-]?inf/i.test(text) ? "a finite number" : "a number";

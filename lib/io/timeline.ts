@@ -18,13 +18,12 @@ export class Timeline {
   layerAt(cell: unknown, name?: string): Layer {
     const time = this.#kind === "name" ? undefined : this.#parse(cell);
     if (time !== undefined) return this.layer(name, this.#binStart(time));
-    if (this.#kind === "name" || (!this.#kind && isWord(cell))) {
-      if (this.reading.options.bin === undefined && !isMissing(cell)) {
-        this.#kind = "name";
-        return this.layer(name === undefined ? String(cell) : `${name}/${cell}`);
-      }
+    const named = this.#kind === "name" || (!this.#kind && isWord(cell));
+    if (!named || isMissing(cell) || typeof cell === "object" || this.reading.options.bin) {
+      this.#refuseTime(cell);
     }
-    return this.#refuseTime(cell);
+    this.#kind = "name";
+    return this.layer(name === undefined ? String(cell) : `${name}/${cell}`);
   }
 
   layer(name?: string, time?: number): Layer {
@@ -93,6 +92,9 @@ export class Timeline {
 
   #refuseTime(cell: unknown): never {
     if (isMissing(cell)) throw new Fault("has no time. Fill it in, or remove the row.");
+    if (typeof cell === "object") {
+      throw new Fault("has a list, an object or an invalid Date for a time.");
+    }
     const expected = this.#kind ? `a ${this.#kind} as the earlier times are` : "a number or a date";
     throw new Fault(
       `has time ${quote(cell)}, which is not ${expected}. ` +

@@ -1,12 +1,10 @@
 import type { Source } from "../bytes/source.ts";
 import { attributeRoles, Graph, type GraphEdge } from "../graphs/graph.ts";
-import { type Lasting, type Spell, spreadSpells } from "../graphs/spells.ts";
+import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../graphs/spells.ts";
 import { below, walkXml, type XmlElement } from "../graphs/xml.ts";
 import { type Context, Reading } from "../reading.ts";
 import { Fault, refuse } from "../refuse.ts";
 import { Spelling, untilSettled } from "../spelling.ts";
-
-const ALWAYS: Spell = { start: -Infinity, end: Infinity };
 
 /** Reads GEXF: one network if it is static, and one for each time or bin if it is dynamic. */
 export function readGexf(source: Source, { options }: Context): Promise<Reading> {
@@ -39,8 +37,10 @@ class GexfVisitor {
   close(element: XmlElement): boolean {
     const { name, attributes, parent } = element;
     if (name === "attribute" && parent?.attributes.class === "edge") {
-      const title = attributes.title ?? attributes.id ?? "";
-      this.#declared.set(attributes.id, { title, fallback: below(element, "default")[0]?.text });
+      const { id = "", title: given = id } = attributes;
+      // Gephi declares the built-in weight as "Weight" when it changes over time.
+      const title = id === "weight" || /^weight$/i.test(given) ? "weight" : given;
+      this.#declared.set(id, { title, fallback: below(element, "default")[0]?.text });
     } else if (name === "node") {
       const id = attributes.id ?? "";
       this.#graph.addNode(id, attributes.label);

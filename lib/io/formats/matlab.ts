@@ -137,5 +137,5 @@ function parseRows(part: Element, count: number): string[] {
     : list(part).map((code) => String.fromCodePoint(code));
   const rows = Array<string>(Math.min(count, characters.length)).fill("");
   characters.forEach((character, n) => rows[n % rows.length] += character);
-  return rows.map((row) => row.trimEnd());
+  return rows.map((row) => row.trim());
 }

@@ -18,7 +18,9 @@ export async function readJson(source: Source, context: Context): Promise<Readin
   const text = await wholeText(source, probe);
   let data: unknown;
   try {
-    data = JSON.parse(text);
+    // JSON Lines has one object on each line.
+    const lined = /^\s*\{.*\}[ \t\r]*\n\s*\{/.test(text);
+    data = lined ? text.trim().split(/\n\s*/).map((line) => JSON.parse(line)) : JSON.parse(text);
   } catch (error) {
     refuseDamaged(name, "JSON", error);
   }
@@ -101,7 +103,9 @@ function addGraph(data: Fields, id: string | undefined, spelling: Spelling): voi
       ? ids[end]
       : idOf(isFields(end) ? end.id ?? end.name : end);
     if (known.has(id)) return id;
-    throw new Fault(`joins ${quote(isFields(end) ? id : end)}, which is not among the nodes.`);
+    throw new Fault(
+      `joins ${quote(typeof end === "object" ? id : end)}, which is not among the nodes.`,
+    );
   };
   edges.forEach((edge, n) => {
     place = `edge ${n}`;

@@ -2,17 +2,15 @@ import { quote } from "../../core/errors.ts";
 import { evenBins } from "../bins.ts";
 import type { Source } from "../bytes/source.ts";
 import { forEachLine } from "../bytes/text.ts";
-import { type Lasting, type Spell, spreadSpells } from "../graphs/spells.ts";
+import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../graphs/spells.ts";
 import { distinct } from "../names.ts";
 import { checkNodeCount, type Context, type Layer, Reading } from "../reading.ts";
 import { Fault, numberedNode, refuse, refuseAt } from "../refuse.ts";
 import { isMissing, Spelling } from "../spelling.ts";
-import { Timeline } from "../timeline.ts";
 
 const EDGE_SECTIONS = ["arcs", "edges", "arcslist", "edgeslist", "matrix"];
 /** Sections of a project file that describe the nodes. Each has a *Vertices line of its own. */
 const OTHER_SECTIONS = ["partition", "vector", "permutation", "cluster", "hierarchy"];
-const ALWAYS: Spell[] = [{ start: -Infinity, end: Infinity }];
 
 /** Reads a Pajek file. Each network, relation or time in it becomes a network. */
 export async function readPajek(source: Source, { options }: Context): Promise<Reading> {
@@ -74,13 +72,14 @@ class PajekParser {
       arcs.forEach((i, j, weight) => layer.arcs.add(i, j, weight));
       mutual.forEach((i, j, weight) => layer.mutual.add(i, j, weight));
     };
-    if (arcs.count + mutual.count > 0) this.#lastingEdges.push({ ...ALWAYS[0], enter });
+    if (arcs.count + mutual.count > 0) this.#lastingEdges.push({ ...ALWAYS, enter });
     const nodes = this.#nodes.flatMap((node, n) =>
-      (this.#nodeSpells.get(n) ?? ALWAYS)
+      (this.#nodeSpells.get(n) ?? [ALWAYS])
         .map((spell): Lasting => ({ ...spell, enter: (layer) => layer.present.push(node) }))
     );
-    new Timeline(reading, this.#spelling).time(0);
-    reading.bins ??= evenBins(1);
+    const { bin = 1 } = reading.options;
+    if (typeof bin !== "number") throw new Fault("counts time in steps, so bin must be a number.");
+    reading.bins = evenBins(bin);
     spreadSpells(this.#lastingEdges, nodes, reading);
     return reading;
   }

@@ -12,7 +12,7 @@ import { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
 import { decode, encode } from "./encode.ts";
 
-export const SAVED_FORMAT = "grasscarp result";
+const SAVED_FORMAT = "grasscarp result";
 /** Goes up only when older code would misread a file. New fields do not need it. */
 const VERSION = 1;
 

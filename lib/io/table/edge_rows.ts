@@ -1,9 +1,8 @@
-import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
 import { LIMITS } from "../limits.ts";
 import type { Layer, Reading } from "../reading.ts";
 import { Fault } from "../refuse.ts";
-import type { Spelling } from "../spelling.ts";
+import { isMissing, type Spelling } from "../spelling.ts";
 import { Timeline } from "../timeline.ts";
 import { type Roles, showRoles } from "./roles.ts";
 
@@ -19,7 +18,7 @@ export class EdgeRows {
     reading.kind += `: ${showRoles(roles)}`;
   }
 
-  add(cells: ArrayLike<unknown>): void {
+  add(cells: ArrayLike<unknown>, mutual = false): void {
     const { reading, roles } = this, layer = this.#layerOf(cells);
     if (++this.#count > LIMITS.edges) {
       throw new Fault(`goes past the limit of ${counted(LIMITS.edges, "row")}.`);
@@ -28,11 +27,14 @@ export class EdgeRows {
     const weight = roles.weight === undefined ? undefined : cells[roles.weight];
     if (source !== "" && target !== "") {
       const value = roles.weight === undefined ? 1 : this.spelling.weight(weight);
-      layer.arcs.add(reading.node(source), reading.node(target), value);
+      (mutual ? layer.mutual : layer.arcs).add(reading.node(source), reading.node(target), value);
     } else if (target === "" && nameOf(weight) === "") {
       // A row without a target declares an isolated node; without a source too, an empty network.
       if (source !== "") layer.present.push(reading.node(source));
       this.#edgeless++;
+    } else if (source !== "" && isMissing(weight)) {
+      if (Number.isNaN(this.spelling.weight(weight))) layer.unobserved.push(reading.node(source));
+      else layer.present.push(reading.node(source));
     } else {
       throw new Fault(`has no ${source ? "target" : "source"}. Fill it in, or remove the row.`);
     }
@@ -71,5 +73,5 @@ export function nameOf(cell: unknown): string {
   if (cell == null || Number.isNaN(cell)) return "";
   if (cell instanceof Date && Number.isFinite(+cell)) return cell.toISOString();
   if (typeof cell !== "object") return String(cell);
-  throw new Fault(`has ${quote(cell)} for a name. Use a string or a number.`);
+  throw new Fault("has a list or an object for a name. Use a string or a number.");
 }

@@ -1,10 +1,11 @@
 import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
+import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
 import { isMissing, looksNumeric } from "../spelling.ts";
 import { looksLikeMatrix } from "./matrix_look.ts";
-import { hasEnds, listedRoles, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
+import { findName, hasEnds, listedRoles, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
 import { type Row, splitRows } from "./rows.ts";
 import type { Sample } from "./sample.ts";
 import { kindOfCell, kindsOfColumns, konectKind, rolesOfUnnamed } from "./unnamed.ts";
@@ -12,17 +13,25 @@ import { kindOfCell, kindsOfColumns, konectKind, rolesOfUnnamed } from "./unname
 const MOST_TITLES = 20;
 const EDGE_FILE = /\.(edgelist|ncol|edges)(\.gz)?$/i;
 
-/** How a table is to be read. It is a matrix if it has no roles. */
-export interface Layout {
-  /** The line on which the edges, or the matrix and its names, begin. */
+export interface MatrixLayout {
+  /** The line on which the matrix, or its row of names, begins. */
+  firstLine: number;
+}
+
+export interface EdgeLayout {
+  /** The line on which the edges begin. */
   firstLine: number;
   width: number;
-  roles?: Roles;
+  roles: Roles;
   header?: string[];
+  /** Says "directed" or "undirected", as in Gephi's tables. */
+  typeColumn?: number;
+  /** Gives the day, where the time is only a time of day. */
+  dateColumn?: number;
 }
 
 /** Works out where a table begins, whether it is a matrix, and what its columns mean. */
-export function findLayout(sample: Sample, reading: Reading): Layout {
+export function findLayout(sample: Sample, reading: Reading): MatrixLayout | EdgeLayout {
   const { columns, format, header } = reading.options;
   const names = (row: Row): boolean => hasEnds(namedRoles(row.cells, columns));
   const named = header === false || format === "matrix"
@@ -43,7 +52,7 @@ export function findLayout(sample: Sample, reading: Reading): Layout {
   }
   const listed = format || columns || konectKind(sample.comments) || EDGE_FILE.test(reading.name);
   if (format === "matrix" || (!listed && looksLikeMatrix(rows, width, sample.whole, named >= 0))) {
-    return { firstLine: first.line, width };
+    return { firstLine: first.line };
   }
   if (named >= 0 || (header ?? hasHeader(first, body, width))) {
     // R leaves the column of row names out of the header.
@@ -52,10 +61,31 @@ export function findLayout(sample: Sample, reading: Reading): Layout {
     const header = rowNames ? ["", ...first.cells] : first.cells;
     if (named < 0) reading.notices.add(`Took line ${first.line} as the header.`);
     const plainPair = header.length === 2 && !columns && named < 0;
-    const roles = plainPair ? { source: 0, target: 1 } : rolesOfHeader(header, reading);
-    return { firstLine: first.line + 1, width: header.length, roles, header };
+    const extras = extraColumns(header, body, columns);
+    const roles = plainPair
+      ? { source: 0, target: 1 }
+      : rolesOfHeader(header, reading, Object.values(extras));
+    return { firstLine: first.line + 1, width: header.length, roles, header, ...extras };
   }
   return { firstLine: first.line, width, roles: rolesWithoutHeader(rows, sample, reading) };
+}
+
+function extraColumns(
+  header: string[],
+  body: Row[],
+  columns: ReadOptions["columns"],
+): Pick<EdgeLayout, "typeColumn" | "dateColumn"> {
+  if (Array.isArray(columns) || body.length === 0) return {};
+  const roles = namedRoles(header, columns), { cells } = body[0];
+  const unused = (name: string): number | undefined => {
+    const column = findName(header, name);
+    return column < 0 || Object.values(roles).includes(column) ? undefined : column;
+  };
+  const type = unused("type"), isClock = /^\d\d?:\d\d/.test(cells[roles.time!]);
+  return {
+    typeColumn: /^(un)?directed$/i.test(cells[type!]) ? type : undefined,
+    dateColumn: isClock ? unused("date") : undefined,
+  };
 }
 
 function rolesWithoutHeader(rows: Row[], sample: Sample, reading: Reading): Roles {

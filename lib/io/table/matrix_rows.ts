@@ -72,7 +72,7 @@ export class MatrixRows {
       layer.arcs.add(i - Number(header), columns[j - Number(rowNames)], weight)
     );
     this.spelling.finish();
-    reading.direction = "matrix";
+    reading.direction = reading.kind = "matrix";
     return reading;
   }
 

@@ -72,7 +72,11 @@ export function listedRoles(columns: readonly (Role | "skip")[]): Roles {
 }
 
 /** The roles of columns that have names. Notes which were used, and which were not. */
-export function rolesOfHeader(names: readonly string[], reading: Reading): Roles {
+export function rolesOfHeader(
+  names: readonly string[],
+  reading: Reading,
+  alsoUsed: number[] = [],
+): Roles {
   const { columns } = reading.options, shown = abridged(names.map(quote));
   const listed = Array.isArray(columns);
   const roles = listed ? listedRoles(columns) : namedRoles(names, columns);
@@ -91,7 +95,9 @@ export function rolesOfHeader(names: readonly string[], reading: Reading): Roles
   if (used.some((column) => column >= names.length)) {
     refuse(reading.name, `columns lists more roles than there are columns (${shown}).`);
   }
-  const ignored = names.filter((name, column) => name !== "" && !used.includes(column));
+  const ignored = names.filter((name, column) =>
+    name !== "" && ![...used, ...alsoUsed].includes(column)
+  );
   if (!listed && ignored.length > 0) {
     reading.notices.add(
       `Ignored the ${ignored.length === 1 ? "column" : "columns"} ${
