@@ -1,0 +1,36 @@
+import { integerIn } from "../core/options.ts";
+import type { Networks } from "../networks/networks.ts";
+import type { Clustering } from "../solver/tree.ts";
+import type { Chart } from "./chart.ts";
+import { firstPanels, galleryOf } from "./groups.ts";
+import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat_maps.ts";
+import { orderRule } from "./node_order.ts";
+import { checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { balancedColumns, inRows } from "./panel.ts";
+
+export interface CentroidsOptions extends HeatMapOptions {
+  /** Panels in each row. */
+  columns?: number;
+}
+
+const ACTION = "plot the centroids";
+
+/** A heat map of each centroid of a result, or of each of some networks, on one colour scale. */
+export function plotCentroids(
+  source: Clustering | Networks,
+  options: CentroidsOptions = {},
+): Chart {
+  const { networks, names, colours } = galleryOf(ACTION, source, {}), { nodes } = networks;
+  checkChartOptions(ACTION, options, { order: orderRule(nodes.length), columns: integerIn(1) });
+  const { shown, notes } = firstPanels(networks);
+  const { columns = balancedColumns(shown.length, colours && shown.length < 10 ? 3 : 4) } = options;
+  const maps = shown.map((t) => heatMapOf(networks, t, names[t], colours?.[t]));
+  return drawHeatMaps({
+    maps: inRows(maps, columns),
+    nodes,
+    width: columns === 1 ? 440 : DEFAULT_WIDTH,
+    label: colours ? "Mean edge weight" : "Edge weight",
+    description: `Heat maps of ${networks}`,
+    notes,
+  }, options);
+}

@@ -1,0 +1,99 @@
+import * as Plot from "@observablehq/plot";
+import type { ChangepointResult } from "../analysis/results.ts";
+import { integerIn, rule } from "../core/options.ts";
+import { counted } from "../core/summary.ts";
+import type { Chart } from "./chart.ts";
+import { groupColours, INK, PAPER } from "./colours.ts";
+import { compose, innerWidth } from "./compose.ts";
+import { checkResult } from "./groups.ts";
+import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { drawPanel } from "./panel.ts";
+import { formatNumber, shorten, textWidth } from "./text.ts";
+import { TimeAxis } from "./time_axis.ts";
+
+export interface ChangepointsChartOptions extends ChartOptions {
+  /** The indices of the true changepoints, drawn as dashed lines. */
+  truth?: readonly number[];
+}
+
+const ACTION = "plot the changepoints";
+const NAME_SIZE = 11;
+
+/** The segments as a coloured band, and on it a pin for each change, as tall as it is strong. */
+export function plotChangepoints(
+  result: ChangepointResult,
+  options: ChangepointsChartOptions = {},
+): Chart {
+  checkResult(ACTION, result, result?.changes && result.path, "the result of detectChangepoints");
+  const { k, labels, changes, path: { networks } } = result;
+  checkChartOptions(ACTION, options, {
+    truth: rule(
+      `an array of indices below ${networks.count}`,
+      (value) => Array.isArray(value) && value.every(integerIn(0, networks.count - 1).accepts),
+    ),
+  });
+  const { truth = [], height = 260 } = options, colours = groupColours(k, options.color);
+  const axis = new TimeAxis(networks), width = innerWidth(options.width ?? DEFAULT_WIDTH);
+  const strongest = Math.max(0, ...changes.map(({ strength }) => strength).filter(Number.isFinite));
+  const top = strongest || 1, length = width - 84, span = axis.ends.at(-1)! - axis.starts[0];
+  const pins = changes.map(({ index, id, strength }) => (
+    { x: axis.starts[index], y: Math.min(strength, top), name: shorten(id, 110, NAME_SIZE) }
+  )).sort((a, b) => b.y - a.y);
+
+  // Stronger changes are named first, and a name that would overlap one of theirs is left out.
+  const named: typeof pins = [];
+  for (const pin of pins) {
+    const overlaps = (other: typeof pin) =>
+      Math.abs(pin.y - other.y) / top * (height - 80) < 20 &&
+      Math.abs(pin.x - other.x) / span * length <
+        textWidth(pin.name + other.name, NAME_SIZE) / 2 + 4;
+    if (!named.some(overlaps)) named.push(pin);
+  }
+
+  const panel = drawPanel({
+    width,
+    height,
+    marginTop: 28,
+    marginRight: 32,
+    marginBottom: 40,
+    marginLeft: 52,
+    x: axis.scale(length),
+    y: {
+      domain: [-0.14 * top, 1.12 * top],
+      label: changes.length > 0 ? "Strength of the change" : null,
+      labelArrow: "none",
+      ticks: changes.length > 0 ? 4 : [],
+      tickFormat: (value: number) => value < 0 ? "" : formatNumber(value),
+      tickSize: 0,
+      grid: true,
+    },
+    marks: [
+      Plot.rect(axis.runs(labels), {
+        x1: "start",
+        x2: "end",
+        y1: -0.14 * top,
+        y2: 0,
+        fill: ({ label }) => colours[label],
+        title: "title",
+      }),
+      Plot.ruleX(truth.map((t) => axis.starts[t]), { strokeDasharray: "3 4", strokeOpacity: 0.6 }),
+      Plot.ruleX(pins, { x: "x", y1: -0.14 * top, y2: "y", strokeWidth: k > 40 ? 0.6 : 1.5 }),
+      Plot.dot(pins, { x: "x", y: "y", r: k > 40 ? 2 : 4, fill: INK, title: "name" }),
+      Plot.text(named, {
+        x: "x",
+        y: "y",
+        dy: -12,
+        text: "name",
+        fontSize: NAME_SIZE,
+        fill: INK,
+        stroke: PAPER,
+      }),
+      changes.length > 0 ? null : Plot.text(["No changepoints"], { frameAnchor: "middle" }),
+    ],
+  }, options);
+  return compose({
+    description: `Timeline of ${counted(changes.length, "changepoint")}`,
+    rows: [[panel]],
+    notes: truth.length > 0 ? ["Dashed lines are the true changepoints."] : [],
+  }, options);
+}

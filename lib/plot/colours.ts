@@ -1,0 +1,52 @@
+import * as Plot from "@observablehq/plot";
+import { checkValue, integerIn } from "../core/options.ts";
+
+/** The colour of a chart's background. A dark theme repaints everything that has it. */
+export const PAPER = "white";
+/** The colour of a chart's text, whatever the theme. */
+export const INK = "currentColor";
+/** For what belongs to no cluster. It shows on both papers. */
+export const GREY = "#8a8f98";
+
+export const THEMES = {
+  light: { paper: PAPER, ink: "#1f2328" },
+  dark: { paper: "#16181d", ink: "#e6e8eb" },
+} as const;
+
+/**
+ * Six of Okabe and Ito's colours for colour-blind readers, then four of Paul Tol's. Their black,
+ * yellow and indigo are left out, since each vanishes on one of the papers.
+ */
+const PALETTE = [
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#56b4e9",
+  "#d55e00",
+  "#aa4499",
+  "#999933",
+  "#44aa99",
+  "#cc6677",
+];
+
+/** Shapes that tell groups apart where colour cannot. Seven against ten colours gives 70 pairs. */
+const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
+
+/** The colour that a cluster has in every chart. Colours repeat after ten clusters. */
+export function clusterColour(label: number): string {
+  checkValue("colour a cluster", "label", label, integerIn(0));
+  return PALETTE[label % PALETTE.length];
+}
+
+export function groupSymbol(group: number): Plot.SymbolName {
+  return SYMBOLS[group % SYMBOLS.length];
+}
+
+/** A colour for each group: the palette's, unless the caller's `color` names others. */
+export function groupColours(count: number, { scheme, range }: Plot.ScaleOptions = {}): string[] {
+  const groups = Array.from({ length: count }, (_, group) => group);
+  if (!scheme && !range) return groups.map(clusterColour);
+  const scale = Plot.scale({ color: { type: "ordinal", domain: groups, scheme, range } });
+  return groups.map((group) => scale.apply(group));
+}

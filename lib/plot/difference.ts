@@ -1,0 +1,52 @@
+import { InputError } from "../core/errors.ts";
+import { integerIn, rule } from "../core/options.ts";
+import { combineEdges } from "../networks/edges.ts";
+import type { Networks } from "../networks/networks.ts";
+import type { Clustering } from "../solver/tree.ts";
+import type { Chart } from "./chart.ts";
+import { galleryOf } from "./groups.ts";
+import { drawHeatMaps, type HeatMapOptions } from "./heat_maps.ts";
+import { orderRule } from "./node_order.ts";
+import { checkChartOptions } from "./options.ts";
+
+export interface DifferenceOptions extends HeatMapOptions {
+  /** The two clusters [a, b] to compare. The chart shows b − a. By default [0, 1]. */
+  between?: readonly [number, number];
+}
+
+const ACTION = "plot the difference";
+
+/** A heat map of one centroid less another: red where edges grow, blue where they shrink. */
+export function plotDifference(
+  source: Clustering | Networks,
+  options: DifferenceOptions = {},
+): Chart {
+  const { networks, names } = galleryOf(ACTION, source, {}), { nodes, directed, count } = networks;
+  if (count < 2) {
+    throw new InputError(`Cannot ${ACTION}: there is only one centroid. It needs two.`);
+  }
+  checkChartOptions(ACTION, options, {
+    order: orderRule(nodes.length),
+    between: rule(
+      `two labels from 0 to ${count - 1}`,
+      (pair) =>
+        Array.isArray(pair) && pair.length === 2 && pair.every(integerIn(0, count - 1).accepts),
+    ),
+  });
+  const [a, b] = options.between ?? [0, 1];
+  if (networks.unobserved(a) || networks.unobserved(b)) {
+    throw new InputError(
+      `Cannot ${ACTION}: some entries are unobserved. Compare centroids instead.`,
+    );
+  }
+  const edges = combineEdges([networks.edges(a), networks.edges(b)], [-1, 1], nodes.length);
+  const name = `${names[b]} − ${names[a]}`;
+  return drawHeatMaps({
+    maps: [[{ edges, directed, name }]],
+    nodes,
+    width: 540,
+    label: "Difference in edge weight",
+    description: `Heat map of ${name}`,
+    diverging: true,
+  }, options);
+}

@@ -1,0 +1,60 @@
+import * as Plot from "@observablehq/plot";
+import type { Evidence, Fit } from "../analysis/results.ts";
+import { InputError } from "../core/errors.ts";
+import type { Chart } from "./chart.ts";
+import { GREY, INK, PAPER } from "./colours.ts";
+import { compose, innerWidth } from "./compose.ts";
+import { checkResult, groupNoun } from "./groups.ts";
+import { type ChartOptions, checkChartOptions } from "./options.ts";
+import { drawPanel } from "./panel.ts";
+import { formatNumber } from "./text.ts";
+
+const ACTION = "plot the evidence";
+
+/** The score of each number of clusters, segments or states, with the chosen one ringed. */
+export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
+  checkResult(ACTION, fit, fit?.labels, "the result of an analysis");
+  checkChartOptions(ACTION, options, {});
+  if (!fit.evidence) {
+    throw new InputError(`Cannot ${ACTION}: the count was given. Leave it out to have it chosen.`);
+  }
+  const evidence = fit.evidence.filter(({ score }) => Number.isFinite(score))
+    .sort((a, b) => a.k - b.k);
+  const chosen = evidence.filter(({ k }) => k === fit.k), at = { x: "k", y: "score" };
+  const label = `Number of ${groupNoun(fit).toLowerCase()}s`;
+  const every = Math.ceil(evidence.length / 14);
+  const panel = drawPanel({
+    width: innerWidth(options.width ?? 540),
+    height: options.height ?? 280,
+    marginTop: 28,
+    marginLeft: 56,
+    marginBottom: 40,
+    x: {
+      label,
+      ticks: evidence.map(({ k }) => k).filter((_, n) => n % every === 0),
+      tickFormat: "d",
+      inset: 24,
+      labelAnchor: "center",
+      labelArrow: "none",
+    },
+    y: {
+      label: "Evidence (higher is better)",
+      labelArrow: "none",
+      ticks: 5,
+      tickFormat: formatNumber,
+      grid: true,
+      insetTop: 28,
+      insetBottom: 10,
+    },
+    marks: [
+      Plot.line(evidence, { ...at, stroke: GREY }),
+      Plot.dot(chosen, { ...at, r: 8, fill: PAPER, stroke: INK }),
+      Plot.dot(evidence, { ...at, r: every > 3 ? 2 : 3.5, fill: INK }),
+      Plot.text(chosen, { ...at, dy: -18, text: ({ k }: Evidence) => `Chosen: ${k}` }),
+    ],
+  }, options);
+  return compose(
+    { description: `Evidence for the ${label.toLowerCase()}`, rows: [[panel]] },
+    options,
+  );
+}

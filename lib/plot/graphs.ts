@@ -1,0 +1,164 @@
+import * as Plot from "@observablehq/plot";
+import { integerIn, rule, SEED } from "../core/options.ts";
+import { seededRandom } from "../core/random.ts";
+import type { Networks } from "../networks/networks.ts";
+import type { Clustering } from "../solver/tree.ts";
+import type { Chart } from "./chart.ts";
+import { GREY, INK, PAPER } from "./colours.ts";
+import { compose, innerWidth } from "./compose.ts";
+import { forceLayout, type Link, strongestLinks } from "./graph_layout.ts";
+import { areNamed, firstPanels, galleryOf } from "./groups.ts";
+import { nodeStrengths } from "./node_order.ts";
+import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { balancedColumns, drawPanel, heading, inRows } from "./panel.ts";
+import { shorten, textWidth } from "./text.ts";
+
+export interface GraphsOptions extends ChartOptions {
+  /** How many of each network's strongest edges to draw. By default four a node, up to 1,500. */
+  edges?: number;
+  /** How many of each network's busiest nodes to name. By default 8, if nodes have names. */
+  names?: number;
+  /** A place [x, y] for each node, such as its longitude and latitude. */
+  positions?: readonly (readonly number[])[];
+  /** Panels in each row. */
+  columns?: number;
+  seed?: number;
+}
+
+const ACTION = "plot the graphs";
+const NAME_SIZE = 10, MOST_NODES = 2000;
+
+/** A node-link drawing of each centroid. A node has the same place in all of them. */
+export function plotGraphs(source: Clustering | Networks, options: GraphsOptions = {}): Chart {
+  const { networks, names, colours } = galleryOf(ACTION, source, options ?? {});
+  const { nodes, directed } = networks, p = nodes.length;
+  const isPlace = (place: number[]) => Number.isFinite(place?.[0]) && Number.isFinite(place[1]);
+  checkChartOptions(ACTION, options, {
+    edges: integerIn(1, 20_000),
+    names: integerIn(0),
+    positions: rule(
+      `an array of ${p} places [x, y]`,
+      (value) => Array.isArray(value) && value.length === p && value.every(isPlace),
+    ),
+    columns: integerIn(1),
+    seed: SEED,
+  });
+  const { shown, notes } = firstPanels(networks), random = seededRandom(options.seed);
+  const {
+    edges = Math.min(4 * p, 1500, Math.ceil(6000 / shown.length)),
+    names: nameCount = areNamed(nodes) ? 8 : 0,
+    columns = balancedColumns(shown.length, shown.length < 10 ? 3 : 4),
+  } = options;
+
+  const links = shown.map((t) => strongestLinks(networks.edges(t), edges, random));
+  const strengths = shown.map((t) => nodeStrengths(networks.edges(t), p));
+  const heaviest = Math.max(...links.map((list) => Math.abs(list.at(-1)?.weight ?? 0)));
+  const busiest = Math.max(...strengths.map((list) => list.reduce((a, b) => Math.max(a, b)))) || 1;
+  const share = ({ weight }: Link) => Math.abs(weight) / heaviest;
+
+  const width = innerWidth(options.width ?? (columns === 1 ? 520 : DEFAULT_WIDTH)) / columns;
+  const height = options.height ? options.height / Math.ceil(shown.length / columns) : width + 22;
+  const places = options.positions ?? forceLayout(links.flat(), p, random);
+  const pixels = fitPlaces(places, width, height - 22);
+  const x = (node: number) => pixels[node][0], y = (node: number) => pixels[node][1] + 22;
+  const largestRadius = Math.max(2, Math.min(7, 0.15 * width / Math.sqrt(p) + 1.5));
+
+  const panels = shown.map((t) => {
+    const colour = colours?.[t] ?? GREY, strength = strengths[t];
+    const byStrength = nodes.map((_, node) => node).sort((a, b) => strength[b] - strength[a]);
+    const radius = (node: number) =>
+      largestRadius * (0.2 + 0.8 * (strength[node] / busiest) ** 0.5);
+    const nameOf = (node: number) => shorten(nodes[node], 70, NAME_SIZE);
+    const line = {
+      x1: (link: Link) => x(link.source),
+      y1: (link: Link) => y(link.source),
+      x2: (link: Link) => x(link.target),
+      y2: (link: Link) => y(link.target),
+      strokeWidth: (link: Link) => 0.4 + 1.6 * share(link),
+      strokeOpacity: (link: Link) =>
+        (0.15 + 0.55 * share(link)) * Math.min(1, (300 / edges) ** 0.5),
+    };
+    const draw = (list: Link[], style: Plot.MarkOptions) =>
+      directed
+        ? Plot.arrow(list, { ...line, ...style, bend: 12, headLength: 5, insetEnd: largestRadius })
+        : Plot.link(list, { ...line, ...style });
+    return drawPanel({
+      width,
+      height,
+      margin: 0,
+      marginTop: 22,
+      ...IN_PIXELS,
+      marks: [
+        draw(links[t].filter(({ weight }) => weight > 0), { stroke: colour }),
+        draw(links[t].filter(({ weight }) => weight < 0), { stroke: INK, strokeDasharray: "3 3" }),
+        Plot.dot(byStrength.slice(0, MOST_NODES), {
+          x,
+          y,
+          r: radius,
+          fill: colour,
+          stroke: PAPER,
+          strokeWidth: 0.5,
+          title: p <= 300 ? (node) => nodes[node] : undefined,
+        }),
+        Plot.text(uncrowded(byStrength, nameCount, pixels, nameOf), {
+          x: (node) => {
+            const half = textWidth(nameOf(node), NAME_SIZE) / 2;
+            return Math.min(Math.max(x(node), half), width - half);
+          },
+          y: (node) => y(node) - radius(node) - 6,
+          text: nameOf,
+          fontSize: NAME_SIZE,
+          fill: INK,
+          stroke: PAPER,
+          strokeWidth: 2.5,
+        }),
+        heading(names[t], width - 8, colours?.[t]),
+      ],
+    }, options);
+  });
+  if (shown.some((t) => links[t].length === edges && networks.edges(t).weights.length > edges)) {
+    notes.push(`Each drawing has its ${edges.toLocaleString("en")} strongest edges.`);
+  }
+  if (p > MOST_NODES) notes.push(`Only the ${MOST_NODES} busiest nodes have a dot.`);
+  if (links.flat().some(({ weight }) => weight < 0)) notes.push("Dashed edges are negative.");
+  const description = `Node-link drawings of ${networks}`;
+  return compose({ description, rows: inRows(panels, columns), notes }, options);
+}
+
+const IN_PIXELS: Plot.PlotOptions = {
+  x: { type: "identity", axis: null },
+  y: { type: "identity", axis: null },
+  r: { type: "identity" },
+  opacity: { type: "identity" },
+};
+
+/** Centres places in a panel, as large as fits without stretching them, with y upward. */
+function fitPlaces(places: readonly (readonly number[])[], width: number, height: number) {
+  const [[left, right], [bottom, top]] = [0, 1].map((c) => {
+    const sorted = Float64Array.from(places, (place) => place[c]).sort();
+    return [sorted[0], sorted.at(-1)!];
+  });
+  const zoom = 1 / Math.max((right - left) / (width - 36), (top - bottom) / (height - 36), 1e-300);
+  return places.map(([x, y]) => [
+    width / 2 + zoom * (x - (left + right) / 2),
+    height / 2 - zoom * (y - (bottom + top) / 2),
+  ]);
+}
+
+/** The first `count` nodes whose names would not overlap an earlier one. */
+function uncrowded(
+  nodes: number[],
+  count: number,
+  pixels: number[][],
+  nameOf: (node: number) => string,
+): number[] {
+  const kept: number[] = [];
+  for (const node of nodes.slice(0, 3 * count)) {
+    const overlaps = (other: number) =>
+      Math.abs(pixels[node][1] - pixels[other][1]) < NAME_SIZE + 3 &&
+      Math.abs(pixels[node][0] - pixels[other][0]) <
+        textWidth(nameOf(node) + nameOf(other), NAME_SIZE) / 2 + 3;
+    if (kept.length < count && !kept.some(overlaps)) kept.push(node);
+  }
+  return kept;
+}

@@ -1,0 +1,59 @@
+import { InputError, quote } from "../core/errors.ts";
+import { membersOf } from "../core/labels.ts";
+import { counted } from "../core/summary.ts";
+import { Networks } from "../networks/networks.ts";
+import type { Clustering } from "../solver/tree.ts";
+import { groupColours } from "./colours.ts";
+import type { ChartOptions } from "./options.ts";
+
+/** Networks to draw side by side, each with a name and a colour. */
+export interface Gallery {
+  networks: Networks;
+  names: string[];
+  /** Absent for networks that are not a result's centroids. */
+  colours?: string[];
+}
+
+const NOUNS: Record<string, string> = { changepoints: "Segment", states: "State" };
+
+/** What a result calls its groups: "Cluster", "Segment" or "State". */
+export function groupNoun(result: object): string {
+  return NOUNS[(result as { kind?: string }).kind ?? ""] ?? "Cluster";
+}
+
+/** Refuses to draw something that is not the kind of result a chart shows. */
+export function checkResult(action: string, value: unknown, ok: unknown, expected: string): void {
+  if (ok) return;
+  let found = typeof value === "object" && value !== null ? "something else" : quote(value);
+  if (value instanceof Promise) found = "a promise. Await it first";
+  throw new InputError(`Cannot ${action}: expected ${expected}, but got ${found}.`);
+}
+
+/** The centroids of a result, or plain networks. */
+export function galleryOf(
+  action: string,
+  source: Clustering | Networks,
+  { color }: ChartOptions,
+): Gallery {
+  if (source instanceof Networks) return { networks: source, names: source.ids };
+  checkResult(action, source, source?.centroids instanceof Networks, "a result or Networks");
+  const names = membersOf(source.labels).map((members, label) =>
+    `${groupNoun(source)} ${label} (${counted(members.length, "network")})`
+  );
+  return { networks: source.centroids, names, colours: groupColours(names.length, color) };
+}
+
+const MOST_PANELS = 24;
+
+/** The indices of the networks that get a panel, and a note if some do not. */
+export function firstPanels({ count }: Networks): { shown: number[]; notes: string[] } {
+  return {
+    shown: Array.from({ length: Math.min(count, MOST_PANELS) }, (_, t) => t),
+    notes: count > MOST_PANELS ? [`The first ${MOST_PANELS} of ${count} are shown.`] : [],
+  };
+}
+
+/** Whether the names are the user's own, rather than the default 0, 1, 2 and so on. */
+export function areNamed(names: readonly string[]): boolean {
+  return names.some((name, index) => name !== String(index));
+}

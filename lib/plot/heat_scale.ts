@@ -1,0 +1,114 @@
+import * as Plot from "@observablehq/plot";
+import { encode } from "fast-png";
+import { InputError, quote } from "../core/errors.ts";
+import { checkValue, oneOf } from "../core/options.ts";
+import { GREY } from "./colours.ts";
+import type { ChartOptions } from "./options.ts";
+import { drawPanel, type Panel } from "./panel.ts";
+import { formatNumber } from "./text.ts";
+
+/** An odd number, so that zero has a shade of its own in the middle of a diverging scale. */
+const SHADES = 127;
+const UNKNOWN = SHADES;
+/** Small matrices are enlarged to this, since some viewers blur an image that they stretch. */
+const LEAST_PIXELS = 200;
+
+/** Turns matrices into images on one colour scale, and draws that scale's bar. */
+export class HeatScale {
+  readonly #position: Plot.ScaleOptions;
+  readonly #shade: Plot.Scale;
+  readonly #palette: number[][];
+  /** Whether some values lie beyond the ends of the scale. */
+  readonly clipped: boolean;
+
+  /** Diverges about zero if `diverging`, or if any value is negative. NaN means unknown. */
+  constructor(matrices: Float64Array[], color: Plot.ScaleOptions = {}, diverging = false) {
+    const { type = "linear", exponent, constant, scheme, range, interpolate, reverse } = color;
+    checkValue("draw a heat map", "color.type", type, oneOf("linear", "sqrt", "pow", "symlog"));
+    const signed = diverging || matrices.some((values) => values.some((value) => value < 0));
+    const limit = colourLimit(matrices);
+    const domain: number[] = [...color.domain ?? [signed ? -limit : 0, limit]];
+    const least = Math.min(...domain), most = Math.max(...domain);
+    this.clipped = matrices.some((values) => values.some((v) => v < least || v > most));
+    this.#position = { type, exponent, constant, domain: [least, most] };
+    this.#shade = Plot.scale({ x: { ...this.#position, range: [0, SHADES - 1], clamp: true } });
+    const ours = range || interpolate ? undefined : signed ? "burd" : "ylgnbu";
+    const ramp = Plot.scale({
+      color: {
+        type: "linear",
+        domain: [0, 1],
+        scheme: scheme ?? ours,
+        range,
+        interpolate,
+        reverse,
+      },
+    });
+    const shades = Array.from({ length: SHADES }, (_, shade) => ramp.apply(shade / (SHADES - 1)));
+    this.#palette = [...shades, GREY].map(toRgb);
+  }
+
+  /** A mark that fills the plot's frame with a square matrix, as one embedded PNG. */
+  image(values: Float64Array): Plot.Markish {
+    const side = Math.sqrt(values.length), zoom = Math.ceil(LEAST_PIXELS / side);
+    const shades = values.map((v) => Number.isNaN(v) ? UNKNOWN : Math.round(this.#shade.apply(v)));
+    const shadeAt = (x: number, y: number) =>
+      shades[Math.floor(y / zoom) * side + Math.floor(x / zoom)];
+    return this.#fillFrame(side * zoom, side * zoom, shadeAt);
+  }
+
+  /** The colour bar. */
+  bar(label: string, width: number, { theme, color }: ChartOptions): Panel {
+    return drawPanel({
+      width: Math.min(width, 330),
+      height: 54,
+      marginTop: 20,
+      marginBottom: 24,
+      marginLeft: 8,
+      marginRight: 22,
+      x: { ...this.#position, ticks: 4, tickSize: 4, tickFormat: formatNumber },
+      marks: [
+        this.#fillFrame(SHADES, 1, (x) => x),
+        Plot.frame({ strokeOpacity: 0.3 }),
+        Plot.text([color?.label ?? label], { frameAnchor: "top-left", dy: -16 }),
+      ],
+    }, { theme });
+  }
+
+  #fillFrame(width: number, height: number, shade: (x: number, y: number) => number): Plot.Markish {
+    const data = new Uint8Array(width * height).map((_, n) => shade(n % width, (n / width) | 0));
+    const png = encode({ width, height, data, channels: 1, depth: 8, palette: this.#palette });
+    const base64 = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""));
+    const draw: Plot.RenderFunction = (_index, _scales, _values, frame, { document }) => {
+      const image = document.createElementNS("http://www.w3.org/2000/svg", "image");
+      const attributes = {
+        x: frame.marginLeft,
+        y: frame.marginTop,
+        width: frame.width - frame.marginLeft - frame.marginRight,
+        height: frame.height - frame.marginTop - frame.marginBottom,
+        preserveAspectRatio: "none",
+        href: `data:image/png;base64,${base64}`,
+      };
+      for (const [name, value] of Object.entries(attributes)) image.setAttribute(name, `${value}`);
+      return image;
+    };
+    return draw;
+  }
+}
+
+/** The largest size, unless a few huge entries would leave all the others without colour. */
+function colourLimit(matrices: Float64Array[]): number {
+  const sizes = Float64Array.from(
+    matrices.flatMap((values) => [...values.filter(Boolean)]),
+    Math.abs,
+  );
+  sizes.sort();
+  const largest = sizes.at(-1) ?? 1, high = sizes[Math.floor(0.99 * sizes.length)];
+  return largest > 2 * high ? high : largest;
+}
+
+function toRgb(colour: string): number[] {
+  if (/^#\w{6}$/.test(colour)) return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  const channels = /^rgba?\((\d+), (\d+), (\d+)/.exec(colour);
+  if (channels) return channels.slice(1).map(Number);
+  throw new InputError(`Cannot draw a heat map in ${quote(colour)}: give colours as #rrggbb.`);
+}

@@ -1,0 +1,32 @@
+/**
+ * Charts of grasscarp's results, on Observable Plot. Each is one call, shows itself in a Deno
+ * notebook, and saves as SVG or PNG. In a notebook, importing this also turns on progress bars.
+ *
+ * @module
+ */
+
+import { showProgressInNotebooks } from "./notebook.ts";
+
+export { type GridColumn, plotCentroidGrid } from "./centroid_grid.ts";
+export { type CentroidsOptions, plotCentroids } from "./centroids.ts";
+export { type ChangepointsChartOptions, plotChangepoints } from "./changepoints.ts";
+export type { Chart, ImageOptions } from "./chart.ts";
+export { clusterColour } from "./colours.ts";
+export { plotConvergence } from "./convergence.ts";
+export { type DendrogramOptions, plotDendrogram } from "./dendrogram.ts";
+export { type DifferenceOptions, plotDifference } from "./difference.ts";
+export { plotEvidence } from "./evidence.ts";
+export { type FusionPathsChartOptions, plotFusionPaths } from "./fusion_paths.ts";
+export { type GraphsOptions, plotGraphs } from "./graphs.ts";
+export type { HeatMapOptions } from "./heat_maps.ts";
+export type { ChartOptions } from "./options.ts";
+export { type Block, htmlPage } from "./page.ts";
+export { resultBlocks } from "./result_blocks.ts";
+export { plotScores } from "./scores.ts";
+export type { ScoreRow, StudyChartOptions } from "./study_rows.ts";
+export { plotSweep, type SweepRow } from "./sweep.ts";
+export { type Table, table } from "./table.ts";
+export { plotTimeline, type TimelineOptions } from "./timeline.ts";
+export { plotTransitions } from "./transitions.ts";
+
+showProgressInNotebooks();

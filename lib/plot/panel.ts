@@ -1,0 +1,81 @@
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+import { INK, PAPER, THEMES } from "./colours.ts";
+import { type ChartOptions, mergeOptions } from "./options.ts";
+import { escapeText, shorten } from "./text.ts";
+
+/** A rectangle of finished SVG: one plot, one legend, or one line of text. */
+export interface Panel {
+  markup: string;
+  width: number;
+  height: number;
+}
+
+/** The little of the DOM that is read here, which a browser and linkedom both have. */
+interface SvgNode {
+  localName?: string;
+  textContent: string | null;
+  attributes: Iterable<{ name: string; value: string }>;
+  childNodes: Iterable<SvgNode>;
+  getAttribute(name: string): string | null;
+}
+
+const GEOMETRY = /^(d|transform|c?[xy][12]?|r|width|height|stroke-width|(\w+-)?opacity)$/;
+
+let page = (globalThis as { document?: unknown }).document;
+
+/** Draws one plot, with the caller's options laid over its own. */
+export function drawPanel(own: Plot.PlotOptions, options: ChartOptions): Panel {
+  page ??= (parseHTML("<html></html>") as unknown as { document: unknown }).document;
+  const document = page as Plot.PlotOptions["document"];
+  const svg = Plot.plot({ ...mergeOptions(own, options), document }) as unknown as SvgNode;
+  const { paper } = THEMES[options.theme === "dark" ? "dark" : "light"];
+  const content = [...svg.childNodes].filter((node) => node.localName !== "style");
+  const style = svg.getAttribute("style");
+  return {
+    markup: `<g text-anchor="middle"${style ? ` style="${escapeText(style)}"` : ""}>` +
+      `${content.map((node) => serialise(node, paper)).join("")}</g>`,
+    width: Number(svg.getAttribute("width")),
+    height: Number(svg.getAttribute("height")),
+  };
+}
+
+/** Writes strict XML, which `outerHTML` does not, and the same under every DOM. */
+function serialise(node: SvgNode, paper: string): string {
+  if (!node.localName) return escapeText(node.textContent);
+  const attributes = [...node.attributes].map(({ name, value }) => {
+    if (GEOMETRY.test(name)) value = value.replace(/\d+\.\d{3,}/g, (n) => `${+(+n).toFixed(2)}`);
+    const isPaper = value === PAPER || value === "var(--plot-background)";
+    if (isPaper && (name === "fill" || name === "stroke")) value = paper;
+    return ` ${name}="${escapeText(value)}"`;
+  }).sort().join("");
+  const content = [...node.childNodes].map((child) => serialise(child, paper)).join("");
+  const tag = node.localName === "clippath" ? "clipPath" : node.localName;
+  return `<${tag}${attributes}${content ? `>${content}</${tag}>` : "/>"}`;
+}
+
+/** The name of a panel, above its top left corner. It needs a top margin of 22 or more. */
+export function heading(name: string, width: number, colour?: string): Plot.Markish {
+  const corner = { frameAnchor: "top-left", dy: -12 } as const, indent = colour ? 16 : 0;
+  return [
+    colour ? Plot.dot([0], { ...corner, dx: 5, r: 5, fill: colour }) : null,
+    Plot.text([shorten(name, (width - indent) / 1.08)], {
+      ...corner,
+      dx: indent,
+      lineAnchor: "middle",
+      fontWeight: "bold",
+      fill: INK,
+    }),
+  ];
+}
+
+/** Splits items into rows. */
+export function inRows<Item>(items: readonly Item[], columns: number): Item[][] {
+  const length = Math.ceil(items.length / columns);
+  return Array.from({ length }, (_, row) => items.slice(row * columns, (row + 1) * columns));
+}
+
+/** The number of columns, up to `most`, that leaves the last row fullest. */
+export function balancedColumns(count: number, most: number): number {
+  return Math.ceil(count / Math.ceil(count / most));
+}

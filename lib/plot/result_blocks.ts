@@ -1,0 +1,66 @@
+import type { AnalysisResult } from "../analysis/results.ts";
+import { ClusterPath } from "../solver/tree.ts";
+import { plotCentroids } from "./centroids.ts";
+import { plotChangepoints } from "./changepoints.ts";
+import { plotDendrogram } from "./dendrogram.ts";
+import { plotDifference } from "./difference.ts";
+import { plotEvidence } from "./evidence.ts";
+import { plotGraphs } from "./graphs.ts";
+import { checkResult, groupNoun } from "./groups.ts";
+import type { Block } from "./page.ts";
+import { plotTimeline } from "./timeline.ts";
+import { plotTransitions } from "./transitions.ts";
+
+/** The charts that suit a result, each under a heading and a line on how to read it. */
+export function resultBlocks(result: AnalysisResult): Block[] {
+  checkResult("chart the result", result, result?.path instanceof ClusterPath, "an analysis");
+  const noun = groupNoun(result).toLowerCase(), blocks: Block[] = [];
+  const section = (heading: string, ...content: Block[]) => blocks.push({ heading }, ...content);
+
+  if (result.kind === "changepoints") {
+    const text = "Each colour is a segment. The taller the pin, the stronger the change.";
+    section("Timeline", text, plotChangepoints(result));
+  } else {
+    const heading = result.path.networks.times ? "Timeline" : "Membership";
+    section(heading, `Each lane shows the networks of one ${noun}.`, plotTimeline(result));
+  }
+  if (result.kind === "states" && result.k > 1) {
+    const text = "Each row gives the chances of the next state. The diagonal is staying put.";
+    section("Transitions", text, plotTransitions(result));
+  }
+  if (result.evidence) {
+    const text = "A flat top means that neighbouring counts fit about as well.";
+    section(`How many ${noun}s`, text, plotEvidence(result));
+  }
+  section(
+    "Centroids",
+    `The typical network of each ${noun}, with closely linked nodes side by side.`,
+    plotCentroids(result, { order: "spectral" }),
+    plotGraphs(result),
+  );
+  if (result.k > 1) {
+    section(
+      "What differs",
+      "Red edges are stronger in the one named first, and blue edges are weaker.",
+      plotDifference(result, { between: mainContrast(result), order: "spectral" }),
+    );
+  }
+  section(
+    "The path",
+    "Networks fuse as the penalty λ grows. A long branch is a group that stays apart.",
+    plotDendrogram(result),
+  );
+  return blocks;
+}
+
+/** The two sides of the strongest change, or else the two largest groups. */
+function mainContrast(result: AnalysisResult): [number, number] {
+  const { labels } = result;
+  if (result.kind === "changepoints") {
+    const { index } = result.changes.reduce((a, b) => b.strength > a.strength ? b : a);
+    return [labels[index - 1], labels[index]];
+  }
+  const size = (label: number) => labels.filter((other) => other === label).length;
+  const [largest, second] = [...new Set(labels)].sort((a, b) => size(b) - size(a));
+  return [largest, second];
+}

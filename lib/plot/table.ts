@@ -1,0 +1,45 @@
+import { withSummary } from "../core/summary.ts";
+import { checkResult } from "./groups.ts";
+import { DISPLAY } from "./notebook.ts";
+import { escapeText, formatNumber } from "./text.ts";
+
+export interface Table {
+  columns: readonly string[];
+  rows: readonly (readonly (string | number)[])[];
+}
+
+/** Records as a table, with a column for each key. It shows itself in a notebook. */
+export function table(records: readonly Record<string, string | number>[]): Table {
+  const valid = Array.isArray(records) && records.every((row) => row && typeof row === "object");
+  checkResult("make a table", records, valid, "an array of records");
+  const columns = [...new Set(records.flatMap((record) => Object.keys(record)))];
+  const made = { columns, rows: records.map((record) => columns.map((key) => record[key] ?? "")) };
+  const display = () => ({ "text/html": tableHtml(made), "text/plain": tableText(made) });
+  return withSummary(Object.defineProperty(made, DISPLAY, { value: display }), tableText);
+}
+
+/** Columns of numbers are set to the right, and all others to the left. */
+export function tableHtml({ columns, rows }: Table): string {
+  const isNumeric = (cell: string | number) =>
+    cell === "" || /^[-−+]?\.?\d[\d\s.,e±%−-]*$/.test(`${cell}`);
+  const sides = columns.map((_, c) => rows.every((row) => isNumeric(row[c])) ? "right" : "left");
+  const line = (cells: readonly (string | number)[], tag: string) =>
+    cells.map((cell, c) =>
+      `<${tag} style="text-align: ${sides[c]}">${escapeText(cellText(cell))}</${tag}>`
+    ).join("");
+  const body = rows.map((row) => `<tr>${line(row, "td")}</tr>\n`).join("");
+  return `<table>\n<thead><tr>${
+    line(columns, "th")
+  }</tr></thead>\n<tbody>\n${body}</tbody>\n</table>`;
+}
+
+function tableText({ columns, rows }: Table): string {
+  const lines = [columns, ...rows].map((row) => row.map(cellText));
+  const widths = columns.map((_, c) => lines.reduce((w, line) => Math.max(w, line[c].length), 0));
+  return lines.map((line) => line.map((cell, c) => cell.padEnd(widths[c])).join("  ").trimEnd())
+    .join("\n");
+}
+
+function cellText(cell: string | number): string {
+  return typeof cell === "number" && !Number.isInteger(cell) ? formatNumber(cell) : String(cell);
+}
