@@ -32,8 +32,7 @@ export function executeNotebook(notebook: Notebook, folder: string): Promise<Not
   return Kernel.with(folder, async (kernel) => {
     const language_info = await kernel.languageInfo();
     await kernel.run(COLLECT_STRAY_ERRORS);
-    const cells = withCellIds(notebook.cells),
-      displays = new Map<string, Output>();
+    const cells = withCellIds(notebook.cells), displays = new Map<string, Output>();
     const code = cells.filter((cell) => cell.cell_type === "code");
     for (const [index, cell] of code.entries()) {
       const { execution: _timestamps, ...metadata } = cell.metadata ?? {};
@@ -57,7 +56,7 @@ async function runCell(kernel: Kernel, cell: Cell): Promise<Message[]> {
     throw new CellError(cell.execution_count!, source, reason);
   };
   for (const code of [source, THROW_STRAY_ERROR]) {
-    const { reply, broadcasts } = await kernel.run(code).catch(() => fail("The kernel stopped."));
+    const { reply, broadcasts } = await kernel.run(code).catch((error) => fail(error.message));
     const { status, evalue, traceback = [] } = reply.content;
     // The kernel gives no traceback, and no reason, for a cell that it cannot parse.
     if (status !== "ok" && traceback.length === 0) {
@@ -94,14 +93,11 @@ function record({ type, content }: Message, cell: Cell, displays: Map<string, Ou
 }
 
 function inLines(data: Record<string, unknown>): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(data).map((
-      [type, value],
-    ) => [
-      type,
-      typeof value === "string" && /^text\/|\+xml$/.test(type) ? splitLines(value) : value,
-    ]),
-  );
+  const entries = Object.entries(data).map(([type, value]) => {
+    const isText = typeof value === "string" && /^text\/|\+xml$/.test(type);
+    return [type, isText ? splitLines(value) : value];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** A finished progress bar leaves an empty display behind. */
