@@ -1,0 +1,54 @@
+import type { Merge } from "../solver/tree.ts";
+
+/** The share of the slider before the first fusion, and after the last. */
+const LEAD_IN = 0.12, LEAD_OUT = 0.02;
+const PAST_THE_END = 1.05;
+/** How far fusions are spread evenly along the slider, rather than by the logarithm of λ. */
+const EVENNESS = 0.7;
+
+/**
+ * Maps a slider's position, from 0 to 1, to λ and back. Most fusions crowd into a narrow range of
+ * λ, so the scale stretches there, and dragging shows them one after another.
+ */
+export class LambdaScale {
+  readonly #positions: number[];
+  readonly #lambdas: number[];
+
+  constructor(merges: readonly Merge[]) {
+    const fusions = [...new Set(merges.map(({ lambda }) => lambda))].filter((lambda) => lambda > 0);
+    const first = fusions[0], last = fusions.at(-1) ?? 1;
+    const places = fusions.map((lambda, n) =>
+      first === last ? 1 : EVENNESS * n / (fusions.length - 1) +
+        (1 - EVENNESS) * Math.log(lambda / first) / Math.log(last / first)
+    );
+    this.#positions = [0, ...places.map((place) => LEAD_IN + (1 - LEAD_IN - LEAD_OUT) * place), 1];
+    this.#lambdas = [0, ...fusions, PAST_THE_END * last];
+  }
+
+  lambda(position: number): number {
+    return shortened(interpolate(position, this.#positions, this.#lambdas));
+  }
+
+  position(lambda: number): number {
+    return interpolate(lambda, this.#lambdas, this.#positions);
+  }
+}
+
+/** A λ well inside the range where `count` networks form k clusters, or as near as there is. */
+export function lambdaForClusters(merges: readonly Merge[], count: number, k: number): number {
+  const from = merges[Math.min(count - k, merges.length) - 1]?.lambda ?? 0;
+  const to = merges.find(({ lambda }) => lambda > from)?.lambda ?? PAST_THE_END * from;
+  const middle = from > 0 ? Math.sqrt(from * to) : to / 2, short = shortened(middle);
+  return from <= short && short < to ? short : middle;
+}
+
+/** The λ that is used is the λ that is printed. */
+function shortened(lambda: number): number {
+  return Number(lambda.toPrecision(4));
+}
+
+function interpolate(x: number, xs: number[], ys: number[]): number {
+  const n = xs.findIndex((knot) => knot > x);
+  if (n < 0) return ys.at(-1)!;
+  return ys[n - 1] + (ys[n] - ys[n - 1]) * (x - xs[n - 1]) / (xs[n] - xs[n - 1]);
+}

@@ -1,0 +1,34 @@
+/// <reference lib="dom" />
+
+import { membersOf } from "../core/labels.ts";
+import type { Simulation } from "../models/simulate.ts";
+import type { Networks } from "../networks/networks.ts";
+import { clusterColour } from "../plot/colours.ts";
+import { create } from "./elements.ts";
+
+/** Every network as a small picture, in its true group. A network that is alone is grey. */
+export function thumbnails(truth: Simulation, labels: number[]): HTMLElement[] {
+  const clusters = membersOf(labels);
+  return membersOf(truth.labels).map((members, group) => {
+    const pictures = members.map((t) => {
+      const alone = clusters[labels[t]].length === 1;
+      const canvas = adjacency(truth.networks, t, alone ? "#8a919c" : clusterColour(labels[t]));
+      canvas.title = canvas.ariaLabel = `Network ${t}: ${alone ? "alone" : `cluster ${labels[t]}`}`;
+      return canvas;
+    });
+    const caption = create("figcaption", {}, `True group ${group}`);
+    return create("figure", {}, caption, create("div", {}, ...pictures));
+  });
+}
+
+function adjacency(nets: Networks, t: number, colour: string): HTMLCanvasElement {
+  const p = nets.nodes.length, { sources, targets } = nets.edges(t);
+  const canvas = create("canvas", { width: p, height: p, role: "img" });
+  const context = canvas.getContext("2d")!;
+  context.fillStyle = canvas.style.color = colour;
+  sources.forEach((source, e) => {
+    context.fillRect(source, targets[e], 1, 1);
+    context.fillRect(targets[e], source, 1, 1);
+  });
+  return canvas;
+}
