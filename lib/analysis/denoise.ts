@@ -1,0 +1,139 @@
+import { Control, type ControlOptions } from "../core/control.ts";
+import { InputError } from "../core/errors.ts";
+import { membersOf } from "../core/labels.ts";
+import { counted } from "../core/summary.ts";
+import { denseToEdges, type Edges } from "../networks/edges.ts";
+import { centroidNetworks, meanNetworks } from "../networks/means.ts";
+import { denseMatrix, type Networks } from "../networks/networks.ts";
+import { observedMask } from "../networks/observed.ts";
+import { addTerm, spectrum, type Term } from "./spectrum.ts";
+
+/** Keep the `rank` leading terms of a mean whole, and the share `rest` of everything else. */
+interface Shrinkage {
+  rank: number;
+  rest: number;
+}
+
+/** Entry by entry, the sum of some networks and how many of them observed it. */
+interface Tally {
+  sums: Float64Array;
+  counts: Float64Array;
+}
+
+const FOLDS = 5, HIGHEST_RANK = 50, MOST_NODES = 2000;
+
+/**
+ * Each cluster's mean, shrunk toward a low-rank matrix as far as that helps to predict members
+ * that are held out. A cluster of one has none to hold out, and stays as it is. `ranks` is p where
+ * the plain mean was kept.
+ */
+export async function denoisedMeans(
+  nets: Networks,
+  labels: ArrayLike<number>,
+  options: ControlOptions = {},
+): Promise<{ centroids: Networks; ranks: number[] }> {
+  checkDenoisable(nets);
+  const p = nets.nodes.length, control = new Control(options);
+  const means = meanNetworks(nets, labels), [least, most] = weightRange(nets);
+  const edges: Edges[] = [], ranks: number[] = [];
+  for (const [label, members] of membersOf(labels).entries()) {
+    const mean = denseMatrix(means, label);
+    const { rank, rest } = await crossValidate(nets, members, mean, control);
+    const low = new Float64Array(p * p);
+    if (rest < 1) { for (const term of leadingTerms(nets, mean, rank)) addTerm(low, term); }
+    const shrunk = mean.map((value, entry) => {
+      if (isLoop(entry, p)) return value;
+      return Math.min(most, Math.max(least, rest * value + (1 - rest) * low[entry]));
+    });
+    edges.push(denseToEdges(shrunk, p, nets.directed));
+    ranks.push(rest < 1 ? rank : p);
+    await control.report("Denoising centroids", edges.length / means.count);
+  }
+  return { centroids: centroidNetworks(nets, edges), ranks };
+}
+
+/** Refuses networks whose centroids would be too large to hold as dense matrices. */
+export function checkDenoisable({ nodes }: Networks): void {
+  if (nodes.length <= MOST_NODES) return;
+  throw new InputError(
+    `Cannot denoise centroids on ${counted(nodes.length, "node")}: they would be dense, so the ` +
+      `limit is ${MOST_NODES}. Use refit: "mean", or keepActiveNodes first.`,
+  );
+}
+
+/** The shrinkage with the least squared error on held-out members. For each rank it is quadratic. */
+async function crossValidate(
+  nets: Networks,
+  members: number[],
+  mean: Float64Array,
+  control: Control,
+): Promise<Shrinkage> {
+  const p = nets.nodes.length, highest = Math.min(HIGHEST_RANK, Math.floor(p / 2));
+  const all = tally(nets, members),
+    folds = members.length > 1 ? Math.min(FOLDS, members.length) : 0;
+  const moments = Array.from({ length: highest + 1 }, () => ({ miss: 0, cross: 0, tail: 0 }));
+  for (let fold = 0; fold < folds; fold++) {
+    const held = tally(nets, members.filter((_, n) => n % folds === fold));
+    const trainers = all.counts.map((count, entry) => count - held.counts[entry]);
+    const trained = trainers.map((count, entry) =>
+      count > 0 ? (all.sums[entry] - held.sums[entry]) / count : mean[entry]
+    );
+    const terms = leadingTerms(nets, trained, highest), low = new Float64Array(p * p);
+    moments.forEach((moment, rank) => {
+      if (rank > 0) addTerm(low, terms[rank - 1]);
+      for (let entry = 0; entry < low.length; entry++) {
+        const count = held.counts[entry];
+        if (count === 0 || trainers[entry] === 0 || isLoop(entry, p)) continue;
+        const miss = held.sums[entry] / count - low[entry], tail = trained[entry] - low[entry];
+        moment.miss += count * miss * miss;
+        moment.cross += count * miss * tail;
+        moment.tail += count * tail * tail;
+      }
+    });
+    await control.pause();
+  }
+  return moments.map(({ miss, cross, tail }, rank) => {
+    const rest = tail > 0 ? Math.min(1, Math.max(0, cross / tail)) : 1;
+    return { rank, rest, error: miss - 2 * rest * cross + rest * rest * tail };
+  }).reduce((best, other) => other.error < best.error ? other : best);
+}
+
+/** Loops follow rules of their own, often "none", so each is replaced by its node's mean edge. */
+function leadingTerms(nets: Networks, matrix: Float64Array, rank: number): Term[] {
+  const p = nets.nodes.length, filled = matrix.slice();
+  for (let i = 0; i < p; i++) {
+    let sum = 0;
+    for (let j = 0; j < p; j++) if (j !== i) sum += matrix[i * p + j] + matrix[j * p + i];
+    filled[i * p + i] = sum / Math.max(1, 2 * (p - 1));
+  }
+  return spectrum(filled, p, nets.directed).slice(0, rank);
+}
+
+function isLoop(entry: number, p: number): boolean {
+  return entry % (p + 1) === 0;
+}
+
+function tally(nets: Networks, members: number[]): Tally {
+  const size = nets.nodes.length ** 2;
+  const sums = new Float64Array(size), counts = new Float64Array(size);
+  for (const t of members) {
+    const matrix = denseMatrix(nets, t), mask = observedMask(nets, t);
+    for (let entry = 0; entry < size; entry++) {
+      sums[entry] += matrix[entry];
+      counts[entry] += mask[entry];
+    }
+  }
+  return { sums, counts };
+}
+
+/** No mean can lie outside this range, so probabilities stay between 0 and 1. */
+function weightRange(nets: Networks): [number, number] {
+  let least = 0, most = 0;
+  for (let t = 0; t < nets.count; t++) {
+    for (const weight of nets.edges(t).weights) {
+      least = Math.min(least, weight);
+      most = Math.max(most, weight);
+    }
+  }
+  return [least, most];
+}
