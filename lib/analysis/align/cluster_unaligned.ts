@@ -1,0 +1,76 @@
+import { Control, type ControlOptions } from "../../core/control.ts";
+import { canonicalLabels } from "../../core/labels.ts";
+import { rule, type Rules } from "../../core/options.ts";
+import { seededRandom } from "../../core/random.ts";
+import type { Networks } from "../../networks/networks.ts";
+import type { Evidence } from "../results.ts";
+import { Alignment } from "./alignment.ts";
+import { coordinatesOf, survey } from "./coordinates.ts";
+import { groupEvidence, groupPoints } from "./groups.ts";
+import { Layout, permuteNodes } from "./layout.ts";
+
+/** What is known about how the nodes of unaligned networks correspond. */
+export interface AlignOptions {
+  /** The names of nodes that are the same in every network. They are never moved. */
+  fixed?: readonly (string | number)[];
+}
+
+export const ALIGN_RULES: Rules<AlignOptions> = {
+  fixed: rule(
+    "an array of node names",
+    (value) => Array.isArray(value) && value.every((x) => ["string", "number"].includes(typeof x)),
+  ),
+};
+
+/** A clustering of networks whose nodes had to be matched first. */
+export interface UnalignedFit<Fit> {
+  /** The clustering of `aligned`. */
+  fit: Fit;
+  aligned: Networks;
+  /** Entry [t][i] is the node of network t that stands at position i of `aligned`. */
+  permutations: number[][];
+  /** Present when k was chosen. */
+  evidence?: Evidence[];
+}
+
+const MOST_ROUNDS = 4, DEFAULT_MAX_K = 8;
+
+/**
+ * Clusters networks that each have their own node order, by turns matching nodes and calling
+ * `clusterAligned`. Matching makes any group of networks look alike, so the first groups, and k if
+ * it is not given, come from distances between pairs, which favour no grouping.
+ */
+export async function clusterUnaligned<Fit extends { labels: number[] }>(
+  nets: Networks,
+  clusterAligned: (aligned: Networks, k: number) => Promise<Fit>,
+  options: AlignOptions & ControlOptions & { k?: number; maxK?: number; seed?: number } = {},
+): Promise<UnalignedFit<Fit>> {
+  const control = new Control(options), random = seededRandom(options.seed);
+  const layout = new Layout(nets, options.fixed ?? []);
+  const frame = { size: layout.size, fixed: layout.fixed, directed: nets.directed, control };
+  const alignment = new Alignment(layout.matrices, frame);
+
+  const maxK = options.k ?? Math.min(options.maxK ?? DEFAULT_MAX_K, Math.ceil(nets.count / 2));
+  const landmarkCount = Math.max(frame.size <= 100 ? 20 : 8, maxK + 2);
+  const distances = await survey(alignment.shapes, landmarkCount, frame, random);
+  const pointsIn = (dimensions: number): number[][] =>
+    nets.count > 1 ? coordinatesOf(distances, dimensions) : [[]];
+  const evidence = options.k
+    ? undefined
+    : await groupEvidence(pointsIn(maxK), maxK, random, control);
+  const k = options.k ?? evidence!.reduce((best, next) => next.score > best.score ? next : best).k;
+  let { labels } = groupPoints(pointsIn(k - 1), k, random);
+  await alignment.begin(labels, distances);
+
+  for (let round = 1;; round++) {
+    const moved = await alignment.rematch(labels, `Matching nodes, round ${round}`);
+    await alignment.faceOneWay(moved);
+    const permutations = layout.permutations(alignment.orders);
+    const aligned = permuteNodes(nets, permutations), fit = await clusterAligned(aligned, k);
+    const settled = canonicalLabels(fit.labels).every((label, t) => label === labels[t]);
+    if ((settled && round > 1) || round === MOST_ROUNDS) {
+      return { fit, aligned, permutations, evidence };
+    }
+    labels = canonicalLabels(fit.labels);
+  }
+}
