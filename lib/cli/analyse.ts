@@ -1,0 +1,69 @@
+import type { AnalysisResult } from "../analysis/results.ts";
+import type { ControlOptions } from "../core/control.ts";
+import { quote } from "../core/errors.ts";
+import { integerIn, numberIn, oneOf, type Rule } from "../core/options.ts";
+import { READ_RULES } from "../io/options.ts";
+import type { Networks } from "../networks/networks.ts";
+import { binarise, keepActiveNodes, log1p, normalise, symmetrise } from "../networks/transforms.ts";
+import { adaptiveWeights } from "../weights/adaptive.ts";
+import { hybridWeights } from "../weights/hybrid.ts";
+import type { FusionWeight } from "../weights/pairs.ts";
+import { rbfWeights } from "../weights/rbf.ts";
+import { timeWeights } from "../weights/time.ts";
+import { uniformWeights } from "../weights/uniform.ts";
+import type { Command } from "./commands.ts";
+import { optionOf } from "./flags.ts";
+import { optionsOf, type Setting, UsageError } from "./parse.ts";
+
+type Weigh = (nets: Networks, options: { k?: number; seed?: number }) => FusionWeight[];
+
+const WEIGHTS: Record<string, Weigh> = {
+  adaptive: (nets, { k, seed }) => adaptiveWeights(nets, { k, seed }),
+  rbf: (nets) => rbfWeights(nets),
+  uniform: (nets) => uniformWeights(nets),
+  time: (nets) => timeWeights(nets),
+  hybrid: (nets) => hybridWeights(nets),
+};
+
+const TRANSFORMS: Record<string, (nets: Networks, value: never) => Networks> = {
+  binarise: (nets, threshold) => binarise(nets, { threshold }),
+  log1p: (nets) => log1p(nets),
+  normalise: (nets, by) => normalise(nets, { by }),
+  symmetrise: (nets, by) => symmetrise(nets, { by }),
+  activeNodes: (nets, count) => keepActiveNodes(nets, { count }),
+};
+
+/** Rules for the flags whose values are not an option's as they stand. */
+const OWN_RULES = {
+  weights: oneOf(...Object.keys(WEIGHTS)),
+  binarise: numberIn(0),
+  normalise: oneOf("frobenius", "total", "max"),
+  symmetrise: oneOf("mean", "sum", "max"),
+  activeNodes: integerIn(1),
+};
+
+/** Refuses bad values at once, rather than after a large file has been read. */
+export function checkSettings(command: Command, settings: Setting[]): void {
+  const rules: Record<string, Rule> = { ...READ_RULES, ...command.rules, ...OWN_RULES };
+  for (const { flag, value } of settings) {
+    const rule = rules[optionOf(flag)];
+    if (!rule || value === undefined || rule.accepts(value)) continue;
+    throw new UsageError(`--${flag.name} is ${quote(value)}, but must be ${rule.expected}.`);
+  }
+}
+
+export function transform(nets: Networks, settings: Setting[]): Networks {
+  return settings.filter(({ stage }) => stage === "transform")
+    .reduce((last, { flag, value }) => TRANSFORMS[optionOf(flag)](last, value as never), nets);
+}
+
+export function analyse(
+  command: Command,
+  nets: Networks,
+  settings: Setting[],
+  control: ControlOptions,
+): Promise<AnalysisResult> {
+  const { weights: name, ...options } = optionsOf(settings, "method");
+  const weights = name && WEIGHTS[name as string](nets, options);
+  return command.analyse(nets, { ...options, weights, ...control });
+}

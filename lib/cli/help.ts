@@ -1,0 +1,37 @@
+import { type Command, COMMANDS, flagsOf } from "./commands.ts";
+import { type Flag, type Stage, standsAlone } from "./flags.ts";
+import { alignColumns } from "./text.ts";
+
+export const VERSION = "0.1.0";
+
+const HEADINGS: Record<Stage, string> = {
+  method: "Method",
+  read: "Reading",
+  transform: "Transforms, applied in the order given",
+  output: "Output",
+};
+
+/** The help for one command, or for all of them. */
+export function help(command?: Command): string {
+  const commands = command ? [command] : COMMANDS;
+  const sections = (Object.keys(HEADINGS) as Stage[]).map((stage) => {
+    const flags = new Set(commands.flatMap((each) => flagsOf(each, stage)));
+    return section(HEADINGS[stage], [...flags].map((flag) => [usage(flag).padEnd(20), flag.help]));
+  });
+  return [
+    `Usage: grasscarp ${command?.name ?? "COMMAND"} FILE... [flags]`,
+    "A FILE holds one network or many, in any common format. A folder stands for its files.",
+    section(command ? "Command" : "Commands", commands.map(({ name, help }) => [name, help])),
+    ...sections,
+    section("For example", commands.map(({ name, example }) => [`grasscarp ${name} ${example}`])),
+  ].join("\n\n");
+}
+
+function section(heading: string, rows: string[][]): string {
+  return [`${heading}:`, ...alignColumns(rows).map((line) => `  ${line}`)].join("\n");
+}
+
+function usage(flag: Flag): string {
+  if (!flag.value) return `--${flag.name}`;
+  return standsAlone(flag) ? `--${flag.name}[=${flag.value}]` : `--${flag.name} ${flag.value}`;
+}

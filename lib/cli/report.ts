@@ -1,0 +1,18 @@
+import type { AnalysisResult } from "../analysis/results.ts";
+import { writeAtomically } from "../io/write/atomic.ts";
+import { htmlPage } from "../plot/page.ts";
+import { resultBlocks } from "../plot/result_blocks.ts";
+
+/** Writes one self-contained page with a result's charts, and the command that made it. */
+export async function writeReport(
+  path: string,
+  result: AnalysisResult,
+  commandLine: string,
+): Promise<void> {
+  const blocks = [
+    ...resultBlocks(result),
+    { heading: "How this page was made" },
+    { code: commandLine },
+  ];
+  await writeAtomically(path, htmlPage(`The ${result.kind} of your networks`, blocks));
+}

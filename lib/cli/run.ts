@@ -1,0 +1,71 @@
+import { stability } from "../analysis/stability.ts";
+import { InputError } from "../core/errors.ts";
+import { readNetworks } from "../io/read.ts";
+import { analyse, checkSettings, transform } from "./analyse.ts";
+import { spellAsFlags } from "./cures.ts";
+import { help, VERSION } from "./help.ts";
+import { planOutputs } from "./outputs.ts";
+import { optionsOf, parse, UsageError } from "./parse.ts";
+import { asJson, asText } from "./print.ts";
+import { ProgressLine, type Stream } from "./progress.ts";
+import { printable, shellQuote } from "./text.ts";
+
+/** The result goes to `stdout`; progress, notices and errors go to `stderr`. */
+export interface Streams {
+  stdout: Stream;
+  stderr: Stream;
+}
+
+/** Runs a command line. Gives the exit code: 1 for bad data, 2 for a bad command line. */
+export async function run(args: string[], { stdout, stderr }: Streams): Promise<number> {
+  const progress = new ProgressLine(stderr);
+  const print = (text: string): void => {
+    progress.clear();
+    stdout.write(`${text}\n`);
+  };
+  const tell = (message: string): void => {
+    progress.clear();
+    stderr.write(`${printable(spellAsFlags(message))}\n`);
+  };
+  try {
+    await execute(args, { print, tell, onProgress: progress.show });
+    return 0;
+  } catch (error) {
+    progress.clear();
+    if (!(error instanceof InputError)) throw error;
+    tell(`grasscarp: ${error.message}`);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
+
+interface Voice {
+  print(result: string): void;
+  tell(message: string): void;
+  onProgress?: ProgressLine["show"];
+}
+
+async function execute(args: string[], voice: Voice): Promise<void> {
+  const invocation = parse(args);
+  if (invocation.wants === "help") return voice.print(help(invocation.command));
+  if (invocation.wants === "version") return voice.print(`grasscarp ${VERSION}`);
+
+  const { command, files, settings } = invocation, asked = optionsOf(settings, "output");
+  const { print, tell, onProgress } = asked.quiet ? { print: voice.print, tell() {} } : voice;
+  checkSettings(command, settings);
+  const outputs = planOutputs(asked, files);
+
+  const read = await readNetworks(files, { ...optionsOf(settings, "read"), onProgress });
+  const nets = transform(read, settings);
+  nets.notices.forEach((notice) => tell(notice));
+
+  const result = await analyse(command, nets, settings, { onProgress });
+  result.notices.forEach((notice) => tell(notice));
+  const seed = optionsOf(settings, "method").seed as number | undefined;
+  const firmness = asked.stability ? await stability(result, { seed, onProgress }) : undefined;
+  print((asked.json ? asJson : asText)(result, firmness));
+
+  for (const { path, write } of outputs) {
+    await write(path, result, ["grasscarp", ...args.map(shellQuote)].join(" "));
+    tell(`Wrote ${path}.`);
+  }
+}

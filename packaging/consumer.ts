@@ -1,0 +1,32 @@
+// A user's program. .ci/install type-checks it and runs it against each kind of install.
+import { deepStrictEqual, ok } from "node:assert";
+import { writeFileSync } from "node:fs";
+import { cluster, networks, writeNetworks } from "@grasscarp/grasscarp";
+import { plotDendrogram } from "@grasscarp/grasscarp/plot";
+
+const NODES = 120, LABELS = [0, 0, 0, 0, 1, 1, 1, 1];
+
+const grid = (entry: (i: number, j: number) => number): number[][] =>
+  Array.from({ length: NODES }, (_, i) => Array.from({ length: NODES }, (_, j) => entry(i, j)));
+const nets = networks(
+  LABELS.map((label, t) =>
+    grid((i, j) =>
+      Number((i - j) % (2 + label) === 0) + 0.3 * Math.sin((t + 1) * (i + 1) * (j + 1))
+    )
+  ),
+);
+
+const fit = await cluster(nets, { k: 2, threads: 2 });
+deepStrictEqual(fit.labels, LABELS);
+
+const chart = plotDendrogram(fit);
+ok(chart.svg.includes("<svg"));
+writeFileSync("chart.png", await chart.png());
+await writeNetworks("networks.npy", nets);
+
+// @ts-expect-error: were the types lost, this would be no error.
+fit.labels satisfies string;
+// @ts-expect-error: likewise for the charts.
+chart.svg satisfies number;
+// @ts-expect-error: and for what comes from a dependency.
+fit.centroids.matrix(0).rows satisfies string;

@@ -1,0 +1,123 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { fileURLToPath } from "node:url";
+import { loadResult, readNetworks } from "../../mod.ts";
+import { assertRefused, edgeList, grasscarp, json, LABELS, testWithFile } from "./helpers.ts";
+
+testWithFile("cluster prints each network's cluster, and says what it read", async (file) => {
+  const { code, stdout, stderr } = await grasscarp(`cluster ${file} --undirected --k 2`);
+  assertEquals(code, 0);
+  assertMatch(stderr, /12 undirected networks on 10 nodes/);
+  const rows = stdout.trim().split("\n").slice(-12).map((line) => line.split(/ +/));
+  assertEquals(rows, LABELS.map((label, t) => [`2024-03-${10 + t}`, `${label}`]));
+  assertEquals((await grasscarp(`cluster ${file} --undirected -k 2 --quiet`)).stderr, "");
+});
+
+testWithFile("changepoints and states print their stretches of time", async (file) => {
+  const changes = (await grasscarp(`changepoints ${file} --undirected`)).stdout;
+  assertMatch(changes, /^2 changepoints[^]*\n4 +2024-03-14 [^]*\n8 +2024-03-18 /);
+  assertMatch(changes, /\n2024-03-18 +2024-03-21 +4 +2\n/);
+  const states = (await grasscarp(`states ${file} --undirected`)).stdout;
+  assertMatch(states, /^2 states[^]*\n0 +2 +4.0 /);
+  assertMatch(states, /\n2024-03-18 +2024-03-21 +4 +0\n/);
+});
+
+testWithFile("--json holds the result and its settings", async (file) => {
+  const fit = await json(`cluster ${file} --undirected --q inf --seed=7 --stability`);
+  assertEquals([fit.k, fit.labels, fit.ids[0]], [2, LABELS, "2024-03-10"]);
+  assertEquals([fit.settings.q, fit.settings.seed], ["Infinity", 7]);
+  assertEquals(fit.stability.networks.length, 12);
+  assertEquals((await json(`changepoints ${file} --undirected --count 2`)).changepoints, [4, 8]);
+  assertEquals((await json(`states ${file} --undirected --k 2`)).dwellTimes, [[4, 4], [4]]);
+});
+
+testWithFile("each method flag reaches the analysis", async (file, folder) => {
+  const fit = async (flags: string) => {
+    const saved = `${folder}/fit.json`;
+    const { labels } = await json(`cluster ${file} --undirected --k 2 --save ${saved} ${flags}`);
+    assertEquals(labels, LABELS);
+    return loadResult(saved);
+  };
+  const { path, settings } = await fit("--plain --weights uniform --method exact --q 2");
+  assertEquals([settings.plain, path.settings.method], [true, "exact"]);
+  assertEquals(path.settings.weights.length, 12 * 11 / 2);
+  assertEquals((await fit("--rank 4")).path.approximation?.rank, 4);
+  assertEquals((await fit("--refit denoised --threads 1")).settings.refit, "denoised");
+  const { permutations } = await json(`cluster ${file} --undirected --k 1 --align=n0,n9`);
+  assert(permutations.every((order: number[]) => order[0] === 0 && order[9] === 9));
+});
+
+testWithFile("transforms apply in the order given", async (file, folder) => {
+  const centroid = async (flags: string) => {
+    const saved = `${folder}/fit.json`;
+    await json(`cluster ${file} --directed --k 1 --save ${saved} ${flags}`);
+    return (await loadResult(saved)).centroids.matrix(0);
+  };
+  assertEquals((await centroid("--log1p --binarise")).max(), 1);
+  assertEquals((await centroid("--binarise --log1p")).max().toFixed(6), Math.LN2.toFixed(6));
+  assertEquals((await centroid("--normalise=total")).sum().toFixed(6), "1.000000");
+  const small = await centroid("--symmetrise --active-nodes 4");
+  assertEquals([small.rows, small.isSymmetric()], [4, true]);
+});
+
+testWithFile("results are written as files that read back", async (file, folder) => {
+  const outputs = `--labels ${folder}/l.csv --centroids ${folder}/c.npy --report ${folder}/r.html`;
+  await json(`states ${file} --undirected ${outputs}`);
+  const rows = Deno.readTextFileSync(`${folder}/l.csv`).trim().split(/\r?\n/).slice(1);
+  assertEquals(rows.map((row) => Number(row.split(",").at(-1))), LABELS);
+  assertEquals((await readNetworks(`${folder}/c.npy`)).count, 2);
+  const page = Deno.readTextFileSync(`${folder}/r.html`);
+  for (const part of ["<svg", "12 undirected networks", "grasscarp states"]) {
+    assertStringIncludes(page, part);
+  }
+});
+
+testWithFile("an input is never overwritten, under any of its names", async (file, folder) => {
+  const before = Deno.readTextFileSync(file);
+  Deno.symlinkSync(file, `${folder}/link.csv`);
+  await assertRefused(`cluster ${file} --labels ${folder}/./days.csv`, 2, "also an input");
+  await assertRefused(`cluster ${folder}/link.csv --centroids ${file}`, 2, "also an input");
+  await assertRefused(`cluster ${folder} --labels ${file}`, 2, "an input");
+  assertEquals(Deno.readTextFileSync(file), before);
+});
+
+testWithFile("a bad file gives one line with its name, the line and a cure", async (file) => {
+  const withWeight = (cell: string) =>
+    Deno.writeTextFileSync(file, edgeList("AABB").replace(/(n0,n2,)[\d.]+/, `$1${cell}`));
+  withWeight("heavy");
+  await assertRefused(`cluster ${file} --undirected`, 1, "days.csv", "line 3", '"heavy"');
+  withWeight("NA");
+  await assertRefused(`cluster ${file} --undirected`, 1, "line 3", "--missing unobserved");
+  const { labels } = await json(`cluster ${file} --undirected --k 2 --missing unobserved`);
+  assertEquals(labels, [0, 0, 1, 1]);
+  await assertRefused(`cluster ${file}.gone`, 1, "days.csv.gone");
+});
+
+testWithFile("progress shows on a terminal only, and is cleared", async (file) => {
+  const line = `cluster ${file} --undirected --k 2`;
+  assert(!(await grasscarp(line)).stderr.includes("\r"));
+  const { stderr } = await grasscarp(line, { isTTY: true });
+  assertStringIncludes(stderr, "100%");
+  assert(!stderr.split("\r").at(-1)!.includes("%"));
+});
+
+testWithFile("names cannot send commands to the terminal", async (file) => {
+  Deno.writeTextFileSync(file, "layer,source,target\n\x1b[2Ja,x,y\nb,x,z\n");
+  const { stdout } = await grasscarp(`cluster ${file} --undirected --k 2`);
+  assertStringIncludes(stdout, "\\x1b[2Ja");
+});
+
+testWithFile("the task takes paths from the folder it was run in", async (_, folder) => {
+  const config = fileURLToPath(new URL("../../deno.json", import.meta.url));
+  const { INIT_CWD: _outer, ...env } = Deno.env.toObject();
+  const task = (line: string) =>
+    new Deno.Command(Deno.execPath(), {
+      args: ["task", "--quiet", "--config", config, "grasscarp", ...line.split(" ")],
+      cwd: folder,
+      env,
+      clearEnv: true,
+    }).output();
+  const { code, stderr } = await task("cluster days.csv --undirected --k 2 --labels labels.csv");
+  assertEquals(code, 0, new TextDecoder().decode(stderr));
+  assert(Deno.statSync(`${folder}/labels.csv`).isFile);
+  assertEquals((await task("cluster gone.csv")).code, 1);
+});
