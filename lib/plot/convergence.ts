@@ -64,7 +64,7 @@ export function plotConvergence(
         ...at,
         r: 4,
         fill: colour,
-        symbol: ({ run }) => groupSymbol(run),
+        symbol: ({ run }: { run: number }) => groupSymbol(run),
       }),
     ],
   }, options);

@@ -116,7 +116,7 @@ function leafOrder(merges: Merge[], count: number): number[] {
 /** Logarithmic when the last fusion comes so late that it would flatten all the others. */
 function lambdaScale(
   merges: Merge[],
-  asked?: Plot.ScaleType,
+  asked: Plot.ScaleOptions["type"],
 ): Plot.ScaleOptions & { domain: [number, number] } {
   const lambdas = merges.map((merge) => merge.lambda).filter((lambda) => lambda > 0);
   const first = lambdas[0] ?? 1, last = lambdas.at(-1) ?? 1;

@@ -77,7 +77,7 @@ export function plotFusionPaths(
         x: (t) => start[t][0],
         y: (t) => start[t][1],
         r: crowded ? 2.5 : 4.5,
-        symbol: (t) => groupSymbol(labels?.[t] ?? 0),
+        symbol: (t: number) => groupSymbol(labels?.[t] ?? 0),
         fill: colourOf,
         fillOpacity: lambda === undefined ? 1 : 0.4,
         title: (t) => ids?.[t] ?? t,

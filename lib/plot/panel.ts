@@ -15,7 +15,7 @@ export interface Panel {
 interface SvgNode {
   localName?: string;
   textContent: string | null;
-  attributes: Iterable<{ name: string; value: string }>;
+  attributes?: Iterable<{ name: string; value: string }>;
   childNodes: Iterable<SvgNode>;
   getAttribute(name: string): string | null;
 }
@@ -42,7 +42,7 @@ export function drawPanel(own: Plot.PlotOptions, options: ChartOptions): Panel {
 
 /** Writes strict XML, which `outerHTML` does not, and the same under every DOM. */
 function serialise(node: SvgNode, paper: string): string {
-  if (!node.localName) return escapeText(node.textContent);
+  if (!node.attributes) return escapeText(node.textContent);
   const attributes = [...node.attributes].map(({ name, value }) => {
     if (GEOMETRY.test(name)) value = value.replace(/\d+\.\d{3,}/g, (n) => `${+(+n).toFixed(2)}`);
     const isPaper = value === PAPER || value === "var(--plot-background)";

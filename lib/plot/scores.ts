@@ -73,7 +73,7 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
             x: "mean",
             r: 4.5,
             fill: colour,
-            symbol: (row) => groupSymbol(methodOf(row).index),
+            symbol: (row: ScoreRow) => groupSymbol(methodOf(row).index),
           }),
           Plot.text(rows, {
             ...at,
