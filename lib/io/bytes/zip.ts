@@ -4,7 +4,7 @@ import { LIMITS, showBytes } from "../limits.ts";
 
 /** The files in a zip archive, by their paths in it. Each is unpacked only when it is read. */
 export async function unzipped(name: string, bytes: Uint8Array): Promise<Map<string, Source>> {
-  const zip = await import("npm:@zip.js/zip.js@2.25.1");
+  const zip = await import("@zip.js/zip.js");
   const reader = new zip.ZipReader(new zip.Uint8ArrayReader(bytes), {
     useWebWorkers: false,
     checkSignature: true,
