@@ -1,5 +1,5 @@
 import type { AnalysisResult } from "../analysis/results.ts";
-import { writeAtomically } from "../io/write/atomic.ts";
+import { writeFile } from "../io/disk.ts";
 import { htmlPage } from "../plot/page.ts";
 import { resultBlocks } from "../plot/result_blocks.ts";
 
@@ -14,5 +14,5 @@ export async function writeReport(
     { heading: "How this page was made" },
     { code: commandLine },
   ];
-  await writeAtomically(path, htmlPage(`The ${result.kind} of your networks`, blocks));
+  await writeFile(path, htmlPage(`The ${result.kind} of your networks`, blocks));
 }
