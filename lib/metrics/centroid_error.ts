@@ -41,9 +41,8 @@ function checkComparable(fit: LabelledCentroids, truth: LabelledCentroids): void
     }
     checkNetworks(ACTION, side.centroids);
     const { nodes, directed } = side.centroids;
-    return `${side.labels.length} ${
-      directed ? "" : "un"
-    }directed networks on ${nodes.length} nodes`;
+    const kind = directed ? "directed" : "undirected";
+    return `${side.labels.length} ${kind} networks on ${nodes.length} nodes`;
   });
   if (fitted === actual) return;
   throw new InputError(`Cannot ${ACTION}: the fit is of ${fitted}, but the truth of ${actual}.`);

@@ -39,8 +39,14 @@ Deno.test("changepoint scores are defined for empty sets", () => {
   assertEquals(falseAlarm, { precision: 0, recall: 1, f1: 0, hausdorff: 9 });
 });
 
-Deno.test("a summary gives the mean and its interval", () => {
-  assertEquals(summarise([0, 2]), { count: 2, mean: 1, standardError: 1, low: -0.96, high: 2.96 });
+Deno.test("a summary gives the mean and its interval, with SciPy's t quantiles", () => {
+  const { count, mean, standardError } = summarise([0, 2]);
+  assertEquals([count, mean, standardError], [2, 1, 1]);
+  const quantiles = { 2: 12.706205, 3: 4.302653, 4: 3.182446, 50: 2.009575, 1001: 1.962339 };
+  for (const [length, quantile] of Object.entries(quantiles)) {
+    const { low, high, standardError } = summarise(Array.from({ length }, (_, n) => n));
+    assertAlmostEquals((high - low) / 2 / standardError, quantile, 1e-6);
+  }
   assertEquals(summarise([5]).high, 5);
   assertThrows(() => summarise([1, NaN]), InputError, "finite");
 });
