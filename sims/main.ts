@@ -1,22 +1,20 @@
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { counted } from "../lib/core/summary.ts";
 import { InputError } from "../mod.ts";
 import { type Job, listJobs } from "./jobs.ts";
-import { allTables, checkMarked, updateTables } from "./report/markdown.ts";
+import { allTables, checkMarked, updateSections } from "./report/markdown.ts";
 import { writeReport } from "./report/write.ts";
 import { HELP, readArguments, type Request } from "./runner/arguments.ts";
-import { Cache, fingerprint } from "./runner/cache.ts";
+import { Cache } from "./runner/cache.ts";
+import { fingerprint } from "./runner/fingerprint.ts";
 import { runJobs } from "./runner/pool.ts";
 import { progressBar } from "./runner/progress.ts";
 import { keepBestTunings } from "./summaries.ts";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
-
 async function main(request: Request): Promise<void> {
   const { studies, out, shard, update } = request;
   if (update) checkMarked(update);
-  const cache = new Cache(join(out, "cache", fingerprint(ROOT)));
+  const cache = new Cache(join(out, "cache"), fingerprint());
   const jobs = studies.flatMap((study) => listJobs(study, request))
     .filter((_, n) => !shard || n % shard.count === shard.index - 1);
   await completeJobs(jobs, cache, request);
@@ -27,7 +25,9 @@ async function main(request: Request): Promise<void> {
   const run = { ...request, rows: keepBestTunings(jobs.flatMap((job) => cache.read(job)!)) };
   console.log(allTables(run));
   console.log(`\nReport: ${await writeReport(run, out)}`);
-  if (update) console.log(`Refreshed ${counted(updateTables(run, update), "table")} in ${update}`);
+  if (update) {
+    console.log(`Refreshed ${counted(updateSections(run, update), "section")} in ${update}`);
+  }
 }
 
 async function completeJobs(jobs: Job[], cache: Cache, { merge, threads }: Request): Promise<void> {
@@ -40,7 +40,7 @@ async function completeJobs(jobs: Job[], cache: Cache, { merge, threads }: Reque
   }
   if (cached > 0) console.error(`Found ${cached} of ${counted(jobs.length, "replicate")} cached.`);
   const advance = progressBar(jobs.length, cached);
-  await runJobs(pending, threads, (job, rows) => {
+  await runJobs(pending, { threads, code: cache.code }, (job, rows) => {
     cache.write(job, rows);
     advance(job.study);
   });

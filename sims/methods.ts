@@ -1,3 +1,4 @@
+import { combineEdges } from "../lib/networks/edges.ts";
 import * as grasscarp from "../mod.ts";
 import type { Method, Methods } from "./study.ts";
 
@@ -29,7 +30,7 @@ export function statesWith(options: { plain?: boolean; k?: undefined } = {}): Me
 /** The shrunken centroids of `solve`, at a λ a little past the fusion that leaves k clusters. */
 export function solveWith(nuclear?: (nets: grasscarp.Networks, k: number) => number): Method {
   return async (nets, { k, ...given }) => {
-    const weights = grasscarp.adaptiveWeights(nets, { k, seed: given.seed });
+    const weights = await grasscarp.adaptiveWeights(nets, { k, seed: given.seed });
     const options = { ...given, ...ONE_THREAD, weights };
     const { merges } = await grasscarp.clusterPath(nets, options);
     const [first, last] = merges.slice(nets.count - k - 1).map((merge) => merge.lambda);
@@ -61,6 +62,18 @@ export const CLUSTERING = {
   },
   "k-means, spectra": grasscarp.kMeansOnSpectra,
 } satisfies Methods;
+
+/** PCA + k-means on moving averages, which reach `radius` networks to either side. */
+export function smoothedKMeans(radius: number): Method {
+  return (nets, given) => {
+    const { nodes, directed } = nets, all = nets.ids.map((_, t) => nets.edges(t));
+    const averages = all.map((_, t) => {
+      const window = all.slice(Math.max(0, t - radius), t + radius + 1);
+      return combineEdges(window, window.map(() => 1 / window.length), nodes.length);
+    });
+    return grasscarp.pcaKMeans(grasscarp.networksFromEdges(averages, { nodes, directed }), given);
+  };
+}
 
 /** k-means as it is often run: Lloyd's rule from one random start. */
 export const HASTY_K_MEANS: Method = (nets, given) =>

@@ -8,7 +8,7 @@ export type MetricName = "ari" | "centroidError" | "errorRatio" | "f1" | "hausdo
 export interface Metric {
   label: string;
   score(fit: LabelledCentroids, truth: Truth): number;
-  /** The values it can take. Intervals are cut off there. */
+  /** The values it can take. Charts cut intervals off there. */
   range: [number, number];
   lowerIsBetter?: boolean;
   digits: number;

@@ -39,6 +39,8 @@ export interface Study {
   methods: Methods;
   /** Whether the other methods are variants of the first, rather than rivals. */
   variants?: boolean;
+  /** Whether its tables end with the mean over the settings. */
+  averaged?: boolean;
   /** The first is the one that methods are ranked by. */
   metrics: MetricName[];
   replicates: { default: number; full: number };

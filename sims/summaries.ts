@@ -1,4 +1,4 @@
-import { sum } from "simple-statistics";
+import { mean, sum } from "simple-statistics";
 import { summarise, type Summary } from "../mod.ts";
 import { METRICS } from "./metrics.ts";
 import type { Row } from "./study.ts";
@@ -6,16 +6,23 @@ import type { Row } from "./study.ts";
 /** One method's mean score in one setting. */
 export type SummaryRow = Omit<Row, "replicate" | "value"> & Summary;
 
-/** Averages over the replicates. Intervals stop at the ends of the metric's range. */
+/** Averages over the replicates. */
 export function summariseRows(rows: readonly Row[]): SummaryRow[] {
   const key = (row: Row) => JSON.stringify([row.study, row.setting, row.x, row.method, row.metric]);
   return [...Map.groupBy(rows, key).values()].map((group) => {
     const { replicate: _, value: __, ...names } = group[0];
-    const summary = summarise(group.map((row) => row.value));
-    const [least, most] = METRICS[names.metric].range;
-    const interval = { low: Math.max(least, summary.low), high: Math.min(most, summary.high) };
-    return { ...names, ...summary, ...interval };
+    return { ...names, ...summarise(group.map((row) => row.value)) };
   });
+}
+
+/** Each replicate's mean over the settings of a study, as one more setting. */
+export function meanOverSettings(rows: readonly Row[], setting: string): Row[] {
+  const key = (row: Row) => JSON.stringify([row.study, row.method, row.metric, row.replicate]);
+  return [...Map.groupBy(rows, key).values()].map((group) => ({
+    ...group[0],
+    setting,
+    value: mean(group.map((row) => row.value)),
+  }));
 }
 
 /** Keeps only the tuning that did best on the study's first metric, for each method and setting. */

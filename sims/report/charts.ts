@@ -22,15 +22,16 @@ export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {})
   if (own.length === 0) {
     throw new InputError(`Cannot plot the study: no row of "${study.name}" holds "${metric}".`);
   }
+  const { label, range: [least, most] } = METRICS[metric];
   const several = (key: "setting" | "method") => own.some((row) => row[key] !== own[0][key]);
   const scores = own.map(({ setting, method, x, mean, low, high }) => ({
     method: several("method") || study.sweep ? method : setting,
     panel: several("setting") && (several("method") || study.sweep) ? setting : undefined,
     x: x!,
     mean,
-    low,
-    high,
+    low: Math.max(least, low),
+    high: Math.min(most, high),
   }));
-  const look = { title: study.title, label: METRICS[metric].label };
+  const look = { title: study.title, label };
   return study.sweep ? plotSweep(scores, { ...look, x: study.sweep }) : plotScores(scores, look);
 }

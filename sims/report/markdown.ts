@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { InputError } from "../../mod.ts";
-import { lossTable, READING, type Run, scoreTable, type Table } from "./tables.ts";
 import { STUDIES } from "../studies/mod.ts";
+import type { Study } from "../study.ts";
+import { lossTable, READING, type Run, scoreTable, type Table } from "./tables.ts";
 
-const MARKED = /(<!-- table: (\S+) -->)[^]*?(<!-- end -->)/g;
+const MARKED = /(<!-- study: (\S+) -->)[^]*?(<!-- end -->)/g;
 
 function toMarkdown({ caption, columns, rows }: Table): string {
   if (rows.length === 0) return `${caption} There is none.`;
@@ -21,13 +22,15 @@ function wrap(text: string): string {
   return text.replace(/(.{1,100})(?: |$)/g, "$1\n").trimEnd();
 }
 
+/** What a study simulates, and what it measured. */
+function studyText(run: Run, study: Study): string {
+  const tables = study.metrics.map((metric) => toMarkdown(scoreTable(run, study, metric)));
+  return [wrap(study.description), ...tables].join("\n\n");
+}
+
 /** Every table of a run, under headings. */
 export function allTables(run: Run): string {
-  const sections = run.studies.flatMap((study) => [
-    `## ${study.title}`,
-    wrap(study.description),
-    ...study.metrics.map((metric) => toMarkdown(scoreTable(run, study, metric))),
-  ]);
+  const sections = run.studies.flatMap((study) => [`## ${study.title}`, studyText(run, study)]);
   return [wrap(READING), ...sections, "## Where we lose", toMarkdown(lossTable(run))].join("\n\n");
 }
 
@@ -35,23 +38,20 @@ export function allTables(run: Run): string {
 export function checkMarked(file: string): void {
   if (readFileSync(file, "utf8").match(MARKED)) return;
   throw new InputError(
-    `Cannot update ${file}: it marks no table. Add <!-- table: paper-ari --> and <!-- end -->.`,
+    `Cannot update ${file}: it marks no study. Add <!-- study: paper --> and <!-- end -->.`,
   );
 }
 
-/** Rewrites each marked table that this run measured in whole, and says how many that was. */
-export function updateTables(run: Run, file: string): number {
-  const tables = run.studies.flatMap((study) =>
-    study.metrics.map((metric) => scoreTable(run, study, metric))
-  );
-  if (run.studies.length === STUDIES.length) tables.push(lossTable(run));
+/** Rewrites each marked section that this run measured in whole, and says how many that was. */
+export function updateSections(run: Run, file: string): number {
+  const texts = new Map(run.studies.map((study) => [study.name, studyText(run, study)]));
+  if (run.studies.length === STUDIES.length) texts.set("losses", toMarkdown(lossTable(run)));
   let count = 0;
-  const text = readFileSync(file, "utf8").replace(MARKED, (old, open, name, close) => {
-    const table = tables.find((table) => table.name === name);
-    if (!table) return old;
+  const page = readFileSync(file, "utf8").replace(MARKED, (old, open, name, close) => {
+    if (!texts.has(name)) return old;
     count++;
-    return [open, toMarkdown(table), close].join("\n\n");
+    return [open, texts.get(name), close].join("\n\n");
   });
-  writeFileSync(file, text);
+  writeFileSync(file, page);
   return count;
 }

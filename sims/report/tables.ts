@@ -2,7 +2,7 @@ import { counted } from "../../lib/core/summary.ts";
 import { replicatesOf, type Scope } from "../jobs.ts";
 import { type MetricName, METRICS } from "../metrics.ts";
 import type { Row, Study } from "../study.ts";
-import { findLosses, summariseRows, type SummaryRow } from "../summaries.ts";
+import { findLosses, meanOverSettings, summariseRows, type SummaryRow } from "../summaries.ts";
 
 /** The studies that were run, and what came of them. */
 export interface Run extends Scope {
@@ -28,7 +28,10 @@ export function rowsOf({ rows }: Pick<Run, "rows">, study: Study, metric: Metric
 
 /** A study's scores on one metric. The longer of its settings and methods runs down the page. */
 export function scoreTable(run: Run, study: Study, metric: MetricName): Table {
-  const summaries = summariseRows(rowsOf(run, study, metric));
+  const own = rowsOf(run, study, metric);
+  const summaries = summariseRows(
+    study.averaged ? [...own, ...meanOverSettings(own, "Mean")] : own,
+  );
   const bySetting = [...Map.groupBy(summaries, (row) => `${row.x ?? row.setting}`)];
   const methods = [...new Set(summaries.map((row) => row.method))];
   const grid = [
@@ -64,8 +67,8 @@ export function lossTable(run: Run): Table {
   };
 }
 
-function formatScore({ mean, low, high, metric }: SummaryRow): string {
-  return withMargin(mean, Math.max(high - mean, mean - low), METRICS[metric].digits);
+function formatScore({ mean, high, metric }: SummaryRow): string {
+  return withMargin(mean, high - mean, METRICS[metric].digits);
 }
 
 function withMargin(mean: number, margin: number, digits: number): string {

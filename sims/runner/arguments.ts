@@ -15,7 +15,7 @@ Usage: deno task sims [STUDY...] [OPTIONS]
   --out FOLDER     where the report and the cache go (results)
   --shard I/N      run only the Ith of N shares, counted from 1, and write no report
   --merge          report on what the shards ran; give it the same studies and options
-  --update FILE    also refresh the marked tables in a Markdown file, such as docs/study.md
+  --update FILE    also refresh the marked studies in a Markdown file, such as docs/study.md
   -h, --help       show this
 
 Studies (all, if none is named):

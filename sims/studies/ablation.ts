@@ -29,6 +29,7 @@ export const ablation: Study = {
     "Paper's, q = ∞": plainCut(Infinity),
   },
   variants: true,
+  averaged: true,
   metrics: ["ari", "centroidError"],
   replicates: { default: 3, full: 30 },
 };

@@ -25,6 +25,7 @@ export const weak: Study = {
     "differ from cluster to cluster in their members.",
   settings: WEAK_SETTINGS,
   methods: CLUSTERING,
+  averaged: true,
   metrics: ["ari"],
   replicates: { default: 5, full: 50 },
 };
@@ -53,6 +54,7 @@ export const models: Study = {
     { name: "Full-rank difference", draw: clusters(edgeByEdge(p, 0.12)) },
   ],
   methods: CLUSTERING,
+  averaged: true,
   metrics: ["ari"],
   replicates: { default: 4, full: 50 },
 };

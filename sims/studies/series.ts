@@ -1,4 +1,5 @@
-import { changepointsWith, clusterWith, K_MEANS, LEAST_SQUARES, statesWith } from "../methods.ts";
+import { changepointsWith, clusterWith, K_MEANS, LEAST_SQUARES } from "../methods.ts";
+import { smoothedKMeans, statesWith } from "../methods.ts";
 import { blocks, edgeByEdge, segments, threeStates } from "../populations.ts";
 import type { Study } from "../study.ts";
 
@@ -27,6 +28,7 @@ export const changepoints: Study = {
     "Paper's method": changepointsWith({ plain: true }),
     "Least squares": LEAST_SQUARES,
   },
+  averaged: true,
   metrics: ["f1", "hausdorff"],
   replicates: { default: 4, full: 50 },
 };
@@ -56,7 +58,12 @@ export const states: Study = {
     "Paper's method": statesWith({ plain: true }),
     "cluster(), no time": clusterWith(),
     ...K_MEANS,
+    "Smoothed PCA + k-means": {
+      "window 3": smoothedKMeans(1),
+      "window 5": smoothedKMeans(2),
+    },
   },
+  averaged: true,
   metrics: ["ari"],
   replicates: { default: 3, full: 30 },
 };

@@ -50,6 +50,7 @@ export const unaligned: Study = {
     "k-means, spectra": kMeansOnSpectra,
     "k-means, edges": kMeansOnEdges,
   },
+  averaged: true,
   metrics: ["ari"],
   replicates: { default: 2, full: 30 },
 };

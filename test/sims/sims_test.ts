@@ -4,10 +4,12 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../../mod.ts";
 import { listJobs } from "../../sims/jobs.ts";
 import { runStudy, STUDIES, summariseRows } from "../../sims/mod.ts";
-import { updateTables } from "../../sims/report/markdown.ts";
+import { updateSections } from "../../sims/report/markdown.ts";
 import { readArguments } from "../../sims/runner/arguments.ts";
-import { Cache, fingerprint } from "../../sims/runner/cache.ts";
-import { findLosses, keepBestTunings } from "../../sims/summaries.ts";
+import { Cache } from "../../sims/runner/cache.ts";
+import { fingerprint } from "../../sims/runner/fingerprint.ts";
+import { runJobs } from "../../sims/runner/pool.ts";
+import { findLosses, keepBestTunings, meanOverSettings } from "../../sims/summaries.ts";
 
 async function inFolder(action) {
   const folder = Deno.makeTempDirSync();
@@ -71,7 +73,7 @@ Deno.test("the cache outlives a change to the charts, but none that could move a
       Deno.mkdirSync(`${root}/${path}`.replace(/[^/]*$/, ""), { recursive: true });
       Deno.writeTextFileSync(`${root}/${path}`, "x", { append: true });
     };
-    const scoring = ["deno.lock", "lib/solver/path.ts", "sims/studies/paper.ts"];
+    const scoring = ["deno.lock", "mod.ts", "lib/solver/path.ts", "sims/studies/paper.ts"];
     scoring.forEach(edit);
     for (const path of [...scoring, "lib/plot/scores.ts"]) {
       const before = fingerprint(root);
@@ -80,14 +82,25 @@ Deno.test("the cache outlives a change to the charts, but none that could move a
     }
   }));
 
-Deno.test("a damaged or another seed's entry is not read from the cache", () =>
+Deno.test("the cache serves no entry that is damaged, or of another seed or other code", () =>
   inFolder((folder) => {
-    const cache = new Cache(folder), [job] = listJobs(STUDIES[0], {}), rows = scores("a", [0.1]);
+    const cache = new Cache(folder, "a"),
+      [job] = listJobs(STUDIES[0], {}),
+      rows = scores("a", [0.1]);
     cache.write(job, rows);
     assertEquals([cache.read(job), cache.read({ ...job, seed: 2 })], [rows, undefined]);
-    for (const { name } of Deno.readDirSync(folder)) Deno.truncateSync(`${folder}/${name}`, 9);
+    assertEquals(new Cache(folder, "b").read(job), undefined);
+    const [{ name }] = Deno.readDirSync(cache.folder);
+    Deno.truncateSync(`${cache.folder}/${name}`, 9);
     assertEquals(cache.read(job), undefined);
   }));
+
+Deno.test("scores are not filed under other code than the workers loaded", async () => {
+  const jobs = listJobs(STUDIES[0], {}).slice(-1), filed = [];
+  const run = () => runJobs(jobs, { threads: 1, code: "older" }, (job) => filed.push(job));
+  await assertRejects(run, InputError, "code changed");
+  assertEquals(filed, []);
+});
 
 Deno.test("a loss is to the best rival, and is measured in pairs", () => {
   const rows = [...scores("ours", [0, 0.8]), ...scores("b", [0, 0]), ...scores("c", [0.2, 1])];
@@ -95,7 +108,12 @@ Deno.test("a loss is to the best rival, and is measured in pairs", () => {
   assertEquals(rival.method, "c");
   assertAlmostEquals(lead.low, 0.2);
   assertEquals(findLosses(rows.slice(0, 4)), []);
-  assertEquals(summariseRows(rows)[2].high, 1);
+});
+
+Deno.test("the mean over settings has the interval of its replicates", () => {
+  const other = scores("a", [1, 0]).map((row) => ({ ...row, setting: "t" }));
+  const [row, ...rest] = summariseRows(meanOverSettings([...scores("a", [0, 1]), ...other], "all"));
+  assertEquals([row.setting, row.count, row.low, row.high, rest], ["all", 2, 0.5, 0.5, []]);
 });
 
 Deno.test("a rival keeps the tuning with the best mean, not the best of each replicate", () => {
@@ -106,12 +124,12 @@ Deno.test("a rival keeps the tuning with the best mean, not the best of each rep
 
 Deno.test("refreshing a page changes only the tables that were measured", () =>
   inFolder((folder) => {
-    const marked = (name) => `<!-- table: ${name} -->\nold\n<!-- end -->\n`,
+    const marked = (name) => `<!-- study: ${name} -->\nold\n<!-- end -->\n`,
       file = `${folder}/a.md`;
-    const rest = `Between.\n${marked("weak-ari")}${marked("losses")}`;
-    Deno.writeTextFileSync(file, marked("paper-ari") + rest);
+    const rest = `Between.\n${marked("weak")}${marked("losses")}`;
+    Deno.writeTextFileSync(file, marked("paper") + rest);
     const run = { studies: [STUDIES[0]], rows: scores("ours", [0.5, 0.5]), seed: 1 };
-    assertEquals(updateTables(run, file), 1);
+    assertEquals(updateSections(run, file), 1);
     assertStringIncludes(Deno.readTextFileSync(file), "| 0.50 ± 0.00 |");
     assert(Deno.readTextFileSync(file).endsWith(rest));
   }));
