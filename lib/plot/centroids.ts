@@ -1,17 +1,13 @@
-import { integerIn } from "../core/options.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
-import { firstPanels, galleryOf } from "./groups.ts";
+import { firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./groups.ts";
 import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat_maps.ts";
 import { orderRule } from "./node_order.ts";
 import { checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, inRows } from "./panel.ts";
 
-export interface CentroidsOptions extends HeatMapOptions {
-  /** Panels in each row. */
-  columns?: number;
-}
+export interface CentroidsOptions extends HeatMapOptions, GalleryOptions {}
 
 const ACTION = "plot the centroids";
 
@@ -20,16 +16,18 @@ export function plotCentroids(
   source: Clustering | Networks,
   options: CentroidsOptions = {},
 ): Chart {
-  const { networks, names, colours } = galleryOf(ACTION, source, {}), { nodes } = networks;
-  checkChartOptions(ACTION, options, { order: orderRule(nodes.length), columns: integerIn(1) });
+  const { networks, names, colours } = galleryOf(ACTION, source, { labels: options?.labels });
+  const { nodes } = networks, areMeans = networks !== source;
+  checkChartOptions(ACTION, options, { order: orderRule(nodes.length), ...GALLERY_RULES });
   const { shown, notes } = firstPanels(networks);
-  const { columns = balancedColumns(shown.length, colours && shown.length < 10 ? 3 : 4) } = options;
+  const { columns = balancedColumns(shown.length, areMeans && shown.length < 10 ? 3 : 4) } =
+    options;
   const maps = shown.map((t) => heatMapOf(networks, t, names[t], colours?.[t]));
   return drawHeatMaps({
     maps: inRows(maps, columns),
     nodes,
     width: columns === 1 ? 440 : DEFAULT_WIDTH,
-    label: colours ? "Mean edge weight" : "Edge weight",
+    label: areMeans ? "Mean edge weight" : "Edge weight",
     description: `Heat maps of ${networks}`,
     notes,
   }, options);

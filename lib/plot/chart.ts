@@ -1,16 +1,22 @@
 import { InputError, quote } from "../core/errors.ts";
-import { checkOptions, numberIn, type Rules } from "../core/options.ts";
+import { checkOptions, numberIn, rule, type Rules, TEXT } from "../core/options.ts";
 import { INSPECT } from "../core/summary.ts";
 import { writeFile } from "../io/disk.ts";
+import type { Theme } from "./colours.ts";
 import { DISPLAY } from "./notebook.ts";
 import { rasterise } from "./rasterise.ts";
 
 export interface ImageOptions {
   /** Pixels of the PNG for each pixel of the chart. The default, 2, is sharp on most screens. */
   scale?: number;
+  /** Paths of further font files, for scripts that the PNG's own font lacks, such as Chinese. */
+  fonts?: readonly string[];
 }
 
-const IMAGE_RULES: Rules<ImageOptions> = { scale: numberIn(0.1, 20) };
+const IMAGE_RULES: Rules<ImageOptions> = {
+  scale: numberIn(0.1, 20),
+  fonts: rule("an array of paths", (value) => Array.isArray(value) && value.every(TEXT.accepts)),
+};
 
 /** 400 MB while it is drawn. */
 const MOST_PIXELS = 100e6;
@@ -24,16 +30,17 @@ export class Chart {
     readonly height: number,
     /** The title, or else what the chart shows. */
     readonly name: string,
+    readonly theme: Theme,
   ) {}
 
   /** The bytes of a PNG file. */
   async png(options: ImageOptions = {}): Promise<Uint8Array> {
     checkOptions("make a PNG", options, IMAGE_RULES);
-    const { scale = 2 } = options;
+    const { scale = 2, fonts } = options;
     if (this.width * this.height * scale ** 2 > MOST_PIXELS) {
       throw new InputError("Cannot make a PNG of over 100 million pixels: lower scale.");
     }
-    return await rasterise(this.svg, scale);
+    return await rasterise(this.svg, scale, fonts);
   }
 
   /** Writes an SVG or a PNG file, as the path's ending says. */

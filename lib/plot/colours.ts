@@ -8,6 +8,9 @@ export const INK = "currentColor";
 /** For what belongs to no cluster. It shows on both papers. */
 export const GREY = "#8a8f98";
 
+/** "auto" follows the reader's preference, and is light in a PNG. */
+export type Theme = "auto" | "light" | "dark";
+
 export const THEMES = {
   light: { paper: PAPER, ink: "#1f2328" },
   dark: { paper: "#16181d", ink: "#e6e8eb" },

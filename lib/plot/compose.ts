@@ -12,6 +12,8 @@ export interface Layout {
   rows: Panel[][];
   /** What the chart leaves out or simplifies. The caller's caption follows these. */
   notes?: string[];
+  /** Whether the panels are whole charts, which bring their own padding. */
+  padded?: boolean;
 }
 
 const PADDING = 14;
@@ -29,9 +31,11 @@ export function innerWidth(width: number): number {
 
 /** Stacks titles, legend, panels and caption in one SVG that brings its own background. */
 export function compose(layout: Layout, options: ChartOptions): Chart {
-  const { title = "", subtitle = "", caption = "", theme = "auto", ariaLabel } = options;
-  const { description, legend = [], rows, notes = [] } = layout;
-  const room = Math.max(...rows.map((row) => row.reduce((sum, panel) => sum + panel.width, 0)));
+  const { title = "", subtitle = "", caption = "" } = options;
+  const { description, legend = [], rows, notes = [], padded = false } = layout;
+  const overhang = padded ? PADDING : 0;
+  const room = Math.max(...rows.map((row) => row.reduce((sum, panel) => sum + panel.width, 0))) -
+    2 * overhang;
   const stack = [
     ...paragraph(title, room, 16, 'font-weight="bold"'),
     ...paragraph(subtitle, room, 13, 'opacity="0.75"'),
@@ -41,9 +45,9 @@ export function compose(layout: Layout, options: ChartOptions): Chart {
     ...paragraph([...notes, caption].join(" "), room, 11, 'opacity="0.75"'),
   ];
 
-  let content = "", top = PADDING;
+  let content = "", top = PADDING - (stack[0] === rows[0] ? overhang : 0);
   for (const row of stack) {
-    let left = PADDING;
+    let left = PADDING - (rows.includes(row) ? overhang : 0);
     for (const { markup, width } of row) {
       content += `<g transform="translate(${Math.round(left)},${Math.round(top)})">${markup}</g>`;
       left += width;
@@ -51,7 +55,18 @@ export function compose(layout: Layout, options: ChartOptions): Chart {
     top += Math.max(...row.map((panel) => panel.height));
   }
 
-  const width = Math.round(room + 2 * PADDING), height = Math.round(top + PADDING);
+  const width = Math.round(room + 2 * PADDING);
+  const height = Math.round(top + PADDING - (stack.at(-1) === rows.at(-1) ? overhang : 0));
+  return finish({ markup: content, width, height }, description, options);
+}
+
+/** Wraps everything in the root element, which carries the theme and the name. */
+function finish(
+  { markup, width, height }: Panel,
+  description: string,
+  options: ChartOptions,
+): Chart {
+  const { title, theme = "auto", ariaLabel } = options;
   const { ink, paper } = THEMES[theme === "dark" ? "dark" : "light"];
   const name = ariaLabel ?? (title || description);
   const attributes = Object.entries({
@@ -71,7 +86,8 @@ export function compose(layout: Layout, options: ChartOptions): Chart {
   }).map(([key, value]) => `${key}="${escapeText(value)}"`).join(" ");
   const background = `<rect width="${width}" height="${height}" fill="${paper}"/>`;
   const style = theme === "auto" ? FOLLOW_THE_READER : "";
-  return new Chart(`<svg ${attributes}>${style}${background}${content}</svg>`, width, height, name);
+  const svg = `<svg ${attributes}>${style}${background}${markup}</svg>`;
+  return new Chart(svg, width, height, name, theme);
 }
 
 function paragraph(text: string, width: number, size: number, style: string): Panel[][] {

@@ -6,10 +6,11 @@ import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK } from "./colours.ts";
 import { compose, innerWidth } from "./compose.ts";
 import { checkResult, groupNoun } from "./groups.ts";
+import { lambdaScale } from "./lambda_scale.ts";
 import { swatches } from "./legend.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { drawPanel } from "./panel.ts";
-import { formatNumber, shorten, widest } from "./text.ts";
+import { shorten, widest } from "./text.ts";
 
 /** `k` or `lambda` colours the tree by that cut, in place of the result's own labels. */
 export interface DendrogramOptions extends ChartOptions, Cut {}
@@ -18,6 +19,7 @@ export interface DendrogramOptions extends ChartOptions, Cut {}
 interface TreeNode {
   x: number;
   lambda: number;
+  size: number;
   label?: number;
 }
 
@@ -37,12 +39,13 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
 
   const leaves = leafOrder(merges, count), y = lambdaScale(merges, options.y?.type);
   const [floor, ceiling] = y.domain, nodes: TreeNode[] = [];
-  leaves.forEach((t, x) => nodes[t] = { x, lambda: floor, label: labels?.[t] });
+  leaves.forEach((t, x) => nodes[t] = { x, lambda: floor, size: 1, label: labels?.[t] });
   const branches = merges.flatMap((merge, m) => {
     const left = nodes[merge.left], right = nodes[merge.right];
     const parent = nodes[count + m] = {
       x: (left.x + right.x) / 2,
       lambda: Math.max(merge.lambda, floor),
+      size: merge.size,
       label: left.label === right.label ? left.label : undefined,
     };
     return [left, right].map((child) => ({ child, parent }));
@@ -54,7 +57,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
   const panel = drawPanel({
     width,
     height,
-    marginTop: 26,
+    marginTop: 30,
     marginLeft: 52,
     marginRight: 8,
     marginBottom: named && !upright ? nameWidth + 16 : 28,
@@ -69,7 +72,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
       labelAnchor: "center",
       labelArrow: "none",
     },
-    y: { ...y, label: "λ", grid: true },
+    y: { ...y, label: "Penalty λ", labelArrow: "none", tickSize: 0, grid: true },
     marks: [
       Plot.link(branches, {
         x1: ({ child }) => child.x,
@@ -78,7 +81,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
         y2: ({ parent }) => parent.lambda,
         curve: "step-before",
         stroke: ({ child }) => colourOf(child),
-        strokeWidth: Math.max(0.6, Math.min(1.8, spacing / 3)),
+        strokeWidth: ({ child }) => Math.max(0.6, Math.min(1.8, spacing * child.size / 3)),
       }),
       Plot.dot(leaves, {
         x: (t) => nodes[t].x,
@@ -111,17 +114,4 @@ function leafOrder(merges: Merge[], count: number): number[] {
     under[left] = under[right] = [];
   }
   return under.filter((leaves) => leaves.length > 0).sort((a, b) => a[0] - b[0]).flat();
-}
-
-/** Logarithmic when the last fusion comes so late that it would flatten all the others. */
-function lambdaScale(
-  merges: Merge[],
-  asked: Plot.ScaleOptions["type"],
-): Plot.ScaleOptions & { domain: [number, number] } {
-  const lambdas = merges.map((merge) => merge.lambda).filter((lambda) => lambda > 0);
-  const first = lambdas[0] ?? 1, last = lambdas.at(-1) ?? 1;
-  const type = asked ?? (last > 8 * first ? "log" : "linear");
-  if (type !== "log") return { type, domain: [0, last * 1.05], tickFormat: formatNumber };
-  const margin = (last / first) ** 0.04;
-  return { type, domain: [first / margin / 1.3, last * margin], ticks: 5, tickFormat: "~g" };
 }

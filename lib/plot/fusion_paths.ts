@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
-import { numberIn, rule } from "../core/options.ts";
+import { numberIn } from "../core/options.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./compose.ts";
-import { checkResult } from "./groups.ts";
+import { checkResult, labelsRule } from "./groups.ts";
 import { swatches } from "./legend.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { drawPanel } from "./panel.ts";
@@ -38,14 +38,7 @@ export function plotFusionPaths(
   const { steps, ids, explained }: Paths = Array.isArray(paths) ? { steps: paths } : paths ?? {};
   checkResult(ACTION, paths, steps?.[0]?.coordinates, "the result of fusionPaths(path)");
   const start = steps[0].coordinates, count = start.length;
-  const isLabel = (label: number) => Number.isInteger(label) && label >= 0 && label < count;
-  checkChartOptions(ACTION, options, {
-    labels: rule(
-      `an array of ${count} labels that count from 0`,
-      (value) => Array.isArray(value) && value.length === count && value.every(isLabel),
-    ),
-    lambda: numberIn(0),
-  });
+  checkChartOptions(ACTION, options, { labels: labelsRule(count), lambda: numberIn(0) });
   const { labels, lambda, height = 420 } = options, networks = start.map((_, t) => t);
   const colours = groupColours(labels ? Math.max(...labels) + 1 : 0, options.color);
   const colourOf = (t: number) => labels ? colours[labels[t]] : GREY;

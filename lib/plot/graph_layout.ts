@@ -1,6 +1,10 @@
+// @ts-types="@types/d3-force"
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import { type Random, randomPermutation } from "../core/random.ts";
 import type { Edges } from "../networks/edges.ts";
+import { textWidth } from "./text.ts";
+
+export const NAME_SIZE = 10;
 
 export interface Link {
   source: number;
@@ -47,4 +51,39 @@ export function forceLayout(links: Link[], p: number, random: Random): number[][
     const angle = 2 * Math.PI * loners++ / (p - linked.length);
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
+}
+
+/** Centres places in a panel, as large as fits without stretching them, with y upward. */
+export function fitPlaces(
+  places: readonly (readonly number[])[],
+  width: number,
+  height: number,
+): number[][] {
+  const [[left, right], [bottom, top]] = [0, 1].map((c) => {
+    const sorted = Float64Array.from(places, (place) => place[c]).sort();
+    return [sorted[0], sorted.at(-1)!];
+  });
+  const zoom = 1 / Math.max((right - left) / (width - 36), (top - bottom) / (height - 36), 1e-300);
+  return places.map(([x, y]) => [
+    width / 2 + zoom * (x - (left + right) / 2),
+    height / 2 - zoom * (y - (bottom + top) / 2),
+  ]);
+}
+
+/** The first `count` nodes whose names would not overlap an earlier one. */
+export function uncrowded(
+  nodes: number[],
+  count: number,
+  pixels: number[][],
+  nameOf: (node: number) => string,
+): number[] {
+  const kept: number[] = [];
+  for (const node of nodes.slice(0, 3 * count)) {
+    const overlaps = (other: number) =>
+      Math.abs(pixels[node][1] - pixels[other][1]) < NAME_SIZE + 3 &&
+      Math.abs(pixels[node][0] - pixels[other][0]) <
+        textWidth(nameOf(node) + nameOf(other), NAME_SIZE) / 2 + 3;
+    if (kept.length < count && !kept.some(overlaps)) kept.push(node);
+  }
+  return kept;
 }

@@ -6,27 +6,32 @@ import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./compose.ts";
-import { forceLayout, type Link, strongestLinks } from "./graph_layout.ts";
-import { areNamed, firstPanels, galleryOf } from "./groups.ts";
+import {
+  fitPlaces,
+  forceLayout,
+  type Link,
+  NAME_SIZE,
+  strongestLinks,
+  uncrowded,
+} from "./graph_layout.ts";
+import { areNamed, firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./groups.ts";
 import { nodeStrengths } from "./node_order.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, drawPanel, heading, inRows } from "./panel.ts";
 import { shorten, textWidth } from "./text.ts";
 
-export interface GraphsOptions extends ChartOptions {
+export interface GraphsOptions extends ChartOptions, GalleryOptions {
   /** How many of each network's strongest edges to draw. By default four a node, up to 1,500. */
   edges?: number;
   /** How many of each network's busiest nodes to name. By default 8, if nodes have names. */
   names?: number;
   /** A place [x, y] for each node, such as its longitude and latitude. */
   positions?: readonly (readonly number[])[];
-  /** Panels in each row. */
-  columns?: number;
   seed?: number;
 }
 
 const ACTION = "plot the graphs";
-const NAME_SIZE = 10, MOST_NODES = 2000;
+const MOST_NODES = 2000;
 
 /** A node-link drawing of each centroid. A node has the same place in all of them. */
 export function plotGraphs(source: Clustering | Networks, options: GraphsOptions = {}): Chart {
@@ -40,7 +45,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
       `an array of ${p} places [x, y]`,
       (value) => Array.isArray(value) && value.length === p && value.every(isPlace),
     ),
-    columns: integerIn(1),
+    ...GALLERY_RULES,
     seed: SEED,
   });
   const { shown, notes } = firstPanels(networks), random = seededRandom(options.seed);
@@ -61,7 +66,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
   const places = options.positions ?? forceLayout(links.flat(), p, random);
   const pixels = fitPlaces(places, width, height - 22);
   const x = (node: number) => pixels[node][0], y = (node: number) => pixels[node][1] + 22;
-  const largestRadius = Math.max(2, Math.min(7, 0.15 * width / Math.sqrt(p) + 1.5));
+  const largestRadius = Math.min(7, 0.08 * width / Math.sqrt(p) + 1.2);
 
   const panels = shown.map((t) => {
     const colour = colours?.[t] ?? GREY, strength = strengths[t];
@@ -131,34 +136,3 @@ const IN_PIXELS: Plot.PlotOptions = {
   r: { type: "identity" },
   opacity: { type: "identity" },
 };
-
-/** Centres places in a panel, as large as fits without stretching them, with y upward. */
-function fitPlaces(places: readonly (readonly number[])[], width: number, height: number) {
-  const [[left, right], [bottom, top]] = [0, 1].map((c) => {
-    const sorted = Float64Array.from(places, (place) => place[c]).sort();
-    return [sorted[0], sorted.at(-1)!];
-  });
-  const zoom = 1 / Math.max((right - left) / (width - 36), (top - bottom) / (height - 36), 1e-300);
-  return places.map(([x, y]) => [
-    width / 2 + zoom * (x - (left + right) / 2),
-    height / 2 - zoom * (y - (bottom + top) / 2),
-  ]);
-}
-
-/** The first `count` nodes whose names would not overlap an earlier one. */
-function uncrowded(
-  nodes: number[],
-  count: number,
-  pixels: number[][],
-  nameOf: (node: number) => string,
-): number[] {
-  const kept: number[] = [];
-  for (const node of nodes.slice(0, 3 * count)) {
-    const overlaps = (other: number) =>
-      Math.abs(pixels[node][1] - pixels[other][1]) < NAME_SIZE + 3 &&
-      Math.abs(pixels[node][0] - pixels[other][0]) <
-        textWidth(nameOf(node) + nameOf(other), NAME_SIZE) / 2 + 3;
-    if (kept.length < count && !kept.some(overlaps)) kept.push(node);
-  }
-  return kept;
-}

@@ -1,5 +1,6 @@
 import { InputError, quote } from "../core/errors.ts";
 import { membersOf } from "../core/labels.ts";
+import { checkValue, integerIn, LIST, type Rule, rule, type Rules } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
 import { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
@@ -10,8 +11,26 @@ import type { ChartOptions } from "./options.ts";
 export interface Gallery {
   networks: Networks;
   names: string[];
-  /** Absent for networks that are not a result's centroids. */
+  /** Absent for plain networks without labels. */
   colours?: string[];
+}
+
+/** Options of the charts that draw one panel for each network. */
+export interface GalleryOptions {
+  /** The cluster of each of some plain networks, for its colour. */
+  labels?: readonly number[];
+  /** Panels in each row. */
+  columns?: number;
+}
+
+export const GALLERY_RULES: Rules<GalleryOptions> = { labels: LIST, columns: integerIn(1) };
+
+export function labelsRule(count: number): Rule {
+  const isLabel = integerIn(0, 10_000).accepts;
+  return rule(
+    `an array of ${count} labels that count from 0`,
+    (value) => Array.isArray(value) && value.length === count && value.every(isLabel),
+  );
 }
 
 const NOUNS: Record<string, string> = { changepoints: "Segment", states: "State" };
@@ -33,9 +52,14 @@ export function checkResult(action: string, value: unknown, ok: unknown, expecte
 export function galleryOf(
   action: string,
   source: Clustering | Networks,
-  { color }: ChartOptions,
+  { color, labels }: ChartOptions & GalleryOptions,
 ): Gallery {
-  if (source instanceof Networks) return { networks: source, names: source.ids };
+  if (source instanceof Networks) {
+    if (labels === undefined) return { networks: source, names: source.ids };
+    checkValue(action, "labels", labels, labelsRule(source.count));
+    const colours = groupColours(Math.max(...labels) + 1, color);
+    return { networks: source, names: source.ids, colours: labels.map((label) => colours[label]) };
+  }
   checkResult(action, source, source?.centroids instanceof Networks, "a result or Networks");
   const names = membersOf(source.labels).map((members, label) =>
     `${groupNoun(source)} ${label} (${counted(members.length, "network")})`

@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import type { Edges } from "../networks/edges.ts";
+import type { EdgeList, Edges } from "../networks/edges.ts";
 import type { Networks, Unobserved } from "../networks/networks.ts";
-import { observedTest } from "../networks/observed.ts";
 import type { Chart } from "./chart.ts";
 import { compose, innerWidth } from "./compose.ts";
 import { areNamed } from "./groups.ts";
@@ -60,7 +59,7 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const named = areNamed(grid.nodes) && sideWith(nameRoom) / order.length >= NAME_SIZE;
   const margin = named ? nameRoom : 0, side = sideWith(margin);
 
-  const block = Math.ceil(order.length / Math.min(1.5 * side, 1000));
+  const block = Math.ceil(order.length / Math.min(side, 1000));
   const cells = new Map(maps.map((map) => [map, blockMeans(map, grid.nodes.length, order, block)]));
   const scale = new HeatScale([...cells.values()], options.color, grid.diverging);
   const ticks = order.map((_, place) => place + 0.5);
@@ -99,27 +98,29 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   return compose({ description: grid.description, legend, rows, notes }, options);
 }
 
-/** The reordered matrix, shrunk by averaging over blocks, and never made dense at full size. */
+/**
+ * The reordered matrix, shrunk by averaging over blocks, and never made dense at full size. A block
+ * with no observed entry is NaN.
+ */
 function blockMeans(map: HeatMap, p: number, order: number[], block: number): Float64Array {
   const side = Math.ceil(order.length / block), cellOf = new Int32Array(p).fill(-1);
-  const sizes = new Float64Array(side), sums = new Float64Array(side * side);
-  order.forEach((node, place) => sizes[cellOf[node] = Math.floor(place * side / order.length)]++);
-  const { sources, targets, weights } = map.edges;
-  for (let e = 0; e < weights.length; e++) {
-    const row = cellOf[sources[e]], column = cellOf[targets[e]];
-    if (row < 0 || column < 0) continue;
-    sums[row * side + column] += weights[e];
-    if (!map.directed && sources[e] !== targets[e]) sums[column * side + row] += weights[e];
-  }
-  const counts = sums.map((_, cell) => sizes[Math.floor(cell / side)] * sizes[cell % side]);
-  if (map.unobserved) {
-    const observed = observedTest(map.unobserved, p);
-    for (const i of order) {
-      for (const j of order) {
-        const known = map.directed || i <= j ? observed(i, j) : observed(j, i);
-        if (!known) counts[cellOf[i] * side + cellOf[j]]--;
-      }
+  order.forEach((node, place) => cellOf[node] = Math.floor(place * side / order.length));
+  map.unobserved?.nodes.forEach((node) => cellOf[node] = -1);
+  const sizes = new Float64Array(side);
+  for (const cell of cellOf) if (cell >= 0) sizes[cell]++;
+
+  const blockSums = ({ sources, targets, weights }: EdgeList): Float64Array => {
+    const sums = new Float64Array(side * side);
+    for (let e = 0; e < sources.length; e++) {
+      const row = cellOf[sources[e]], column = cellOf[targets[e]], weight = weights?.[e] ?? 1;
+      if (row < 0 || column < 0) continue;
+      sums[row * side + column] += weight;
+      if (!map.directed && sources[e] !== targets[e]) sums[column * side + row] += weight;
     }
-  }
-  return sums.map((sum, cell) => sum / counts[cell]);
+    return sums;
+  };
+  const unknown = blockSums(map.unobserved ?? { sources: [], targets: [] });
+  return blockSums(map.edges).map((sum, cell) =>
+    sum / (sizes[Math.floor(cell / side)] * sizes[cell % side] - unknown[cell])
+  );
 }

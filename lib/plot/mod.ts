@@ -7,11 +7,13 @@
 
 import { showProgressInNotebooks } from "./notebook.ts";
 
+export { plotCalendar } from "./calendar.ts";
 export { type GridColumn, plotCentroidGrid } from "./centroid_grid.ts";
 export { type CentroidsOptions, plotCentroids } from "./centroids.ts";
 export { type ChangepointsChartOptions, plotChangepoints } from "./changepoints.ts";
 export type { Chart, ImageOptions } from "./chart.ts";
 export { clusterColour } from "./colours.ts";
+export { combineCharts, type CombineOptions } from "./combine.ts";
 export { plotConvergence } from "./convergence.ts";
 export { type DendrogramOptions, plotDendrogram } from "./dendrogram.ts";
 export { type DifferenceOptions, plotDifference } from "./difference.ts";

@@ -1,5 +1,6 @@
 import type { PlotOptions } from "@observablehq/plot";
 import { checkOptions, numberIn, oneOf, rule, type Rules, TEXT } from "../core/options.ts";
+import type { Theme } from "./colours.ts";
 
 /** The options of every chart: Observable Plot's, and a theme. */
 export interface ChartOptions extends Omit<PlotOptions, "document" | "figure"> {
@@ -7,7 +8,7 @@ export interface ChartOptions extends Omit<PlotOptions, "document" | "figure"> {
   subtitle?: string;
   caption?: string;
   /** "auto", the default, follows the reader's preference, and is light in a PNG. */
-  theme?: "auto" | "light" | "dark";
+  theme?: Theme;
 }
 
 const PASSED_TO_PLOT = (

@@ -14,11 +14,15 @@ async function load() {
 let loading: ReturnType<typeof load> | undefined;
 
 /** Turns SVG into the bytes of a PNG file. */
-export async function rasterise(svg: string, scale: number): Promise<Uint8Array> {
+export async function rasterise(
+  svg: string,
+  scale: number,
+  moreFonts: readonly string[] = [],
+): Promise<Uint8Array> {
   const { Resvg, fonts } = await (loading ??= load());
   const renderer = new Resvg(svg, {
     fitTo: { mode: "zoom", value: scale },
-    font: { fontBuffers: fonts },
+    font: { fontBuffers: [...fonts, ...await Promise.all(moreFonts.map(readBytes))] },
   });
   const image = renderer.render(), bytes = image.asPng();
   image.free();

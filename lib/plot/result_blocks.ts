@@ -1,5 +1,8 @@
-import type { AnalysisResult } from "../analysis/results.ts";
-import { ClusterPath } from "../solver/tree.ts";
+import type { AnalysisResult, ChangepointResult } from "../analysis/results.ts";
+import { membersOf } from "../core/labels.ts";
+import { abridged } from "../core/summary.ts";
+import { ClusterPath, summariseClustering } from "../solver/tree.ts";
+import { fitsCalendar, plotCalendar } from "./calendar.ts";
 import { plotCentroids } from "./centroids.ts";
 import { plotChangepoints } from "./changepoints.ts";
 import { plotDendrogram } from "./dendrogram.ts";
@@ -8,21 +11,29 @@ import { plotEvidence } from "./evidence.ts";
 import { plotGraphs } from "./graphs.ts";
 import { checkResult, groupNoun } from "./groups.ts";
 import type { Block } from "./page.ts";
+import { type Table, table } from "./table.ts";
+import { formatNumber } from "./text.ts";
 import { plotTimeline } from "./timeline.ts";
 import { plotTransitions } from "./transitions.ts";
 
-/** The charts that suit a result, each under a heading and a line on how to read it. */
+/** A result for `htmlPage`: a summary, then each chart that suits it, with how to read it. */
 export function resultBlocks(result: AnalysisResult): Block[] {
   checkResult("chart the result", result, result?.path instanceof ClusterPath, "an analysis");
-  const noun = groupNoun(result).toLowerCase(), blocks: Block[] = [];
+  const noun = groupNoun(result).toLowerCase(), { networks } = result.path;
+  const blocks: Block[] = [`Found ${summariseClustering(result, noun)}. The data are ${networks}.`];
+  const notices = [...new Set([...networks.notices, ...result.notices])];
+  if (notices.length > 0) blocks.push({ list: notices });
   const section = (heading: string, ...content: Block[]) => blocks.push({ heading }, ...content);
 
   if (result.kind === "changepoints") {
     const text = "Each colour is a segment. The taller the pin, the stronger the change.";
     section("Timeline", text, plotChangepoints(result));
+    if (result.changes.length > 0) blocks.push(changeTable(result));
   } else {
-    const heading = result.path.networks.times ? "Timeline" : "Membership";
+    const heading = networks.times ? "Timeline" : "Membership";
     section(heading, `Each lane shows the networks of one ${noun}.`, plotTimeline(result));
+    if (fitsCalendar(networks)) blocks.push(plotCalendar(result));
+    blocks.push(memberTable(result));
   }
   if (result.kind === "states" && result.k > 1) {
     const text = "Each row gives the chances of the next state. The diagonal is staying put.";
@@ -51,6 +62,27 @@ export function resultBlocks(result: AnalysisResult): Block[] {
     plotDendrogram(result),
   );
   return blocks;
+}
+
+function changeTable({ changes }: ChangepointResult): Table {
+  return table(changes.map(({ id, strength, nodes, edges }) => ({
+    "First network after": id,
+    "Strength": strength,
+    "Nodes that changed most": nodes.slice(0, 5).map(({ node }) => node).join(", "),
+    "Edges that changed most": edges.slice(0, 3).map(({ source, target, before, after }) =>
+      `${source}–${target} (${formatNumber(before)} to ${formatNumber(after)})`
+    ).join(", "),
+  })));
+}
+
+function memberTable(result: AnalysisResult): Table {
+  return table(
+    membersOf(result.labels).map((members, label) => ({
+      [groupNoun(result)]: label,
+      "Size": members.length,
+      "Networks": abridged(members.map((t) => result.path.networks.ids[t]), 40),
+    })),
+  );
 }
 
 /** The two sides of the strongest change, or else the two largest groups. */

@@ -17,6 +17,8 @@ const GAP = 1.5;
 
 /** Where the networks lie on an axis: at their dates or times, or else in order. */
 export class TimeAxis {
+  /** The typical time from one network to the next. */
+  readonly step: number;
   readonly starts: number[];
   /** Each network lasts until the next, or for one typical step if a gap follows it. */
   readonly ends: number[];
@@ -24,7 +26,7 @@ export class TimeAxis {
   constructor(readonly networks: Networks) {
     const starts = this.starts = networks.times ?? networks.ids.map((_, t) => t);
     const steps = starts.slice(1).map((time, t) => time - starts[t]);
-    const typical = steps.toSorted((a, b) => a - b)[(steps.length - 1) >> 1] ?? 1;
+    const typical = this.step = steps.toSorted((a, b) => a - b)[(steps.length - 1) >> 1] ?? 1;
     this.ends = starts.map((time, t) => steps[t] <= GAP * typical ? starts[t + 1] : time + typical);
   }
 
