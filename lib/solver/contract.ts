@@ -1,0 +1,40 @@
+import { membersOf } from "../core/labels.ts";
+import { addScaled, scale } from "../linalg/vectors.ts";
+import type { Link, Problem, Vertex } from "./problem.ts";
+
+/**
+ * Makes each cluster one vertex, in place. Sizes and sums add up, and so do the weights and duals
+ * of the links between two clusters, so the smaller problem has the same solution.
+ */
+export function contract(problem: Problem, labels: readonly number[]): void {
+  problem.vertices = membersOf(labels).map((group) =>
+    group.map((t) => problem.vertices[t]).reduce(absorbVertex)
+  );
+  const links = new Map<number, Link>();
+  for (const link of problem.links) {
+    link.i = labels[link.i];
+    link.j = labels[link.j];
+    if (link.i === link.j) continue;
+    const key = Math.min(link.i, link.j) * labels.length + Math.max(link.i, link.j);
+    if (links.has(key)) absorbLink(links.get(key)!, link);
+    else links.set(key, link);
+  }
+  problem.links = [...links.values()];
+}
+
+function absorbVertex(kept: Vertex, other: Vertex): Vertex {
+  const share = other.size / (kept.size += other.size);
+  addScaled(kept.sum, 1, other.sum);
+  addScaled(scale(kept.centroid, 1 - share), share, other.centroid);
+  if (kept.unseen && other.unseen) addScaled(kept.unseen, 1, other.unseen);
+  kept.unseen ??= other.unseen;
+  return kept;
+}
+
+function absorbLink(kept: Link, other: Link): void {
+  const sign = kept.i === other.i ? 1 : -1, share = other.weight / (kept.weight += other.weight);
+  addScaled(kept.dual, sign, other.dual);
+  addScaled(scale(kept.difference, 1 - share), sign * share, other.difference);
+  kept.critical += share * (other.critical - kept.critical);
+  kept.rho += other.rho;
+}

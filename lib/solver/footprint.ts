@@ -1,0 +1,13 @@
+import type { Networks } from "../networks/networks.ts";
+import { MEMORY } from "./anderson.ts";
+
+/** The threads' staging area and the kernel's scratch, in networks. */
+const WORKING_ROOM = 32;
+
+/** How many arrays the size of one network a run holds. A `certified` run is accelerated. */
+export function arraysNeeded(nets: Networks, links: number, certified: boolean): number {
+  const unseen = nets.complete ? 0 : nets.count, plain = 2 * nets.count + unseen + 3 * links;
+  if (!certified) return WORKING_ROOM + plain;
+  const history = (2 * (MEMORY + 1) + 1) * (links + unseen), certificate = nets.count + links;
+  return WORKING_ROOM + plain + history + certificate;
+}

@@ -1,0 +1,97 @@
+import { addCombination, scale } from "../linalg/vectors.ts";
+import { GROUND, type Link } from "./problem.ts";
+
+/** Past this many neighbours, a dense matrix is quicker than maps. */
+const MOST_SPARSE_DEGREE = 24;
+
+/** A vertex as it was eliminated: its diagonal entry, and the share of it due to each neighbour. */
+interface Pivot {
+  vertex: number;
+  diagonal: number;
+  neighbours: number[];
+  shares: number[];
+}
+
+/**
+ * The factored T × T system, masses plus a weighted graph Laplacian. Vertices with few neighbours
+ * go first, so a chain costs O(T). Each diagonal is summed afresh from positive terms, so no digits
+ * cancel however much the conductances differ.
+ */
+export class Laplacian {
+  readonly #pivots: Pivot[] = [];
+  readonly #masses: number[];
+  /** For each vertex, the earlier pivots that pass it a share. */
+  readonly #feeds: { vertices: number[]; shares: number[] }[];
+
+  constructor(masses: readonly number[], links: readonly Pick<Link, "i" | "j" | "rho">[]) {
+    this.#masses = [...masses];
+    this.#feeds = masses.map(() => ({ vertices: [], shares: [] }));
+    const graph = masses.map(() => new Map<number, number>());
+    for (const { i, j, rho } of links) {
+      if (j === GROUND) this.#masses[i] += rho;
+      else connect(graph, i, j, rho);
+    }
+    this.#eliminateDense(graph, this.#eliminateSparse(graph));
+  }
+
+  /** Solves in place, for one right-hand side in each position of the rows. */
+  solve(rows: Float64Array[]): void {
+    for (const { vertex } of this.#pivots) {
+      const { vertices, shares } = this.#feeds[vertex];
+      addCombination(rows[vertex], shares, vertices.map((earlier) => rows[earlier]));
+    }
+    for (const { vertex, diagonal, neighbours, shares } of this.#pivots.toReversed()) {
+      addCombination(scale(rows[vertex], 1 / diagonal), shares, neighbours.map((v) => rows[v]));
+    }
+  }
+
+  /** Returns the vertices that are left. */
+  #eliminateSparse(graph: Map<number, number>[]): number[] {
+    let left = [...graph.keys()];
+    while (left.length > MOST_SPARSE_DEGREE) {
+      const least = left.reduce((degree, v) => Math.min(degree, graph[v].size), Infinity);
+      if (least > MOST_SPARSE_DEGREE) break;
+      left = left.filter((vertex) => {
+        if (graph[vertex].size > least + 1) return true;
+        const neighbours = [...graph[vertex].keys()], conductances = [...graph[vertex].values()];
+        const shares = this.#pivot(vertex, neighbours, conductances);
+        neighbours.forEach((a, n) => {
+          graph[a].delete(vertex);
+          for (let m = 0; m < n; m++) connect(graph, a, neighbours[m], shares[n] * conductances[m]);
+        });
+        return false;
+      });
+    }
+    return left;
+  }
+
+  #eliminateDense(graph: Map<number, number>[], left: number[]): void {
+    const rows = left.map((a, n) => new Float64Array(n).map((_, m) => graph[a].get(left[m]) ?? 0));
+    for (let last = left.length - 1; last >= 0; last--) {
+      const row = rows[last], places = [...row.keys()].filter((n) => row[n] > 0);
+      const shares = this.#pivot(left[last], places.map((n) => left[n]), places.map((n) => row[n]));
+      places.forEach((n, at) => {
+        const other = rows[n], share = shares[at];
+        for (let m = 0; m < n; m++) other[m] += share * row[m];
+      });
+    }
+  }
+
+  #pivot(vertex: number, neighbours: number[], conductances: number[]): number[] {
+    const mass = this.#masses[vertex], diagonal = conductances.reduce((a, b) => a + b, mass);
+    const shares = conductances.map((conductance) => conductance / diagonal);
+    neighbours.forEach((neighbour, n) => {
+      this.#masses[neighbour] += shares[n] * mass;
+      this.#feeds[neighbour].vertices.push(vertex);
+      this.#feeds[neighbour].shares.push(shares[n]);
+    });
+    this.#pivots.push({ vertex, diagonal, neighbours, shares });
+    return shares;
+  }
+}
+
+function connect(graph: Map<number, number>[], a: number, b: number, conductance: number): void {
+  const total = (graph[a].get(b) ?? 0) + conductance;
+  graph[a].set(b, total);
+  graph[b].set(a, total);
+}

@@ -1,0 +1,79 @@
+import { Control } from "../core/control.ts";
+import { checkOptions, numberIn, oneOf, type Rules } from "../core/options.ts";
+import { DEFAULT_SEED } from "../core/random.ts";
+import { counted } from "../core/summary.ts";
+import { jobRunner } from "../linalg/pool.ts";
+import { checkNetworks, type Networks } from "../networks/networks.ts";
+import { arraysNeeded } from "./footprint.ts";
+import { type Observer, PathFollower } from "./follow.ts";
+import {
+  DEFAULT_MEMORY_LIMIT,
+  DEFAULT_TOLERANCE,
+  SOLVER_RULES,
+  type SolverOptions,
+  weightsFor,
+} from "./options.ts";
+import { startLink } from "./problem.ts";
+import { chooseSpace, spaceNotices } from "./spaces/choose.ts";
+import type { Space } from "./spaces/space.ts";
+import { ClusterPath, type PathSettings } from "./tree.ts";
+
+/** Options of {@link clusterPath}. */
+export interface PathOptions extends SolverOptions {
+  /** "grasscarp", the default, takes one ADMM step at each λ. "exact" solves each to tolerance. */
+  method?: "grasscarp" | "exact";
+  /** The factor by which λ grows near fusions. The default is 1.05; nearer 1 is more faithful. */
+  step?: number;
+}
+
+export const PATH_RULES: Rules<PathOptions> = {
+  ...SOLVER_RULES,
+  method: oneOf("grasscarp", "exact"),
+  step: numberIn(1.0001, 2),
+};
+
+/** One step a λ is far rougher than this, which allows single precision. */
+const PATH_ACCURACY = 1e-3;
+
+/** The whole clustering path, from every network alone to all of them fused. */
+export async function clusterPath(nets: Networks, options: PathOptions = {}): Promise<ClusterPath> {
+  checkNetworks("find the path", nets);
+  checkOptions("find the path", options, PATH_RULES);
+  const { q = 1, method = "grasscarp", step = 1.05, rank, seed = DEFAULT_SEED } = options;
+  const { tolerance = DEFAULT_TOLERANCE } = options, weights = weightsFor(nets, options);
+  const settings = { q, weights, method, step, tolerance, ...rank && { rank }, seed };
+  return await followPath(nets, settings, options);
+}
+
+/** Follows the path of checked settings. `watch` may ask to see each point of it. */
+export async function followPath(
+  nets: Networks,
+  settings: PathSettings,
+  options: SolverOptions,
+  watch?: (space: Space) => Observer,
+): Promise<ClusterPath> {
+  const control = new Control(options), { threads, memoryLimit = DEFAULT_MEMORY_LIMIT } = options;
+  const { q, weights, method } = settings;
+  const arrays = arraysNeeded(nets, weights.length, method === "exact");
+  const space = await chooseSpace(nets, { ...settings, arrays, memoryLimit }, control);
+  const { shape, vertices } = space;
+  const problem = { shape, vertices, links: weights.map((w) => startLink(vertices, { ...w, q })) };
+  const engine = { run: jobRunner(control, threads), accuracy: PATH_ACCURACY };
+  const follower = new PathFollower(problem, settings, engine, control);
+  const merges = await follower.run(watch?.(space)), groups = nets.count - merges.length;
+  const notices = spaceNotices(nets, space);
+  if (groups > 1) {
+    notices.push(
+      `The weights leave ${groups} groups unconnected, so the path ends at ${groups} clusters.`,
+    );
+  }
+  if (follower.unconverged > 0) {
+    notices.push(
+      `The iteration limit came before the tolerance at ${
+        counted(follower.unconverged, "value")
+      } ` +
+        "of λ. Loosen the tolerance.",
+    );
+  }
+  return new ClusterPath(nets, merges, settings, notices, space.approximation);
+}
