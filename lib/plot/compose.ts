@@ -17,6 +17,7 @@ export interface Layout {
 }
 
 const PADDING = 14;
+const SPACE: Panel[] = [{ markup: "", width: 0, height: 6 }];
 
 const FOLLOW_THE_READER = `<style>@media (prefers-color-scheme: dark) {
 .grasscarp-auto { color: ${THEMES.dark.ink} }
@@ -39,8 +40,10 @@ export function compose(layout: Layout, options: ChartOptions): Chart {
   const stack = [
     ...paragraph(title, room, 16, 'font-weight="bold"'),
     ...paragraph(subtitle, room, 13, 'opacity="0.75"'),
-    ...(title || subtitle ? [[{ markup: "", width: 0, height: 6 }]] : []),
-    ...(options.color?.legend === false ? [] : legend.map((line) => [line])),
+    ...(title || subtitle ? [SPACE] : []),
+    ...(legend.length > 0 && options.color?.legend !== false
+      ? [...legend.map((line) => [line]), SPACE]
+      : []),
     ...rows,
     ...paragraph([...notes, caption].join(" "), room, 11, 'opacity="0.75"'),
   ];

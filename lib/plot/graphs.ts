@@ -52,7 +52,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
   const {
     edges = Math.min(4 * p, 1500, Math.ceil(6000 / shown.length)),
     names: nameCount = areNamed(nodes) ? 8 : 0,
-    columns = balancedColumns(shown.length, shown.length < 10 ? 3 : 4),
+    columns = balancedColumns(shown.length, networks !== source && shown.length < 10 ? 3 : 4),
   } = options;
 
   const links = shown.map((t) => strongestLinks(networks.edges(t), edges, random));
@@ -79,7 +79,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
       y1: (link: Link) => y(link.source),
       x2: (link: Link) => x(link.target),
       y2: (link: Link) => y(link.target),
-      strokeWidth: (link: Link) => 0.4 + 1.6 * share(link),
+      strokeWidth: (link: Link) => 0.4 + Math.min(1.6, width / 220) * share(link),
       strokeOpacity: (link: Link) =>
         (0.15 + 0.55 * share(link)) * Math.min(1, (300 / edges) ** 0.5),
     };

@@ -55,10 +55,11 @@ export function galleryOf(
   { color, labels }: ChartOptions & GalleryOptions,
 ): Gallery {
   if (source instanceof Networks) {
-    if (labels === undefined) return { networks: source, names: source.ids };
+    const names = source.ids.map((id) => !source.times && /^\d+$/.test(id) ? `Network ${id}` : id);
+    if (labels === undefined) return { networks: source, names };
     checkValue(action, "labels", labels, labelsRule(source.count));
     const colours = groupColours(Math.max(...labels) + 1, color);
-    return { networks: source, names: source.ids, colours: labels.map((label) => colours[label]) };
+    return { networks: source, names, colours: labels.map((label) => colours[label]) };
   }
   checkResult(action, source, source?.centroids instanceof Networks, "a result or Networks");
   const names = membersOf(source.labels).map((members, label) =>

@@ -60,9 +60,9 @@ export class HeatScale {
   bar(label: string, width: number, { theme, color }: ChartOptions): Panel {
     return drawPanel({
       width: Math.min(width, 330),
-      height: 54,
+      height: 50,
       marginTop: 20,
-      marginBottom: 24,
+      marginBottom: 20,
       marginLeft: 8,
       marginRight: 22,
       x: { ...this.#position, ticks: 4, tickSize: 4, tickFormat: formatNumber },

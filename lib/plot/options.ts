@@ -1,4 +1,4 @@
-import type { PlotOptions } from "@observablehq/plot";
+import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
 import { checkOptions, numberIn, oneOf, rule, type Rules, TEXT } from "../core/options.ts";
 import type { Theme } from "./colours.ts";
 
@@ -48,7 +48,14 @@ export function mergeOptions(panel: PlotOptions, options: ChartOptions): PlotOpt
     // Plot would put a legend outside the SVG.
     else merged[name] = { ...merged[name] as object, ...value, legend: undefined };
   }
-  return merged;
+  return { ...merged, x: labelEveryTick(merged.x), y: labelEveryTick(merged.y) };
+}
+
+/** Plot blanks some chosen ticks of a log scale, but none of a symlog scale of the same shape. */
+function labelEveryTick(scale: unknown): ScaleOptions | undefined {
+  const { type, ticks } = (scale ?? {}) as ScaleOptions;
+  if (type !== "log" || !Array.isArray(ticks) || ticks.length === 0) return scale as ScaleOptions;
+  return { ...scale as ScaleOptions, type: "symlog", constant: Math.min(...ticks) / 1e9 };
 }
 
 function isObject(value: unknown): value is object {
