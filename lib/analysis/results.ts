@@ -3,7 +3,7 @@ import type { Clustering, ClusterPath } from "../solver/tree.ts";
 /** The support for one number of clusters, segments or states. */
 export interface Evidence {
   k: number;
-  /** Larger is better. */
+  /** The log of how much better this number explains the data than the smallest. */
   score: number;
 }
 
@@ -13,6 +13,10 @@ export interface Fit extends Clustering {
   path: ClusterPath;
   /** Present when the count was chosen. */
   evidence?: Evidence[];
+  /** The networks that are like no other. Each has a group to itself, or joins the nearest. */
+  outliers: number[];
+  /** With `refit: "denoised"`, the rank of each centroid. */
+  ranks?: number[];
   /** The options that reproduce this fit, the seed among them. */
   settings: Record<string, string | number | boolean>;
   notices: string[];
@@ -21,6 +25,8 @@ export interface Fit extends Clustering {
 /** The result of `cluster`. */
 export interface ClusterResult extends Fit {
   kind: "clusters";
+  /** With `align`, entry [t][i] is the node of network t at position i of `path.networks`. */
+  permutations?: number[][];
 }
 
 /** One changepoint. */
@@ -30,6 +36,7 @@ export interface Change {
   id: string;
   /** That network's time, if the networks have times. */
   time?: number;
+  /** The distance between the two segments' means, over the distance that noise would give. */
   strength: number;
   /** The nodes whose edges changed most, largest first. */
   nodes: { node: string; change: number }[];

@@ -1,0 +1,62 @@
+import { checkOptions, integerIn, rule, type Rules } from "../core/options.ts";
+import { withSummary } from "../core/summary.ts";
+import { checkNetworks, type Networks } from "../networks/networks.ts";
+import { similarityWeights } from "../weights/adaptive/links.ts";
+import { rbfWeights } from "../weights/rbf.ts";
+import { ALIGN_RULES, type AlignOptions, clusterUnaligned } from "./align/cluster_unaligned.ts";
+import { findGroups, GROUP_RULES, type GroupOptions } from "./groups/find.ts";
+import type { ClusterResult } from "./results.ts";
+import { Run } from "./run.ts";
+import { summariseResult } from "./summary.ts";
+
+/** Options of {@link cluster}. */
+export interface ClusterOptions extends GroupOptions {
+  /** Whether each network has its own node order, so that nodes must be matched first. */
+  align?: boolean | AlignOptions;
+}
+
+export const CLUSTER_RULES: Rules<ClusterOptions> = {
+  ...GROUP_RULES,
+  align: rule(
+    "true, false or { fixed }",
+    (value) => typeof value === "boolean" || value?.constructor === Object,
+  ),
+};
+
+const ACTION = "cluster";
+
+/**
+ * Groups the networks that are alike. It traces the convex path under adaptive weights and cuts it
+ * into `k` clusters. Without `k` it chooses the number, which is 1 if there is no structure.
+ */
+export async function cluster(
+  nets: Networks,
+  options: ClusterOptions = {},
+): Promise<ClusterResult> {
+  checkNetworks(ACTION, nets);
+  checkOptions(ACTION, options, { ...CLUSTER_RULES, k: integerIn(1, nets.count) });
+  const result = await (options.align ? alignAndCluster : clusterAligned)(nets, options);
+  return withSummary(result, summariseResult);
+}
+
+async function clusterAligned(nets: Networks, options: ClusterOptions): Promise<ClusterResult> {
+  const weigh = { plain: () => rbfWeights(nets), adaptive: similarityWeights };
+  return { kind: "clusters", ...await findGroups(new Run(nets, options), options, weigh) };
+}
+
+async function alignAndCluster(nets: Networks, options: ClusterOptions): Promise<ClusterResult> {
+  const known = typeof options.align === "object" ? options.align : {};
+  checkOptions("align", known, ALIGN_RULES);
+  const run = new Run(nets, options), { k, maxK, seed, signal } = options;
+  const { onProgress } = run.control;
+  const { fit, permutations, evidence } = await clusterUnaligned(
+    nets,
+    (aligned, k) => clusterAligned(aligned, { ...options, k, refit: "mean", onProgress }),
+    { ...known, k, maxK, seed, signal, onProgress },
+  );
+  const notices = fit.notices.slice(fit.path.notices.length);
+  const refitted = await run.finish(fit.path, { ...fit, evidence, notices });
+  const fixed = known.fixed && { fixed: known.fixed.join(",") };
+  const settings = { ...refitted.settings, align: true, ...fixed };
+  return { kind: "clusters", ...refitted, settings, permutations };
+}

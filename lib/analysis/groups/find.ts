@@ -1,0 +1,55 @@
+import { integerIn, type Rules } from "../../core/options.ts";
+import type { Embedding } from "../../weights/adaptive/embedding.ts";
+import type { FusionWeight } from "../../weights/pairs.ts";
+import { choose, outlierNotices } from "../choose.ts";
+import type { Fit } from "../results.ts";
+import { ANALYSIS_RULES, type AnalysisOptions, type Run } from "../run.ts";
+import { Cutter } from "./cutter.ts";
+
+/** The options that clusters and states share. */
+export interface GroupOptions extends AnalysisOptions {
+  /** How many groups to find. It is chosen from the data when left out. */
+  k?: number;
+  /** The most groups to consider when choosing. The default is 12. */
+  maxK?: number;
+}
+
+export const GROUP_RULES: Rules<GroupOptions> = {
+  ...ANALYSIS_RULES,
+  k: integerIn(1),
+  maxK: integerIn(1),
+};
+
+/** How an analysis links the networks. */
+export interface Weighing {
+  plain(): FusionWeight[];
+  adaptive(scores: Embedding): FusionWeight[];
+  /** The time weights, if groups persist in time. */
+  links?: number[];
+}
+
+const DEFAULT_MAX_K = 12;
+
+/** Traces the path, and cuts it into clusters or states. */
+export async function findGroups(run: Run, options: GroupOptions, weigh: Weighing): Promise<Fit> {
+  const { k, maxK = DEFAULT_MAX_K, plain, weights } = options, { count } = run.nets;
+  if (plain && k) {
+    const path = await run.path(weigh.plain);
+    return run.finish(path, { labels: path.labels({ k }) });
+  }
+  const scores = await run.embed(k, weigh.links);
+  const path = await run.path(plain ? weigh.plain : () => weigh.adaptive(scores));
+  const style = plain ? "level" : weights ? "pruned" : "polished";
+  const cutter = new Cutter(path, scores, style, run.control, weigh.links);
+  const outliers = [...scores.strays.keys()].sort((a, b) => a - b);
+  const notices = outlierNotices(run.nets, outliers);
+  if (k) return run.finish(path, { labels: (await cutter.cut(k)).labels, outliers, notices });
+
+  const least = path.components, most = Math.max(least, Math.min(maxK, count));
+  const chosen = await choose(
+    { least, most, count, limit: "maxK" },
+    (k) => cutter.cut(k),
+    run.control,
+  );
+  return run.finish(path, { ...chosen, outliers, notices: [...notices, ...chosen.notices] });
+}

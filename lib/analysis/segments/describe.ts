@@ -1,0 +1,87 @@
+import { membersOf } from "../../core/labels.ts";
+import { combineEdges, type Edges } from "../../networks/edges.ts";
+import { meanNetworks } from "../../networks/means.ts";
+import type { Networks } from "../../networks/networks.ts";
+import { observedTest } from "../../networks/observed.ts";
+import type { Change } from "../results.ts";
+
+const MOST_LISTED = 10;
+/** The strength of a change in a series without noise. */
+const STRONGEST = 1e6;
+
+type Test = (i: number, j: number) => boolean;
+
+/** What differs between each segment and the next, over the entries that both observed. */
+export function describeChanges(nets: Networks, labels: number[]): Change[] {
+  const p = nets.nodes.length, segments = membersOf(labels), means = meanNetworks(nets, labels);
+  const observed = labels.map((_, t) => observedTest(nets.unobserved(t), p));
+  const difference = (a: Edges, b: Edges, known: Test): Edges => {
+    const { sources, targets, weights } = combineEdges([a, b], [-1, 1], p);
+    return {
+      sources,
+      targets,
+      weights: weights.map((w, e) => known(sources[e], targets[e]) ? w : 0),
+    };
+  };
+  const size = ({ sources, targets, weights }: Edges): number =>
+    weights.reduce(
+      (sum, w, e) => sum + (nets.directed || sources[e] === targets[e] ? 1 : 2) * w * w,
+      0,
+    );
+  const steps = labels.flatMap((label, t) => {
+    if (label !== labels[t - 1]) return [];
+    const known: Test = (i, j) => observed[t - 1](i, j) && observed[t](i, j);
+    return [size(difference(nets.edges(t - 1), nets.edges(t), known))];
+  });
+  const noise = steps.reduce((sum, step) => sum + step / steps.length / 2, 0);
+
+  return segments.slice(1).map((after, s) => {
+    const before = segments[s], index = after[0];
+    const known: Test = (i, j) =>
+      [before, after].every((side) => side.some((t) => observed[t](i, j)));
+    const shift = difference(
+      means.edges(s),
+      means.edges(s + 1),
+      nets.complete ? () => true : known,
+    );
+    const ratio = size(shift) / (noise * (1 / before.length + 1 / after.length));
+    return {
+      index,
+      id: nets.ids[index],
+      ...nets.times && { time: nets.times[index] },
+      strength: Math.min(Math.sqrt(ratio || 0), STRONGEST),
+      nodes: changedNodes(nets.nodes, shift),
+      edges: leading(shift.weights).map((e) => {
+        const i = shift.sources[e], j = shift.targets[e];
+        const [before, after] = [s, s + 1].map((side) => weightAt(means.edges(side), i, j));
+        return { source: nets.nodes[i], target: nets.nodes[j], before, after };
+      }),
+    };
+  });
+}
+
+/** A node's change is the Euclidean length of the changes in its edges. */
+function changedNodes(names: string[], { sources, targets, weights }: Edges): Change["nodes"] {
+  const squares = new Float64Array(names.length);
+  weights.forEach((weight, e) => {
+    squares[sources[e]] += weight * weight;
+    if (targets[e] !== sources[e]) squares[targets[e]] += weight * weight;
+  });
+  return leading(squares).map((i) => ({ node: names[i], change: Math.sqrt(squares[i]) }));
+}
+
+/** The places of the values of largest size, leaving out zeros. */
+function leading(values: Float64Array): number[] {
+  const places: number[] = [], size = (n: number): number => Math.abs(values[n] ?? 0);
+  for (let n = 0; n < values.length; n++) {
+    if (size(n) <= size(places[MOST_LISTED - 1])) continue;
+    places.push(n);
+    places.sort((a, b) => size(b) - size(a)).splice(MOST_LISTED);
+  }
+  return places;
+}
+
+function weightAt({ sources, targets, weights }: Edges, i: number, j: number): number {
+  for (let e = sources.indexOf(i); sources[e] === i; e++) if (targets[e] === j) return weights[e];
+  return 0;
+}

@@ -1,0 +1,48 @@
+import { symmetricEigen } from "../../linalg/decompose.ts";
+import { dot } from "../../linalg/products.ts";
+import { addScaled, removeParts, toUnit } from "./vectors.ts";
+
+/** An approximate eigenvalue, whose vector is formed only if it is asked for. */
+export interface RitzPair {
+  value: number;
+  vector(): Float64Array;
+}
+
+/**
+ * Lanczos's method: eigenpairs of a symmetric operator, largest first, and accurate at both ends of
+ * the spectrum. Nothing in it is random, so reordering the coordinates of the operator and of
+ * `start` only reorders the vectors.
+ */
+export function lanczos(
+  apply: (vector: Float64Array) => Float64Array,
+  start: Float64Array,
+  steps: number,
+): RitzPair[] {
+  const basis: Float64Array[] = [], diagonal: number[] = [], beside: number[] = [];
+  for (let next: Float64Array = start.slice(), scale = 0; basis.length < steps;) {
+    const length = Math.sqrt(dot(next, next));
+    if (length <= 1e-7 * scale) break;
+    const vector = toUnit(next);
+    next = apply(vector);
+    scale = Math.max(scale, Math.sqrt(dot(next, next)));
+    diagonal.push(dot(vector, next));
+    beside.push(length);
+    // The two large parts go first, so that one sweep over the rest leaves only rounding.
+    removeParts(next, [vector, ...basis.slice(-1)]);
+    basis.push(vector);
+    removeParts(next, basis);
+  }
+  const size = basis.length, tridiagonal = new Float64Array(size * size);
+  if (size === 0) return [];
+  diagonal.forEach((value, n) => {
+    tridiagonal[n * size + n] = value;
+    if (n > 0) tridiagonal[n * size + n - 1] = tridiagonal[(n - 1) * size + n] = beside[n];
+  });
+  const { values, vectors } = symmetricEigen(tridiagonal, size);
+  const vector = (n: number): Float64Array => {
+    const total = new Float64Array(start.length);
+    basis.forEach((direction, m) => addScaled(total, vectors[n * size + m], direction));
+    return total;
+  };
+  return Array.from(values, (value, n) => ({ value, vector: () => vector(n) })).reverse();
+}
