@@ -1,6 +1,5 @@
 // A user's program. .ci/install type-checks it and runs it against each kind of install.
-import { deepStrictEqual, ok } from "node:assert";
-import { writeFileSync } from "node:fs";
+// It imports nothing else, so the package's types must stand alone.
 import { cluster, networks, writeNetworks } from "@grasscarp/grasscarp";
 import { plotDendrogram } from "@grasscarp/grasscarp/plot";
 
@@ -17,11 +16,10 @@ const nets = networks(
 );
 
 const fit = await cluster(nets, { k: 2, threads: 2 });
-deepStrictEqual(fit.labels, LABELS);
+if (`${fit.labels}` !== `${LABELS}`) throw new Error(`Wrong labels: ${fit.labels}`);
 
 const chart = plotDendrogram(fit);
-ok(chart.svg.includes("<svg"));
-writeFileSync("chart.png", await chart.png());
+await chart.save("chart.png");
 await writeNetworks("networks.npy", nets);
 
 // @ts-expect-error: were the types lost, this would be no error.

@@ -1,3 +1,4 @@
+import { ROLES } from "../io/options.ts";
 import { FLAGS, optionOf } from "./flags.ts";
 
 const OPTION_FLAGS = [...FLAGS.read, ...FLAGS.method];
@@ -7,12 +8,15 @@ const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const VALUE = String.raw`${STRING}|\[[^\]]*\]|\{[^}]*\}|(?:true|false|\d+(?:\.\d+)?)\b|…`;
 // A string on its own is matched too, so that what a message quotes from a file is left alone.
 const SETTING = new RegExp(String.raw`${STRING}|(?<=[ (])(${NAMES}): (${VALUE})`, "g");
+/** Further choices for `columns`, which follow the first without its name. */
+const ROLE_LIST = new RegExp(String.raw`(?<= )\[(?:"(?:${ROLES.join("|")}|skip)"(?:, )?)+\]`, "g");
 const BAD_VALUE = new RegExp(String.raw`(?<=: )(${NAMES})(?= is .*, but must be)`);
 
 /** Respells the options that a message names, such as `bin: "1d"`, as flags: `--bin 1d`. */
 export function spellAsFlags(message: string): string {
   return message
     .replace(SETTING, (whole, option, value) => option ? spell(option, value) : whole)
+    .replace(ROLE_LIST, (roles) => JSON.parse(roles).join(","))
     .replace(BAD_VALUE, (option) => `--${flagsFor(option)[0].name}`);
 }
 

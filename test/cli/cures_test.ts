@@ -8,6 +8,7 @@ Deno.test("options in a message are respelt as flags", () => {
       ["Pass header: false, or keepEmpty: true.", "Pass --no-header, or --keep-empty."],
       ['Pass bin: "20min" or bin: 1200.', "Pass --bin 20min or --bin 1200."],
       ['Pass columns: ["time", "source", "target"].', "Pass --columns time,source,target."],
+      ['Pass columns: ["time"] or ["skip", "layer"].', "Pass --columns time or skip,layer."],
       ['Pass columns: { source: "a", target: "b c" }.', 'Pass --columns "source=a,target=b c".'],
       ['Pass delimiter: ";" (or decimal: ",").', 'Pass --delimiter ";" (or --decimal ,).'],
       ["Cannot go: maxK is 9, but must be less.", "Cannot go: --max-k is 9, but must be less."],
