@@ -5,7 +5,7 @@ import { escapeText } from "./text.ts";
 export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");
 
 /** Sends one message from the kernel to the notebook. */
-export type Broadcast = (type: string, content: Record<string, unknown>) => Promise<void>;
+export type Broadcast = (type: string, content: Record<string, unknown>) => unknown;
 
 const QUIET_MILLISECONDS = 700;
 const MILLISECONDS_BETWEEN_FRAMES = 150;
@@ -19,8 +19,9 @@ export function progressBar(
   const show = (data: Record<string, string>): void => {
     const type = id ? "update_display_data" : "display_data";
     id ??= crypto.randomUUID();
-    // A bar that cannot be drawn is no reason to stop the work.
-    broadcast(type, { data, metadata: {}, transient: { display_id: id } }).catch(() => {});
+    const content = { data, metadata: {}, transient: { display_id: id } };
+    // Kernels differ in whether they give a promise. A failed bar is no reason to stop the work.
+    new Promise((resolve) => resolve(broadcast(type, content))).catch(() => {});
   };
   return ({ stage, fraction }) => {
     if (fraction >= 1) {

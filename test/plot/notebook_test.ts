@@ -8,7 +8,7 @@ function messagesFor(reports, stage = "Fusing") {
   const sent = [];
   let clock = 0;
   const bar = progressBar(
-    (type, content) => Promise.resolve(sent.push({ type, ...content })),
+    (type, content) => void sent.push({ type, ...content }),
     () => clock,
   );
   for (const [time, fraction] of reports) {
@@ -30,6 +30,18 @@ Deno.test("a slow call redraws one bar, not too often, and erases it", () => {
     ["update_display_data", ""],
   ]);
   assertEquals(new Set(sent.map(({ transient }) => transient.display_id)).size, 1);
+});
+
+Deno.test("a bar that cannot be drawn does not stop the call", async () => {
+  let clock = 0, tries = 0;
+  const refuse = () => {
+    throw new Error(`No kernel, try ${++tries}`);
+  };
+  for (const broadcast of [refuse, () => Promise.resolve().then(refuse)]) {
+    progressBar(broadcast, () => clock += 1000)({ stage: "Fusing", fraction: 0.5 });
+  }
+  await new Promise((resume) => setTimeout(resume));
+  assertEquals(tries, 2);
 });
 
 Deno.test("the name of a stage stays text", () => {
