@@ -1,6 +1,5 @@
 /// <reference lib="dom" />
 
-import { counted } from "../core/summary.ts";
 import { addControls } from "./controls.ts";
 import { draw } from "./draw.ts";
 import { copyText, download, element } from "./elements.ts";
@@ -41,12 +40,7 @@ export function startPlayground(script: string): void {
 
   function drawNow(): void {
     cancelAnimationFrame(frame);
-    if (!scene) return;
-    const cut = scene.cut(lambda);
-    slider.ariaValueText = element("cut").textContent = `λ = ${lambda}: ${
-      counted(cut.k, "cluster")
-    }`;
-    draw(scene, lambda, cut, theme);
+    if (scene) draw(scene, lambda, theme);
   }
 
   /** Many changes within one frame cost one drawing. */

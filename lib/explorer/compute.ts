@@ -22,6 +22,7 @@ export interface Outcome {
   merges: Merge[];
   pathSettings: PathSettings;
   paths: FusionPaths;
+  notices: string[];
   /** The labels from each method that was told the number of groups. */
   labels: Record<"cluster" | keyof typeof RIVALS, number[]>;
 }
@@ -40,11 +41,11 @@ export function orderSeeds(k: number, seed: number): number[] {
 export async function compute(settings: Settings, control: ControlOptions = {}): Promise<Outcome> {
   const { k, q } = settings, nets = simulateGroups(settings).networks;
   const weights = WEIGHTS[settings.weights].build(nets, k);
-  const { path, labels: fitted } = await cluster(nets, { k, q, weights, ...control });
+  const { path, notices, labels: fitted } = await cluster(nets, { k, q, weights, ...control });
   const paths = await fusionPaths(path, control);
   const labels = { cluster: fitted } as Outcome["labels"];
   for (const name of Object.keys(RIVALS) as (keyof typeof RIVALS)[]) {
     labels[name] = (await RIVALS[name].run(nets, { k, ...control })).labels;
   }
-  return { settings, merges: path.merges, pathSettings: path.settings, paths, labels };
+  return { settings, merges: path.merges, pathSettings: path.settings, paths, notices, labels };
 }

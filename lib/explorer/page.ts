@@ -39,18 +39,25 @@ export function playgroundPage(script: string, options: PlaygroundOptions = {}):
     start.lambda === undefined ? " checked" : ""
   }> Cut at the true number of groups</label>
   </section>
-  ${panel("networks", "Data", "Each network's adjacency matrix, in its cluster's colour.")}
+  ${
+    panel(
+      "networks",
+      "Data",
+      "Adjacency matrices: grey while alone, then in their cluster's colour.",
+    )
+  }
   ${panel("paths", "Fusion paths", "Centroids move together as λ grows.")}
   ${panel("tree", "Dendrogram", "Every fusion, and the cut at λ.")}
-  ${panel("centroids", "Centroids", "One row for each true group.")}
+  ${panel("centroids", "Centroids", "A row for each true group. The last two are by k-means.")}
   <section>
-    <h2>Scores</h2><p>All but the first are told the number of groups.</p>
+    <h2>Scores</h2><p>All but the first know the number of groups.</p>
     <table>
       <thead><tr>
-        <th scope="col">Method<th scope="col">Clusters
+        <th scope="col">Method, and its labels<th scope="col">Clusters
         <th scope="col" colspan="2">Adjusted Rand index<th scope="col">Centroid error
       <tbody id="scores">
     </table>
+    <p id="notices"></p>
   </section>
   <section id="source">
     <h2>This view in TypeScript</h2><button id="copy" aria-live="polite">Copy</button>

@@ -31,10 +31,8 @@ export class Scene {
     this.truth = simulateGroups(outcome.settings);
     this.path = new ClusterPath(this.truth.networks, outcome.merges, outcome.pathSettings);
     this.scale = new LambdaScale(outcome.merges);
-    const answers = Object.entries(outcome.labels).map((
-      [name, labels],
-    ) => [name, this.#score(labels)]);
-    this.told = Object.fromEntries(answers);
+    const told = Object.entries(outcome.labels).map(([name, found]) => [name, this.#score(found)]);
+    this.told = Object.fromEntries(told);
   }
 
   /** A λ at which the path has as many clusters as there are true groups. */
@@ -46,11 +44,10 @@ export class Scene {
     return this.#score(this.path.labels({ lambda }));
   }
 
-  /** The rows of the table of scores, beginning with a cut of the path. */
-  scores(cut: Answer): [method: string, Answer][] {
+  /** The answers in `told`, under the names that the page shows. */
+  get methods(): [method: string, Answer][] {
     const names = Object.keys(RIVALS) as (keyof typeof RIVALS)[];
     return [
-      ["Path cut at λ", cut],
       ["cluster()", this.told.cluster],
       ...names.map((name): [string, Answer] => [RIVALS[name].label, this.told[name]]),
     ];

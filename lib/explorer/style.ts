@@ -1,13 +1,15 @@
+import { THEMES } from "../plot/colours.ts";
+
 /** The page's style sheet. host.ts sets `data-theme`, and `framed` inside a notebook. */
 export const STYLE = `
 :root {
   color-scheme: light;
-  --page: #f4f5f7; --card: #fff; --line: #d9dde3; --ink: #1c2128; --soft: #57606a;
+  --page: #f4f5f7; --card: ${THEMES.light.paper}; --line: #d9dde3; --ink: ${THEMES.light.ink}; --soft: #57606a;
   --accent: #0b6bcb; --alarm: #b42318;
 }
 :root[data-theme="dark"] {
   color-scheme: dark;
-  --page: #111418; --card: #1a1e24; --line: #343b45; --ink: #e6eaf0; --soft: #a3adba;
+  --page: #0d0f12; --card: ${THEMES.dark.paper}; --line: #343b45; --ink: ${THEMES.dark.ink}; --soft: #a3adba;
   --accent: #6cb2ff; --alarm: #ff9b8f;
 }
 * { box-sizing: border-box; }
@@ -45,7 +47,7 @@ footer { display: grid; gap: 8px; }
 
 main { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 10px; }
 section { padding: 10px 14px; border: 1px solid var(--line); border-radius: 10px; background: var(--card); }
-section > p { display: inline; }
+section > h2 + p { display: inline; }
 section > div { margin-top: 6px; }
 section svg { display: block; margin: auto; }
 #penalty, #failure, #source, section:has(#networks) { grid-column: 1 / -1; }
@@ -55,7 +57,7 @@ section svg { display: block; margin: auto; }
 #penalty { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 4px 12px; align-items: center; }
 #penalty::after { content: ""; width: 100%; order: 1; }
 #penalty > :is(#play, #lambda, label) { order: 2; }
-#penalty > label { font-size: 12px; }
+#penalty > label { display: flex; gap: 6px; font-size: 12px; }
 #cut { margin-left: auto; font-variant-numeric: tabular-nums; white-space: nowrap; }
 #play { width: 68px; }
 #lambda { flex: 1 1 160px; }
@@ -67,18 +69,22 @@ section svg { display: block; margin: auto; }
 
 #networks { display: flex; flex-wrap: wrap; gap: 6px 18px; }
 #networks figure { flex: 1 1 120px; margin: 0; }
-#networks figure div { display: grid; grid-template-columns: repeat(auto-fill, minmax(38px, 1fr)); gap: 3px; }
+#networks figure div { display: grid; grid-template-columns: repeat(auto-fit, minmax(30px, 1fr)); gap: 3px; }
 #networks figcaption { font-size: 11px; color: var(--soft); }
-#networks canvas { width: 100%; border: 1px solid; border-radius: 3px; }
+#networks canvas { width: 100%; max-width: 60px; border: 1px solid; border-radius: 3px; }
 
 table { width: 100%; margin-top: 6px; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
-th, td { padding: 7px 0 7px 8px; text-align: right; font-weight: 400; }
+th, td { padding: 10px 0 10px 8px; text-align: right; font-weight: 400; }
 th:first-child { padding-left: 0; text-align: left; }
 thead th { color: var(--soft); font-size: 11px; vertical-align: bottom; }
 tbody tr { border-top: 1px solid var(--line); --bar: var(--soft); }
 tbody tr:nth-child(-n + 2) { --bar: var(--accent); }
 tbody tr:first-child > * { font-weight: 600; }
-td:has(.bar) { width: 24%; }
+.strip { display: flex; height: 8px; margin-top: 4px; column-gap: 1px; }
+.strip i { flex: 1; }
+tbody th { width: 40%; }
+td:has(.bar) { width: 20%; }
+#notices { margin-top: 8px; }
 .bar { height: 10px; min-width: 1px; border-radius: 2px; background: var(--bar); }
 
 #copy { float: right; padding-block: 2px; }

@@ -3,22 +3,25 @@
 import { membersOf } from "../core/labels.ts";
 import type { Simulation } from "../models/simulate.ts";
 import type { Networks } from "../networks/networks.ts";
-import { clusterColour } from "../plot/colours.ts";
 import { create } from "./elements.ts";
+import { ALONE, shadeColour } from "./shades.ts";
 
 /** Every network as a small picture, in its true group. A network that is alone is grey. */
-export function thumbnails(truth: Simulation, labels: number[]): HTMLElement[] {
-  const clusters = membersOf(labels);
+export function thumbnails(truth: Simulation, shades: number[]): HTMLElement[] {
   return membersOf(truth.labels).map((members, group) => {
     const pictures = members.map((t) => {
-      const alone = clusters[labels[t]].length === 1;
-      const canvas = adjacency(truth.networks, t, alone ? "#8a919c" : clusterColour(labels[t]));
-      canvas.title = canvas.ariaLabel = `Network ${t}: ${alone ? "alone" : `cluster ${labels[t]}`}`;
+      const canvas = adjacency(truth.networks, t, shadeColour(shades[t]));
+      const company = shades[t] === ALONE ? "alone" : `fused with network ${partner(shades, t)}`;
+      canvas.title = canvas.ariaLabel = `Network ${t}: ${company}`;
       return canvas;
     });
     const caption = create("figcaption", {}, `True group ${group}`);
     return create("figure", {}, caption, create("div", {}, ...pictures));
   });
+}
+
+function partner(shades: number[], t: number): number {
+  return shades.findIndex((shade, other) => other !== t && shade === shades[t]);
 }
 
 function adjacency(nets: Networks, t: number, colour: string): HTMLCanvasElement {
