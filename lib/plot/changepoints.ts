@@ -3,7 +3,7 @@ import type { ChangepointResult } from "../analysis/results.ts";
 import { integerIn, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
 import type { Chart } from "./chart.ts";
-import { groupColours, INK, PAPER } from "./colours.ts";
+import { GREY, groupColours, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./compose.ts";
 import { checkResult } from "./groups.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
@@ -12,7 +12,7 @@ import { formatNumber, shorten, textWidth } from "./text.ts";
 import { TimeAxis } from "./time_axis.ts";
 
 export interface ChangepointsChartOptions extends ChartOptions {
-  /** The indices of the true changepoints, drawn as dashed lines. */
+  /** The indices of the true changepoints, drawn as grey bars. */
   truth?: readonly number[];
 }
 
@@ -76,7 +76,13 @@ export function plotChangepoints(
         fill: ({ label }) => colours[label],
         title: "title",
       }),
-      Plot.ruleX(truth.map((t) => axis.starts[t]), { strokeDasharray: "3 4", strokeOpacity: 0.6 }),
+      Plot.ruleX(truth.map((t) => axis.starts[t]), {
+        y1: 0,
+        y2: 1.04 * top,
+        stroke: GREY,
+        strokeWidth: 7,
+        strokeOpacity: 0.35,
+      }),
       Plot.ruleX(pins, { x: "x", y1: -0.14 * top, y2: "y", strokeWidth: k > 40 ? 0.6 : 1.5 }),
       Plot.dot(pins, { x: "x", y: "y", r: k > 40 ? 2 : 4, fill: INK, title: "name" }),
       Plot.text(named, {
@@ -94,6 +100,6 @@ export function plotChangepoints(
   return compose({
     description: `Timeline of ${counted(changes.length, "changepoint")}`,
     rows: [[panel]],
-    notes: truth.length > 0 ? ["Dashed lines are the true changepoints."] : [],
+    notes: truth.length > 0 ? ["Grey bars are the true changepoints."] : [],
   }, options);
 }

@@ -36,6 +36,8 @@ export function plotFusionPaths(
   const { labels, lambda, height = 420 } = options, networks = start.map((_, t) => t);
   const colours = groupColours(labels ? Math.max(...labels) + 1 : 0, options.color);
   const colourOf = (t: number) => labels ? colours[labels[t]] : GREY;
+  const sharedColour = ({ members }: Place) =>
+    members.every((t) => labels?.[t] === labels?.[members[0]]) ? colourOf(members[0]) : GREY;
   const axisLabel = (c: number) =>
     `Network PC ${c + 1} (${(100 * explained[c]).toFixed(1)}% of variation)`;
 
@@ -55,9 +57,10 @@ export function plotFusionPaths(
       Plot.frame({ strokeOpacity: 0.2 }),
       Plot.line(trails(steps), {
         ...at,
-        z: "t",
-        stroke: ({ t }) => colourOf(t),
-        strokeWidth: ({ size }: Place) => (crowded ? 0.6 : 1.2) + 4 * Math.sqrt((size - 1) / count),
+        z: ({ members }) => members[0],
+        stroke: sharedColour,
+        strokeWidth: ({ members }: Place) =>
+          (crowded ? 0.6 : 1.2) + 4 * Math.sqrt((members.length - 1) / count),
         strokeOpacity: crowded ? 0.5 : 0.8,
         strokeLinecap: "butt",
       }),
@@ -74,8 +77,8 @@ export function plotFusionPaths(
         ? Plot.dot(placesOf(steps.at(-1)!.coordinates), { ...at, r: 4.5, fill: PAPER, stroke: INK })
         : Plot.dot(placesOf(positionsAt(steps, lambda)), {
           ...at,
-          r: ({ size }: Place) => (crowded ? 2 : 4) + 9 * Math.sqrt(size / count),
-          fill: ({ t }: Place) => colourOf(t),
+          r: ({ members }: Place) => (crowded ? 2 : 4) + 9 * Math.sqrt(members.length / count),
+          fill: sharedColour,
           stroke: INK,
           strokeWidth: 1,
         }),

@@ -80,7 +80,7 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
         x: { domain: [0, order.length], axis: null },
         y: { domain: [order.length, 0], axis: null },
         marks: [
-          scale.image(cells.get(map)!),
+          scale.image(cells.get(map)!, side),
           Plot.frame({ strokeOpacity: 0.3 }),
           map.name ? heading(map.name, side, map.colour) : null,
           named && c === 0 ? Plot.axisY(ticks, axis) : null,

@@ -10,8 +10,6 @@ import { formatNumber } from "./text.ts";
 /** An odd number, so that zero has a shade of its own in the middle of a diverging scale. */
 const SHADES = 127;
 const UNKNOWN = SHADES;
-/** Small matrices are enlarged to this, since some viewers blur an image that they stretch. */
-const LEAST_PIXELS = 200;
 
 /** Turns matrices into images on one colour scale, and draws that scale's bar. */
 export class HeatScale {
@@ -47,9 +45,11 @@ export class HeatScale {
     this.#palette = [...shades, GREY].map(toRgb);
   }
 
-  /** A mark that fills the plot's frame with a square matrix, as one embedded PNG. */
-  image(values: Float64Array): Plot.Markish {
-    const side = Math.sqrt(values.length), zoom = Math.ceil(LEAST_PIXELS / side);
+  /** A mark that fills a frame of this width with a square matrix, as one embedded PNG. */
+  image(values: Float64Array, width: number): Plot.Markish {
+    // Viewers blur an image that they stretch, so a small matrix is enlarged here.
+    const side = Math.sqrt(values.length),
+      zoom = Math.floor(Math.min(1.6 * width, 1000) / side) || 1;
     const shades = values.map((v) => Number.isNaN(v) ? UNKNOWN : Math.round(this.#shade.apply(v)));
     const shadeAt = (x: number, y: number) =>
       shades[Math.floor(y / zoom) * side + Math.floor(x / zoom)];

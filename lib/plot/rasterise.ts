@@ -4,10 +4,18 @@ const FONTS = ["DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf"];
 
 /** Loads the rasteriser and its fonts from their packages, so a PNG is the same on any machine. */
 async function load() {
-  const packaged = (file: string) => readBytes(new URL(import.meta.resolve(file)));
   const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
-  await initWasm(await packaged("@resvg/resvg-wasm/index_bg.wasm"));
-  const fonts = await Promise.all(FONTS.map((font) => packaged(`dejavu-fonts-ttf/ttf/${font}`)));
+  await initWasm(
+    await readBytes(new URL("index_bg.wasm", import.meta.resolve("@resvg/resvg-wasm"))),
+  );
+  const manifest = () => import.meta.resolve("dejavu-fonts-ttf/package.json");
+  // Deno may fetch a package only once something is imported from it.
+  if (!manifest().startsWith("file:")) {
+    await import("dejavu-fonts-ttf/package.json", { with: { type: "json" } });
+  }
+  const fonts = await Promise.all(
+    FONTS.map((font) => readBytes(new URL(`ttf/${font}`, manifest()))),
+  );
   return { Resvg, fonts };
 }
 

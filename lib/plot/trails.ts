@@ -8,17 +8,16 @@ export interface Step {
 export interface Place {
   x: number;
   y: number;
-  /** The first of those networks. */
-  t: number;
-  size: number;
+  /** Those networks, in order. */
+  members: number[];
 }
 
 /** One place for each distinct point. */
 export function placesOf(points: number[][]): Place[] {
   const places = new Map<string, Place>();
   points.forEach(([x, y], t) => {
-    const place = places.get(`${x} ${y}`) ?? { x, y, t, size: 0 };
-    place.size++;
+    const place = places.get(`${x} ${y}`) ?? { x, y, members: [] };
+    place.members.push(t);
     places.set(`${x} ${y}`, place);
   });
   return [...places.values()];
@@ -26,7 +25,7 @@ export function placesOf(points: number[][]): Place[] {
 
 /**
  * The corners of every trail, less moves too small to see. A trail ends where it joins that of an
- * earlier network, which carries on with the size of both.
+ * earlier network, which carries on with the members of both.
  */
 export function trails(steps: Step[]): Place[] {
   const start = steps[0].coordinates;
@@ -34,18 +33,18 @@ export function trails(steps: Step[]): Place[] {
     const values = start.map((point) => point[c]);
     return (Math.max(...values) - Math.min(...values)) / (start.length > 100 ? 60 : 200);
   });
-  const sizes = steps.map(({ coordinates }) =>
-    new Map(placesOf(coordinates).map(({ t, size }) => [t, size]))
+  const led = steps.map(({ coordinates }) =>
+    new Map(placesOf(coordinates).map(({ members }) => [members[0], members]))
   );
   return start.flatMap(([x, y], t) => {
-    const trail = [{ t, x, y, size: 1 }];
+    const trail = [{ x, y, members: [t] }];
     for (let s = 1; s < steps.length; s++) {
-      const [x, y] = steps[s].coordinates[t], last = trail.at(-1)!, size = sizes[s].get(t);
+      const [x, y] = steps[s].coordinates[t], last = trail.at(-1)!, members = led[s].get(t);
       const moved = Math.abs(x - last.x) > xGrain || Math.abs(y - last.y) > yGrain;
-      if (moved || size !== last.size || s === steps.length - 1) {
-        trail.push({ t, x, y, size: size ?? last.size });
+      if (moved || members?.length !== last.members.length || s === steps.length - 1) {
+        trail.push({ x, y, members: members ?? last.members });
       }
-      if (size === undefined) break;
+      if (!members) break;
     }
     return trail;
   });
