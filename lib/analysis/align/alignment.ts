@@ -1,8 +1,33 @@
 import { membersOf } from "../../core/labels.ts";
-import type { Survey } from "./coordinates.ts";
 import { type Match, match } from "./match.ts";
-import { type Frame, type Order, reorder } from "./quadratic.ts";
+import { compose, type Frame, identity, type Order, reorder } from "./orders.ts";
 import { noiseEdge, type Shape, shapeOf } from "./shape.ts";
+import type { Survey } from "./survey.ts";
+
+/** The mean of matrices that come and go, each entry over those in which it is not NaN. */
+class RunningMean {
+  members = 0;
+  readonly #sums: Float64Array;
+  readonly #counts: Int32Array;
+
+  constructor(entries: number) {
+    this.#sums = new Float64Array(entries);
+    this.#counts = new Int32Array(entries);
+  }
+
+  add(matrix: Float64Array, sign: 1 | -1): void {
+    this.members += sign;
+    for (let entry = 0; entry < matrix.length; entry++) {
+      if (Number.isNaN(matrix[entry])) continue;
+      this.#sums[entry] += sign * matrix[entry];
+      this.#counts[entry] += sign;
+    }
+  }
+
+  get value(): Float64Array {
+    return this.#sums.map((sum, entry) => this.#counts[entry] ? sum / this.#counts[entry] : NaN);
+  }
+}
 
 /** The present node order of each network, and the steps that improve it. */
 export class Alignment {
@@ -17,22 +42,15 @@ export class Alignment {
     this.#frame = frame;
     this.#edge = noiseEdge(matrices, frame);
     this.shapes = matrices.map((matrix) => shapeOf(matrix, this.#edge, frame));
-    this.orders = matrices.map(() => Array.from({ length: frame.size }, (_, node) => node));
+    this.orders = matrices.map(() => identity(frame.size));
   }
 
-  /** Matches the members of each group to their most central landmark. */
-  async begin(labels: number[], { landmarks, distances }: Survey): Promise<void> {
+  /** Lays the members of each group over the landmark that is nearest to them all. */
+  begin(labels: number[], { matches }: Survey): void {
     for (const members of membersOf(labels)) {
-      const spread = (t: number): number =>
-        members.reduce(
-          (sum, other) => sum + (distances[other][landmarks.indexOf(t)] ?? Infinity),
-          0,
-        );
-      const centre = members.filter((t) => landmarks.includes(t))
-        .reduce((best, t) => spread(t) < spread(best) ? t : best, members[0]);
-      for (const t of members.filter((t) => t !== centre)) {
-        this.orders[t] = (await match(this.shapes[t], this.shapes[centre], this.#frame)).order;
-      }
+      const spreads = matches.map((row) => members.reduce((sum, t) => sum + row[t].distance, 0));
+      const nearest = matches[spreads.indexOf(Math.min(...spreads))];
+      for (const t of members) this.orders[t] = nearest[t].order;
     }
   }
 
@@ -41,49 +59,36 @@ export class Alignment {
    * it out, or it would only ever find itself. Gives the cluster that each network went to.
    */
   async rematch(labels: number[], stage: string): Promise<number[]> {
-    const moved = labels.slice(), sizes = membersOf(labels).map((members) => members.length);
-    const sums = membersOf(labels).map((members) => this.#sum(members));
-    const centroid = (c: number): Shape =>
-      shapeOf(sums[c].map((value) => value / sizes[c]), this.#edge, this.#frame);
-    const centroids = sums.map((_, c) => centroid(c));
-    const shift = (t: number, c: number, sign: number): void => {
-      this.#aligned(t).forEach((value, entry) => sums[c][entry] += sign * value);
-      sizes[c] += sign;
-      centroids[c] = centroid(c);
+    const frame = this.#frame, moved = labels.slice(), means = this.#means(labels);
+    const centroids = means.map((mean) => this.#shape(mean));
+    const shift = (t: number, c: number, sign: 1 | -1): void => {
+      means[c].add(this.#aligned(t), sign);
+      centroids[c] = this.#shape(means[c]);
     };
     for (const [t, own] of labels.entries()) {
-      if (sizes[own] > 1) {
+      if (means[own].members > 1) {
         shift(t, own, -1);
         const matches: Match[] = [];
-        for (const [c, target] of centroids.entries()) {
-          matches.push(
-            await match(
-              this.shapes[t],
-              target,
-              this.#frame,
-              c === own ? this.orders[t] : undefined,
-            ),
-          );
+        for (const [c, centroid] of centroids.entries()) {
+          const known = c === own ? this.orders[t] : undefined;
+          matches.push(await match(this.shapes[t], centroid, frame, known));
         }
         const distances = matches.map(({ distance }) => distance), least = Math.min(...distances);
         moved[t] = distances[own] === least ? own : distances.indexOf(least);
         this.orders[t] = matches[moved[t]].order;
         shift(t, moved[t], 1);
       }
-      await this.#frame.control.report(stage, (t + 1) / labels.length);
+      await frame.control.report(stage, (t + 1) / labels.length);
     }
     return moved;
   }
 
   /** Turns each cluster as a whole to face the first, so that centroids can be compared. */
   async faceOneWay(labels: number[]): Promise<void> {
-    const groups = membersOf(labels),
-      centroids = groups.map((members) =>
-        shapeOf(this.#sum(members).map((value) => value / members.length), this.#edge, this.#frame)
-      );
-    for (let c = 1; c < groups.length; c++) {
-      const { order } = await match(centroids[c], centroids[0], this.#frame);
-      for (const t of groups[c]) this.orders[t] = order.map((position) => this.orders[t][position]);
+    const [first, ...others] = this.#means(labels).map((mean) => this.#shape(mean));
+    for (const [c, members] of membersOf(labels).slice(1).entries()) {
+      const { order } = await match(others[c], first, this.#frame);
+      for (const t of members) this.orders[t] = compose(this.orders[t], order);
     }
   }
 
@@ -91,9 +96,15 @@ export class Alignment {
     return reorder(this.#matrices[t], this.orders[t]);
   }
 
-  #sum(members: number[]): Float64Array {
-    const sum = new Float64Array(this.#frame.size ** 2);
-    for (const t of members) this.#aligned(t).forEach((value, entry) => sum[entry] += value);
-    return sum;
+  #means(labels: number[]): RunningMean[] {
+    return membersOf(labels).map((members) => {
+      const mean = new RunningMean(this.#frame.size ** 2);
+      for (const t of members) mean.add(this.#aligned(t), 1);
+      return mean;
+    });
+  }
+
+  #shape(mean: RunningMean): Shape {
+    return shapeOf(mean.value, this.#edge, this.#frame);
   }
 }

@@ -5,9 +5,10 @@ import { seededRandom } from "../../core/random.ts";
 import type { Networks } from "../../networks/networks.ts";
 import type { Evidence } from "../results.ts";
 import { Alignment } from "./alignment.ts";
-import { coordinatesOf, survey } from "./coordinates.ts";
+import { coordinatesOf } from "./coordinates.ts";
 import { groupEvidence, groupPoints } from "./groups.ts";
 import { Layout, permuteNodes } from "./layout.ts";
+import { survey } from "./survey.ts";
 
 /** What is known about how the nodes of unaligned networks correspond. */
 export interface AlignOptions {
@@ -46,26 +47,26 @@ export async function clusterUnaligned<Fit extends { labels: number[] }>(
   options: AlignOptions & ControlOptions & { k?: number; maxK?: number; seed?: number } = {},
 ): Promise<UnalignedFit<Fit>> {
   const control = new Control(options), random = seededRandom(options.seed);
-  const layout = new Layout(nets, options.fixed ?? []);
+  const layout = new Layout([nets], options.fixed ?? []);
   const frame = { size: layout.size, fixed: layout.fixed, directed: nets.directed, control };
   const alignment = new Alignment(layout.matrices, frame);
 
   const maxK = options.k ?? Math.min(options.maxK ?? DEFAULT_MAX_K, Math.ceil(nets.count / 2));
   const landmarkCount = Math.max(frame.size <= 100 ? 20 : 8, maxK + 2);
-  const distances = await survey(alignment.shapes, landmarkCount, frame, random);
-  const pointsIn = (dimensions: number): number[][] =>
-    nets.count > 1 ? coordinatesOf(distances, dimensions) : [[]];
+  const surveyed = await survey(alignment.shapes, landmarkCount, frame, random);
+  const pointsIn = (dimensions: number): number[][] => coordinatesOf(surveyed, dimensions);
   const evidence = options.k
     ? undefined
     : await groupEvidence(pointsIn(maxK), maxK, random, control);
   const k = options.k ?? evidence!.reduce((best, next) => next.score > best.score ? next : best).k;
   let { labels } = groupPoints(pointsIn(k - 1), k, random);
-  await alignment.begin(labels, distances);
+  alignment.begin(labels, surveyed);
 
   for (let round = 1;; round++) {
     const moved = await alignment.rematch(labels, `Matching nodes, round ${round}`);
     await alignment.faceOneWay(moved);
-    const permutations = layout.permutations(alignment.orders);
+    const { orders } = alignment;
+    const permutations = orders.map((order, t) => layout.lay(t, order, 0, orders[0]));
     const aligned = permuteNodes(nets, permutations), fit = await clusterAligned(aligned, k);
     const settled = canonicalLabels(fit.labels).every((label, t) => label === labels[t]);
     if ((settled && round > 1) || round === MOST_ROUNDS) {

@@ -1,22 +1,20 @@
 import { multiply, transpose } from "../../linalg/products.ts";
 import { addTerm } from "../spectrum.ts";
-import {
-  bestOrder,
-  closestOrder,
-  type Frame,
-  improveOrder,
-  type Order,
-  reorder,
-} from "./quadratic.ts";
+import { bestOrder } from "./assignment.ts";
+import { closestOrder, type Frame, type Order, reorder } from "./orders.ts";
+import { improveOrder } from "./quadratic.ts";
 import type { Shape } from "./shape.ts";
 
-/** How to lay one network over another, and the squared distance that is left between them. */
+/** How to lay one network over another, and the mean squared difference that is left. */
 export interface Match {
   order: Order;
   distance: number;
 }
 
 const LEADING_MODES = 4;
+
+/** Eigenvalues count as near within this share of their interquartile range. */
+const BANDWIDTH = 0.2;
 
 /** Matches the nodes of `shape` to those of `target`, from two spectral starts and any `known`. */
 export async function match(
@@ -36,10 +34,20 @@ export async function match(
   for (const start of starts) {
     orders.push(await improveOrder(shape.smooth, target.smooth, start, frame));
   }
+  return matchAmong(shape, target, orders);
+}
+
+/** The best of some orders. Its distance is over the entries that both networks observed. */
+export function matchAmong(shape: Shape, target: Shape, orders: Order[]): Match {
   const order = closestOrder(shape.smooth, target.smooth, orders);
-  const distance = reorder(shape.smooth, order)
-    .reduce((sum, value, entry) => sum + (value - target.smooth[entry]) ** 2, 0);
-  return { order, distance };
+  const smooth = reorder(shape.smooth, order), raw = reorder(shape.raw, order);
+  let sum = 0, shared = 0;
+  for (let entry = 0; entry < raw.length; entry++) {
+    if (Number.isNaN(raw[entry] + target.raw[entry])) continue;
+    sum += (smooth[entry] - target.smooth[entry]) ** 2;
+    shared++;
+  }
+  return { order, distance: sum / Math.max(shared, 1) };
 }
 
 /**
@@ -71,19 +79,19 @@ function leadingModesStart(shape: Shape, target: Shape, frame: Frame): Order {
  * eigenvalue, which suits two noisy copies of one network.
  */
 function allModesStart(shape: Shape, target: Shape, frame: Frame): Order {
-  const n = frame.size,
-    [from, to] = [shape, target].map(({ modes }) => {
-      const vectors = new Float64Array(n * n);
-      modes.forEach(({ left }, mode) => {
-        const total = left.reduce((sum, entry) => sum + entry);
-        vectors.set(left.map((entry) => total * entry), mode * n);
-      });
-      return vectors;
+  const n = frame.size;
+  const [from, to] = [shape, target].map(({ modes }) => {
+    const vectors = new Float64Array(n * n);
+    modes.forEach(({ left }, mode) => {
+      const total = left.reduce((sum, entry) => sum + entry);
+      vectors.set(left.map((entry) => total * entry), mode * n);
     });
+    return vectors;
+  });
   const spread = target.modes[Math.floor(0.75 * n)].value - target.modes[Math.floor(n / 4)].value;
   const closeness = new Float64Array(n * n).map((_, entry) => {
     const gap = target.modes[Math.floor(entry / n)].value - shape.modes[entry % n].value;
-    return gap === 0 ? 1 : 1 / (1 + (gap / (0.12 * spread)) ** 2);
+    return gap === 0 ? 1 : 1 / (1 + (gap / (BANDWIDTH * spread)) ** 2);
   });
   return bestOrder(
     multiply(multiply(transpose(to, n, n), closeness, n, n, n), from, n, n, n),

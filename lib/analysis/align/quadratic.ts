@@ -1,43 +1,15 @@
-import { munkres } from "munkres";
-import type { Control } from "../../core/control.ts";
 import { dot, multiply, multiplyTransposed, transpose } from "../../linalg/products.ts";
-
-/** Entry i is the node that is placed at position i. */
-export type Order = number[];
-
-/** What all the matchings of one problem share. */
-export interface Frame {
-  /** The number of nodes. */
-  size: number;
-  /** How many of the first nodes keep their positions. */
-  fixed: number;
-  directed: boolean;
-  control: Control;
-}
+import { bestOrder } from "./assignment.ts";
+import { closestOrder, type Frame, type Order } from "./orders.ts";
 
 const MOST_STEPS = 12;
 
-/** Linear assignment: the order with the greatest total of gains[position][node]. */
-export function bestOrder(gains: Float64Array, { size, fixed }: Frame): Order {
-  const order = Array.from({ length: size }, (_, node) => node);
-  const costs = order.slice(fixed)
-    .map((i) => gains.subarray(i * size + fixed, (i + 1) * size).map((gain) => -gain));
-  for (const [position, node] of munkres(costs)) order[fixed + position] = fixed + node;
-  return order;
-}
-
-/** The matrix with its rows and columns in the given order. */
-export function reorder(matrix: Float64Array, order: Order): Float64Array {
-  const size = order.length, result = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) result[i * size + j] = matrix[order[i] * size + order[j]];
-  }
-  return result;
-}
+/** The weight of a start against the flat P. More would keep the ascent from leaving a poor one. */
+const TRUST = 0.3;
 
 /**
  * Fast approximate quadratic assignment (Vogelstein et al. 2015): Frank–Wolfe ascent of
- * ⟨target, P matrix Pᵀ⟩ over doubly stochastic P. It sets out halfway between `start` and the flat
+ * ⟨target, P matrix Pᵀ⟩ over doubly stochastic P. It sets out between `start` and the flat
  * P, or from the flat P itself, and gives the best order it meets: never one worse than `start`.
  */
 export async function improveOrder(
@@ -48,7 +20,7 @@ export async function improveOrder(
 ): Promise<Order> {
   const gradientAt = gradientOf(matrix, target, frame), met = start ? [start] : [];
   const point = flatPoint(frame);
-  if (start) moveToward(point, cornerOf(start), 0.5);
+  if (start) moveToward(point, cornerOf(start), TRUST);
   const gradient = gradientAt(point);
   for (let step = 0; step < MOST_STEPS; step++) {
     met.push(bestOrder(gradient, frame));
@@ -63,12 +35,6 @@ export async function improveOrder(
     if (frame.control.due) await frame.control.pause();
   }
   return closestOrder(matrix, target, [...met, bestOrder(point, frame)]);
-}
-
-/** Of several orders, the first that brings `matrix` closest to `target`. */
-export function closestOrder(matrix: Float64Array, target: Float64Array, orders: Order[]): Order {
-  const overlaps = orders.map((order) => dot(reorder(matrix, order), target));
-  return orders[overlaps.indexOf(Math.max(...overlaps))];
 }
 
 /** P ↦ target·P·matrixᵀ + targetᵀ·P·matrix, of which symmetric matrices need only one term. */
