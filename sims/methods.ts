@@ -2,8 +2,13 @@ import { combineEdges } from "../lib/networks/edges.ts";
 import * as grasscarp from "../mod.ts";
 import type { Method, Methods } from "./study.ts";
 
-type ClusterOptions = NonNullable<Parameters<typeof grasscarp.cluster>[1]>;
+type ClusterOptions = grasscarp.ClusterOptions;
 type Given = Parameters<Method>[1];
+
+/** A way to choose the fusion weights. */
+export type Weigh = (nets: grasscarp.Networks, given: Given) => grasscarp.FusionWeight[];
+
+export const adaptive: Weigh = (nets, { k, seed }) => grasscarp.adaptiveWeights(nets, { k, seed });
 
 /** The runner gives each core its own replicates, so no call should start threads of its own. */
 const ONE_THREAD = { threads: 1 };
@@ -28,9 +33,12 @@ export function statesWith(options: { plain?: boolean; k?: undefined } = {}): Me
 }
 
 /** The shrunken centroids of `solve`, at a λ a little past the fusion that leaves k clusters. */
-export function solveWith(nuclear?: (nets: grasscarp.Networks, k: number) => number): Method {
+export function solveWith(
+  weigh: Weigh,
+  nuclear?: (nets: grasscarp.Networks, k: number) => number,
+): Method {
   return async (nets, { k, ...given }) => {
-    const weights = await grasscarp.adaptiveWeights(nets, { k, seed: given.seed });
+    const weights = weigh(nets, { k, ...given });
     const options = { ...given, ...ONE_THREAD, weights };
     const { merges } = await grasscarp.clusterPath(nets, options);
     const [first, last] = merges.slice(nets.count - k - 1).map((merge) => merge.lambda);

@@ -1,10 +1,7 @@
+import { counted } from "../../lib/core/summary.ts";
 import { centroidNetworks } from "../../lib/networks/means.ts";
-import {
-  type Chart,
-  plotCentroidGrid,
-  plotCentroids,
-  plotFusionPaths,
-} from "../../lib/plot/mod.ts";
+import { type Chart, combineCharts, plotCentroidGrid } from "../../lib/plot/mod.ts";
+import { plotCentroids, plotFusionPaths } from "../../lib/plot/mod.ts";
 import { clusterPath, fusionPaths, type LabelledCentroids, type Networks } from "../../mod.ts";
 import { centroidError } from "../../mod.ts";
 import { CLUSTERING } from "../methods.ts";
@@ -15,26 +12,28 @@ import type { Truth } from "../study.ts";
 /** The paper's Figures 2 and 3, by file name, drawn from the first replicate of the run. */
 export async function paperFigures(runSeed = 1): Promise<Record<string, Chart>> {
   const seed = nthSeed(runSeed, 0);
-  return { ...await figure2(seed), "figure-3": await figure3(seed) };
+  return { "figure-2": await figure2(seed), "figure-3": await figure3(seed) };
 }
 
-async function figure2(seed: number): Promise<Record<string, Chart>> {
+async function figure2(seed: number): Promise<Chart> {
   const { networks, labels } = FIGURE_2.draw(seed);
   const path = await clusterPath(networks), paths = await fusionPaths(path);
   const fusions = path.merges.map((merge) => merge.lambda), [lastButOne, last] = fusions.slice(-2);
-  const stages = { low: fusions[0] / 2, moderate: Math.sqrt(lastButOne * last), high: last };
-  const shown = networks.select([0, 1, labels.indexOf(1), labels.indexOf(1) + 1]);
-  const charts = Object.entries(stages).map(([stage, lambda]) => {
-    const k = new Set(path.labels({ lambda })).size;
-    const title = `Figure 2: fusion paths at a ${stage} λ`;
-    const subtitle = `λ = ${lambda.toPrecision(3)}, k = ${k}`;
-    return [`figure-2-${stage}`, plotFusionPaths(paths, { labels, lambda, title, subtitle })];
+  const stages = { Low: fusions[0] / 2, Moderate: Math.sqrt(lastButOne * last), High: last };
+  const shown = [0, 1, labels.indexOf(1), labels.indexOf(1) + 1];
+  const samples = plotCentroids(networks.select(shown), {
+    labels: shown.map((t) => labels[t]),
+    order: "given",
+    columns: shown.length,
+    width: 960,
   });
-  const title = "Figure 2: two networks from each cluster";
-  return {
-    "figure-2-networks": plotCentroids(shown, { title, order: "given", columns: 4 }),
-    ...Object.fromEntries(charts),
-  };
+  const charts = Object.entries(stages).map(([stage, lambda]) => {
+    const clusters = counted(new Set(path.labels({ lambda })).size, "cluster");
+    const subtitle = `${stage} λ = ${lambda.toPrecision(3)}: ${clusters}`;
+    return plotFusionPaths(paths, { labels, lambda, subtitle, width: 320, height: 280 });
+  });
+  const title = "Figure 2: two networks from each cluster, and the fusion paths of all ten";
+  return combineCharts([samples, charts], { title });
 }
 
 async function figure3(seed: number): Promise<Chart> {

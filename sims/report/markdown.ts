@@ -7,7 +7,7 @@ import { lossTable, READING, type Run, scoreTable, type Table } from "./tables.t
 const MARKED = /(<!-- study: (\S+) -->)[^]*?(<!-- end -->)/g;
 
 function toMarkdown({ caption, columns, rows }: Table): string {
-  if (rows.length === 0) return `${caption} There is none.`;
+  if (rows.length === 0) return wrap(`${caption} There is none.`);
   const widths = columns.map((name, n) =>
     Math.max(3, name.length, ...rows.map((row) => row[n].length))
   );

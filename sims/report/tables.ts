@@ -38,7 +38,7 @@ export function scoreTable(run: Run, study: Study, metric: MetricName): Table {
     [study.sweep?.label ?? "Setting", ...methods],
     ...bySetting.map(([setting, scores]) => [setting, ...scores.map(formatScore)]),
   ];
-  const turn = !study.sweep && bySetting.length <= 4 && methods.length > bySetting.length + 1;
+  const turn = !study.sweep && methods.length > bySetting.length + 1;
   const [columns, ...rows] = turn ? grid[0].map((_, n) => grid.map((line) => line[n])) : grid;
   if (turn) columns[0] = "Method";
   const replicates = counted(replicatesOf(study, run), "replicate");

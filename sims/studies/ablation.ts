@@ -1,35 +1,49 @@
-import { adaptiveWeights, rbfWeights, uniformWeights } from "../../mod.ts";
-import { clusterWith, solveWith } from "../methods.ts";
+import { Run } from "../../lib/analysis/run.ts";
+import { kMeans } from "../../lib/baselines/k_means.ts";
+import { pointsFrom } from "../../lib/baselines/points.ts";
+import { clusteringOf } from "../../lib/baselines/shared.ts";
+import { rbfWeights, uniformWeights } from "../../mod.ts";
+import { adaptive, clusterWith, solveWith, type Weigh } from "../methods.ts";
 import type { Method, Study } from "../study.ts";
 import { WEAK_SETTINGS } from "./clusters.ts";
 
-const plainCut = (q: number): Method => clusterWith({ plain: true, q });
+const rbf: Weigh = (nets) => rbfWeights(nets);
+
+/** `cluster` does not polish the cut when it is given weights. */
+const weighed = (weigh: Weigh, plain = false): Method =>
+  clusterWith((nets, given) => ({ weights: weigh(nets, given), plain }));
+
+const kMeansOnScores: Method = async (nets, { k, ...given }) => {
+  const run = new Run(nets, given), { points } = await run.embed(k);
+  return clusteringOf(nets, await kMeans(pointsFrom(points), { k, seed: given.seed }, run.control));
+};
 
 export const ablation: Study = {
   name: "ablation",
   title: "What each part contributes",
-  description: "The defaults, with one part changed at a time, on three of the weak settings. " +
-    "The last three rows change the norm of the paper's method, which has RBF weights and a " +
-    "level cut.",
-  settings: WEAK_SETTINGS.slice(0, 3),
+  description: "Four of the weak settings, with parts of the method changed or taken away. " +
+    '"Unpolished" cuts the path, passing over lone networks, and moves no network afterwards. ' +
+    '"No refit" keeps the shrunken centroids of solve(), just past the fusion that leaves k ' +
+    'clusters. "No path" runs k-means on the scores that the adaptive weights are made from.',
+  settings: WEAK_SETTINGS.slice(0, 4),
   methods: {
     "grasscarp": clusterWith(),
-    "Norm q = 2": clusterWith({ q: 2 }),
-    "Norm q = ∞": clusterWith({ q: Infinity }),
-    "RBF weights": clusterWith((nets) => ({ weights: rbfWeights(nets) })),
-    "Uniform weights": clusterWith((nets) => ({ weights: uniformWeights(nets) })),
-    "Level cut": clusterWith((nets, { k, seed }) => ({
-      plain: true,
-      weights: adaptiveWeights(nets, { k, seed }),
-    })),
-    "No refit": solveWith(),
+    "q = 2": clusterWith({ q: 2 }),
+    "q = ∞": clusterWith({ q: Infinity }),
     "Denoised refit": clusterWith({ refit: "denoised" }),
-    "Paper's, q = 1": plainCut(1),
-    "Paper's, q = 2": plainCut(2),
-    "Paper's, q = ∞": plainCut(Infinity),
+    "No path": kMeansOnScores,
+    "Unpolished": weighed(adaptive),
+    "Unpolished, RBF weights": weighed(rbf),
+    "Unpolished, uniform weights": weighed((nets) => uniformWeights(nets)),
+    "Level cut": weighed(adaptive, true),
+    "Level cut, no refit": solveWith(adaptive),
+    "Paper's method": clusterWith({ plain: true }),
+    "Paper's, q = 2": clusterWith({ plain: true, q: 2 }),
+    "Paper's, q = ∞": clusterWith({ plain: true, q: Infinity }),
+    "Paper's, no refit": solveWith(rbf),
   },
   variants: true,
   averaged: true,
   metrics: ["ari", "centroidError"],
-  replicates: { default: 3, full: 30 },
+  replicates: { default: 5, full: 50 },
 };

@@ -9,12 +9,8 @@ export const WEAK_SETTINGS: Setting[] = [
   { name: "Graphon, density × .4", draw: clusters(permuted(paperModel(25, 0.4))) },
   { name: "Blocks .60/.40, p = 25", draw: clusters(blocks(25, 0.6, 0.4)) },
   { name: "Blocks .56/.44, p = 50", draw: clusters(blocks(50, 0.56, 0.44)) },
-  {
-    name: "Blocks .57/.43, p = 50, k = 3",
-    draw: clusters(blocks(50, 0.57, 0.43), [10, 10, 10]),
-    slow: true,
-  },
-  { name: "Blocks .14/.09, p = 100", draw: clusters(blocks(100, 0.14, 0.09)), slow: true },
+  { name: "Blocks .57/.43, p = 50, k = 3", draw: clusters(blocks(50, 0.57, 0.43), [10, 10, 10]) },
+  { name: "Blocks .14/.09, p = 100", draw: clusters(blocks(100, 0.14, 0.09)) },
 ];
 
 export const weak: Study = {
@@ -27,7 +23,7 @@ export const weak: Study = {
   methods: CLUSTERING,
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 5, full: 50 },
+  replicates: { default: 8, full: 50 },
 };
 
 const p = 30;
@@ -56,7 +52,7 @@ export const models: Study = {
   methods: CLUSTERING,
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 4, full: 50 },
+  replicates: { default: 8, full: 50 },
 };
 
 const erdosRenyi = (chance: number) => blockModel({ p, blocks: 1, within: chance });
@@ -79,5 +75,5 @@ export const limits: Study = {
   ],
   methods: CLUSTERING,
   metrics: ["ari"],
-  replicates: { default: 4, full: 50 },
+  replicates: { default: 8, full: 50 },
 };

@@ -25,5 +25,5 @@ export const count: Study = {
   ],
   methods: { grasscarp: clusterWith({ k: undefined }) },
   metrics: ["rightCount"],
-  replicates: { default: 4, full: 50 },
+  replicates: { default: 8, full: 50 },
 };

@@ -1,6 +1,6 @@
 import { median } from "simple-statistics";
 import type { Networks } from "../../mod.ts";
-import { clusterWith, solveWith } from "../methods.ts";
+import { adaptive, clusterWith, solveWith } from "../methods.ts";
 import { blocks, clusters, edgeByEdge } from "../populations.ts";
 import type { Study } from "../study.ts";
 import { SECTION_4 } from "./paper.ts";
@@ -13,7 +13,7 @@ function noiseEdge(nets: Networks, k: number): number {
   return 2 * sigma * Math.sqrt(p * k / nets.count);
 }
 
-const penalised = (share: number) => solveWith((nets, k) => share * noiseEdge(nets, k));
+const penalised = (share: number) => solveWith(adaptive, (nets, k) => share * noiseEdge(nets, k));
 
 export const lowRank: Study = {
   name: "low-rank",
@@ -24,17 +24,18 @@ export const lowRank: Study = {
     "2σ√(p / 10).",
   settings: [
     { name: "2 blocks, p = 30", draw: clusters(blocks(30, 0.7, 0.3)) },
-    { name: "4 blocks, p = 40", draw: clusters(blocks(40, 0.7, 0.2, { blocks: 4 })), slow: true },
+    { name: "4 blocks, p = 40", draw: clusters(blocks(40, 0.7, 0.2, { blocks: 4 })) },
     SECTION_4,
     { name: "Full rank, p = 30", draw: clusters(edgeByEdge(30, 0.3)) },
   ],
   methods: {
     "Denoised refit": clusterWith({ refit: "denoised" }),
     "Mean refit": clusterWith(),
-    "No penalty": solveWith(),
+    "No penalty": solveWith(adaptive),
+    "Penalty ¼ edge": penalised(0.25),
     "Penalty ½ edge": penalised(0.5),
     "Penalty 1 edge": penalised(1),
   },
   metrics: ["errorRatio"],
-  replicates: { default: 2, full: 20 },
+  replicates: { default: 8, full: 50 },
 };

@@ -34,7 +34,7 @@ export const missing: Study = {
     ...K_MEANS,
   },
   metrics: ["ari"],
-  replicates: { default: 4, full: 50 },
+  replicates: { default: 8, full: 50 },
 };
 
 /** A series of 30 in which `replaced(t)` of ten nodes have left, and as many of ten others arrived. */
@@ -66,5 +66,5 @@ export const turnover: Study = {
   ],
   methods: { "grasscarp": chooseChanges, "Missing read as 0": readAsZeros(chooseChanges) },
   metrics: ["f1"],
-  replicates: { default: 3, full: 30 },
+  replicates: { default: 8, full: 50 },
 };

@@ -13,13 +13,9 @@ export const changepoints: Study = {
     "14, 1 and 15.",
   settings: [
     { name: "Blocks .58/.42, p = 30", draw: segments(blocks(30, 0.58, 0.42), UNEVEN) },
-    { name: "Blocks .55/.45, p = 50", draw: segments(blocks(50, 0.55, 0.45), UNEVEN), slow: true },
-    { name: "Blocks .56/.44, p = 50", draw: segments(blocks(50, 0.56, 0.44), UNEVEN), slow: true },
-    {
-      name: "Blocks .12/.08, p = 80",
-      draw: segments(blocks(80, 0.12, 0.08), [10, 15, 15]),
-      slow: true,
-    },
+    { name: "Blocks .55/.45, p = 50", draw: segments(blocks(50, 0.55, 0.45), UNEVEN) },
+    { name: "Blocks .56/.44, p = 50", draw: segments(blocks(50, 0.56, 0.44), UNEVEN) },
+    { name: "Blocks .12/.08, p = 80", draw: segments(blocks(80, 0.12, 0.08), [10, 15, 15]) },
     { name: "Full-rank changes, p = 30", draw: segments(edgeByEdge(30, 0.08), UNEVEN) },
     { name: "One odd network, p = 30", draw: segments(blocks(30, 0.68, 0.32), [14, 1, 15]) },
   ],
@@ -30,7 +26,7 @@ export const changepoints: Study = {
   },
   averaged: true,
   metrics: ["f1", "hausdorff"],
-  replicates: { default: 4, full: 50 },
+  replicates: { default: 8, full: 50 },
 };
 
 export const states: Study = {
@@ -40,16 +36,8 @@ export const states: Study = {
     "networks (90 at p = 40). The chain with no memory stays with chance 1/3, so time is no help.",
   settings: [
     { name: "Blocks .60/.40, p = 25", draw: threeStates(blocks(25, 0.6, 0.4), 60, 0.9) },
-    {
-      name: "Blocks .56/.44, p = 40",
-      draw: threeStates(blocks(40, 0.56, 0.44), 90, 0.9),
-      slow: true,
-    },
-    {
-      name: "Blocks .55/.45, p = 40",
-      draw: threeStates(blocks(40, 0.55, 0.45), 90, 0.9),
-      slow: true,
-    },
+    { name: "Blocks .56/.44, p = 40", draw: threeStates(blocks(40, 0.56, 0.44), 90, 0.9) },
+    { name: "Blocks .55/.45, p = 40", draw: threeStates(blocks(40, 0.55, 0.45), 90, 0.9) },
     { name: "Full-rank states, p = 25", draw: threeStates(edgeByEdge(25, 0.1), 60, 0.9) },
     { name: "No memory, p = 25", draw: threeStates(blocks(25, 0.6, 0.4), 60, 1 / 3) },
   ],
@@ -65,5 +53,5 @@ export const states: Study = {
   },
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 3, full: 30 },
+  replicates: { default: 8, full: 50 },
 };

@@ -5,7 +5,7 @@ import type { Study } from "../study.ts";
 const SWEEP = {
   methods: CLUSTERING,
   metrics: ["ari"],
-  replicates: { default: 4, full: 50 },
+  replicates: { default: 8, full: 50 },
 } satisfies Partial<Study>;
 
 export const signal: Study = {
@@ -28,11 +28,11 @@ export const nodes: Study = {
   title: "Number of nodes",
   description: "Two clusters of 10 two-block networks, with edge chances .58 and .42.",
   sweep: { label: "Nodes, p" },
-  settings: [15, 25, 35, 50, 70].map((x) => ({
+  settings: [15, 25, 35, 50, 70, 100].map((x) => ({
     name: "Blocks",
     x,
     draw: clusters(blocks(x, 0.58, 0.42)),
-    slow: x > 50,
+    slow: x > 70,
   })),
 };
 
@@ -43,10 +43,10 @@ export const networks: Study = {
   description:
     "Two equal clusters of two-block networks on 25 nodes, with edge chances .58 and .42.",
   sweep: { label: "Networks, T", type: "log" },
-  settings: [10, 20, 40, 80].map((x) => ({
+  settings: [10, 20, 40, 80, 160].map((x) => ({
     name: "Blocks",
     x,
     draw: clusters(blocks(25, 0.58, 0.42), [x / 2, x / 2]),
-    slow: x > 40,
+    slow: x > 80,
   })),
 };

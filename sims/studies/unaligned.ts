@@ -52,5 +52,5 @@ export const unaligned: Study = {
   },
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 2, full: 30 },
+  replicates: { default: 3, full: 20 },
 };
