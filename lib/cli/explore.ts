@@ -8,6 +8,8 @@ import { checkValue, integerIn } from "../core/options.ts";
 import { withSummary } from "../core/summary.ts";
 import { playgroundFrame, playgroundPage } from "../explorer/page.ts";
 import { completeOptions, type PlaygroundOptions } from "../explorer/settings.ts";
+import { writeFile } from "../io/disk.ts";
+import { DISPLAY } from "../plot/notebook.ts";
 
 const USAGE = `Usage: deno task explore [--port N] [--save FILE.html]
 
@@ -32,11 +34,8 @@ export async function playground(options: PlaygroundOptions = {}): Promise<Playg
   const summary = "The grasscarp playground: an interactive page";
   const page = {
     html,
-    save: (path: string) =>
-      Deno.writeTextFile(path, html).catch((error) => {
-        throw new InputError(`Cannot save the playground as ${path}: ${error.message}`);
-      }),
-    [Symbol.for("Jupyter.display")]: () => ({
+    save: (path: string) => writeFile(path, html),
+    [DISPLAY]: () => ({
       "text/html": playgroundFrame(html),
       "text/plain": summary,
     }),

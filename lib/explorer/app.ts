@@ -59,7 +59,8 @@ export function startPlayground(script: string): void {
   }
 
   function play(): void {
-    const start = performance.now();
+    const from = follow.checked || slider.valueAsNumber === 1 ? 0 : slider.valueAsNumber;
+    const start = performance.now() - from * MILLISECONDS_TO_PLAY;
     element("play").textContent = "Pause";
     playing = requestAnimationFrame(function advance() {
       slider.valueAsNumber = (performance.now() - start) / MILLISECONDS_TO_PLAY;

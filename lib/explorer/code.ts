@@ -8,6 +8,7 @@ export function reproducingCode(settings: Settings, lambda: number): string {
   const others = orderSeeds(k, seed).map((seed) =>
     `  gc.permutedModel(first, { share: ${model.share(signal)}, seed: ${seed} }),`
   );
+  const weights = WEIGHTS[settings.weights].code;
   const rivals = Object.keys(RIVALS).map((name) => `  ${name}: await gc.${name}(nets, { k }),`);
   return `import * as gc from "@grasscarp/grasscarp";
 import { plotDendrogram, plotFusionPaths } from "@grasscarp/grasscarp/plot";
@@ -20,7 +21,7 @@ ${others.join("\n")}
 ], { count: ${count}, seed: ${seed} });
 
 const nets = truth.networks;
-const fit = await gc.cluster(nets, { k, q, weights: gc.${WEIGHTS[settings.weights].code(k)} });
+const fit = await gc.cluster(nets, { k, q${weights ? `, weights: gc.${weights}(nets)` : ""} });
 const answers = {
   cut: fit.path.cut({ lambda }),
   cluster: fit,

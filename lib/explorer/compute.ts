@@ -40,10 +40,10 @@ export function orderSeeds(k: number, seed: number): number[] {
 
 export async function compute(settings: Settings, control: ControlOptions = {}): Promise<Outcome> {
   const { k, q } = settings, nets = simulateGroups(settings).networks;
-  const weights = WEIGHTS[settings.weights].build(nets, k);
-  const { path, notices, labels: fitted } = await cluster(nets, { k, q, weights, ...control });
+  const weights = WEIGHTS[settings.weights].build?.(nets);
+  const fit = await cluster(nets, { k, q, weights, ...control }), { path, notices } = fit;
   const paths = await fusionPaths(path, control);
-  const labels = { cluster: fitted } as Outcome["labels"];
+  const labels = { cluster: fit.labels } as Outcome["labels"];
   for (const name of Object.keys(RIVALS) as (keyof typeof RIVALS)[]) {
     labels[name] = (await RIVALS[name].run(nets, { k, ...control })).labels;
   }

@@ -6,9 +6,11 @@ import { plotCentroidGrid } from "../plot/centroid_grid.ts";
 import { clusterColour } from "../plot/colours.ts";
 import { plotDendrogram } from "../plot/dendrogram.ts";
 import { plotFusionPaths } from "../plot/fusion_paths.ts";
+import type { ChartOptions } from "../plot/options.ts";
 import { reproducingCode } from "./code.ts";
 import { create, element } from "./elements.ts";
 import type { Theme } from "./host.ts";
+import type { LambdaScale } from "./lambda_scale.ts";
 import type { Answer, Scene } from "./scene.ts";
 import { shadeColour, shadesAt } from "./shades.ts";
 import { thumbnails } from "./thumbnails.ts";
@@ -34,6 +36,7 @@ export function draw(scene: Scene, lambda: number, theme: Theme): void {
   }).svg;
   element("tree").innerHTML = plotDendrogram(path, {
     ...common,
+    ...stretchedAxis(scene.scale),
     color: { range: clusters.map(([first]) => shadeColour(shades[first])) },
   }).svg;
 
@@ -41,6 +44,22 @@ export function draw(scene: Scene, lambda: number, theme: Theme): void {
   if (lastDrawn?.scene === scene && lastDrawn.look === look) return;
   lastDrawn = { scene, look };
   drawClusters(scene, scene.cut(lambda), shades, { theme, width });
+}
+
+/** The slider's scale as the dendrogram's, so that the cut rises in step with the slider. */
+function stretchedAxis(scale: LambdaScale): ChartOptions {
+  const margin = 28, length = CHART_HEIGHT - 2 * margin;
+  return {
+    marginTop: margin,
+    marginBottom: margin,
+    y: {
+      type: "linear",
+      domain: scale.lambdas,
+      range: scale.positions.map((position) => margin + length * (1 - position)),
+      ticks: [0, 0.2, 0.4, 0.6, 0.8, 0.98].map((position) => scale.lambda(position, 0.02)),
+      tickFormat: String,
+    },
+  };
 }
 
 function drawClusters(
@@ -53,8 +72,8 @@ function drawClusters(
   element("centroids").innerHTML = plotCentroidGrid([
     { name: "Truth", networks: scene.truth.centroids },
     { name: "Cut at λ", networks: cut.matched },
-    { name: "On edges", networks: scene.told.kMeansOnEdges.matched },
-    { name: "On spectra", networks: scene.told.kMeansOnSpectra.matched },
+    { name: "Edges", networks: scene.told.kMeansOnEdges.matched },
+    { name: "Spectra", networks: scene.told.kMeansOnSpectra.matched },
   ], look).svg;
   element("scores").replaceChildren(
     scoreRow("Path cut at λ", cut, shades.map(shadeColour)),

@@ -1,7 +1,7 @@
 import type { Merge } from "../solver/tree.ts";
 
 /** The share of the slider before the first fusion, and after the last. */
-const LEAD_IN = 0.12, LEAD_OUT = 0.02;
+const LEAD_IN = 0.2, LEAD_OUT = 0.02;
 const PAST_THE_END = 1.05;
 /** How far fusions are spread evenly along the slider, rather than by the logarithm of λ. */
 const EVENNESS = 0.7;
@@ -11,8 +11,9 @@ const EVENNESS = 0.7;
  * λ, so the scale stretches there, and dragging shows them one after another.
  */
 export class LambdaScale {
-  readonly #positions: number[];
-  readonly #lambdas: number[];
+  /** The scale is linear between these pairs. */
+  readonly positions: number[];
+  readonly lambdas: number[];
 
   constructor(merges: readonly Merge[]) {
     const fusions = [...new Set(merges.map(({ lambda }) => lambda))].filter((lambda) => lambda > 0);
@@ -21,16 +22,18 @@ export class LambdaScale {
       first === last ? 1 : EVENNESS * n / (fusions.length - 1) +
         (1 - EVENNESS) * Math.log(lambda / first) / Math.log(last / first)
     );
-    this.#positions = [0, ...places.map((place) => LEAD_IN + (1 - LEAD_IN - LEAD_OUT) * place), 1];
-    this.#lambdas = [0, ...fusions, PAST_THE_END * last];
+    this.positions = [0, ...places.map((place) => LEAD_IN + (1 - LEAD_IN - LEAD_OUT) * place), 1];
+    this.lambdas = [0, ...fusions, PAST_THE_END * last];
   }
 
-  lambda(position: number): number {
-    return shortened(interpolate(position, this.#positions, this.#lambdas));
+  /** The shortest λ that is within `slack` of a position. */
+  lambda(position: number, slack = 0.001): number {
+    const exact = interpolate(position, this.positions, this.lambdas);
+    return shortest(exact, (lambda) => Math.abs(this.position(lambda) - position) <= slack);
   }
 
   position(lambda: number): number {
-    return interpolate(lambda, this.#lambdas, this.#positions);
+    return interpolate(lambda, this.lambdas, this.positions);
   }
 }
 
@@ -38,13 +41,14 @@ export class LambdaScale {
 export function lambdaForClusters(merges: readonly Merge[], count: number, k: number): number {
   const from = merges[Math.min(count - k, merges.length) - 1]?.lambda ?? 0;
   const to = merges.find(({ lambda }) => lambda > from)?.lambda ?? PAST_THE_END * from;
-  const middle = from > 0 ? Math.sqrt(from * to) : to / 2, short = shortened(middle);
-  return from <= short && short < to ? short : middle;
+  const middle = from > 0 ? Math.sqrt(from * to) : to / 2;
+  return shortest(middle, (lambda) => from <= lambda && lambda < to);
 }
 
-/** The λ that is used is the λ that is printed. */
-function shortened(lambda: number): number {
-  return Number(lambda.toPrecision(4));
+/** Rounds as far as `fits` allows, since the λ that is used is the λ that is printed. */
+function shortest(lambda: number, fits: (rounded: number) => boolean): number {
+  const roundings = Array.from({ length: 12 }, (_, n) => Number(lambda.toPrecision(n + 3)));
+  return roundings.find(fits) ?? lambda;
 }
 
 function interpolate(x: number, xs: number[], ys: number[]): number {

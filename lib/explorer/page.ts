@@ -47,8 +47,14 @@ export function playgroundPage(script: string, options: PlaygroundOptions = {}):
     )
   }
   ${panel("paths", "Fusion paths", "Centroids move together as λ grows.")}
-  ${panel("tree", "Dendrogram", "Every fusion, and the cut at λ.")}
-  ${panel("centroids", "Centroids", "A row for each true group. The last two are by k-means.")}
+  ${panel("tree", "Dendrogram", "λ is stretched where fusions crowd, as on the slider.")}
+  ${
+    panel(
+      "centroids",
+      "Centroids",
+      "A row for each true group. The last two columns are by k-means.",
+    )
+  }
   <section>
     <h2>Scores</h2><p>All but the first know the number of groups.</p>
     <table>

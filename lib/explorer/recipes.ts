@@ -2,7 +2,6 @@ import { blockModel } from "../models/blocks.ts";
 import { graphonModel } from "../models/dense.ts";
 import type { Model } from "../models/model.ts";
 import type { Networks } from "../networks/networks.ts";
-import { adaptiveWeights } from "../weights/adaptive.ts";
 import { hybridWeights } from "../weights/hybrid.ts";
 import type { FusionWeight } from "../weights/pairs.ts";
 import { rbfWeights } from "../weights/rbf.ts";
@@ -19,10 +18,11 @@ interface ModelRecipe {
   share(signal: number): number;
 }
 
+/** With only a label, `cluster` makes its own weights. */
 interface WeightsRecipe {
   label: string;
-  build(nets: Networks, k: number): FusionWeight[];
-  code(k: number): string;
+  build?(nets: Networks): FusionWeight[];
+  code?: string;
 }
 
 export const MODELS: Record<"graphon" | "blocks", ModelRecipe> = {
@@ -44,31 +44,11 @@ export const MODELS: Record<"graphon" | "blocks", ModelRecipe> = {
 };
 
 export const WEIGHTS: Record<"rbf" | "adaptive" | "uniform" | "time" | "hybrid", WeightsRecipe> = {
-  rbf: {
-    label: "RBF (the paper's)",
-    build: (nets) => rbfWeights(nets),
-    code: () => "rbfWeights(nets)",
-  },
-  adaptive: {
-    label: "Adaptive (denoised)",
-    build: (nets, k) => adaptiveWeights(nets, { k }),
-    code: (k) => `adaptiveWeights(nets, { k: ${k} })`,
-  },
-  uniform: {
-    label: "Uniform",
-    build: (nets) => uniformWeights(nets),
-    code: () => "uniformWeights(nets)",
-  },
-  time: {
-    label: "Time (uses the order)",
-    build: (nets) => timeWeights(nets),
-    code: () => "timeWeights(nets)",
-  },
-  hybrid: {
-    label: "Time + RBF (uses the order)",
-    build: (nets) => hybridWeights(nets),
-    code: () => "hybridWeights(nets)",
-  },
+  rbf: { label: "RBF (the paper's)", build: rbfWeights, code: "rbfWeights" },
+  adaptive: { label: "Adaptive (the default)" },
+  uniform: { label: "Uniform", build: uniformWeights, code: "uniformWeights" },
+  time: { label: "Time (uses the order)", build: timeWeights, code: "timeWeights" },
+  hybrid: { label: "Time + RBF", build: hybridWeights, code: "hybridWeights" },
 };
 
 /** From no blocks at signal 0 to 0.7 against 0.3 at signal 1, in numbers that print short. */

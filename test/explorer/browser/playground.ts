@@ -59,11 +59,11 @@ Deno.test("the served playground", async (t) => {
     await page.getByLabel("Signal").fill("0.6");
     await page.getByLabel("True groups", { exact: true }).fill("3");
     await page.getByLabel("Schatten norm").selectOption("Infinity");
-    await page.getByLabel("Fusion weights").selectOption("adaptive");
+    await page.getByLabel("Fusion weights").selectOption("hybrid");
     await settled(page);
     await page.getByLabel("Drag λ").fill("0.6");
     await page.evaluate(() => new Promise(requestAnimationFrame));
-    assertMatch(await page.locator("#code").textContent(), /k = 3, q = Infinity[^]*adaptive/);
+    assertMatch(await page.locator("#code").textContent(), /k = 3, q = Infinity[^]*hybridWeights/);
     assertEquals(await runShownCode(page, folder.path), await scores(page));
   });
 

@@ -1,0 +1,115 @@
+import { join } from "node:path";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { parseHTML } from "linkedom";
+import { playground } from "../../lib/cli/explore.ts";
+import { InputError } from "../../lib/core/errors.ts";
+import { canonicalLabels, membersOf } from "../../lib/core/labels.ts";
+import { seededRandom } from "../../lib/core/random.ts";
+import { compute } from "../../lib/explorer/compute.ts";
+import { LambdaScale } from "../../lib/explorer/lambda_scale.ts";
+import { decodeOptions, playgroundFrame, playgroundPage } from "../../lib/explorer/page.ts";
+import { Scene } from "../../lib/explorer/scene.ts";
+import { completeOptions, DEFAULTS, FIELDS } from "../../lib/explorer/settings.ts";
+import { ALONE, shadesAt } from "../../lib/explorer/shades.ts";
+import { serveRequests } from "../../lib/explorer/worker.ts";
+
+const SMALL = { ...DEFAULTS, p: 10, count: 8 };
+
+/** Small settings that between them use every entry of every menu. */
+const random = seededRandom(5), pick = (name, n) => FIELDS[name].choices.at(n)[0];
+const scenes = [];
+for (let n = 0; n < 10; n++) {
+  const [model, q, weights] = [pick("model", n % 2), pick("q", n >> 1), pick("weights", n % 5)];
+  const signal = Math.round(4 * random()) / 4, count = 8 + Math.floor(8 * random());
+  const settings = { ...SMALL, model, q, weights, signal, count, k: 2 + n % 3, seed: n + 1 };
+  scenes.push(new Scene(structuredClone(await compute(settings))));
+}
+
+Deno.test("the slider runs from every network alone to all of them fused, in order", () => {
+  for (const { scale, path } of scenes) {
+    const positions = Array.from({ length: 101 }, (_, n) => n / 100);
+    const counts = positions.map((at) => new Set(path.labels({ lambda: scale.lambda(at) })).size);
+    assertEquals([counts[0], counts.at(-1)], [path.networks.count, 1]);
+    assertEquals(counts, counts.toSorted((a, b) => b - a));
+  }
+});
+
+Deno.test("the slider gives room to crowded fusions", () => {
+  const lambdas = [1, 1.01, 1.02, 1.03, 500];
+  const scale = new LambdaScale(lambdas.map((lambda) => ({ lambda })));
+  assert(scale.position(1.02) - scale.position(1.01) > 0.1);
+  for (const lambda of [0, 0.3, ...lambdas]) {
+    assertAlmostEquals(scale.lambda(scale.position(lambda)), lambda);
+  }
+  const tight = new LambdaScale([1, 1.000001, 1.000002].map((lambda) => ({ lambda })));
+  assert(tight.lambda(0.4) > 1 && tight.lambda(0.4) < 1.000001);
+});
+
+Deno.test("the first cut has the true number of groups, unless fusions tie there", () => {
+  for (const scene of scenes) {
+    const { merges } = scene.path, { k } = scene.truth;
+    const tied = merges.at(-k).lambda === merges.at(1 - k).lambda;
+    assertEquals(scene.cut(scene.trueLambda).k === k, !tied);
+  }
+});
+
+Deno.test("shades tell the clusters apart, and change only where clusters fuse", () => {
+  for (const { path } of scenes) {
+    const seen = new Map();
+    for (const { lambda } of [{ lambda: 0 }, ...path.merges]) {
+      const labels = path.labels({ lambda }), shades = shadesAt(path, lambda);
+      assertEquals(canonicalLabels(shades.map((s, t) => s === ALONE ? `${t}` : s)), labels);
+      for (const members of membersOf(labels)) {
+        const shade = shades[members[0]];
+        assertEquals(shade === ALONE, members.length === 1);
+        assertEquals(seen.get(`${members}`) ?? shade, shade);
+        seen.set(`${members}`, shade);
+      }
+    }
+  }
+});
+
+Deno.test("the worker skips to the latest request, and outlives a failure", async () => {
+  const reports = [], request = serveRequests((report) => report.progress || reports.push(report));
+  await request({ ...SMALL, q: 0 });
+  await Promise.all([1, 2, 3].map((seed) => request({ ...SMALL, seed })));
+  assertStringIncludes(reports[0].failure, "q is 0");
+  const outcomes = reports.slice(1).map(({ outcome, stale }) => [outcome.settings.seed, stale]);
+  assertEquals(outcomes, [[3, false]]);
+});
+
+Deno.test("a page keeps its options and its script, also inside a frame", () => {
+  const script = `return ["</script>", "<!--", '&amp;']`, options = { q: Infinity, lambda: 0.5 };
+  const parse = (html) => parseHTML(html).document, page = playgroundPage(script, options);
+  assertEquals(parse(playgroundFrame(page)).querySelector("iframe").getAttribute("srcdoc"), page);
+  const body = parse(page).querySelector("[data-options]");
+  assertEquals(decodeOptions(body.dataset.options), { ...DEFAULTS, ...options });
+  assertEquals(new Function(body.querySelector("script").textContent)(), new Function(script)());
+});
+
+Deno.test("options that the controls cannot show are refused", () => {
+  assertThrows(() => completeOptions({ p: 500 }), InputError, "from 10 to 100");
+  assertThrows(() => completeOptions({ signal: 0.123 }), InputError, "in steps of 0.01");
+  assertThrows(() => completeOptions({ weights: "knn" }), InputError, '"rbf" or');
+  assertThrows(() => completeOptions({ signl: 1 }), InputError, 'Did you mean "signal"?');
+});
+
+Deno.test("the playground saves as one file, small enough to store in a notebook", async () => {
+  const folder = await Deno.makeTempDir(), file = join(folder, "new", "page.html");
+  try {
+    const page = await playground();
+    await page.save(file);
+    assertEquals(await Deno.readTextFile(file), page.html);
+    assert(page.html.length < 1.4e6);
+    await assertRejects(() => page.save(folder), InputError, "it is a folder");
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+});
