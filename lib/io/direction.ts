@@ -34,7 +34,11 @@ export function settleDirection(
 ): Direction {
   if (asked) return { directed: true, mirrored: [], notices: [] };
   const stated = readings.some(({ direction }) => direction === "directed");
-  if (stated && asked === undefined) return { directed: true, mirrored: [], notices: [] };
+  if (stated && asked === undefined) {
+    const mixed = readings.some(({ layers }) => layers.some(({ mutual }) => mutual.count > 0));
+    const notice = "Some edges are directed, so each undirected edge was taken to go both ways.";
+    return { directed: true, mirrored: [], notices: mixed ? [notice] : [] };
+  }
   const symmetries = readings.map(({ layers }) => measureSymmetry(layers, nodes.length));
   return asked === false
     ? undirectedAsAsked(readings, symmetries, nodes)

@@ -10,8 +10,11 @@ import { refuse } from "./refuse.ts";
 
 /** Files that systems leave about, and files that describe the data beside them. */
 const HIDDEN = /(^|\/)(\.[^/]|__MACOSX\/|~\$|thumbs\.db$|desktop\.ini$)/i;
-const NOT_DATA =
-  /^(readme|licen[cs]e|citation)\b|^(meta|ent)\.|\.(md|pdf|png|jpe?g|html|py|r|m|ipynb)$/i;
+const NOT_DATA = [
+  /^(readme|licen[cs]e|citation)\b/i,
+  /^(meta|ent|participants)\.|metadata/i,
+  /\.(md|pdf|png|jpe?g|html|py|r|m|ipynb)$/i,
+];
 
 /** Finds the files behind a path: itself, or those of a folder or an archive, in natural order. */
 export class Opener {
@@ -23,6 +26,17 @@ export class Opener {
 
   get notices(): string[] {
     return this.#skipped.length > 0 ? [`Left out ${abridged(this.#skipped.map(quote), 6)}.`] : [];
+  }
+
+  /** KONECT's meta.x only describes its out.x, and a shell pattern brings both. */
+  async openAll(inputs: readonly (string | URL | Blob)[]): Promise<Source[]> {
+    const sources = [];
+    for (const input of inputs) {
+      const data = String(input).replace(/(?<=^|[\\/])meta(?=\.[^\\/]+$)/, "out");
+      if (data !== input && inputs.includes(data)) this.#skipped.push(baseName(String(input)));
+      else sources.push(await this.open(input));
+    }
+    return sources.flat();
   }
 
   async open(input: string | URL | Blob): Promise<Source[]> {
@@ -67,7 +81,7 @@ export class Opener {
 
   #dataFiles(paths: string[]): string[] {
     return sortNaturally(paths.filter((path) => !HIDDEN.test(path))).filter((path) => {
-      const skip = NOT_DATA.test(baseName(path));
+      const skip = NOT_DATA.some((pattern) => pattern.test(baseName(path)));
       if (skip) this.#skipped.push(path);
       return !skip;
     });

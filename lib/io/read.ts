@@ -37,10 +37,9 @@ export async function readNetworks(
   const opener = new Opener((source) => meter.watch(source)), readings: Reading[] = [];
   if (inputs.length === 0) throw new InputError("Cannot read networks: the list is empty.");
   if (inputs.every(isFile)) {
-    const sources = [];
-    for (const file of inputs) sources.push(await opener.open(file));
+    const sources = await opener.openAll(inputs);
     meter.start();
-    for (const source of sources.flat()) readings.push(await readSource(source, context));
+    for (const source of sources) readings.push(await readSource(source, context));
   } else if (inputs.every(isGraph)) {
     const graphs = inputs.map((graph) => graph.export() as Fields);
     readings.push(await readNodeLink("the graphs", "graphology", graphs, options));

@@ -25,6 +25,12 @@ export class Layer {
 
   constructor(public id?: string, public time?: number) {}
 
+  /** Visits each node that the file mentions in this network, perhaps many times. */
+  forEachNode(visit: (node: number) => void): void {
+    for (const edges of [this.arcs, this.mutual]) edges.forEach((i, j) => (visit(i), visit(j)));
+    for (const nodes of [this.present, this.unobserved]) nodes.forEach((node) => visit(node));
+  }
+
   /** Marks every edge as undirected, for a file that has only arcs so far. */
   makeMutual(): void {
     [this.arcs, this.mutual] = [this.mutual, this.arcs];
@@ -52,6 +58,8 @@ export class Reading {
   node(name: string): number {
     let node = this.nodes.get(name);
     if (node === undefined) {
+      // "ë" may be stored as one character or as two, and is the same name either way.
+      if (name !== name.normalize()) return this.node(name.normalize());
       checkNodeCount(this.nodes.size + 1);
       // A substring keeps its whole block of the file alive, so keep a copy instead.
       this.nodes.set(name.length > 12 ? structuredClone(name) : name, node = this.nodes.size);

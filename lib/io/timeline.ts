@@ -80,7 +80,10 @@ export class Timeline {
     } else {
       const unit = unixUnit(first);
       reading.bins = durationBins(bin, dated ? 1000 : unit.perSecond);
-      if (!dated) reading.notices.add(`Took the times as ${unit.name}, to fit bins of ${bin}.`);
+      if (dated) return;
+      reading.notices.add(
+        `Took the times as ${unit.name}, to fit bins of ${bin}. In other units, give bin a number.`,
+      );
     }
   }
 

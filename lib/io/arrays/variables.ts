@@ -45,10 +45,12 @@ function choose(variables: Variable[], { name, options }: Reading): Variable[] {
     refuse(name, `it has no square matrix. It has ${show(variables) || "no arrays at all"}.`);
   }
   if (candidates.length > 1 && options.variable === undefined) {
+    const sizes = new Set(candidates.map(({ arrays }) => arrays[0].shape[1]));
+    const all = sizes.size === 1 ? ', or take them all with variable: "*"' : "";
     refuse(
       name,
-      `it has several arrays that could be networks: ${show(candidates)}. Choose with ` +
-        `variable: ${quote(candidates[0].name)}, or take them all with variable: "*".`,
+      `it has several arrays that could be networks: ${show(candidates)}. ` +
+        `Choose with variable: ${quote(candidates[0].name)}${all}.`,
     );
   }
   return sortNaturally(candidates, (variable) => variable.name);

@@ -21,7 +21,7 @@ export async function* decode(source: Source, reading: Reading): AsyncGenerator<
       undecided &&= text.length === bytes.length;
       return text;
     } catch {
-      if (!undecided) {
+      if (!undecided || isMostlyUtf8(bytes)) {
         refuse(
           source.name,
           `it is not all ${decoder!.encoding}. Save it as UTF-8, or pass encoding.`,
@@ -49,6 +49,12 @@ export async function* decode(source: Source, reading: Reading): AsyncGenerator<
     yield convert(chunk.subarray(0, end || chunk.length), true);
   }
   if (decoder) yield convert(held, false);
+}
+
+/** One stray byte among good characters is damage, and not a sign of another code page. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const wide = new TextDecoder().decode(bytes).match(/\P{ASCII}/gu) ?? [];
+  return 2 * wide.filter((character) => character === "\uFFFD").length <= wide.length;
 }
 
 function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {

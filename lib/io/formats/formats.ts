@@ -49,6 +49,10 @@ const UNREAD: [RegExp, string][] = [
   ],
   [/^\s*(Creator .*\s+)?(Version .*\s+)?graph\s*\[/, "it is GML. Save it as GraphML"],
   [/^\s*<(\?xml|!doctype|html)/i, "it is XML or a web page, but neither GraphML nor GEXF"],
+  [
+    /^(name|code|category): .*\s+(name|code|category|url): /,
+    "it only describes KONECT data. Read the out.* file",
+  ],
   [/^version https:\/\/git-lfs/, "it only points to a file in Git LFS. Run git lfs pull"],
 ];
 const START_BYTES = 2 ** 16;

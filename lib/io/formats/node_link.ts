@@ -20,7 +20,7 @@ export async function readJson(source: Source, context: Context): Promise<Readin
   try {
     // JSON Lines has one object on each line.
     const lined = /^\s*\{.*\}[ \t\r]*\n\s*\{/.test(text);
-    data = lined ? text.trim().split(/\n\s*/).map((line) => JSON.parse(line)) : JSON.parse(text);
+    data = lined ? text.trim().split(/\n\s*/).map(parseJson) : parseJson(text);
   } catch (error) {
     refuseDamaged(name, "JSON", error);
   }
@@ -39,6 +39,13 @@ export async function readJson(source: Source, context: Context): Promise<Readin
   const reading = await readNodeLink(name, "node-link JSON", items, options, named);
   for (const notice of probe.notices) reading.notices.add(notice);
   return reading;
+}
+
+/** Python writes NaN and Infinity bare, which JSON forbids. As text, they reach our own checks. */
+function parseJson(text: string): unknown {
+  if (!/NaN|Infinity/.test(text)) return JSON.parse(text);
+  const token = /"[^"\\]*(?:\\.[^"\\]*)*"?|(NaN|-?Infinity)/g;
+  return JSON.parse(text.replace(token, (match, bare) => bare ? `"${bare}"` : match));
 }
 
 function isGraph(data: unknown): data is Fields {
@@ -89,6 +96,7 @@ function addGraph(data: Fields, id: string | undefined, spelling: Spelling): voi
     place = `node ${n}`;
     const fields = flatten(node), { name, label } = fields;
     const id = idOf(isFields(node) ? node.id ?? node.key ?? name ?? n : node);
+    if (id === "") throw new Fault("has no id.");
     graph.addNode(id, [name, label].find((text) => typeof text === "string"));
     return id;
   });

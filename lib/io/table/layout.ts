@@ -1,16 +1,15 @@
 import { quote } from "../../core/errors.ts";
-import { counted } from "../../core/summary.ts";
+import { abridged, counted } from "../../core/summary.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
-import { isMissing, looksNumeric } from "../spelling.ts";
+import { countTitles, hasHeader, isHeading, MOST_TITLES, standsApart } from "./heading.ts";
 import { looksLikeMatrix } from "./matrix_look.ts";
 import { findName, hasEnds, listedRoles, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
 import { type Row, splitRows } from "./rows.ts";
 import type { Sample } from "./sample.ts";
-import { kindOfCell, kindsOfColumns, konectKind, rolesOfUnnamed } from "./unnamed.ts";
+import { konectKind, rolesOfUnnamed } from "./unnamed.ts";
 
-const MOST_TITLES = 20;
 const EDGE_FILE = /\.(edgelist|ncol|edges)(\.gz)?$/i;
 
 export interface MatrixLayout {
@@ -67,6 +66,10 @@ export function findLayout(sample: Sample, reading: Reading): MatrixLayout | Edg
       : rolesOfHeader(header, reading, Object.values(extras));
     return { firstLine: first.line + 1, width: header.length, roles, header, ...extras };
   }
+  if (header === undefined && body.length > 1 && standsApart(first, body)) {
+    const line = `line ${first.line} (${abridged(first.cells.map(quote), 4)})`;
+    reading.notices.add(`Took ${line} as an edge. Pass header: true if it names the columns.`);
+  }
   return { firstLine: first.line, width, roles: rolesWithoutHeader(rows, sample, reading) };
 }
 
@@ -102,36 +105,4 @@ function rolesWithoutHeader(rows: Row[], sample: Sample, reading: Reading): Role
   return columns
     ? rolesOfHeader(rows[0].cells, reading)
     : rolesOfUnnamed(rows, width, comments, reading);
-}
-
-/** Whether row n, which has a header's words, is neither an edge from "u" to "v" nor a title. */
-function isHeading({ rows, width }: Sample, n: number): boolean {
-  const { cells } = rows[n];
-  const fits = (row: Row): boolean => row.cells.filter(Boolean).length === width;
-  if (rows.slice(0, n).some(fits) || cells.some(looksNumeric)) return false;
-  return Math.abs(cells.length - width) <= 1 || rows.length <= n + 2 ||
-    rows[n + 1].cells.length === cells.length;
-}
-
-/** Titles are the rows at the top that have words, and not the table's shape. */
-function countTitles({ rows, width }: Sample): number {
-  const isTitle = ({ cells }: Row, n: number): boolean => {
-    const filled = cells.filter(Boolean);
-    if (/^[#%]/.test(cells[0]) && !rows.slice(-3).some((row) => /^[#%]/.test(row.cells[0]))) {
-      return true;
-    }
-    if (filled.length === 1) return width > 2 ? !looksNumeric(filled[0]) : cells.length < width;
-    if (filled.every(looksNumeric) || n === rows.length - 1) return false;
-    return cells.length > width || filled.length < width - 1;
-  };
-  const count = rows.slice(0, MOST_TITLES).findIndex((row, n) => !isTitle(row, n));
-  return Math.max(count, 0);
-}
-
-/** A header has no numbers, and has words above some column of numbers or dates. */
-function hasHeader({ cells }: Row, body: Row[], width: number): boolean {
-  if (body.length === 0 || cells.some((cell) => kindOfCell(cell) !== "t")) return false;
-  if (cells.some((cell, c) => cell && body.some((row) => row.cells[c] === cell))) return false;
-  const kinds = kindsOfColumns(body.slice(0, 100), width);
-  return cells.some((cell, column) => !isMissing(cell) && kinds[column] !== "t");
 }

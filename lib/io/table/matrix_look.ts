@@ -1,4 +1,5 @@
 import { isMissing, looksNumeric } from "../spelling.ts";
+import { loosely } from "./matrix_names.ts";
 import type { Row } from "./rows.ts";
 
 /** A table of numbers that is wider than this is no edge list. */
@@ -21,13 +22,21 @@ export function looksLikeMatrix(
   whole: boolean,
   hasEdgeHeader: boolean,
 ): boolean {
-  const [top, ...body] = rows.map(({ cells }) => cells), side = body.map((cells) => cells[0]);
+  // Some programs end every line with a delimiter.
+  const padded = width > 2 && rows.every(({ cells }) => cells.at(-1) === "");
+  if (padded) width--;
+  const [top, ...body] = rows.map(({ cells }) => padded ? cells.slice(0, -1) : cells);
+  const side = body.map((cells) => cells[0]);
   const inner = body.flatMap((cells) => cells.slice(1));
   if (body.length === 0 || inner.filter(isValue).length < 0.75 * inner.length) return false;
   const across = new Set(top.slice(1 - width));
   const namedTwice = new Set(side).size === side.length && side.every((name) => across.has(name)) &&
     (!whole || side.length === width - 1);
   if (namedTwice && width > 2 && (top.length < width || !top.every(looksNumeric))) return true;
+  // A matrix with a stray row or column should be refused as a matrix.
+  const words = new Set(top.filter((cell) => !isValue(cell)).map(loosely));
+  const repeated = new Set(side.map(loosely).filter((name) => words.has(name))).size;
+  if (!hasEdgeHeader && repeated > Math.max(1, side.length / 2)) return true;
   // Nodes may be called "id1" and "id2", or "u" and "v".
   if (hasEdgeHeader) return whole ? width > 4 && isAdjacency(body, true) : width > body.length;
   if (width > WIDEST_EDGE_LIST) return true;

@@ -1,4 +1,3 @@
-import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
 import { EdgeBuffer } from "../edge_buffer.ts";
 import type { Reading } from "../reading.ts";
@@ -6,6 +5,7 @@ import { Fault, refuse, refuseAt } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
 import { unguard } from "./guard.ts";
 import { isValue } from "./matrix_look.ts";
+import { nameNodes } from "./matrix_names.ts";
 import type { Row } from "./rows.ts";
 
 /**
@@ -66,7 +66,7 @@ export class MatrixRows {
     const down = rowNames
       ? left.slice(Number(header)).map(({ cells }) => unguard(cells[0]))
       : undefined;
-    const columns = this.#nameNodes(p, down, across), layer = reading.addLayer();
+    const columns = nameNodes(reading, p, down, across), layer = reading.addLayer();
     layer.present = Array.from({ length: p }, (_, node) => node);
     this.#entries.forEach((i, j, weight) =>
       layer.arcs.add(i - Number(header), columns[j - Number(rowNames)], weight)
@@ -89,37 +89,6 @@ export class MatrixRows {
     } catch (error) {
       refuseAt(this.reading.name, place(), error);
     }
-  }
-
-  /** Names the nodes in the order of the rows, and gives the node of each column. */
-  #nameNodes(p: number, down?: string[], across?: string[]): number[] {
-    const { reading } = this, inOrder = Array.from({ length: p }, (_, node) => node);
-    const isDefault = (names?: string[]): boolean =>
-      !!names?.every((name, n) =>
-        name.replace(/^[VX]/, "") === String(n + 1) || name === String(n)
-      );
-    const names = down && !(across && isDefault(down) && !isDefault(across)) ? down : across;
-    if (!names) return reading.numberNodes(p);
-    reading.naming = "listed";
-    names.forEach((name, n) => {
-      if (name !== "" && reading.node(name) === n) return;
-      refuse(reading.name, `the name ${quote(name)} is empty or used twice. Make names distinct.`);
-    });
-    if (!across || names === across) return inOrder;
-    // R turns "7" into "X7" and "New York" into "New.York" when it makes them column names.
-    const asInR = (name: string): string =>
-      name.replace(/^(?![\p{L}.])/u, "X").replace(/[^\p{L}\p{N}_]/gu, ".");
-    const mangled = new Map(names.map((name, n) => [asInR(name), n]));
-    const columns = across.map((name) => reading.nodes.get(name) ?? mangled.get(name) ?? -1);
-    const odd = columns.findIndex((node, n) => node < 0 || columns.indexOf(node) < n);
-    if (odd < 0) return columns;
-    if (isDefault(across)) return inOrder;
-    refuse(
-      reading.name,
-      `column ${
-        quote(across[odd])
-      } has no row of its own. Rows and columns must name the same nodes.`,
-    );
   }
 
   #refuseShape(rows: string): never {

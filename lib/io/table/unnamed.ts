@@ -59,10 +59,12 @@ export function rolesOfUnnamed(
     layout = ["time", "source", "target"];
   }
   if (!layout) {
-    const square = rows.length === width ? ' If it is a matrix, pass format: "matrix".' : "";
+    const square = Math.abs(rows.length - width) <= 1
+      ? ' If it is a matrix, pass format: "matrix".'
+      : "";
     refuse(
       reading.name,
-      `its ${width} columns have no names, so their roles are ambiguous. ` +
+      `no header names a source and a target, so the roles of its ${width} columns are ambiguous. ` +
         `Pass columns: ${width === 3 ? USUAL.three : USUAL.more}.${square}`,
     );
   }

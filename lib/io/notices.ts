@@ -1,0 +1,59 @@
+// What a reading of several files tells its caller, beyond what each reader noted.
+import { quote } from "../core/errors.ts";
+import { counted } from "../core/summary.ts";
+import { baseName } from "./names.ts";
+import type { ReadOptions } from "./options.ts";
+import type { Reading } from "./reading.ts";
+
+const MOST_FILE_NOTICES = 12;
+/** Sparse networks leave a few nodes out by chance, which is not worth a word. */
+const NOTABLE_ABSENCE = 0.1;
+
+/** `share` is how much of the set of nodes a network leaves out, on average. */
+export function absenceNotices(share: number, { absentNodes }: ReadOptions): string[] {
+  const absent = `On average, a network never mentions ${+(100 * share).toPrecision(
+    2,
+  )}% of the nodes`;
+  if (absentNodes === "unobserved" && share > 0) return [`${absent}. Took those as unobserved.`];
+  if (absentNodes || share < NOTABLE_ABSENCE) return [];
+  return [
+    `${absent}. Took those as isolated. Pass absentNodes: "unobserved" if they were not there.`,
+  ];
+}
+
+/** Points out names that are likely to be one name typed in two ways. */
+export function lookalikeNotices(nodes: readonly string[]): string[] {
+  const seen = new Map<string, string>();
+  for (const name of nodes) {
+    if (/^\d+$/.test(name)) continue;
+    const look = name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, "");
+    if (seen.has(look)) {
+      return [
+        `Kept apart nodes that look alike, such as ${quote(seen.get(look))} and ${quote(name)}.`,
+      ];
+    }
+    seen.set(look, name);
+  }
+  return [];
+}
+
+export function missingNotices(readings: Reading[], { missing }: ReadOptions): string[] {
+  const count = readings.reduce((sum, { missingCount }) => sum + missingCount, 0);
+  return count > 0 ? [`Took ${counted(count, "missing value")} as ${missing}.`] : [];
+}
+
+/** Each notice once, however many files gave it. */
+export function fileNotices(readings: Reading[]): string[] {
+  const files = new Map<string, string[]>();
+  for (const { name, notices } of readings) {
+    for (const notice of notices) {
+      (files.get(notice) ?? files.set(notice, []).get(notice)!).push(name);
+    }
+  }
+  const lines = [...files].map(([notice, names]) => {
+    if (names.length === readings.length) return notice;
+    return `${names.length === 1 ? baseName(names[0]) : counted(names.length, "file")}: ${notice}`;
+  });
+  const more = lines.splice(MOST_FILE_NOTICES).length;
+  return more > 0 ? [...lines, `There were ${counted(more, "more such notice")}.`] : lines;
+}
