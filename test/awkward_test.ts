@@ -227,7 +227,7 @@ for (const q of NORMS) {
 
   Deno.test(`solve, q = ${q}: scaling the data and λ scales the solution`, async () => {
     const matrices = series("AAABBB", 0.2), weights = uniformWeights(networks(matrices));
-    const lambda = q === Infinity ? 0.8 : 0.3;
+    const lambda = { 1: 0.5, 2: 0.9, Infinity: 1.8 }[q]!;
     const unit = await solved(networks(matrices), { lambda, weights });
     assertEquals(unit.labels, labelsOf("AAABBB"));
     for (const factor of [1e7, 1e-9]) {

@@ -50,6 +50,10 @@ export function checkSettings(command: Command, settings: Setting[]): void {
     if (!rule || value === undefined || rule.accepts(value)) continue;
     throw new UsageError(`--${flag.name} is ${quote(value)}, but must be ${rule.expected}.`);
   }
+  const { align, weights } = optionsOf(settings, "method");
+  if (align && weights) {
+    throw new UsageError("--weights would be made before --align matches the nodes. Give one.");
+  }
 }
 
 export function transform(nets: Networks, settings: Setting[]): Networks {
@@ -57,7 +61,7 @@ export function transform(nets: Networks, settings: Setting[]): Networks {
     .reduce((last, { flag, value }) => TRANSFORMS[optionOf(flag)](last, value as never), nets);
 }
 
-export function analyse(
+export async function analyse(
   command: Command,
   nets: Networks,
   settings: Setting[],
@@ -65,5 +69,7 @@ export function analyse(
 ): Promise<AnalysisResult> {
   const { weights: name, ...options } = optionsOf(settings, "method");
   const weights = name && WEIGHTS[name as string](nets, options);
-  return command.analyse(nets, { ...options, weights, ...control });
+  const result = await command.analyse(nets, { ...options, weights, ...control });
+  if (name) result.settings.weights = name as string;
+  return result;
 }

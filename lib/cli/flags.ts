@@ -45,6 +45,7 @@ const METHOD: Flag[] = [
   number("tolerance", "X", "the relative duality gap of the exact path"),
   number("seed", "N", "the seed of everything random (default: 1)"),
   number("threads", "N", "how many threads to use"),
+  number("memory-limit", "GIB", "refuse a problem that needs more memory (default: 8)"),
 ];
 
 const READING: Flag[] = [

@@ -38,7 +38,8 @@ export function planOutputs(options: Record<string, unknown>, inputs: string[]):
     const refuse = (reason: string): never => {
       throw new UsageError(`Cannot write --${flag} ${path}: ${reason}`);
     };
-    if (!isFolder(dirname(path))) refuse(`there is no folder ${dirname(path)}. Make it first.`);
+    const home = nearestExisting(dirname(path));
+    if (!isFolder(home)) refuse(`${home} is not a folder. Choose another name.`);
     if (isFolder(path)) refuse("it is a folder. Name a file.");
     const owner = taken.get(identity(path));
     if (owner) refuse(`it is also ${owner}. Choose another name.`);
@@ -57,9 +58,16 @@ function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
+/** The path itself, or else the closest one above it that exists. */
+function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
 /** The same for every name of one file, through links and on file systems that ignore case. */
 function identity(path: string): string {
-  if (!existsSync(path)) return join(realpathSync(dirname(path)), basename(path));
+  if (!existsSync(path)) {
+    return dirname(path) === path ? path : join(identity(dirname(path)), basename(path));
+  }
   const { dev, ino } = statSync(path, { bigint: true });
   return ino ? `${dev}:${ino}` : realpathSync(path);
 }

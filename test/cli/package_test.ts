@@ -4,6 +4,8 @@ import npm from "../../package.json" with { type: "json" };
 import { VERSION } from "../../lib/cli/help.ts";
 
 const ROOT = new URL("../../", import.meta.url);
+/** What is imported, or located by rasterise.ts as a file in a package. */
+const SPECIFIER = /(?:[\w}*] from |^import |\b(?:import|packaged)\()["`]([^"`]+)["`][;)]/gm;
 
 /** The packages that the code behind `entries` imports. */
 function importedPackages(entries: string[]): string[] {
@@ -11,7 +13,7 @@ function importedPackages(entries: string[]): string[] {
   const packages = new Set<string>();
   for (const module of modules) {
     const code = Deno.readTextFileSync(new URL(module)).replace(/^\s*(\/\/|\/?\*).*/gm, "");
-    for (const [, name] of code.matchAll(/(?:[\w}*] from |\bimport\(|^import )"([^"]+)"[;)]/gm)) {
+    for (const [, name] of code.matchAll(SPECIFIER)) {
       if (name.startsWith(".")) modules.add(new URL(name, module).href);
       else if (!name.startsWith("node:")) packages.add(name.match(/^(@[^/]+\/)?[^/]+/)![0]);
     }

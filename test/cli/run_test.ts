@@ -38,7 +38,11 @@ testWithFile("each method flag reaches the analysis", async (file, folder) => {
     return loadResult(saved);
   };
   const { path, settings } = await fit("--plain --weights uniform --method exact --q 2");
-  assertEquals([settings.plain, path.settings.method], [true, "exact"]);
+  assertEquals([settings.plain, settings.weights, path.settings.method], [
+    true,
+    "uniform",
+    "exact",
+  ]);
   assertEquals(path.settings.weights.length, 12 * 11 / 2);
   assertEquals((await fit("--rank 4")).path.approximation?.rank, 4);
   assertEquals((await fit("--refit denoised --threads 1")).settings.refit, "denoised");
@@ -60,12 +64,13 @@ testWithFile("transforms apply in the order given", async (file, folder) => {
 });
 
 testWithFile("results are written as files that read back", async (file, folder) => {
-  const outputs = `--labels ${folder}/l.csv --centroids ${folder}/c.npy --report ${folder}/r.html`;
+  const outputs =
+    `--labels ${folder}/l.csv --centroids ${folder}/c.npy --report ${folder}/new/r.html`;
   await json(`states ${file} --undirected ${outputs}`);
   const rows = Deno.readTextFileSync(`${folder}/l.csv`).trim().split(/\r?\n/).slice(1);
   assertEquals(rows.map((row) => Number(row.split(",").at(-1))), LABELS);
   assertEquals((await readNetworks(`${folder}/c.npy`)).count, 2);
-  const page = Deno.readTextFileSync(`${folder}/r.html`);
+  const page = Deno.readTextFileSync(`${folder}/new/r.html`);
   for (const part of ["<svg", "12 undirected networks", "grasscarp states"]) {
     assertStringIncludes(page, part);
   }

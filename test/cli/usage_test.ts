@@ -62,7 +62,8 @@ const MISTAKES = {
   "cluster a.csv --normalise=rows": '--normalise is "rows"',
   "cluster a.csv --missing zero": '--missing is "zero"',
   "cluster a.csv --report page.pdf": "must end in .html",
-  "cluster a.csv --labels nowhere/labels.csv": "there is no folder nowhere",
+  "cluster a.csv --labels deno.json/new/labels.csv": "deno.json is not a folder",
+  "cluster a.csv --align --weights rbf": "before --align",
   "cluster a.csv --labels x.csv --centroids ./x.csv": "also the file of --labels",
 };
 
