@@ -7,7 +7,7 @@ export interface Job {
   prox?: { threshold: number; result: Float64Array };
 }
 
-/** Does independent jobs, in any order, and gives the number that each one returns. */
+/** Does independent jobs on points of one length, and gives the number that each one returns. */
 export type RunJobs = (jobs: readonly Job[]) => Promise<number[]>;
 
 export function runJob({ norm, point, prox }: Job): number {

@@ -29,7 +29,7 @@ export function schattenNorm(norm: Schatten, point: Float64Array): number {
 /**
  * Writes to `result` the minimiser of ½‖V − point‖² + threshold × ‖V‖: what is left of the point
  * after removing its projection onto the dual norm's ball. Returns the point's dual norm, which is
- * the least threshold at which the result is exactly zero.
+ * the least threshold at which the result is exactly zero. `result` may be the point itself.
  */
 export function schattenProx(
   norm: Schatten,

@@ -39,9 +39,10 @@ export class Admm {
     for (const link of links) aim(link, centroids);
   }
 
-  /** Call after changing any ρ, or the graph. */
-  refactor(): void {
+  /** Call after changing λ, any ρ or the graph. It drops what was worked out from them. */
+  reset(): void {
     this.#system = undefined;
+    for (const link of this.problem.links) link.fused = false;
   }
 }
 

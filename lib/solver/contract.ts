@@ -35,6 +35,6 @@ function absorbLink(kept: Link, other: Link): void {
   const sign = kept.i === other.i ? 1 : -1, share = other.weight / (kept.weight += other.weight);
   addScaled(kept.dual, sign, other.dual);
   addScaled(scale(kept.difference, 1 - share), sign * share, other.difference);
-  kept.critical += share * (other.critical - kept.critical);
+  kept.margin += share * (other.margin - kept.margin);
   kept.rho += other.rho;
 }

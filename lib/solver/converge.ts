@@ -2,7 +2,7 @@ import type { Admm } from "./admm.ts";
 import { Anderson, type Part } from "./anderson.ts";
 import { type Certificate, certify } from "./gap.ts";
 import type { Problem } from "./problem.ts";
-import { adaptRho, TUNE } from "./rho.ts";
+import { balanceResiduals, snapshotOf } from "./rho.ts";
 import type { Engine } from "./shrink.ts";
 
 /** The duality gap at one iteration. */
@@ -24,40 +24,38 @@ export interface Goal {
 }
 
 /** Decompositions are this much more accurate than the gap that they serve. */
-const MARGIN = 0.01;
+const SAFETY = 0.01;
 
 /** Runs accelerated ADMM until the duality gap is within the tolerance, or the iterations end. */
 export async function converge(admm: Admm, engine: Engine, goal: Goal): Promise<Convergence> {
   const { problem } = admm, { lambda, tolerance, maxIterations } = goal, history: GapRecord[] = [];
   const anderson = new Anderson(stateOf(problem));
-  let checked = { iteration: 0, gap: 1, residual: 0 },
-    expected = 1,
-    nextAdaptation = TUNE.first ?? 4;
+  let measured = { iteration: 0, gap: 1, residual: 0 }, likelyGap = 1, nextBalance = 4;
   for (let iteration = 1;; iteration++) {
-    const last = iteration === maxIterations;
-    const strict = expected <= tolerance * (TUNE.strict ?? 3) || last;
-    engine.accuracy = MARGIN * (strict ? tolerance : Math.min(expected, 0.01));
+    const last = iteration === maxIterations, strict = last || likelyGap <= 3 * tolerance;
+    const before = iteration >= nextBalance && snapshotOf(problem);
+    engine.accuracy = SAFETY * (strict ? tolerance : Math.min(likelyGap, 0.01));
     await admm.step(lambda);
     const residual = anderson.extrapolate();
+
     // A certificate costs half a step, so the residual is used to guess when one will pass.
-    expected = checked.gap *
-      (residual < checked.residual ? residual / checked.residual : 1) ** (TUNE.x ?? 0.6);
-    const overdue = iteration >= checked.iteration * 1.5 + 3;
-    if (last || overdue || (strict && expected <= tolerance)) {
+    const fall = residual < measured.residual ? residual / measured.residual : 1;
+    likelyGap = measured.gap * fall ** 0.6;
+    if (last || (strict && likelyGap <= tolerance) || iteration >= 1.5 * measured.iteration + 3) {
       const certificate = await certify(problem, lambda, engine), { gap } = certificate;
       history.push({ iteration, gap });
       if (last || (strict && gap <= tolerance)) {
         return { ...certificate, iterations: iteration, history };
       }
-      checked = { iteration, gap, residual };
-      expected = gap;
+      measured = { iteration, gap: likelyGap = gap, residual };
       await goal.onGap(history);
     }
-    if (iteration < nextAdaptation) continue;
-    // Ever rarer changes of ρ leave ADMM's convergence intact.
-    nextAdaptation = iteration * (TUNE.grow ?? 1.5) + (TUNE.add ?? 4);
-    if (!adaptRho(problem)) continue;
-    admm.refactor();
+
+    if (!before) continue;
+    // Changes of ρ grow ever rarer, so that ADMM's own convergence takes over.
+    nextBalance = 1.5 * iteration + 4;
+    if (!balanceResiduals(problem, before)) continue;
+    admm.reset();
     admm.updateCentroids();
     anderson.restart(stateOf(problem));
   }

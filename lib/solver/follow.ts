@@ -1,4 +1,5 @@
 import type { Control } from "../core/control.ts";
+import { InputError } from "../core/errors.ts";
 import { DisjointSets } from "../core/labels.ts";
 import { dualExponent } from "../linalg/balls.ts";
 import { addScaled, scale } from "../linalg/vectors.ts";
@@ -6,8 +7,8 @@ import { Admm } from "./admm.ts";
 import { contract } from "./contract.ts";
 import { converge } from "./converge.ts";
 import { Dendrogram, type Fusion } from "./dendrogram.ts";
-import { closingSpeeds, type Link, type Problem } from "./problem.ts";
-import { shareRho, TUNE } from "./rho.ts";
+import { closingSpeeds, type Problem } from "./problem.ts";
+import { matchCurvature, startRho } from "./rho.ts";
 import { type Engine, screenedShrink } from "./shrink.ts";
 import type { Merge, PathSettings } from "./tree.ts";
 
@@ -22,7 +23,6 @@ export class PathFollower {
   /** How many values of λ the exact method left short of its tolerance. */
   unconverged = 0;
   readonly #admm: Admm;
-  readonly #tree: Dendrogram;
   #lambda = 0;
 
   constructor(
@@ -32,124 +32,102 @@ export class PathFollower {
     readonly control: Control,
   ) {
     this.#admm = new Admm(problem, screenedShrink(engine));
-    this.#tree = new Dendrogram(problem.vertices.length);
+    startRho(problem);
   }
 
   async run(observe?: Observer): Promise<Merge[]> {
-    const { problem } = this, tree = this.#tree, count = problem.vertices.length;
-    const show = (): void =>
+    const { problem } = this, count = problem.vertices.length, tree = new Dendrogram(count);
+    for (let fusions = await this.#start();; fusions = await this.#advance()) {
+      if (fusions.length > 0) contract(problem, tree.fuse(fusions));
       observe?.(this.#lambda, tree.labels, problem.vertices.map(({ centroid }) => centroid));
-    show();
-    await this.#measureStart();
-    while (problem.links.length > 0) {
-      const closed = problem.links.length === 1 && !problem.vertices.some(({ unseen }) => unseen);
-      this.#fuse(closed ? await this.#lastFusion() : await this.#advance());
-      show();
-      await this.control.report(STAGE, tree.merges.length / count);
+      const done = problem.links.length === 0;
+      await this.control.report(STAGE, done ? 1 : tree.merges.length / count);
+      if (done) return tree.merges;
     }
-    await this.control.report(STAGE, 1);
-    return tree.merges;
   }
 
-  /** Measures each link, and fuses equal networks at λ = 0. */
-  async #measureStart(): Promise<void> {
-    const { problem } = this;
-    shareRho(problem, TUNE.stiff ?? 4);
-    const distances = await this.#dualNorms(problem.links.map(({ target }) => target));
-    problem.links.forEach((link, n) => link.critical = distances[n] * link.rho / link.weight);
-    const equal = problem.links.filter(({ critical }) => critical === 0);
-    if (equal.length > 0) this.#fuse(equal.map(({ i, j }) => ({ i, j, lambda: 0 })));
+  /** Equal networks fuse at λ = 0. */
+  async #start(): Promise<Fusion[]> {
+    await this.#measureTargets();
+    return this.problem.links.filter(({ margin }) => margin === 0)
+      .map(({ i, j }) => ({ i, j, lambda: 0 }));
   }
 
+  /** Takes one step along the path, and gives its fusions in order. */
   async #advance(): Promise<Fusion[]> {
-    const { problem, settings: { step, method } } = this, from = this.#lambda;
-    const speeds = closingSpeeds(problem);
-    const before = problem.links.map(({ critical }) => critical - from);
-    const clear = problem.links.reduce(
-      (least, { weight, rho }, n) => Math.min(least, before[n] * weight / rho / speeds[n]),
-      Infinity,
-    );
-    const leap = from === 0
-      ? TUNE.leap0 ?? 1
-      : Math.min(1, 20 * (step - 1)) * (method === "exact" ? 1 : TUNE.leap ?? 1);
-    const to = Math.max(from * step, from + leap * clear);
-    const lambda = this.#lambda =
-      await (method === "exact" ? this.#solveUpTo(to) : this.#stepUpTo(to));
-    TUNE.log?.(lambda, problem.vertices.length, problem.links.length);
-    return problem.links.flatMap(({ i, j, fused, critical }, n) => {
-      if (!fused) return [];
-      const share = before[n] > 0 ? before[n] / (before[n] + lambda - critical) : 0;
-      return [{ i, j, lambda: Math.min(lambda, from + share * (lambda - from)) }];
+    const { problem: { links, vertices }, settings: { step, method } } = this, from = this.#lambda;
+    if (links.length === 1 && !vertices.some(({ unseen }) => unseen)) return this.#lastFusion();
+    const margins = links.map(({ margin }) => margin);
+    await this.#moveTo(this.#nextLambda());
+    // Back-track while too many fuse at once. The finer the step, the fewer that is.
+    const allowed = method === "exact" ? 1 : Math.ceil(6 * (step - 1) * vertices.length);
+    const finest = from * (step - 1) / (method === "exact" ? 16 : 1.5);
+    while (from > 0 && this.#lambda - from > finest && countMerges(this.problem) > allowed) {
+      await this.#moveTo((from + this.#lambda) / 2);
+    }
+    // Within the step, a link fuses where its margin, taken as linear in λ, crosses zero.
+    return links.flatMap(({ i, j, fused, margin }, n) => {
+      const share = margins[n] > 0 ? margins[n] / (margins[n] - margin) : 0;
+      return fused ? [{ i, j, lambda: from + share * (this.#lambda - from) }] : [];
     }).sort((a, b) => a.lambda - b.lambda);
   }
 
-  async #stepUpTo(to: number): Promise<number> {
-    const admm = this.#admm, { problem, settings: { step } } = this, from = this.#lambda;
-    await admm.updateDifferences(to);
-    const allowed = Math.ceil(problem.vertices.length * (TUNE.allow ?? 6) * (step - 1));
-    const merging = mergingLinks(problem);
-    let lambda = to;
-    if (merging.length > allowed) {
-      lambda = Math.min(
-        to,
-        Math.max(merging[allowed - 1].critical * (1 + 1e-4), from + (to - from) / 4),
-      );
-      for (const link of problem.links) link.fused = false;
+  /** One `step` on, or further while no link could close its margin even at full speed. */
+  #nextLambda(): number {
+    const { problem, settings: { step } } = this, from = this.#lambda;
+    const clear = closingSpeeds(problem)
+      .reduce((least, speed, n) => Math.min(least, problem.links[n].margin / speed), Infinity);
+    const boldness = from === 0 ? 1 : Math.min(1, 20 * (step - 1));
+    const next = Math.max(from * step, from + boldness * clear);
+    if (next > from && next < Infinity) return next;
+    throw new InputError("Cannot find the path: λ left the range of numbers. Rescale the weights.");
+  }
+
+  async #moveTo(lambda: number): Promise<void> {
+    const { problem, engine, settings: { method, tolerance } } = this, admm = this.#admm;
+    if (method === "grasscarp") matchCurvature(problem);
+    // An unfused link pulls with its full strength, so its dual grows in proportion to λ.
+    if (this.#lambda > 0) {
+      for (const { dual } of problem.links) {
+        scale(dual, lambda / this.#lambda);
+      }
+    }
+    this.#lambda = lambda;
+    admm.reset();
+    admm.updateCentroids();
+    if (method === "grasscarp") {
       await admm.updateDifferences(lambda);
+      return admm.updateDuals();
     }
-    admm.updateDuals();
-    return lambda;
+    const goal = { lambda, tolerance, maxIterations: MOST_EXACT_ITERATIONS };
+    const { gap } = await converge(admm, engine, { ...goal, onGap: () => this.control.pause() });
+    if (gap > tolerance) this.unconverged++;
   }
 
-  async #solveUpTo(to: number): Promise<number> {
-    const { problem, settings: { step, tolerance }, engine } = this, from = this.#lambda;
-    for (let lambda = to;; lambda = (from + lambda) / 2) {
-      const goal = { lambda, tolerance, maxIterations: MOST_EXACT_ITERATIONS };
-      const { gap } = await converge(this.#admm, engine, {
-        ...goal,
-        onGap: () => this.control.pause(),
-      });
-      if (gap > tolerance) this.unconverged++;
-      if (
-        mergingLinks(problem).length <= 1 || from === 0 || lambda - from < from * (step - 1) / 16
-      ) return lambda;
-      this.#admm.updateCentroids();
-    }
-  }
-
+  /** Two clusters fuse, exactly, once their link has closed the distance between their means. */
   async #lastFusion(): Promise<Fusion[]> {
-    const { vertices, links: [{ i, j, target }] } = this.problem, a = vertices[i], b = vertices[j];
-    addScaled(scale(target, 1 / a.size, a.sum), -1 / b.size, b.sum);
-    this.engine.accuracy = 1e-10;
-    const [distance] = await this.#dualNorms([target]);
-    this.#lambda = Math.max(this.#lambda, distance / closingSpeeds(this.problem)[0]);
-    return [{ i, j, lambda: distance / closingSpeeds(this.problem)[0] }];
-  }
-
-  #fuse(fusions: Fusion[]): void {
-    const { problem } = this, lambda = this.#lambda;
-    if (fusions.length > 0) {
-      contract(problem, this.#tree.fuse(fusions));
-      const old = problem.links.map(({ rho }) => rho);
-      shareRho(problem, TUNE.stiff ?? 4);
-      problem.links.forEach((link, n) =>
-        link.critical = lambda + (link.critical - lambda) * link.rho / old[n]
-      );
-      this.#admm.refactor();
+    const { vertices, links: [link] } = this.problem, { i, j } = link;
+    for (const { centroid, size, sum } of [vertices[i], vertices[j]]) {
+      scale(centroid, 1 / size, sum);
     }
-    this.#admm.updateCentroids();
+    addScaled(scale(link.target, -1, vertices[j].centroid), 1, vertices[i].centroid);
+    this.engine.accuracy = 1e-10;
+    await this.#measureTargets();
+    const lambda = link.margin / closingSpeeds(this.problem)[0];
+    this.#lambda = Math.max(this.#lambda, lambda);
+    return [{ i, j, lambda }];
   }
 
-  #dualNorms(points: Float64Array[]): Promise<number[]> {
-    const { engine: { run, accuracy }, problem: { shape } } = this;
+  /** Sets each margin as at λ = 0, to the target's dual norm. */
+  async #measureTargets(): Promise<void> {
+    const { engine: { run, accuracy }, problem: { shape, links } } = this;
     const norm = { q: dualExponent(this.settings.q), shape, accuracy };
-    return run(points.map((point) => ({ norm, point })));
+    const distances = await run(links.map(({ target }) => ({ norm, point: target })));
+    links.forEach((link, n) => link.margin = distances[n]);
   }
 }
 
-/** The fused links that join clusters, soonest first. */
-function mergingLinks({ vertices, links }: Problem): Link[] {
+function countMerges({ vertices, links }: Problem): number {
   const groups = new DisjointSets(vertices.length);
-  return links.filter(({ fused }) => fused).sort((a, b) => a.critical - b.critical)
-    .filter(({ i, j }) => groups.join(i, j));
+  return links.filter(({ i, j, fused }) => fused && groups.join(i, j)).length;
 }

@@ -8,6 +8,6 @@ const WORKING_ROOM = 32;
 export function arraysNeeded(nets: Networks, links: number, certified: boolean): number {
   const unseen = nets.complete ? 0 : nets.count, plain = 2 * nets.count + unseen + 3 * links;
   if (!certified) return WORKING_ROOM + plain;
-  const history = (2 * (MEMORY + 1) + 1) * (links + unseen), certificate = nets.count + links;
-  return WORKING_ROOM + plain + history + certificate;
+  const history = (2 * (MEMORY + 1) + 1) * (links + unseen), snapshot = 2 * links;
+  return WORKING_ROOM + plain + history + snapshot;
 }

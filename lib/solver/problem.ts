@@ -30,8 +30,8 @@ export interface Link {
   difference: Float64Array;
   /** Y, which is ρZ in the paper's scaled form. */
   dual: Float64Array;
-  /** The least λ at which the last V would have been zero. Once it is, perhaps only a bound. */
-  critical: number;
+  /** How far the last target's dual norm lay above the threshold. If below, perhaps a bound. */
+  margin: number;
   /** Whether V is exactly zero. */
   fused: boolean;
 }
@@ -51,7 +51,7 @@ export function startLink(
   const difference = vertices[i].centroid.slice(), far = vertices[j]?.centroid;
   if (far) { for (let at = 0; at < far.length; at++) difference[at] -= far[at]; }
   const target = difference.slice(), dual = new Float64Array(difference.length);
-  return { i, j, weight, q, rho: 1, target, difference, dual, critical: Infinity, fused: false };
+  return { i, j, weight, q, rho: 1, target, difference, dual, margin: Infinity, fused: false };
 }
 
 /** Writes to `result` a vertex's sum, with `guess` standing in for each unobserved entry. */

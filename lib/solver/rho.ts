@@ -1,30 +1,55 @@
-import { length } from "../linalg/vectors.ts";
-import { closingSpeeds, type Problem } from "./problem.ts";
+// Each link has its own ρ, since the penalty is nearly flat at a link whose ends are far apart and
+// infinitely curved at a fused one. The constants were tuned on chains and neighbour graphs.
 
-// deno-lint-ignore no-explicit-any
-export const TUNE: any = (globalThis as any).TUNE ??= {};
+import { length, squaredDistance } from "../linalg/vectors.ts";
+import { closingSpeeds, type Link, type Problem } from "./problem.ts";
 
-/** Sets each ρ to `stiffness` times the link's share of the pull on its two ends. */
-export function shareRho(problem: Problem, stiffness: number): void {
-  const speeds = closingSpeeds(problem);
-  problem.links.forEach((link, n) => link.rho = stiffness * link.weight / speeds[n]);
+/** The natural unit of each ρ: the link's share of the pull on its two ends. */
+function unitsOf(problem: Problem): number[] {
+  return closingSpeeds(problem).map((speed, n) => problem.links[n].weight / speed);
+}
+
+function clamp(value: number, least: number, most: number): number {
+  return value > least ? Math.min(value, most) : least;
+}
+
+/** Where an iteration to convergence begins. */
+export function startRho(problem: Problem): void {
+  unitsOf(problem).forEach((unit, n) => problem.links[n].rho = 5 * unit);
 }
 
 /**
- * Moves each ρ toward the penalty's curvature at its link, ‖Y‖/‖V‖, which is high where the
- * link is fused or nearly so. Says whether the change was worth making.
+ * For one step a λ: the geometric mean of the unit and the penalty's curvature, ‖Y‖/‖V‖. Less would
+ * fuse links too soon, and more would leave the centroids behind the path.
  */
-export function adaptRho(problem: Problem): boolean {
-  const speeds = closingSpeeds(problem), { links } = problem;
-  const factors = links.map(({ dual, difference, fused, rho, weight }, n) => {
-    const share = weight / speeds[n];
-    const curvature = fused ? Infinity : length(dual) / length(difference);
-    const wanted = (TUNE.c ?? 3) * share * (curvature / share) ** (TUNE.e ?? 1);
-    const bounded = Math.min(Math.max(wanted, (TUNE.lo ?? 1) * share), (TUNE.hi ?? 1e3) * share);
-    const most = TUNE.most ?? 4;
-    return Math.min(Math.max(bounded / rho, 1 / most), most) || 1;
+export function matchCurvature(problem: Problem): void {
+  unitsOf(problem).forEach((unit, n) => {
+    const link = problem.links[n], curvature = length(link.dual) / length(link.difference);
+    link.rho = unit * clamp(Math.sqrt(curvature / unit), 1.5, 300);
   });
-  if (factors.every((factor) => factor > 1 / 2 && factor < 2)) return false;
-  links.forEach((link, n) => link.rho *= factors[n]);
+}
+
+/** Y and V of every link, as they were before a step. */
+export type Snapshot = Pick<Link, "dual" | "difference">[];
+
+export function snapshotOf({ links }: Problem): Snapshot {
+  return links.map((link) => ({ dual: link.dual.slice(), difference: link.difference.slice() }));
+}
+
+/**
+ * Moves each ρ toward ‖ΔY‖/‖ΔV‖ over the last step, which balances the link's two residuals.
+ * Leaves them all alone, and says so, if none is far off.
+ */
+export function balanceResiduals(problem: Problem, before: Snapshot): boolean {
+  const { links } = problem;
+  const wanted = unitsOf(problem).map((unit, n) => {
+    const { dual, difference, rho } = links[n];
+    const ratio = squaredDistance(dual, before[n].dual) /
+      squaredDistance(difference, before[n].difference);
+    if (Number.isNaN(ratio)) return rho;
+    return clamp(clamp(1.5 * Math.sqrt(ratio), rho / 4, rho * 4), unit, 1e4 * unit);
+  });
+  if (wanted.every((rho, n) => rho > links[n].rho / 2 && rho < links[n].rho * 2)) return false;
+  wanted.forEach((rho, n) => links[n].rho = rho);
   return true;
 }

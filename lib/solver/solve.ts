@@ -15,7 +15,7 @@ import {
   weightsFor,
 } from "./options.ts";
 import { GROUND, startLink } from "./problem.ts";
-import { shareRho, TUNE } from "./rho.ts";
+import { startRho } from "./rho.ts";
 import { screenedShrink } from "./shrink.ts";
 import { type Solution, solutionOf } from "./solution.ts";
 import { chooseSpace } from "./spaces/choose.ts";
@@ -65,7 +65,7 @@ export async function solve(nets: Networks, options: SolveOptions): Promise<Solu
   const problem = { shape, vertices, links: terms.map((term) => startLink(vertices, term)) };
   const engine = { run: jobRunner(control, options.threads), accuracy: tolerance };
   const admm = new Admm(problem, screenedShrink(engine));
-  shareRho(problem, TUNE.start ?? 10);
+  startRho(problem);
   if (warmStart && restoreState(warmStart, nets, spaceName, problem)) admm.updateCentroids();
 
   const onGap = (history: readonly GapRecord[]): Promise<void> => {

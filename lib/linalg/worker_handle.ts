@@ -1,0 +1,91 @@
+import type { Worker } from "node:worker_threads";
+import { type Job, runJob } from "./jobs.ts";
+import { CLOSED, DONE, EMPTY, FINISHED, Mailbox, POSTED, READY, SLOTS } from "./mailbox.ts";
+import { threads, WORKER } from "./worker.ts";
+
+/** A job, and the number that it gave once it is done. */
+export interface Task {
+  job: Job;
+  answer: number;
+}
+
+/** Whether this thread may start workers. A bundle has no module of ours to start them on. */
+export function workersAllowed(): boolean {
+  if (!threads?.isMainThread || !/^file:.*\/linalg\/worker\.[jt]s$/.test(WORKER.url)) return false;
+  // Without leave to read the module, Deno would stop to ask for it.
+  const { Deno: deno } = globalThis as { Deno?: DenoPermissions };
+  const request = { name: "read", path: new URL(WORKER.url) };
+  return !deno || deno.permissions.querySync(request).state === "granted";
+}
+
+interface DenoPermissions {
+  permissions: { querySync(request: object): { state: string } };
+}
+
+/** The main thread's handle on one worker. If the worker fails, its tasks come back undone. */
+export class WorkerHandle {
+  failed = false;
+  #worker?: Worker;
+  #mailbox = Mailbox.withCapacity(0);
+  #tasks: (Task | undefined)[] = [];
+  #finishedSeen = 0;
+
+  constructor() {
+    try {
+      this.#worker = new threads!.Worker(new URL(WORKER.url), { workerData: WORKER.name });
+      this.#worker.on("error", () => this.failed = true).on("exit", () => this.failed = true);
+      this.#worker.unref();
+    } catch {
+      this.failed = true;
+    }
+  }
+
+  /** How many tasks it holds. */
+  get load(): number {
+    return this.#tasks.reduce((count, task) => count + (task ? 1 : 0), 0);
+  }
+
+  /** Makes room for points of this length, and forgets the tasks of a call that was aborted. */
+  prepare(length: number): void {
+    if (length <= this.#mailbox.capacity && this.load === 0) return;
+    Atomics.store(this.#mailbox.flags, CLOSED, 1);
+    this.#mailbox.ring(POSTED);
+    this.#mailbox = Mailbox.withCapacity(length);
+    this.#tasks = [];
+    this.#worker?.postMessage(this.#mailbox.buffer);
+  }
+
+  /** Hands over a task. The load must be below `SLOTS`. */
+  give(task: Task): void {
+    let slot = 0;
+    while (this.#tasks[slot]) slot++;
+    this.#tasks[slot] = task;
+    this.#mailbox.post(slot, task.job);
+  }
+
+  /** Records the answers of the tasks that are done. */
+  collect(): void {
+    this.#finishedSeen = Atomics.load(this.#mailbox.flags, FINISHED);
+    this.#tasks.forEach((task, slot) => {
+      if (!task || !this.#mailbox.move(slot, DONE, EMPTY)) return;
+      this.#tasks[slot] = undefined;
+      task.answer = this.#mailbox.collect(slot, task.job);
+      if (Number.isNaN(task.answer)) task.answer = runJob(task.job);
+    });
+  }
+
+  /** A task that the worker has not begun, or will never finish. */
+  takeBack(): Task | undefined {
+    for (let slot = SLOTS - 1; slot >= 0; slot--) {
+      const task = this.#tasks[slot];
+      if (!task || !(this.failed || this.#mailbox.move(slot, READY, EMPTY))) continue;
+      this.#tasks[slot] = undefined;
+      return task;
+    }
+  }
+
+  /** Blocks until there is something new to collect, or for a moment. */
+  wait(): void {
+    this.#mailbox.wait(FINISHED, this.#finishedSeen, 50);
+  }
+}
