@@ -1,5 +1,5 @@
 // Node's modules are imported only when used, so that the library also loads in a browser.
-import { InputError } from "../core/errors.ts";
+import { InputError, quote } from "../core/errors.ts";
 
 const CHUNK_BYTES = 2 ** 18;
 const REASONS: Record<string, string> = {
@@ -18,6 +18,12 @@ function explain(action: string, path: string, error: unknown): never {
   const { code, message } = error as { code?: unknown; message: string };
   if (typeof code !== "string") throw error;
   throw new InputError(`Cannot ${action} ${path}: ${REASONS[code] ?? message}.`, { cause: error });
+}
+
+/** Refuses anything but a path, as when the arguments of a call are swapped. */
+export function checkLocation(action: string, path: unknown): void {
+  if ((typeof path === "string" && path !== "") || path instanceof URL) return;
+  throw new InputError(`Cannot ${action}: give the file's path first, not ${quote(path)}.`);
 }
 
 export async function toPath(path: string | URL): Promise<string> {

@@ -54,7 +54,12 @@ export class Opener {
       if ((await inspect(child)).file) sources.push(...await this.open(child));
       else this.#skipped.push(`${name}/`);
     }
-    if (sources.length === 0) refuse(path, "there are no data files directly in this folder.");
+    if (sources.length === 0) {
+      const others = this.#skipped.length > 0
+        ? `, only ${abridged(this.#skipped.map(quote), 6)}`
+        : "";
+      refuse(path, `there are no data files directly in this folder${others}.`);
+    }
     return sources;
   }
 

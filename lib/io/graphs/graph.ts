@@ -5,7 +5,7 @@ import type { Layer, Reading } from "../reading.ts";
 import { Fault, refuse } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
 import { nameOf } from "../table/edge_rows.ts";
-import { findName, namedRoles } from "../table/roles.ts";
+import { findName, ignoredNotice, namedRoles } from "../table/roles.ts";
 import { Timeline } from "../timeline.ts";
 
 /** An edge of a graph whose nodes have ids and whose edges have named attributes. */
@@ -46,10 +46,7 @@ export function attributeRoles(
   const ignored = names.filter((name) => ![...Object.values(roles), ...quiet].includes(name));
   if (ignored.length > 0) {
     reading.notices.add(
-      `Ignored the edge ${ignored.length === 1 ? "attribute" : "attributes"} ` +
-        `${
-          abridged(ignored.map(quote))
-        }. Give one a role (weight, time or layer) in columns to use it.`,
+      ignoredNotice("edge attribute", ignored),
     );
   }
   return roles;

@@ -1,6 +1,8 @@
-import { InputError } from "../../core/errors.ts";
+import { InputError, quote } from "../../core/errors.ts";
 import { networksFromEdges } from "../../networks/from_edges.ts";
 import { Networks, partsOf } from "../../networks/networks.ts";
+import { ClusterPath } from "../../solver/tree.ts";
+import { checkPath } from "./check.ts";
 
 const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint8Array };
 
@@ -27,21 +29,23 @@ interface Tagged {
   value: unknown;
 }
 
-/** A copy of plain data, typed arrays and `Networks` that `JSON.stringify` keeps whole. */
+/** A copy of plain data, typed arrays, networks and paths that `JSON.stringify` keeps whole. */
 export function encode(value: unknown, place: string): unknown {
   const tag = ($type: string, value: unknown): Tagged => ({ $type, value });
+  const fields = (): object =>
+    mapValues(value as object, (item, key) => encode(item, `${place}.${key}`));
+  if (Object.is(value, -0)) return tag("number", "-0");
   if (typeof value === "number" && !Number.isFinite(value)) return tag("number", String(value));
-  if (value === null || /^(string|number|boolean|undefined)$/.test(typeof value)) return value;
-  if (Array.isArray(value)) return value.map((item) => encode(item, place));
+  if (value === undefined) return tag("undefined", null);
+  if (value === null || /^(string|number|boolean)$/.test(typeof value)) return value;
+  if (Array.isArray(value)) return Array.from(value, (item) => encode(item, place));
+  if (value instanceof Date) return tag("Date", encode(value.getTime(), place));
   if (value instanceof Networks) return tag("Networks", plainNetworks(value));
+  if (value instanceof ClusterPath) return tag("ClusterPath", fields());
   const type = Object.getPrototypeOf(value)?.constructor.name ?? "Object";
   if (type in ARRAYS) return tag(type, encode(Array.from(value as Float64Array), place));
-  if (type !== "Object") {
-    throw new InputError(
-      `Cannot save the result: ${place} is a ${type}, not plain data. Remove it.`,
-    );
-  }
-  return mapValues(value as object, (item, key) => encode(item, `${place}.${key}`));
+  if (type === "Object") return "$type" in (value as object) ? tag(type, fields()) : fields();
+  throw new InputError(`Cannot save the result: ${place} is a ${type}, not plain data. Remove it.`);
 }
 
 /** Undoes `encode`. */
@@ -51,8 +55,12 @@ export function decode(data: unknown): unknown {
   if (!("$type" in data)) return mapValues(data, decode);
   const { $type, value } = data as Tagged;
   if ($type === "number") return Number(value);
+  if ($type === "undefined") return undefined;
+  if ($type === "Date") return new Date(decode(value) as number);
+  if ($type === "Object") return mapValues(value as object, decode);
   if ($type === "Networks") return restoreNetworks(value as PlainNetworks);
-  if (!Object.hasOwn(ARRAYS, $type)) throw new Error(`unknown type ${$type}`);
+  if ($type === "ClusterPath") return restorePath(decode(value) as ClusterPath);
+  if (!Object.hasOwn(ARRAYS, $type)) throw new Error(`unknown type ${quote($type)}`);
   return new ARRAYS[$type as keyof typeof ARRAYS]((value as unknown[]).map(decode) as number[]);
 }
 
@@ -84,4 +92,9 @@ function restoreNetworks(plain: PlainNetworks): Networks {
   if (ids.length !== checked.count) throw new Error("there is not one id for each network");
   const names = { ids: ids.map(String), notices: notices.map(String) };
   return new Networks({ ...partsOf(checked), ...names, dated: dated === true });
+}
+
+function restorePath(fields: ClusterPath): ClusterPath {
+  checkPath(fields);
+  return Object.assign(new ClusterPath(fields.networks, fields.merges, fields.settings), fields);
 }

@@ -1,33 +1,38 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
+import { summariseResult } from "../../analysis/summary.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { withSummary } from "../../core/summary.ts";
 import { Networks } from "../../networks/networks.ts";
-import { ClusterPath, summariseClustering } from "../../solver/tree.ts";
-import { checkWeights } from "../../weights/pairs.ts";
+import { type Clustering, ClusterPath, summariseClustering } from "../../solver/tree.ts";
 import { wholeText } from "../bytes/text.ts";
-import { toPath, writeFile } from "../disk.ts";
+import { checkLocation, toPath, writeFile } from "../disk.ts";
 import { LIMITS, showBytes } from "../limits.ts";
 import { Opener } from "../open.ts";
 import { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
+import { checkClustering } from "./check.ts";
 import { decode, encode } from "./encode.ts";
 
 const SAVED_FORMAT = "grasscarp result";
 /** Goes up only when older code would misread a file. New fields do not need it. */
 const VERSION = 1;
 
+/** The result of an analysis, a path, or any other clustering, such as a cut or a `Solution`. */
+export type Saveable = AnalysisResult | ClusterPath | Clustering;
+
 /**
- * Saves a result of `cluster`, `detectChangepoints` or `detectStates` as JSON, with its data, path,
- * settings and seed. A name that ends in .gz is gzipped. The file appears whole or not at all.
+ * Saves a result as JSON, whole: an analysis keeps its data, path, settings and seed. A name that
+ * ends in .gz is gzipped. The file appears whole or not at all.
  */
-export async function saveResult(path: string | URL, result: AnalysisResult): Promise<void> {
-  if (!(result?.path instanceof ClusterPath)) {
+export async function saveResult(path: string | URL, result: Saveable): Promise<void> {
+  checkLocation("save the result", path);
+  if (!(result instanceof ClusterPath || result?.centroids instanceof Networks)) {
     throw new InputError(
-      "Cannot save the result: give the file's path, and then an awaited result of cluster, " +
-        "detectChangepoints or detectStates.",
+      `Cannot save ${path}: give an awaited result of cluster, detectChangepoints, detectStates, ` +
+        "clusterPath or solve. To save networks, use writeNetworks.",
     );
   }
-  const text = stringify(encode({ ...result, path: { ...result.path } }, "result"));
+  const text = stringify(encode(result, "result"));
   const gzip = String(path).endsWith(".gz") && (await import("node:zlib")).gzipSync;
   await writeFile(path, gzip ? gzip(text) : text);
 }
@@ -45,8 +50,14 @@ function stringify(result: unknown): string {
   );
 }
 
-/** Loads what `saveResult` saved. Its path can be cut again without any solving. */
-export async function loadResult(path: string | URL): Promise<AnalysisResult> {
+/**
+ * Loads what `saveResult` saved, in this or any earlier release. A path can be cut again without
+ * any solving. To have another type than an analysis's, name it: `loadResult<ClusterPath>(file)`.
+ */
+export async function loadResult<Result extends Saveable = AnalysisResult>(
+  path: string | URL,
+): Promise<Result> {
+  checkLocation("load a result", path);
   const name = await toPath(path), sources = await new Opener((source) => source).open(name);
   if (sources.length > 1) refuse(name, "it holds several files. Name one saved result.");
   const text = await wholeText(sources[0], new Reading(name, "result", { encoding: "utf-8" }));
@@ -57,7 +68,7 @@ export async function loadResult(path: string | URL): Promise<AnalysisResult> {
   if (version !== VERSION) {
     refuse(name, `it has format version ${quote(version)}, not ${VERSION}. Update grasscarp.`);
   }
-  return checked(name, () => restore(decode(result) as AnalysisResult));
+  return checked(name, () => restore(decode(result) as Saveable)) as Result;
 }
 
 function checked<Value>(name: string, step: () => Value): Value {
@@ -69,24 +80,14 @@ function checked<Value>(name: string, step: () => Value): Value {
   }
 }
 
-function restore(fields: AnalysisResult): AnalysisResult {
-  const { networks, merges, settings, notices, approximation } = fields.path;
-  const path = new ClusterPath(networks, merges, settings, notices, approximation);
-  const result = { ...fields, path }, { k, labels, centroids } = result;
-  const isIndex = (value: number, count: number): boolean =>
-    Number.isInteger(value) && value >= 0 && value < count;
-  const children = merges.flatMap(({ left, right }) => [left, right]);
-  const sound = {
-    networks: networks instanceof Networks,
-    centroids: centroids instanceof Networks && centroids.count === k,
-    labels: labels.length === networks.count && labels.every((label) => isIndex(label, k)),
-    merges: new Set(children).size === children.length &&
-      children.every((child, n) => isIndex(child, networks.count + (n >> 1))) &&
-      merges.every(({ lambda }) => lambda >= 0),
-    settings: typeof result.settings === "object" && settings.q >= 1,
-    notices: Array.isArray(result.notices) && Array.isArray(path.notices),
-  };
-  for (const [part, holds] of Object.entries(sound)) if (!holds) throw new Error(`bad ${part}`);
-  checkWeights(settings.weights, networks.count);
-  return withSummary(result, (result) => summariseClustering(result));
+function restore(result: Saveable): Saveable {
+  if (result instanceof ClusterPath) return result;
+  checkClustering(result);
+  // Summarising now finds a missing field here, rather than wherever the result is first printed.
+  summarise(result);
+  return withSummary(result, summarise);
+}
+
+function summarise(result: Clustering): string {
+  return "kind" in result ? summariseResult(result as AnalysisResult) : summariseClustering(result);
 }

@@ -84,13 +84,7 @@ export function rolesOfHeader(
     if (role in roles) continue;
     refuse(reading.name, `there is no column ${quote(name)}. The columns are ${shown}.`);
   }
-  if (!hasEnds(roles)) {
-    refuse(
-      reading.name,
-      `it is not clear which of the columns ${shown} hold the nodes. ` +
-        'Give each its role, such as columns: ["source", "target", "weight"].',
-    );
-  }
+  if (!hasEnds(roles)) refuseUnknownNames(names, reading);
   const used = Object.values(roles);
   if (used.some((column) => column >= names.length)) {
     refuse(reading.name, `columns lists more roles than there are columns (${shown}).`);
@@ -98,15 +92,21 @@ export function rolesOfHeader(
   const ignored = names.filter((name, column) =>
     name !== "" && ![...used, ...alsoUsed].includes(column)
   );
-  if (!listed && ignored.length > 0) {
-    reading.notices.add(
-      `Ignored the ${ignored.length === 1 ? "column" : "columns"} ${
-        abridged(ignored.map(quote))
-      }. ` +
-        "Give a column a role in columns to use it.",
-    );
-  }
+  if (!listed && ignored.length > 0) reading.notices.add(ignoredNotice("column", ignored));
   return roles;
+}
+
+export function refuseUnknownNames(names: readonly string[], { name }: Reading): never {
+  refuse(
+    name,
+    `it is not clear which of the columns ${abridged(names.map(quote))} hold the nodes. ` +
+      'Give each its role, such as columns: ["source", "target", "weight"].',
+  );
+}
+
+export function ignoredNotice(noun: string, names: string[]): string {
+  return `Ignored the ${noun}${names.length > 1 ? "s" : ""} ${abridged(names.map(quote))}. ` +
+    `To use one, give it a role, such as columns: { weight: ${quote(names[0])} }.`;
 }
 
 /** "time, source, target", in file order. */

@@ -2,7 +2,7 @@ import type { Role } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
 import { isMissing, looksDated, looksNumeric } from "../spelling.ts";
-import { listedRoles, type Roles } from "./roles.ts";
+import { listedRoles, refuseUnknownNames, type Roles } from "./roles.ts";
 import type { Row } from "./rows.ts";
 
 /** Layouts that the kinds of the columns give away: n for numbers, d for dates and t for text. */
@@ -57,6 +57,9 @@ export function rolesOfUnnamed(
   // SocioPatterns: ticks of 20 seconds, two people, and the group of each.
   if (kinds === "nnntt" && rows.every(({ cells }) => +cells[0] % 20 === +rows[0].cells[0] % 20)) {
     layout = ["time", "source", "target"];
+  }
+  if (!layout && rows.length > 1 && rows[0].cells.every((cell) => kindOfCell(cell) === "t")) {
+    refuseUnknownNames(rows[0].cells, reading);
   }
   if (!layout) {
     const square = Math.abs(rows.length - width) <= 1

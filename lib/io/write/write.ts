@@ -1,6 +1,6 @@
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError } from "../../core/errors.ts";
 import { checkNetworks, type Networks } from "../../networks/networks.ts";
-import { writeFile } from "../disk.ts";
+import { checkLocation, writeFile } from "../disk.ts";
 import { labelsCsv, networksCsv } from "./csv.ts";
 import { networksGraphml } from "./graphml.ts";
 import { labelsNpy, networksNpy } from "./npy.ts";
@@ -38,9 +38,7 @@ export async function writeLabels(path: string | URL, result: Labelled): Promise
 }
 
 function writerFor<Writer>(path: string | URL, writers: Record<string, Writer>): Writer {
-  if (typeof path !== "string" && !(path instanceof URL)) {
-    throw new InputError(`Cannot write to ${quote(path)}: give the path first.`);
-  }
+  checkLocation("write", path);
   const extensions = Object.keys(writers);
   const extension = extensions.find((ending) => String(path).toLowerCase().endsWith(ending));
   if (extension) return writers[extension];

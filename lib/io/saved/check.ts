@@ -1,0 +1,35 @@
+// A saved file may have been edited or damaged, so nothing in it is taken on trust.
+import { Networks } from "../../networks/networks.ts";
+import { type Clustering, ClusterPath } from "../../solver/tree.ts";
+import { checkWeights } from "../../weights/pairs.ts";
+
+function isIndex(value: number, count: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value < count;
+}
+
+function demand(part: string, holds: boolean): void {
+  if (!holds) throw new Error(`bad ${part}`);
+}
+
+export function checkPath({ networks, merges, settings, notices }: ClusterPath): void {
+  demand("networks", networks instanceof Networks);
+  const children = merges.flatMap(({ left, right }) => [left, right]);
+  demand(
+    "merges",
+    new Set(children).size === children.length &&
+      children.every((child, n) => isIndex(child, networks.count + (n >> 1))) &&
+      merges.every(({ lambda }) => lambda >= 0),
+  );
+  demand("settings", settings.q >= 1);
+  demand("notices", Array.isArray(notices));
+  checkWeights(settings.weights, networks.count);
+}
+
+export function checkClustering(result: Clustering): void {
+  const { k, labels, centroids } = result;
+  demand("centroids", centroids instanceof Networks && centroids.count === k);
+  demand("labels", labels.every((label) => isIndex(label, k)));
+  if (!("kind" in result)) return;
+  const { path } = result as { path?: unknown };
+  demand("path", path instanceof ClusterPath && path.networks.count === labels.length);
+}
