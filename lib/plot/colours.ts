@@ -17,8 +17,8 @@ export const THEMES = {
 } as const;
 
 /**
- * Six of Okabe and Ito's colours for colour-blind readers, then four of Paul Tol's. Their black,
- * yellow and indigo are left out, since each vanishes on one of the papers.
+ * Six of Okabe and Ito's colours for colour-blind readers, four of Paul Tol's, and six to spare.
+ * Black, yellow and indigo are left out, since each vanishes on one of the papers.
  */
 const PALETTE = [
   "#0072b2",
@@ -31,12 +31,18 @@ const PALETTE = [
   "#999933",
   "#44aa99",
   "#cc6677",
+  "#7766cc",
+  "#8c613c",
+  "#ddcc77",
+  "#117733",
+  "#a8c4d8",
+  "#b02a48",
 ];
 
-/** Shapes that tell groups apart where colour cannot. Seven against ten colours gives 70 pairs. */
+/** Shapes that tell groups apart where colour cannot. Seven, so as not to repeat with it. */
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
 
-/** The colour that a cluster has in every chart. Colours repeat after ten clusters. */
+/** The colour that a cluster has in every chart. Colours repeat after 16 clusters. */
 export function clusterColour(label: number): string {
   checkValue("colour a cluster", "label", label, integerIn(0));
   return PALETTE[label % PALETTE.length];

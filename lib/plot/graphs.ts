@@ -79,9 +79,9 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
       y1: (link: Link) => y(link.source),
       x2: (link: Link) => x(link.target),
       y2: (link: Link) => y(link.target),
-      strokeWidth: (link: Link) => 0.4 + Math.min(1.6, width / 220) * share(link),
+      strokeWidth: (link: Link) => 0.4 + Math.min(2.8, width / 220) * share(link),
       strokeOpacity: (link: Link) =>
-        (0.15 + 0.55 * share(link)) * Math.min(1, (300 / edges) ** 0.5),
+        (0.22 + 0.55 * share(link)) * Math.min(1, (300 / edges) ** 0.5),
     };
     const draw = (list: Link[], style: Plot.MarkOptions) =>
       directed

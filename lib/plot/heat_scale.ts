@@ -19,18 +19,19 @@ export class HeatScale {
   /** Whether some values lie beyond the ends of the scale. */
   readonly clipped: boolean;
 
-  /** Diverges about zero if `diverging`, or if any value is negative. NaN means unknown. */
+  /** Diverges about zero if `diverging`, or if values fall well below it. NaN means unknown. */
   constructor(matrices: Float64Array[], color: Plot.ScaleOptions = {}, diverging = false) {
     const { type = "linear", exponent, constant, scheme, range, interpolate, reverse } = color;
     checkValue("draw a heat map", "color.type", type, oneOf("linear", "sqrt", "pow", "symlog"));
-    const signed = diverging || matrices.some((values) => values.some((value) => value < 0));
     const limit = colourLimit(matrices);
+    // Shrunken centroids dip a little below zero, which is not worth half of the scale.
+    const signed = diverging || matrices.some((values) => values.some((v) => v < -limit / 4));
     const domain: number[] = [...color.domain ?? [signed ? -limit : 0, limit]];
     const least = Math.min(...domain), most = Math.max(...domain);
     this.clipped = matrices.some((values) => values.some((v) => v < least || v > most));
     this.#position = { type, exponent, constant, domain: [least, most] };
     this.#shade = Plot.scale({ x: { ...this.#position, range: [0, SHADES - 1], clamp: true } });
-    const ours = range || interpolate ? undefined : signed ? "burd" : "ylgnbu";
+    const ours = range || interpolate ? undefined : least < 0 ? "burd" : "ylgnbu";
     const ramp = Plot.scale({
       color: {
         type: "linear",

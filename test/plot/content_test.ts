@@ -22,6 +22,14 @@ Deno.test("a heat map colours each entry as its bar says", () => {
   assertEquals(maps[1].at(0.25, 0.25), bar.at(0.5, 0));
 });
 
+Deno.test("a heat map diverges for signed weights, but not for a slight dip below zero", () => {
+  const drawn = (weight) => plot.plotCentroids(networks([[[0, 1], [weight, 0]]]));
+  const [signed, dipping] = [-1, -0.05].map((weight) => images(drawn(weight)));
+  assertEquals(signed.maps[0].at(0.25, 0.25), signed.bar.at(0.5, 0));
+  assertEquals(dipping.maps[0].at(0.25, 0.25), dipping.bar.at(0, 0));
+  assert(texts(drawn(-0.05)).join(" ").includes("beyond the colour bar"));
+});
+
 Deno.test("a difference is red where edges grow and blue where they shrink", () => {
   const nets = networks([[[0, 1], [3, 5]], [[0, 3], [1, 5]]]);
   const { bar, maps: [map] } = images(plot.plotDifference(nets));
