@@ -1,5 +1,5 @@
 import { assert } from "@std/assert";
-import { Matrix } from "ml-matrix";
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { seededRandom } from "../../lib/core/random.ts";
 
 export const flat = (matrix) => Float64Array.from(matrix.to1DArray());
@@ -39,4 +39,14 @@ export function* awkwardMatrices(symmetric) {
       };
     }
   }
+}
+
+/** From the eigenvalues ±σ of [0 A; Aᵀ 0], since ml-matrix's SVD can loop for ever. */
+export function oracleNorm(matrix, q) {
+  const n = matrix.rows, doubled = new Matrix(2 * n, 2 * n);
+  doubled.setSubMatrix(matrix, 0, n).setSubMatrix(matrix.transpose(), n, 0);
+  const values = new EigenvalueDecomposition(doubled).realEigenvalues.slice(n).map(Math.abs);
+  const top = values.at(-1);
+  if (q === Infinity || top === 0) return top;
+  return top * values.reduce((sum, value) => sum + (value / top) ** q, 0) ** (1 / q);
 }

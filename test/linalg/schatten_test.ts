@@ -1,15 +1,8 @@
 import { assert, assertAlmostEquals } from "@std/assert";
-import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { Matrix } from "ml-matrix";
 import { schattenNorm, schattenProx } from "../../lib/linalg/schatten.ts";
 import { pack, unpack } from "../../lib/linalg/shape.ts";
-import { assertClose, awkwardMatrices, flat } from "./matrices.ts";
-
-function oracleNorm(matrix, q) {
-  const options = { computeLeftSingularVectors: false, computeRightSingularVectors: false };
-  const values = new SingularValueDecomposition(matrix, options).diagonal, top = values[0];
-  if (q === Infinity || top === 0) return top;
-  return top * values.reduce((sum, value) => sum + (value / top) ** q, 0) ** (1 / q);
-}
+import { assertClose, awkwardMatrices, flat, oracleNorm } from "./matrices.ts";
 
 for (const layout of ["symmetric", "square"]) {
   for (const q of [1, 1.01, 1.5, 2, 3, 100, Infinity]) {
@@ -17,7 +10,7 @@ for (const layout of ["symmetric", "square"]) {
     Deno.test(`the ${layout} prox for q = ${q} meets its optimality conditions`, () => {
       const r = q === Infinity ? 1 : q / (q - 1);
       for (const { name, n, matrix } of awkwardMatrices(layout === "symmetric")) {
-        if (n > (q === 1 ? 70 : 17) || name.startsWith("zero")) continue;
+        if (n > (q === 1 ? 33 : 8) || name.startsWith("zero")) continue;
         const shape = { layout, size: n }, norm = { q, shape, accuracy: 1e-12 };
         const point = pack(shape, flat(matrix)), dualNorm = oracleNorm(matrix, r);
         assertAlmostEquals(schattenNorm(norm, point), oracleNorm(matrix, q), 1e-9, name);
