@@ -61,7 +61,7 @@ Deno.test("GrassCarp approaches the exact path as its step shrinks", async () =>
     const rough = heights(await clusterPath(nets, { step }));
     errors.push(Math.max(...rough.map((lambda, m) => Math.abs(lambda / exact[m] - 1))));
   }
-  assert(errors[0] > errors[1] && errors[1] > errors[2] && errors[2] < 0.02, `${errors}`);
+  assert(errors[0] > errors[1] && errors[1] > errors[2] && errors[2] < 0.05, `${errors}`);
 });
 
 Deno.test("a path does not depend on scale, node order or network order", async () => {

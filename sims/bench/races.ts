@@ -1,0 +1,66 @@
+import { clusterPath, rbfWeights, solve, timeWeights } from "../../mod.ts";
+import { graphons, series } from "./data.ts";
+import { timeNumpy } from "./numpy.ts";
+import { PlainAdmm } from "./plain_admm.ts";
+import { type Benchmark, bestTime, showRatio, showTime } from "./timing.ts";
+
+const TOLERANCE = 1e-5;
+const FIRST_LAMBDA = 0.01, GROWTH = 1.05;
+/** The plain algorithm is stopped after this many seconds. */
+const PATIENCE = 15;
+
+const RACES = [
+  { draw: () => graphons(25, 20, 2), repeats: 5 },
+  { draw: () => graphons(100, 48, 3), repeats: 2 },
+  { draw: () => series(100, 60), chain: true, repeats: 2 },
+  { draw: () => graphons(300, 16, 2), repeats: 1 },
+  { draw: () => graphons(25, 20, 2), lambda: 0.7, repeats: 2 },
+  { draw: () => series(60, 40), chain: true, lambda: 20, repeats: 1 },
+];
+
+export const races: Benchmark = {
+  title: "Against the baselines",
+  header: ["Problem", "grasscarp", "NumPy", "Speed-up", "Plain ml-matrix"],
+  async *rows() {
+    for (const { draw, chain, lambda, repeats } of RACES) {
+      const nets = draw().networks, weights = (chain ? timeWeights : rbfWeights)(nets);
+      const goal = lambda === undefined ? undefined : { lambda, tolerance: TOLERANCE };
+      let lastLambda = 0;
+      const ours = await bestTime(repeats, async () => {
+        if (goal) await solve(nets, { weights, ...goal });
+        else lastLambda = (await clusterPath(nets, { weights })).merges.at(-1)!.lambda;
+      });
+      const matrices = nets.ids.map((_, t) => nets.matrix(t).to2DArray());
+      const numpy = timeNumpy({ matrices, weights, repeats, ...goal });
+      const plain = new PlainAdmm(nets, weights);
+      yield [
+        `${goal ? "solve" : "path"}, p = ${nets.nodes.length}, T = ${nets.count}` +
+        (chain ? ", chain" : ""),
+        showTime(ours),
+        showTime(numpy),
+        showRatio(numpy, ours),
+        goal ? plainSolve(plain, goal.lambda) : plainPath(plain, lastLambda),
+      ];
+    }
+  },
+};
+
+/** If it is stopped, its time is scaled up to the steps that reach the last fusion. */
+function plainPath(admm: PlainAdmm, lastLambda: number): string {
+  const start = performance.now(), needed = Math.log(lastLambda / FIRST_LAMBDA) / Math.log(GROWTH);
+  for (let steps = 1;; steps++) {
+    admm.step(FIRST_LAMBDA * GROWTH ** (steps - 1));
+    const seconds = (performance.now() - start) / 1000;
+    if (admm.clusterCount() === 1) return showTime(seconds);
+    if (seconds > PATIENCE) return `about ${showTime(seconds * Math.max(needed / steps, 1))}`;
+  }
+}
+
+function plainSolve(admm: PlainAdmm, lambda: number): string {
+  for (const start = performance.now();;) {
+    for (let n = 0; n < 10; n++) admm.step(lambda);
+    const done = admm.gap(lambda) <= TOLERANCE, seconds = (performance.now() - start) / 1000;
+    if (done) return showTime(seconds);
+    if (seconds > PATIENCE) return `over ${PATIENCE} s`;
+  }
+}
