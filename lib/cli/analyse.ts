@@ -56,9 +56,16 @@ export function checkSettings(command: Command, settings: Setting[]): void {
   }
 }
 
+/** Applies the transforms in order, and adds a notice of what they left. */
 export function transform(nets: Networks, settings: Setting[]): Networks {
-  return settings.filter(({ stage }) => stage === "transform")
-    .reduce((last, { flag, value }) => TRANSFORMS[optionOf(flag)](last, value as never), nets);
+  const steps = settings.filter(({ stage }) => stage === "transform");
+  if (steps.length === 0) return nets;
+  for (const { flag, value } of steps) nets = TRANSFORMS[optionOf(flag)](nets, value as never);
+  const typed = steps.map(({ flag: { name }, value }) =>
+    value === undefined || value === true ? `--${name}` : `--${name}=${value}`
+  );
+  nets.notices.push(`Applied ${typed.join(" ")}, which left ${nets}.`);
+  return nets;
 }
 
 export async function analyse(

@@ -11,6 +11,8 @@ export interface Command {
   name: string;
   help: string;
   example: string;
+  /** Whether the order of the networks matters. */
+  ordered?: boolean;
   rules: Record<string, Rule>;
   analyse(nets: Networks, options: object): Promise<AnalysisResult>;
 }
@@ -27,6 +29,7 @@ export const COMMANDS: Command[] = [
     name: "changepoints",
     help: "find where a series of networks changes",
     example: "flights.csv --directed --bin 1d --report flights.html",
+    ordered: true,
     rules: CHANGEPOINT_RULES,
     analyse: detectChangepoints,
   },
@@ -34,6 +37,7 @@ export const COMMANDS: Command[] = [
     name: "states",
     help: "find the states that a series of networks returns to",
     example: "contacts.csv.gz --undirected --bin 20min --labels states.csv",
+    ordered: true,
     rules: STATE_RULES,
     analyse: detectStates,
   },

@@ -11,17 +11,25 @@ const SETTING = new RegExp(String.raw`${STRING}|(?<=[ (])(${NAMES}): (${VALUE})`
 /** Further choices for `columns`, which follow the first without its name. */
 const ROLE_LIST = new RegExp(String.raw`(?<= )\[(?:"(?:${ROLES.join("|")}|skip)"(?:, )?)+\]`, "g");
 const BAD_VALUE = new RegExp(String.raw`(?<=: )(${NAMES})(?= is .*, but must be)`);
+/** A name in camel case, such as maxK, can be nothing but an option. */
+const CAMEL_CASE = OPTION_FLAGS.map(optionOf).filter((name) => /[A-Z]/.test(name)).join("|");
+const BARE_NAME = new RegExp(String.raw`${STRING}|(?<= )(${CAMEL_CASE})(?=[.,;]?(?: |$))`, "g");
 
 /** Respells the options that a message names, such as `bin: "1d"`, as flags: `--bin 1d`. */
 export function spellAsFlags(message: string): string {
   return message
     .replace(SETTING, (whole, option, value) => option ? spell(option, value) : whole)
     .replace(ROLE_LIST, (roles) => JSON.parse(roles).join(","))
-    .replace(BAD_VALUE, (option) => `--${flagsFor(option)[0].name}`);
+    .replace(BAD_VALUE, flagFor)
+    .replace(BARE_NAME, (whole, option) => option ? flagFor(option) : whole);
 }
 
 function flagsFor(option: string): typeof OPTION_FLAGS {
   return OPTION_FLAGS.filter((flag) => optionOf(flag) === option);
+}
+
+function flagFor(option: string): string {
+  return `--${flagsFor(option)[0].name}`;
 }
 
 function spell(option: string, value: string): string {

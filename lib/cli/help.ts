@@ -20,7 +20,7 @@ export function help(command?: Command): string {
   });
   return [
     `Usage: grasscarp ${command?.name ?? "COMMAND"} FILE... [flags]`,
-    "A FILE holds one network or many, in any common format. A folder stands for its files.",
+    "A FILE holds one network or many, in any common format. It may be a folder, or - for a pipe.",
     section(command ? "Command" : "Commands", commands.map(({ name, help }) => [name, help])),
     ...sections,
     section("For example", commands.map(({ name, example }) => [`grasscarp ${name} ${example}`])),

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { closest, distance } from "fastest-levenshtein";
 import { InputError, quote } from "../core/errors.ts";
@@ -45,6 +46,7 @@ export function parse(args: string[]): Invocation {
   const settings = given.map(({ name, rawName, value, index }) => {
     const typed = rawName.startsWith("--") ? rawName : args[index];
     const { flag, stage } = lookUp(command, name, typed);
+    if (value === undefined) refuseStrayValue(flag, files.find((file) => file === args[index + 1]));
     return { flag, stage, value: parseValue(flag, value) };
   });
   refuseRepeats(settings);
@@ -93,6 +95,12 @@ function parseValue(flag: Flag, text: string | undefined): unknown {
     throw new UsageError(`--${flag.name} needs a value (${flag.value}): ${flag.help}.`);
   }
   return flag.parse ? flag.parse(text) : text;
+}
+
+/** `--normalise total` parses as a flag and a file, but no such file was meant. */
+function refuseStrayValue({ name, value }: Flag, next: string | undefined): void {
+  if (!value || !next || /[*?/\\]|^-$|\.[a-z]/i.test(next) || existsSync(next)) return;
+  throw new UsageError(`There is no file ${quote(next)}. For a value, write --${name}=${next}.`);
 }
 
 function refuseRepeats(settings: Setting[]): void {

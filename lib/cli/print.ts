@@ -2,6 +2,7 @@ import type { AnalysisResult, ChangepointResult, StateResult } from "../analysis
 import type { Stability } from "../analysis/stability.ts";
 import { counted } from "../core/summary.ts";
 import { summariseClustering } from "../solver/tree.ts";
+import { spellAsFlags } from "./cures.ts";
 import { alignColumns } from "./text.ts";
 
 type Table = (string | number)[][];
@@ -25,7 +26,7 @@ export function asText(result: AnalysisResult, stability?: Stability): string {
 export function asJson(result: AnalysisResult, stability?: Stability): string {
   const { path: { networks: nets }, centroids: _, ...fields } = result;
   const { ids, times, dated, nodes, directed } = nets;
-  const notices = [...nets.notices, ...result.notices];
+  const notices = [...nets.notices, ...result.notices].map(spellAsFlags);
   const whole = { ...fields, stability, ids, times, dated, nodes, directed, notices };
   return JSON.stringify(whole, (_, value) => INFINITIES.includes(value) ? String(value) : value);
 }

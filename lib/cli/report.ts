@@ -1,7 +1,8 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 import { writeFile } from "../io/disk.ts";
-import { htmlPage } from "../plot/page.ts";
+import { type Block, htmlPage } from "../plot/page.ts";
 import { resultBlocks } from "../plot/result_blocks.ts";
+import { spellAsFlags } from "./cures.ts";
 
 /** Writes one self-contained page with a result's charts, and the command that made it. */
 export async function writeReport(
@@ -10,9 +11,16 @@ export async function writeReport(
   commandLine: string,
 ): Promise<void> {
   const blocks = [
-    ...resultBlocks(result),
+    ...resultBlocks(result).map(withFlags),
     { heading: "How this page was made" },
     { code: commandLine },
   ];
   await writeFile(path, htmlPage(`The ${result.kind} of your networks`, blocks));
+}
+
+/** The notices, which are the page's only list, should name flags rather than options. */
+function withFlags(block: Block): Block {
+  return typeof block === "object" && "list" in block
+    ? { list: block.list.map(spellAsFlags) }
+    : block;
 }

@@ -4,6 +4,7 @@ import { readNetworks } from "../io/read.ts";
 import { analyse, checkSettings, transform } from "./analyse.ts";
 import { spellAsFlags } from "./cures.ts";
 import { help, VERSION } from "./help.ts";
+import { expand, isStandardInput, orderNotice, sourcesOf } from "./inputs.ts";
 import { planOutputs } from "./outputs.ts";
 import { optionsOf, parse, UsageError } from "./parse.ts";
 import { asJson, asText } from "./print.ts";
@@ -12,13 +13,14 @@ import { printable, shellQuote } from "./text.ts";
 
 /** The result goes to `stdout`; progress, notices and errors go to `stderr`. */
 export interface Streams {
+  stdin: AsyncIterable<Uint8Array<ArrayBuffer>>;
   stdout: Stream;
   stderr: Stream;
 }
 
 /** Runs a command line. Gives the exit code: 1 for bad data, 2 for a bad command line. */
-export async function run(args: string[], { stdout, stderr }: Streams): Promise<number> {
-  const progress = new ProgressLine(stderr);
+export async function run(args: string[], streams: Streams): Promise<number> {
+  const { stdout, stderr } = streams, progress = new ProgressLine(stderr);
   const print = (text: string): void => {
     progress.clear();
     stdout.write(`${text}\n`);
@@ -28,14 +30,19 @@ export async function run(args: string[], { stdout, stderr }: Streams): Promise<
     stderr.write(`${printable(spellAsFlags(message))}\n`);
   };
   try {
-    await execute(args, { print, tell, onProgress: progress.show });
+    await execute(args, streams, { print, tell, onProgress: progress.show });
     return 0;
   } catch (error) {
     progress.clear();
-    if (!(error instanceof InputError)) throw error;
+    if (!isUsersToMend(error)) throw error;
     tell(`grasscarp: ${error.message}`);
     return error instanceof UsageError ? 2 : 1;
   }
+}
+
+/** Bad input, or a permission that Deno was not given. Anything else is a bug, and keeps its stack. */
+function isUsersToMend(error: unknown): error is Error {
+  return error instanceof InputError || (error as Error)?.name === "NotCapable";
 }
 
 interface Voice {
@@ -44,18 +51,22 @@ interface Voice {
   onProgress?: ProgressLine["show"];
 }
 
-async function execute(args: string[], voice: Voice): Promise<void> {
+async function execute(args: string[], streams: Streams, voice: Voice): Promise<void> {
   const invocation = parse(args);
   if (invocation.wants === "help") return voice.print(help(invocation.command));
   if (invocation.wants === "version") return voice.print(`grasscarp ${VERSION}`);
 
-  const { command, files, settings } = invocation, asked = optionsOf(settings, "output");
+  const { command, settings } = invocation, files = invocation.files.flatMap(expand);
+  const asked = optionsOf(settings, "output");
   const { print, tell, onProgress } = asked.quiet ? { print: voice.print, tell() {} } : voice;
   checkSettings(command, settings);
-  const outputs = planOutputs(asked, files);
+  const outputs = planOutputs(asked, files.filter((file) => !isStandardInput(file)));
 
-  const read = await readNetworks(files, { ...optionsOf(settings, "read"), onProgress });
+  const sources = await sourcesOf(files, () => streams.stdin);
+  const read = await readNetworks(sources, { ...optionsOf(settings, "read"), onProgress });
   const nets = transform(read, settings);
+  const disorder = command.ordered && !nets.times && orderNotice(files);
+  if (disorder) nets.notices.push(disorder);
   nets.notices.forEach((notice) => tell(notice));
 
   const result = await analyse(command, nets, settings, { onProgress });

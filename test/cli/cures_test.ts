@@ -11,6 +11,7 @@ Deno.test("options in a message are respelt as flags", () => {
       ['Pass columns: ["time"] or ["skip", "layer"].', "Pass --columns time or skip,layer."],
       ['Pass columns: { source: "a", target: "b c" }.', 'Pass --columns "source=a,target=b c".'],
       ['Pass delimiter: ";" (or decimal: ",").', 'Pass --delimiter ";" (or --decimal ,).'],
+      ['Raise maxK. Node "a maxK b" is odd.', 'Raise --max-k. Node "a maxK b" is odd.'],
       ["Cannot go: maxK is 9, but must be less.", "Cannot go: --max-k is 9, but must be less."],
     ]
   ) assertEquals(spellAsFlags(message), expected);

@@ -3,9 +3,10 @@ import { run } from "../../lib/cli/run.ts";
 import { seededRandom } from "../../lib/core/random.ts";
 
 /** Runs a command line, written with single spaces, and gathers what it prints. */
-export async function grasscarp(line: string, { isTTY = false } = {}) {
+export async function grasscarp(line: string, { isTTY = false, piped = "" } = {}) {
   let stdout = "", stderr = "";
   const code = await run(line.split(" ").filter(Boolean), {
+    stdin: new Blob([piped]).stream(),
     stdout: { write: (text) => stdout += text },
     stderr: { write: (text) => stderr += text, isTTY },
   });

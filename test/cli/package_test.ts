@@ -4,8 +4,7 @@ import npm from "../../package.json" with { type: "json" };
 import { VERSION } from "../../lib/cli/help.ts";
 
 const ROOT = new URL("../../", import.meta.url);
-/** What is imported, or located by rasterise.ts as a file in a package. */
-const SPECIFIER = /(?:[\w}*] from |^import |\b(?:import|packaged)\()["`]([^"`]+)["`][;)]/gm;
+const SPECIFIER = /(?:[\w}*] from |^import |\bimport\()"([^"]+)"[;),]/gm;
 
 /** The packages that the code behind `entries` imports. */
 function importedPackages(entries: string[]): string[] {

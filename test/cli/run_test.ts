@@ -61,17 +61,19 @@ testWithFile("transforms apply in the order given", async (file, folder) => {
   assertEquals((await centroid("--normalise=total")).sum().toFixed(6), "1.000000");
   const small = await centroid("--symmetrise --active-nodes 4");
   assertEquals([small.rows, small.isSymmetric()], [4, true]);
+  const { notices } = await json(`cluster ${file} --k 1 --log1p --active-nodes 4`);
+  assertMatch(notices.join(), /Applied --log1p --active-nodes=4, which left .* on 4 nodes/);
 });
 
 testWithFile("results are written as files that read back", async (file, folder) => {
   const outputs =
     `--labels ${folder}/l.csv --centroids ${folder}/c.npy --report ${folder}/new/r.html`;
-  await json(`states ${file} --undirected ${outputs}`);
+  await json(`states ${file} ${outputs}`);
   const rows = Deno.readTextFileSync(`${folder}/l.csv`).trim().split(/\r?\n/).slice(1);
   assertEquals(rows.map((row) => Number(row.split(",").at(-1))), LABELS);
   assertEquals((await readNetworks(`${folder}/c.npy`)).count, 2);
   const page = Deno.readTextFileSync(`${folder}/new/r.html`);
-  for (const part of ["<svg", "12 undirected networks", "grasscarp states"]) {
+  for (const part of ["<svg", "12 undirected networks", "Pass --directed", "grasscarp states"]) {
     assertStringIncludes(page, part);
   }
 });
@@ -96,6 +98,27 @@ testWithFile("a bad file gives one line with its name, the line and a cure", asy
   assertEquals(labels, [0, 0, 1, 1]);
   await assertRefused(`cluster ${file}.gone`, 1, "days.csv.gone");
 });
+
+testWithFile("a pipe is read like a file", async (file) => {
+  const piped = await grasscarp("cluster - --k 2", { piped: Deno.readTextFileSync(file) });
+  assertEquals([piped.code, piped.stdout], [0, (await grasscarp(`cluster ${file} --k 2`)).stdout]);
+});
+
+testWithFile(
+  "patterns expand in natural order, and a shell's order is noted",
+  async (_, folder) => {
+    const days = [8, 9, 10, 11].map((day) => `${folder}/day(${day}).csv`);
+    days.forEach((day, t) =>
+      Deno.writeTextFileSync(day, `source,target\na,${t < 2 ? "b" : "c"}\n`)
+    );
+    const { ids, notices } = await json(`changepoints ${folder}/day(*).cs? --count 1`);
+    assertEquals(ids, ["day(8)", "day(9)", "day(10)", "day(11)"]);
+    assert(!notices.join().includes("order given"));
+    const { stderr } = await grasscarp(`changepoints ${days.toSorted().join(" ")} --count 1`);
+    assertMatch(stderr, /order given, with \S+day\(10\).csv before \S+day\(8\).csv/);
+    await assertRefused(`cluster ${folder}/night*.csv`, 1, "night*.csv");
+  },
+);
 
 testWithFile("progress shows on a terminal only, and is cleared", async (file) => {
   const line = `cluster ${file} --undirected --k 2`;

@@ -63,6 +63,8 @@ const MISTAKES = {
   "cluster a.csv --missing zero": '--missing is "zero"',
   "cluster a.csv --report page.pdf": "must end in .html",
   "cluster a.csv --labels deno.json/new/labels.csv": "deno.json is not a folder",
+  "cluster a.csv --normalise total": "write --normalise=total",
+  "cluster --binarise 0.5 a.csv": "write --binarise=0.5",
   "cluster a.csv --align --weights rbf": "before --align",
   "cluster a.csv --labels x.csv --centroids ./x.csv": "also the file of --labels",
 };
