@@ -6,7 +6,7 @@ import { denseToEdges, type Edges } from "../networks/edges.ts";
 import { centroidNetworks, meanNetworks } from "../networks/means.ts";
 import { denseMatrix, type Networks } from "../networks/networks.ts";
 import { observedMask } from "../networks/observed.ts";
-import { addTerm, spectrum, type Term } from "./spectrum.ts";
+import { addTerm, spectrum } from "./spectrum.ts";
 
 /** Keep the `rank` leading terms of a mean whole, and the share `rest` of everything else. */
 interface Shrinkage {
@@ -20,7 +20,7 @@ interface Tally {
   counts: Float64Array;
 }
 
-const FOLDS = 5, HIGHEST_RANK = 50, MOST_NODES = 2000;
+const FOLDS = 5, LOOP_PASSES = 2, HIGHEST_RANK = 50, MOST_NODES = 2000;
 
 /**
  * Each cluster's mean, shrunk toward a low-rank matrix as far as that helps to predict members
@@ -38,9 +38,7 @@ export async function denoisedMeans(
   const edges: Edges[] = [], ranks: number[] = [];
   for (const [label, members] of membersOf(labels).entries()) {
     const mean = denseMatrix(means, label);
-    const { rank, rest } = await crossValidate(nets, members, mean, control);
-    const low = new Float64Array(p * p);
-    if (rest < 1) { for (const term of leadingTerms(nets, mean, rank)) addTerm(low, term); }
+    const { rank, rest, low } = await fitLowRank(nets, members, mean, control);
     const shrunk = mean.map((value, entry) => {
       if (isLoop(entry, p)) return value;
       return Math.min(most, Math.max(least, rest * value + (1 - rest) * low[entry]));
@@ -61,6 +59,37 @@ export function checkDenoisable({ nodes }: Networks): void {
   );
 }
 
+/**
+ * Loops follow rules of their own, often "none", so they are treated as unknown. Each starts as its
+ * node's mean edge, and is then filled in from the fit, after which the shrinkage is chosen again.
+ */
+async function fitLowRank(
+  nets: Networks,
+  members: number[],
+  mean: Float64Array,
+  control: Control,
+): Promise<Shrinkage & { low: Float64Array }> {
+  const p = nets.nodes.length, filled = mean.slice();
+  for (let i = 0; i < p; i++) {
+    let sum = 0;
+    for (let j = 0; j < p; j++) if (j !== i) sum += mean[i * p + j] + mean[j * p + i];
+    filled[i * p + i] = sum / Math.max(1, 2 * (p - 1));
+  }
+  const refill = (rank: number): Float64Array => {
+    const low = new Float64Array(p * p);
+    for (const term of spectrum(filled, p, nets.directed, rank)) addTerm(low, term);
+    for (let i = 0; i < p; i++) filled[i * p + i] = low[i * p + i];
+    return low;
+  };
+  const { rank } = await crossValidate(nets, members, filled, control);
+  for (let pass = 0; pass < LOOP_PASSES; pass++) {
+    refill(rank);
+    await control.pause();
+  }
+  const shrinkage = await crossValidate(nets, members, filled, control);
+  return { ...shrinkage, low: refill(shrinkage.rank) };
+}
+
 /** The shrinkage with the least squared error on held-out members. For each rank it is quadratic. */
 async function crossValidate(
   nets: Networks,
@@ -76,9 +105,9 @@ async function crossValidate(
     const held = tally(nets, members.filter((_, n) => n % folds === fold));
     const trainers = all.counts.map((count, entry) => count - held.counts[entry]);
     const trained = trainers.map((count, entry) =>
-      count > 0 ? (all.sums[entry] - held.sums[entry]) / count : mean[entry]
+      count > 0 && !isLoop(entry, p) ? (all.sums[entry] - held.sums[entry]) / count : mean[entry]
     );
-    const terms = leadingTerms(nets, trained, highest), low = new Float64Array(p * p);
+    const terms = spectrum(trained, p, nets.directed, highest), low = new Float64Array(p * p);
     moments.forEach((moment, rank) => {
       if (rank > 0) addTerm(low, terms[rank - 1]);
       for (let entry = 0; entry < low.length; entry++) {
@@ -96,17 +125,6 @@ async function crossValidate(
     const rest = tail > 0 ? Math.min(1, Math.max(0, cross / tail)) : 1;
     return { rank, rest, error: miss - 2 * rest * cross + rest * rest * tail };
   }).reduce((best, other) => other.error < best.error ? other : best);
-}
-
-/** Loops follow rules of their own, often "none", so each is replaced by its node's mean edge. */
-function leadingTerms(nets: Networks, matrix: Float64Array, rank: number): Term[] {
-  const p = nets.nodes.length, filled = matrix.slice();
-  for (let i = 0; i < p; i++) {
-    let sum = 0;
-    for (let j = 0; j < p; j++) if (j !== i) sum += matrix[i * p + j] + matrix[j * p + i];
-    filled[i * p + i] = sum / Math.max(1, 2 * (p - 1));
-  }
-  return spectrum(filled, p, nets.directed).slice(0, rank);
 }
 
 function isLoop(entry: number, p: number): boolean {

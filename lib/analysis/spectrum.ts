@@ -1,4 +1,4 @@
-import { svd, symmetricEigen } from "../linalg/decompose.ts";
+import { type SingularTriples, svd, symmetricEigen } from "../linalg/decompose.ts";
 
 /** One rank-one term of a matrix: value × left × rightᵀ. */
 export interface Term {
@@ -7,19 +7,23 @@ export interface Term {
   right: Float64Array;
 }
 
-/** A matrix's terms by falling magnitude: singular triples if directed, or else signed eigenpairs. */
-export function spectrum(matrix: Float64Array, p: number, directed: boolean): Term[] {
+/**
+ * The `most` largest terms of a matrix, by falling magnitude: singular triples if it is directed,
+ * or else signed eigenpairs.
+ */
+export function spectrum(matrix: Float64Array, p: number, directed: boolean, most = p): Term[] {
+  const { values, left, right } = directed ? svd(matrix, p, p) : eigenTriples(matrix, p, most);
   const row = (rows: Float64Array, n: number): Float64Array => rows.subarray(n * p, (n + 1) * p);
-  if (directed) {
-    const { values, left, right } = svd(matrix, p, p);
-    return Array.from(values, (value, n) => ({ value, left: row(left, n), right: row(right, n) }));
-  }
-  const { values, vectors } = symmetricEigen(matrix, p);
-  return Array.from(
-    values,
-    (value, n) => ({ value, left: row(vectors, n), right: row(vectors, n) }),
-  )
-    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  return Array.from(values, (value, n) => ({ value, left: row(left, n), right: row(right, n) }))
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value)).slice(0, most);
+}
+
+function eigenTriples(matrix: Float64Array, p: number, most: number): SingularTriples {
+  const largest = (values: Float64Array): number[] =>
+    [...values.keys()].sort((a, b) => Math.abs(values[b]) - Math.abs(values[a]))
+      .slice(0, most).sort((a, b) => a - b);
+  const { values, vectors } = symmetricEigen(matrix, p, largest);
+  return { values, left: vectors, right: vectors };
 }
 
 /** Adds a term to a row-major matrix, in place. */

@@ -27,6 +27,11 @@ Deno.test("denoising finds the rank of a block model and at least halves the err
   }
 });
 
+Deno.test("the empty diagonal does not bias the refit of a large cluster", async () => {
+  const { ratio } = await refit(blockModel({ p: 16, within: 0.8, between: 0.1 }), 300);
+  assert(ratio < 0.5, `${ratio}`);
+});
+
 Deno.test("denoising does no harm on a full-rank model", async () => {
   for (const spread of [0.15, 0.45]) {
     const random = seededRandom(3), rows = Array.from({ length: 25 });
