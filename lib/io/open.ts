@@ -73,6 +73,8 @@ export class Opener {
     if (gzip) return this.#unpack(gunzipped(source), depth + 1);
     if (/\.npz$/i.test(name)) return [source];
     const members = await unzipped(name, await allBytes(source));
+    const arrays = members.size > 0 && [...members.keys()].every((path) => path.endsWith(".npy"));
+    if (arrays && !/\.zip$/i.test(name)) return [source];
     if (members.has("[Content_Types].xml") || members.has("mimetype")) {
       refuse(name, "it is a spreadsheet or a document. Save the table as CSV.");
     }

@@ -55,7 +55,8 @@ export class MatrixRows {
     const both = height === width && (wordsAbove || cornered || !isValue(top.cells[0]));
     const header = reading.options.header ?? (both || height === width + 1);
     const p = height - Number(header), rowNames = width === p + 1;
-    if (p === 0 || (width !== p && !rowNames)) {
+    const wordsBeside = side.length > 0 && !side.some(({ cells }) => isValue(cells[0]));
+    if (p === 0 || (!rowNames && (width !== p || wordsBeside))) {
       this.#refuseShape(String(height - Number(wordsAbove)));
     }
 

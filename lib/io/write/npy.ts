@@ -3,7 +3,8 @@ import { observedMask } from "../../networks/observed.ts";
 
 /** NumPy's version 1.0 header, padded so that the data starts on a multiple of 64 bytes. */
 function header(type: string, shape: number[]): Uint8Array {
-  const fields = `{'descr': '<${type}', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
+  const tuple = `(${shape.join(", ")}${shape.length === 1 ? "," : ""})`;
+  const fields = `{'descr': '<${type}', 'fortran_order': False, 'shape': ${tuple}, }`;
   const length = 64 * Math.ceil((fields.length + 11) / 64) - 10;
   const text = `\x93NUMPY\x01\x00${String.fromCharCode(length % 256, length >> 8)}` +
     `${fields.padEnd(length - 1)}\n`;

@@ -1,0 +1,54 @@
+import { assertEquals, assertRejects } from "@std/assert";
+import { InputError } from "../../lib/core/errors.ts";
+import { writeFile } from "../../lib/io/disk.ts";
+import { writeLabels, writeNetworks } from "../../lib/io/mod.ts";
+import { networks } from "../../lib/networks/from_matrices.ts";
+import { fixture, inFolder } from "./helpers.ts";
+
+const X = [[[0, 1.5, 0], [2, 0, -3], [0, 0, 4]], [[0, 0, 5], [6, 0, 0], [0.25, 7, 0]]];
+
+Deno.test("a .npy file is what NumPy writes, byte for byte", () =>
+  inFolder(async (folder) => {
+    await writeNetworks(`${folder}/x.npy`, networks(X));
+    assertEquals(
+      await Deno.readFile(`${folder}/x.npy`),
+      await Deno.readFile(fixture("foreign/c_order.npy")),
+    );
+  }));
+
+Deno.test("labels are written as CSV that a spreadsheet will not run, and as .npy", () =>
+  inFolder(async (folder) => {
+    const nets = networks([...X, X[0]], { ids: ["=1+1", 'a,"b"', "-1"], times: [-1, 2, 3] });
+    const result = { labels: [0, 1, 0], networks: nets };
+    await writeLabels(`${folder}/new/labels.csv`, result);
+    assertEquals(
+      await Deno.readTextFile(`${folder}/new/labels.csv`),
+      `network,time,cluster\n'=1+1,-1,0\n"a,""b""",2,1\n-1,3,0\n`,
+    );
+    await writeLabels(`${folder}/labels.npy`, result);
+    const { buffer } = await Deno.readFile(`${folder}/labels.npy`);
+    assertEquals(new Int32Array(buffer.slice(128)), Int32Array.of(0, 1, 0));
+  }));
+
+Deno.test("a write that fails leaves the earlier file, and nothing else", () =>
+  inFolder(async (folder) => {
+    const path = `${folder}/x.graphml`;
+    await writeFile(path, "earlier");
+    const unwritable = networks(X, { ids: ["fine", "bell\x07"] });
+    await assertRejects(() => writeNetworks(path, unwritable), InputError, "XML cannot hold");
+    assertEquals(await Deno.readTextFile(path), "earlier");
+    assertEquals([...Deno.readDirSync(folder)].map(({ name }) => name), ["x.graphml"]);
+    await assertRejects(() => writeFile(`${path}/inner.csv`, ""), InputError, "not a folder");
+  }));
+
+Deno.test("mistaken calls are refused", async () => {
+  const nets = networks(X);
+  await assertRejects(() => writeNetworks("x.xlsx", nets), InputError, ".csv or .graphml or .npy");
+  await assertRejects(
+    () => writeNetworks(nets as never, "x.csv" as never),
+    InputError,
+    "path first",
+  );
+  const short = { labels: [0], networks: nets };
+  await assertRejects(() => writeLabels("x.csv", short), InputError, "a label for each network");
+});
