@@ -15,9 +15,9 @@ import {
   uncrowded,
 } from "./graph_layout.ts";
 import { areNamed, firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./groups.ts";
-import { nodeStrengths } from "./node_order.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, drawPanel, heading, inRows } from "./panel.ts";
+import { nodeStrengths } from "./spectral_order.ts";
 import { shorten, textWidth } from "./text.ts";
 
 export interface GraphsOptions extends ChartOptions, GalleryOptions {

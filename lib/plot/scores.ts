@@ -18,8 +18,11 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
   const panelWidth = (width - nameWidth) / columns, lines = inRows(panels, columns);
   const methodOf = (row: ScoreRow) => methods.find(({ name }) => name === row.method)!;
   const size = Math.max(...extent.map(Math.abs));
+  const decimals = size < 0.3 ? 3 : size < 10 ? 2 : 1;
   const format = (value: number) =>
-    size >= 0.3 && size < 10 ? value.toFixed(2).replace(/^-(0\.00)/, "$1") : formatNumber(value);
+    size >= 0.03 && size < 100
+      ? value.toFixed(decimals).replace(/^-([0.]+)$/, "$1")
+      : formatNumber(value);
 
   const drawn = lines.map((line) => {
     const listed = methods.filter((method) =>

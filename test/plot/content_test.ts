@@ -1,6 +1,7 @@
 /** That each chart shows the numbers it was given. */
 
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import { randomPermutation, seededRandom } from "../../lib/core/random.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import * as plot from "../../lib/plot/mod.ts";
@@ -51,13 +52,16 @@ Deno.test("unobserved entries are grey, not zero", () => {
   assertEquals(isGrey, ["0011", "0001", "1001", "1111"]);
 });
 
-Deno.test("the spectral order gathers each block's nodes", () => {
-  const p = 20, blockOf = (node) => (node * node + (node >> 2)) % 2;
-  const nodes = Array.from({ length: p }, (_, node) => `${"ab"[blockOf(node)]}${node}`);
-  const matrix = nodes.map((_, i) => nodes.map((_, j) => blockOf(i) === blockOf(j) ? 1 : 0.2));
-  const chart = plot.plotCentroids(networks([matrix], { nodes }), { order: "spectral" });
-  const letters = marks(chart, "y-axis tick label").map(({ text }) => text[0]).join("");
-  assert(letters.length === p && /^(a+b+|b+a+)$/.test(letters), letters);
+Deno.test("the spectral order gathers each block's nodes, through noise", () => {
+  for (const blocks of [2, 3, 4, 5]) {
+    const random = seededRandom(blocks),
+      blockOf = randomPermutation(40, random).map((n) => n % blocks);
+    const matrix = blockOf.map((a) => blockOf.map((b) => (a === b ? 0.8 : 0) + 0.3 * random()));
+    const nets = networks([matrix], { nodes: blockOf.map((block, node) => `${block}-${node}`) });
+    const chart = plot.plotCentroids(nets, { order: "spectral", width: 600 });
+    const drawn = marks(chart, "y-axis tick label").map(({ text }) => text[0]).join("");
+    assertEquals([drawn.length, drawn.match(/(.)\1*/g).length], [40, blocks], drawn);
+  }
 });
 
 Deno.test("a cluster has one colour in every chart", () => {
