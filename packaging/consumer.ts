@@ -3,7 +3,7 @@
 import { cluster, networks, writeNetworks } from "@grasscarp/grasscarp";
 import { plotDendrogram } from "@grasscarp/grasscarp/plot";
 
-const NODES = 120, LABELS = [0, 0, 0, 0, 1, 1, 1, 1];
+const NODES = 60, LABELS = [0, 0, 0, 0, 1, 1, 1, 1];
 
 const grid = (entry: (i: number, j: number) => number): number[][] =>
   Array.from({ length: NODES }, (_, i) => Array.from({ length: NODES }, (_, j) => entry(i, j)));
