@@ -8,7 +8,7 @@ import { compose, innerWidth } from "./compose.ts";
 import { checkResult } from "./groups.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { drawPanel } from "./panel.ts";
-import { formatNumber, shorten, textWidth } from "./text.ts";
+import { formatNumber, shortenAll, textWidth } from "./text.ts";
 import { TimeAxis } from "./time_axis.ts";
 
 export interface ChangepointsChartOptions extends ChartOptions {
@@ -36,8 +36,9 @@ export function plotChangepoints(
   const axis = new TimeAxis(networks), width = innerWidth(options.width ?? DEFAULT_WIDTH);
   const strongest = Math.max(0, ...changes.map(({ strength }) => strength).filter(Number.isFinite));
   const top = strongest || 1, length = width - 84, span = axis.ends.at(-1)! - axis.starts[0];
-  const pins = changes.map(({ index, id, strength }) => (
-    { x: axis.starts[index], y: Math.min(strength, top), name: shorten(id, 110, NAME_SIZE) }
+  const names = shortenAll(networks.ids, 110, NAME_SIZE);
+  const pins = changes.map(({ index, strength }) => (
+    { x: axis.starts[index], y: Math.min(strength, top), name: names[index] }
   )).sort((a, b) => b.y - a.y);
 
   // Stronger changes are named first, and a name that would overlap one of theirs is left out.

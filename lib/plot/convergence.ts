@@ -6,6 +6,7 @@ import { checkResult } from "./groups.ts";
 import { swatches } from "./legend.ts";
 import { type ChartOptions, checkChartOptions } from "./options.ts";
 import { drawPanel } from "./panel.ts";
+import { powerOfTen } from "./text.ts";
 
 /** The part of the result of `solve` that is drawn. */
 interface Solved {
@@ -13,7 +14,6 @@ interface Solved {
 }
 
 const ACTION = "plot the convergence";
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /** The duality gap by iteration, for one result of `solve` or for several by name. */
 export function plotConvergence(
@@ -71,9 +71,4 @@ export function plotConvergence(
   const entries = runs.map(([name], n) => ({ name, colour: colours[n], symbol: groupSymbol(n) }));
   const legend = single ? [] : swatches(entries, width, options);
   return compose({ description: "The duality gap by iteration", legend, rows: [[panel]] }, options);
-}
-
-function powerOfTen(value: number): string {
-  const exponent = String(Math.round(Math.log10(value)));
-  return `10${exponent.replace("-", "⁻").replace(/\d/g, (digit) => SUPERSCRIPTS[+digit])}`;
 }

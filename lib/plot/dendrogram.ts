@@ -10,7 +10,7 @@ import { lambdaScale } from "./lambda_scale.ts";
 import { swatches } from "./legend.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { drawPanel } from "./panel.ts";
-import { shorten, widest } from "./text.ts";
+import { shortenAll, widest } from "./text.ts";
 
 /** `k` or `lambda` colours the tree by that cut, in place of the result's own labels. */
 export interface DendrogramOptions extends ChartOptions, Cut {}
@@ -24,7 +24,7 @@ interface TreeNode {
 }
 
 const ACTION = "plot the dendrogram";
-const NAME_SIZE = 10;
+const NAME_SIZE = 12;
 
 /** The path as a tree: each network is a leaf, and two branches join at the λ where they fuse. */
 export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOptions = {}): Chart {
@@ -52,7 +52,8 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
   });
 
   const width = innerWidth(options.width ?? DEFAULT_WIDTH), spacing = (width - 60) / count;
-  const named = spacing >= NAME_SIZE, nameWidth = widest(ids, 110, NAME_SIZE);
+  const named = spacing >= NAME_SIZE - 1, names = named ? shortenAll(ids, 110, NAME_SIZE) : [];
+  const nameWidth = widest(names, 110, NAME_SIZE);
   const upright = nameWidth + 4 < spacing;
   const panel = drawPanel({
     width,
@@ -64,7 +65,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
     x: {
       domain: [-0.5, count - 0.5],
       ticks: named ? leaves.map((_, x) => x) : [],
-      tickFormat: (x: number) => shorten(ids[leaves[x]] ?? "", 110, NAME_SIZE),
+      tickFormat: (x: number) => names[leaves[x]] ?? "",
       tickRotate: upright ? 0 : -90,
       tickSize: 0,
       tickPadding: 10,

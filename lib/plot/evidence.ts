@@ -53,8 +53,9 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
       Plot.text(chosen, { ...at, dy: -18, text: ({ k }: Evidence) => `Chosen: ${k}` }),
     ],
   }, options);
-  return compose(
-    { description: `Evidence for the ${label.toLowerCase()}`, rows: [[panel]] },
-    options,
-  );
+  return compose({
+    description: `Evidence for the ${label.toLowerCase()}`,
+    rows: [[panel]],
+    notes: fit.k > 1 && fit.k === evidence.at(-1)?.k ? ["No larger number was tried."] : [],
+  }, options);
 }

@@ -43,11 +43,16 @@ export function forceLayout(links: Link[], p: number, random: Random): number[][
     .tick(ticks);
 
   // Left to the forces, nodes without links would fly off and shrink the rest. They form a ring.
-  const radius = 1.1 * Math.max(1, ...[...bodies.values()].map(({ x, y }) => Math.hypot(x, y)));
+  const [middleX, middleY] = (["x", "y"] as const).map((axis) => {
+    const sorted = Float64Array.from(bodies.values(), (body) => body[axis]).sort();
+    return (sorted[0] + sorted.at(-1)!) / 2;
+  });
+  const places = new Map([...bodies].map(([node, { x, y }]) => [node, [x - middleX, y - middleY]]));
+  const radius = 1.06 *
+    [...places.values()].reduce((r, [x, y]) => Math.max(r, Math.hypot(x, y)), 1);
   let loners = 0;
   return Array.from({ length: p }, (_, node) => {
-    const body = bodies.get(node);
-    if (body) return [body.x, body.y];
+    if (places.has(node)) return places.get(node)!;
     const angle = 2 * Math.PI * loners++ / (p - linked.length);
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });

@@ -57,9 +57,12 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
 
   const links = shown.map((t) => strongestLinks(networks.edges(t), edges, random));
   const strengths = shown.map((t) => nodeStrengths(networks.edges(t), p));
-  const heaviest = Math.max(...links.map((list) => Math.abs(list.at(-1)?.weight ?? 0)));
+  // One huge edge must not leave all the others faint.
+  const heavy = Math.max(
+    ...links.map((list) => Math.abs(list.at(-1 - list.length / 40)?.weight ?? 0)),
+  );
   const busiest = Math.max(...strengths.map((list) => list.reduce((a, b) => Math.max(a, b)))) || 1;
-  const share = ({ weight }: Link) => Math.abs(weight) / heaviest;
+  const share = ({ weight }: Link) => Math.min(1, Math.abs(weight) / heavy);
 
   const width = innerWidth(options.width ?? (columns === 1 ? 520 : DEFAULT_WIDTH)) / columns;
   const height = options.height ? options.height / Math.ceil(shown.length / columns) : width + 22;
@@ -72,7 +75,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
     const colour = colours?.[t] ?? GREY, strength = strengths[t];
     const byStrength = nodes.map((_, node) => node).sort((a, b) => strength[b] - strength[a]);
     const radius = (node: number) =>
-      largestRadius * (0.2 + 0.8 * (strength[node] / busiest) ** 0.5);
+      largestRadius * (0.35 + 0.65 * (strength[node] / busiest) ** 0.5);
     const nameOf = (node: number) => shorten(nodes[node], 70, NAME_SIZE);
     const line = {
       x1: (link: Link) => x(link.source),
@@ -102,7 +105,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
           r: radius,
           fill: colour,
           stroke: PAPER,
-          strokeWidth: 0.5,
+          strokeWidth: largestRadius / 12,
           title: p <= 300 ? (node) => nodes[node] : undefined,
         }),
         Plot.text(uncrowded(byStrength, nameCount, pixels, nameOf), {
@@ -122,7 +125,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
     }, options);
   });
   if (shown.some((t) => links[t].length === edges && networks.edges(t).weights.length > edges)) {
-    notes.push(`Each drawing has its ${edges.toLocaleString("en")} strongest edges.`);
+    notes.push(`Only the ${edges.toLocaleString("en")} strongest edges are drawn.`);
   }
   if (p > MOST_NODES) notes.push(`Only the ${MOST_NODES} busiest nodes have a dot.`);
   if (links.flat().some(({ weight }) => weight < 0)) notes.push("Dashed edges are negative.");

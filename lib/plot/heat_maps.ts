@@ -8,7 +8,7 @@ import { HeatScale } from "./heat_scale.ts";
 import { type NodeOrder, orderNodes } from "./node_order.ts";
 import type { ChartOptions } from "./options.ts";
 import { drawPanel, heading } from "./panel.ts";
-import { shorten, widest } from "./text.ts";
+import { shortenAll, widest } from "./text.ts";
 
 export interface HeatMapOptions extends ChartOptions {
   /** The order of rows and columns, the same in every panel. By default, as given. */
@@ -49,7 +49,7 @@ export function heatMapOf(nets: Networks, t: number, name?: string, colour?: str
 export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const maps = grid.maps.flat().filter((map): map is HeatMap => map !== undefined);
   const order = orderNodes(maps.map((map) => map.edges), grid.nodes.length, options.order);
-  const names = order.map((node) => shorten(grid.nodes[node], NAME_WIDTH, NAME_SIZE));
+  const names = shortenAll(order.map((node) => grid.nodes[node]), NAME_WIDTH, NAME_SIZE);
 
   const width = innerWidth(options.width ?? grid.width), columns = grid.maps[0].length;
   const tallest = (options.height ?? Infinity) / grid.maps.length - 32;
@@ -68,7 +68,8 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const rows = grid.maps.map((row, r) =>
     row.map((map, c) => {
       const marginTop = row.some((cell) => cell?.name) ? 26 : 4, marginLeft = c > 0 ? GAP : margin;
-      const namesBelow = named && !grid.maps[r + 1]?.[c], marginBottom = namesBelow ? margin : 8;
+      const namesBelow = named && !grid.maps[r + 1]?.[c],
+        marginBottom = (namesBelow ? margin : 0) + 8;
       const size = { width: marginLeft + side, height: marginTop + side + marginBottom };
       if (!map) return { markup: "", ...size };
       return drawPanel({

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
 import { InputError, quote } from "../core/errors.ts";
-import { checkValue, oneOf } from "../core/options.ts";
 import { GREY } from "./colours.ts";
+import { type HeatRange, heatRange } from "./heat_range.ts";
 import type { ChartOptions } from "./options.ts";
 import { drawPanel, type Panel } from "./panel.ts";
 import { formatNumber } from "./text.ts";
@@ -13,23 +13,20 @@ const UNKNOWN = SHADES;
 
 /** Turns matrices into images on one colour scale, and draws that scale's bar. */
 export class HeatScale {
-  readonly #position: Plot.ScaleOptions;
+  readonly #position: HeatRange;
   readonly #shade: Plot.Scale;
   readonly #palette: number[][];
   /** Whether some values lie beyond the ends of the scale. */
   readonly clipped: boolean;
 
-  /** Diverges about zero if `diverging`, or if values fall well below it. NaN means unknown. */
+  /** NaN in a matrix means unknown. */
   constructor(matrices: Float64Array[], color: Plot.ScaleOptions = {}, diverging = false) {
-    const { type = "linear", exponent, constant, scheme, range, interpolate, reverse } = color;
-    checkValue("draw a heat map", "color.type", type, oneOf("linear", "sqrt", "pow", "symlog"));
-    const limit = colourLimit(matrices);
-    // Shrunken centroids dip a little below zero, which is not worth half of the scale.
-    const signed = diverging || matrices.some((values) => values.some((v) => v < -limit / 4));
-    const domain: number[] = [...color.domain ?? [signed ? -limit : 0, limit]];
-    const least = Math.min(...domain), most = Math.max(...domain);
-    this.clipped = matrices.some((values) => values.some((v) => v < least || v > most));
-    this.#position = { type, exponent, constant, domain: [least, most] };
+    const { scheme, range, interpolate, reverse } = color;
+    this.#position = heatRange(matrices, color, diverging);
+    const [least, most] = this.#position.domain;
+    const slack = (most - least) / SHADES / 2,
+      isBeyond = (v: number) => v < least - slack || v > most + slack;
+    this.clipped = matrices.some((values) => values.some(isBeyond));
     this.#shade = Plot.scale({ x: { ...this.#position, range: [0, SHADES - 1], clamp: true } });
     const ours = range || interpolate ? undefined : least < 0 ? "burd" : "ylgnbu";
     const ramp = Plot.scale({
@@ -64,9 +61,9 @@ export class HeatScale {
       height: 50,
       marginTop: 20,
       marginBottom: 20,
-      marginLeft: 8,
+      marginLeft: this.#position.domain[0] === 0 ? 4 : 20,
       marginRight: 22,
-      x: { ...this.#position, ticks: 4, tickSize: 4, tickFormat: formatNumber },
+      x: { ...this.#position, tickSize: 4, tickFormat: formatNumber },
       marks: [
         this.#fillFrame(SHADES, 1, (x) => x),
         Plot.frame({ strokeOpacity: 0.3 }),
@@ -94,17 +91,6 @@ export class HeatScale {
     };
     return draw;
   }
-}
-
-/** The largest size, unless a few huge entries would leave all the others without colour. */
-function colourLimit(matrices: Float64Array[]): number {
-  const sizes = Float64Array.from(
-    matrices.flatMap((values) => [...values.filter(Boolean)]),
-    Math.abs,
-  );
-  sizes.sort();
-  const largest = sizes.at(-1) ?? 1, high = sizes[Math.floor(0.99 * sizes.length)];
-  return largest > 2 * high ? high : largest;
 }
 
 function toRgb(colour: string): number[] {

@@ -1,6 +1,6 @@
 import type * as Plot from "@observablehq/plot";
 import type { Merge } from "../solver/tree.ts";
-import { formatNumber } from "./text.ts";
+import { formatNumber, powerOfTen } from "./text.ts";
 
 /** An axis for the fusions: logarithmic when the last would flatten all the others. */
 export function lambdaScale(
@@ -12,7 +12,8 @@ export function lambdaScale(
   const type = asked ?? (last > 8 * first ? "log" : "linear");
   if (type !== "log") return { type, domain: [0, last * 1.05], ticks: 5, tickFormat: formatNumber };
   const margin = (last / first) ** 0.04, least = first / margin / 1.3, most = last * margin;
-  return { type, domain: [least, most], ticks: logTicks(least, most), tickFormat: formatNumber };
+  const tickFormat = most / least < 1000 ? formatNumber : powerOfTen;
+  return { type, domain: [least, most], ticks: logTicks(least, most), tickFormat };
 }
 
 /** A few round numbers: 1, 2 and 5 in each decade of a short range, and else powers of ten. */

@@ -10,6 +10,7 @@ import { plotDifference } from "./difference.ts";
 import { plotEvidence } from "./evidence.ts";
 import { plotGraphs } from "./graphs.ts";
 import { checkResult, groupNoun } from "./groups.ts";
+import { orderNodes } from "./node_order.ts";
 import type { Block } from "./page.ts";
 import { type Table, table } from "./table.ts";
 import { formatNumber } from "./text.ts";
@@ -20,9 +21,9 @@ import { plotTransitions } from "./transitions.ts";
 export function resultBlocks(result: AnalysisResult): Block[] {
   checkResult("chart the result", result, result?.path instanceof ClusterPath, "an analysis");
   const noun = groupNoun(result).toLowerCase(), { networks } = result.path;
-  const blocks: Block[] = [`Found ${summariseClustering(result, noun)}. The data are ${networks}.`];
   const notices = [...new Set([...networks.notices, ...result.notices])];
-  if (notices.length > 0) blocks.push({ list: notices });
+  if (!notices.some((notice) => notice.includes(`${networks}`))) notices.unshift(`${networks}.`);
+  const blocks: Block[] = [`Found ${summariseClustering(result, noun)}.`, { list: notices }];
   const section = (heading: string, ...content: Block[]) => blocks.push({ heading }, ...content);
 
   if (result.kind === "changepoints") {
@@ -43,17 +44,19 @@ export function resultBlocks(result: AnalysisResult): Block[] {
     const text = "A flat top means that neighbouring counts fit about as well.";
     section(`How many ${noun}s`, text, plotEvidence(result));
   }
+  const { centroids } = result, all = centroids.ids.map((_, label) => centroids.edges(label));
+  const order = orderNodes(all, centroids.nodes.length, "spectral");
   section(
     "Centroids",
     `The typical network of each ${noun}, with closely linked nodes side by side.`,
-    plotCentroids(result, { order: "spectral" }),
+    plotCentroids(result, { order }),
     plotGraphs(result),
   );
   if (result.k > 1) {
     section(
       "What differs",
       "Red edges are stronger in the one named first, and blue edges are weaker.",
-      plotDifference(result, { between: mainContrast(result), order: "spectral" }),
+      plotDifference(result, { between: mainContrast(result), order }),
     );
   }
   section(

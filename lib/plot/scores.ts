@@ -21,7 +21,7 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
   const decimals = size < 0.3 ? 3 : size < 10 ? 2 : 1;
   const format = (value: number) =>
     size >= 0.03 && size < 100
-      ? value.toFixed(decimals).replace(/^-([0.]+)$/, "$1")
+      ? value.toFixed(decimals).replace(/^-([0.]+)$/, "$1").replace("-", "−")
       : formatNumber(value);
 
   const drawn = lines.map((line) => {

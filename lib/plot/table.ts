@@ -8,6 +8,9 @@ export interface Table {
   rows: readonly (readonly (string | number)[])[];
 }
 
+/** A number, perhaps with its error, or nothing. */
+const NUMERIC = /^([-−+]?[\d.,]+(e-?\d+)?%?( ± [\d.]+)?)?$/;
+
 /** Records as a table, with a column for each key. It shows itself in a notebook. */
 export function table(records: readonly Record<string, string | number>[]): Table {
   const valid = Array.isArray(records) && records.every((row) => row && typeof row === "object");
@@ -20,26 +23,36 @@ export function table(records: readonly Record<string, string | number>[]): Tabl
 
 /** Columns of numbers are set to the right, and all others to the left. */
 export function tableHtml({ columns, rows }: Table): string {
-  const isNumeric = (cell: string | number) =>
-    cell === "" || /^[-−+]?\.?\d[\d\s.,e±%−-]*$/.test(`${cell}`);
+  const isNumeric = (cell: string | number) => typeof cell === "number" || NUMERIC.test(cell);
   const sides = columns.map((_, c) => rows.every((row) => isNumeric(row[c])) ? "right" : "left");
   const line = (cells: readonly (string | number)[], tag: string) =>
-    cells.map((cell, c) =>
-      `<${tag} style="text-align: ${sides[c]}">${escapeText(cellText(cell))}</${tag}>`
-    ).join("");
-  const body = rows.map((row) => `<tr>${line(row, "td")}</tr>\n`).join("");
+    cells.map((cell, c) => `<${tag} style="text-align: ${sides[c]}">${escapeText(cell)}</${tag}>`)
+      .join("");
+  const body = formatCells({ columns, rows }).map((row) => `<tr>${line(row, "td")}</tr>\n`).join(
+    "",
+  );
   return `<table>\n<thead><tr>${
     line(columns, "th")
   }</tr></thead>\n<tbody>\n${body}</tbody>\n</table>`;
 }
 
 function tableText({ columns, rows }: Table): string {
-  const lines = [columns, ...rows].map((row) => row.map(cellText));
+  const lines = [columns, ...formatCells({ columns, rows })];
   const widths = columns.map((_, c) => lines.reduce((w, line) => Math.max(w, line[c].length), 0));
   return lines.map((line) => line.map((cell, c) => cell.padEnd(widths[c])).join("  ").trimEnd())
     .join("\n");
 }
 
-function cellText(cell: string | number): string {
-  return typeof cell === "number" && !Number.isInteger(cell) ? formatNumber(cell) : String(cell);
+/** A column with fractions gets one number of decimals: enough for three digits of its largest. */
+function formatCells({ columns, rows }: Table): string[][] {
+  const formats = columns.map((_, c): (value: number) => string => {
+    const numbers = rows.map((row) => row[c]).filter(Number.isFinite) as number[];
+    if (numbers.every(Number.isInteger)) return String;
+    const largest = numbers.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    if (largest < 1e-3 || largest >= 1e6) return formatNumber;
+    return (value) => value.toFixed(Math.max(0, 2 - Math.floor(Math.log10(largest))));
+  });
+  return rows.map((row) =>
+    row.map((cell, c) => typeof cell === "number" ? formats[c](cell) : String(cell))
+  );
 }

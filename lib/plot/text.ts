@@ -36,6 +36,20 @@ export function shorten(name: unknown, width: number, size = FONT_SIZE): string 
   return "…";
 }
 
+/** Names shortened as a set: if any is too wide, all first lose the words that they share. */
+export function shortenAll(names: readonly string[], width: number, size = FONT_SIZE): string[] {
+  if (names.length < 2 || widest(names, Infinity, size) <= width) {
+    return names.map((name) => shorten(name, width, size));
+  }
+  const words = names.map((name) => name.split(/([^\p{L}\p{N}]+)/u));
+  const isShared = (at: number) =>
+    words.every((own) => own.length > 1 && own.at(at) === words[0].at(at));
+  const [head, tail] = [isShared(0), isShared(-1)].map((shared) => shared ? "…" : "");
+  while (isShared(0)) words.forEach((own) => own.shift());
+  while (isShared(-1)) words.forEach((own) => own.pop());
+  return words.map((own) => shorten(head + own.join("") + tail, width, size));
+}
+
 /** The width of the widest name, up to a limit. */
 export function widest(names: readonly string[], most: number, size = FONT_SIZE): number {
   return Math.ceil(Math.min(most, names.reduce((w, n) => Math.max(w, textWidth(n, size)), 0)));
@@ -54,9 +68,17 @@ export function wrap(text: string, width: number, size = FONT_SIZE): string[] {
 
 /** A number to three significant digits, with whole numbers up to a million kept whole. */
 export function formatNumber(value: number): string {
-  const size = Math.abs(value);
-  if (size >= 1e6 || (size > 0 && size < 1e-3)) {
+  if (value < 0) return `−${formatNumber(-value)}`;
+  if (value >= 1e6 || (value > 0 && value < 1e-3)) {
     return value.toExponential(2).replace(/\.?0+e/, "e").replace("e+", "e");
   }
-  return size >= 100 ? String(Math.round(value)) : String(Number(value.toPrecision(3)));
+  return value >= 100 ? String(Math.round(value)) : String(Number(value.toPrecision(3)));
+}
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** "10⁻³" for 0.001. */
+export function powerOfTen(value: number): string {
+  const exponent = String(Math.round(Math.log10(value)));
+  return `10${exponent.replace("-", "⁻").replace(/\d/g, (digit) => SUPERSCRIPTS[+digit])}`;
 }

@@ -1,7 +1,7 @@
 import type * as Plot from "@observablehq/plot";
 import type { Networks } from "../networks/networks.ts";
 import { areNamed } from "./groups.ts";
-import { shorten } from "./text.ts";
+import { shortenAll } from "./text.ts";
 
 /** A stretch of time in which consecutive networks share a label. */
 export interface Run<Label> {
@@ -42,7 +42,7 @@ export class TimeAxis {
     if (dated) return { ...common, type: "utc", label: null };
     // Years and epoch seconds read badly with thousands separators.
     if (times) return { ...common, label: "Time", tickFormat: String };
-    const tickFormat = (t: number) => shorten(ids[t] ?? "", 70);
+    const names = shortenAll(ids, 80), tickFormat = (t: number) => names[t] ?? "";
     return { ...common, label: areNamed(ids) ? null : "Network", tickFormat, tickSpacing: 90 };
   }
 

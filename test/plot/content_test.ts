@@ -31,6 +31,24 @@ Deno.test("a heat map diverges for signed weights, but not for a slight dip belo
   assert(texts(drawn(-0.05)).join(" ").includes("beyond the colour bar"));
 });
 
+Deno.test("heavy-tailed weights keep their small entries in sight", () => {
+  const row = (i) => Array.from({ length: 10 }, (_, j) => i === 0 ? 1000 : j < 5 ? 5 : 0);
+  const nets = networks([Array.from({ length: 10 }, (_, i) => row(i))]);
+  const contrast = (options) => {
+    const [map] = images(plot.plotCentroids(nets, options)).maps;
+    return map.at(0.9, 0.5)[0] - map.at(0.1, 0.5)[0];
+  };
+  assert(contrast() > 30 && contrast({ color: { type: "linear" } }) < 5);
+});
+
+Deno.test("long names keep the part that tells them apart", () => {
+  const ids = LABELS.map((_, t) => `study-of-mice_sub-${100 + t}_session-1_diffusion`);
+  const result = resultOf("clusters", LABELS, sampleNetworks(LABELS, { ids }));
+  for (const draw of [plot.plotDendrogram, plot.plotTimeline, plot.plotChangepoints]) {
+    assert(texts(draw(result)).includes("…102…"), draw.name);
+  }
+});
+
 Deno.test("a difference is red where edges grow and blue where they shrink", () => {
   const nets = networks([[[0, 1], [3, 5]], [[0, 3], [1, 5]]]);
   const { bar, maps: [map] } = images(plot.plotDifference(nets));

@@ -39,4 +39,5 @@ Deno.test("a result's page has the sections of its kind, and fetches nothing", (
 Deno.test("a table rounds fractions, keeps whole numbers, and fills gaps", () => {
   const made = table([{ name: "a", score: 0.123456 }, { name: "bb", size: 1234567 }]);
   assertEquals(Deno.inspect(made), "name  score  size\na     0.123\nbb           1234567");
+  assertEquals(Deno.inspect(table([{ x: 17 }, { x: 4.96 }])), "x\n17.0\n5.0");
 });
