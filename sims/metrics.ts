@@ -29,7 +29,7 @@ export const METRICS: Record<MetricName, Metric> = {
     digits: 3,
   },
   errorRatio: {
-    label: "Squared centroid error, over that of the true clusters' means",
+    label: "Relative squared centroid error",
     score(fit, truth) {
       const { networks, labels } = truth, centroids = meanNetworks(networks, labels);
       return (centroidError(fit, truth) / centroidError({ labels, centroids }, truth)) ** 2;
@@ -39,7 +39,7 @@ export const METRICS: Record<MetricName, Metric> = {
     digits: 2,
   },
   f1: {
-    label: "Changepoint F1, within one network",
+    label: "Changepoint F1",
     score: (fit, truth) => scoreChanges(fit, truth).f1,
     range: [0, 1],
     digits: 2,

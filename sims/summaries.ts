@@ -1,6 +1,6 @@
 import { mean, sum } from "simple-statistics";
 import { summarise, type Summary } from "../mod.ts";
-import { METRICS } from "./metrics.ts";
+import { type MetricName, METRICS } from "./metrics.ts";
 import type { Row } from "./study.ts";
 
 /** One method's mean score in one setting. */
@@ -21,6 +21,7 @@ export function meanOverSettings(rows: readonly Row[], setting: string): Row[] {
   return [...Map.groupBy(rows, key).values()].map((group) => ({
     ...group[0],
     setting,
+    x: undefined,
     value: mean(group.map((row) => row.value)),
   }));
 }
@@ -30,12 +31,23 @@ export function keepBestTunings(rows: readonly Row[]): Row[] {
   const key = (row: Row) => JSON.stringify([row.study, row.setting, row.x, row.method]);
   const best = new Map<string, string | undefined>();
   for (const [name, group] of Map.groupBy(rows, key)) {
-    const { metric } = group[0], sign = METRICS[metric].lowerIsBetter ? -1 : 1;
+    const { metric } = group[0], sign = signOf(metric);
     const total = (own: Row[]): number => sign * sum(own.map((row) => row.value));
     const tunings = Map.groupBy(group.filter((row) => row.metric === metric), (row) => row.tuning);
     best.set(name, [...tunings].sort(([, a], [, b]) => total(b) - total(a))[0][0]);
   }
   return rows.filter((row) => row.tuning === best.get(key(row)));
+}
+
+/** Sorts the methods of one setting and metric: the one on trial, then its rivals, best first. */
+export function rankRivals(rows: readonly Row[]): SummaryRow[] {
+  const [ours, ...rivals] = summariseRows(rows), sign = signOf(ours.metric);
+  return [ours, ...rivals.sort((a, b) => sign * (b.mean - a.mean))];
+}
+
+/** The factor that makes a better score a larger one. */
+function signOf(metric: MetricName): number {
+  return METRICS[metric].lowerIsBetter ? -1 : 1;
 }
 
 /** A setting in which a rival did better than the method on trial. */
@@ -53,9 +65,7 @@ const LEAST_LEAD = 0.01;
 export function findLosses(rows: readonly Row[]): Loss[] {
   const settings = Map.groupBy(rows, (row) => JSON.stringify([row.study, row.setting, row.x]));
   return [...settings.values()].flatMap((group) => {
-    const sign = METRICS[group[0].metric].lowerIsBetter ? -1 : 1;
-    const [ours, ...rivals] = summariseRows(group);
-    const [rival] = rivals.sort((a, b) => sign * (b.mean - a.mean));
+    const [ours, rival] = rankRivals(group), sign = signOf(ours.metric);
     if (!rival) return [];
     const [own, theirs] = [ours, rival].map(({ method }) =>
       group.filter((row) => row.method === method)

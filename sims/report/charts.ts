@@ -1,5 +1,7 @@
-import { type Chart, plotScores, plotSweep } from "../../lib/plot/mod.ts";
+import { counted } from "../../lib/core/summary.ts";
+import { type Chart, clusterColour, plotScores, plotSweep } from "../../lib/plot/mod.ts";
 import { InputError } from "../../mod.ts";
+import { CLUSTERING } from "../methods.ts";
 import { type MetricName, METRICS } from "../metrics.ts";
 import { findStudy } from "../studies/mod.ts";
 import type { Row, Study } from "../study.ts";
@@ -12,6 +14,9 @@ export interface StudyChartOptions {
   /** Needed only for a study of your own. */
   study?: Study;
 }
+
+const ONE_COLOUR = { color: { range: [clusterColour(0)] } };
+const USUAL_COLOURS = { methods: Object.keys(CLUSTERING) };
 
 /** A study's mean scores with their intervals: curves for a sweep, and else a panel a setting. */
 export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {}): Chart {
@@ -32,6 +37,11 @@ export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {})
     low: Math.max(least, low),
     high: Math.min(most, high),
   }));
-  const look = { title: study.title, label };
+  const look = {
+    title: study.title,
+    subtitle: `Means of ${counted(own[0].count, "replicate")}, with 95% intervals`,
+    label,
+    ...(study.variants || !several("method")) && !study.sweep ? ONE_COLOUR : USUAL_COLOURS,
+  };
   return study.sweep ? plotSweep(scores, { ...look, x: study.sweep }) : plotScores(scores, look);
 }

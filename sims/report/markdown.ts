@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { InputError } from "../../mod.ts";
 import { STUDIES } from "../studies/mod.ts";
 import type { Study } from "../study.ts";
-import { lossTable, READING, type Run, scoreTable, type Table } from "./tables.ts";
+import { lossTable, READING, type Run, scoreTable, type Table, verdictTables } from "./tables.ts";
 
 const MARKED = /(<!-- study: (\S+) -->)[^]*?(<!-- end -->)/g;
 
@@ -31,7 +31,9 @@ function studyText(run: Run, study: Study): string {
 /** Every table of a run, under headings. */
 export function allTables(run: Run): string {
   const sections = run.studies.flatMap((study) => [`## ${study.title}`, studyText(run, study)]);
-  return [wrap(READING), ...sections, "## Where we lose", toMarkdown(lossTable(run))].join("\n\n");
+  const verdicts = Object.entries(verdictTables(run))
+    .flatMap(([heading, table]) => [`## ${heading}`, toMarkdown(table)]);
+  return [wrap(READING), ...sections, ...verdicts].join("\n\n");
 }
 
 /** Refuses a file with nothing to refresh, before any time is spent. */

@@ -2,7 +2,8 @@ import { counted } from "../../lib/core/summary.ts";
 import { replicatesOf, type Scope } from "../jobs.ts";
 import { type MetricName, METRICS } from "../metrics.ts";
 import type { Row, Study } from "../study.ts";
-import { findLosses, meanOverSettings, summariseRows, type SummaryRow } from "../summaries.ts";
+import { findLosses, meanOverSettings, rankRivals } from "../summaries.ts";
+import { summariseRows, type SummaryRow } from "../summaries.ts";
 
 /** The studies that were run, and what came of them. */
 export interface Run extends Scope {
@@ -10,7 +11,7 @@ export interface Run extends Scope {
   rows: Row[];
 }
 
-/** A table of text, with a name that files and markers go by. */
+/** A table of text, with a name that files go by. */
 export interface Table {
   name: string;
   caption: string;
@@ -19,8 +20,8 @@ export interface Table {
 }
 
 export const READING = "Each cell is a mean over replicates, ± the half-width of its 95% " +
-  'interval. "grasscarp" is the default method. "Paper\'s method" is plain: true: the nuclear ' +
-  "norm, RBF, time or hybrid weights, and a level cut of the path.";
+  'interval. "grasscarp" is the default method. "Paper\'s method" is its plain option: the ' +
+  "nuclear norm; RBF, time or hybrid weights; and a level cut of the path.";
 
 export function rowsOf({ rows }: Pick<Run, "rows">, study: Study, metric: MetricName): Row[] {
   return rows.filter((row) => row.study === study.name && row.metric === metric);
@@ -44,6 +45,30 @@ export function scoreTable(run: Run, study: Study, metric: MetricName): Table {
   const replicates = counted(replicatesOf(study, run), "replicate");
   const caption = `${METRICS[metric].label}; ${replicates}, seed ${run.seed}.`;
   return { name: `${study.name}-${metric}`, caption, columns, rows };
+}
+
+/** The tables that compare us with our rivals, by heading. There are none if no rival was run. */
+export function verdictTables(run: Run): Record<string, Table> {
+  const overview = overviewTable(run);
+  if (overview.rows.length === 0) return {};
+  return { "At a glance": overview, "Where we lose": lossTable(run) };
+}
+
+/** One line for each study that has rivals. */
+function overviewTable(run: Run): Table {
+  const rows = run.studies.filter((study) => !study.variants).flatMap((study) => {
+    const [metric] = study.metrics;
+    const [ours, rival] = rankRivals(meanOverSettings(rowsOf(run, study, metric), "Mean"));
+    if (!rival) return [];
+    const scores = [ours, rival].map(formatScore);
+    return [[study.title, METRICS[metric].label, ...scores, rival.method]];
+  });
+  return {
+    name: "overview",
+    caption: "Each study's mean over its settings, beside that of the best other method.",
+    columns: ["Study", "Metric", "Ours", "Best rival", "Which"],
+    rows,
+  };
 }
 
 /** Every setting in which some rival's mean is better than ours. */

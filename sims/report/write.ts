@@ -8,7 +8,7 @@ import { summariseRows } from "../summaries.ts";
 import { plotStudy } from "./charts.ts";
 import { paperFigures } from "./figures.ts";
 import { allTables } from "./markdown.ts";
-import { lossTable, READING, type Run, scoreTable, type Table } from "./tables.ts";
+import { READING, type Run, scoreTable, type Table, verdictTables } from "./tables.ts";
 
 /** Writes the page, its charts, the tables and every score into `folder`. Gives the page's path. */
 export async function writeReport(run: Run, folder: string): Promise<string> {
@@ -22,6 +22,9 @@ export async function writeReport(run: Run, folder: string): Promise<string> {
   write("tables.md", `${allTables(run)}\n`);
 
   const blocks: Block[] = [READING];
+  for (const [heading, table] of Object.entries(verdictTables(run))) {
+    blocks.push({ heading }, ...captioned(table));
+  }
   for (const study of run.studies) {
     blocks.push({ heading: study.title }, study.description);
     for (const metric of study.metrics) {
@@ -31,7 +34,6 @@ export async function writeReport(run: Run, folder: string): Promise<string> {
     const figures = study === paper ? await paperFigures(run.seed) : {};
     blocks.push(...Object.entries(figures).map(([name, chart]) => saved(name, chart)));
   }
-  blocks.push({ heading: "Where we lose" }, ...captioned(lossTable(run)));
   write("report.html", htmlPage("grasscarp's simulation study", blocks));
   return join(folder, "report.html");
 }

@@ -64,7 +64,8 @@ export const limits: Study = {
   title: "Settings chosen against us",
   description: "Networks on 30 nodes that deny the method what it leans on: a low-rank " +
     "difference, enough networks in each cluster, light tails, or a difference that lies in " +
-    "particular edges. In the last setting each network has blocks of its own.",
+    "particular edges. In the last setting each network has blocks of its own, and cluster() is " +
+    "not told to align them.",
   settings: [
     { name: "Weak full-rank difference", draw: clusters(edgeByEdge(p, 0.1)) },
     { name: "Density .30 or .35", draw: clusters(fixed(erdosRenyi(0.3), erdosRenyi(0.35))) },

@@ -18,10 +18,10 @@ const penalised = (share: number) => solveWith(adaptive, (nets, k) => share * no
 export const lowRank: Study = {
   name: "low-rank",
   title: "Low-rank centroids",
-  description: "Two clear clusters of 10 networks. A score of 1 is as good as the means of the " +
-    "true clusters, and less is better. The refits are options of cluster(). The rest are the " +
-    "centroids of solve(), with its nuclear penalty set to a share of the noise edge, " +
-    "2σ√(p / 10).",
+  description: "Two clear clusters of 10 networks. The squared error is divided by that of the " +
+    "true clusters' means, so less than 1 is a gain. The refits are options of cluster(). The " +
+    "rest are the centroids of solve(), with its nuclear penalty set to a share of the noise " +
+    "edge, 2σ√(p / 10).",
   settings: [
     { name: "2 blocks, p = 30", draw: clusters(blocks(30, 0.7, 0.3)) },
     { name: "4 blocks, p = 40", draw: clusters(blocks(40, 0.7, 0.2, { blocks: 4 })) },
@@ -36,6 +36,7 @@ export const lowRank: Study = {
     "Penalty ½ edge": penalised(0.5),
     "Penalty 1 edge": penalised(1),
   },
+  variants: true,
   metrics: ["errorRatio"],
   replicates: { default: 8, full: 50 },
 };

@@ -30,8 +30,9 @@ export const missing: Study = {
   })),
   methods: {
     "grasscarp": clusterWith(),
-    "Missing read as 0": readAsZeros(clusterWith()),
+    "Paper's method": clusterWith({ plain: true }),
     ...K_MEANS,
+    "Missing read as 0": readAsZeros(clusterWith()),
   },
   metrics: ["ari"],
   replicates: { default: 8, full: 50 },

@@ -9,8 +9,8 @@ export const changepoints: Study = {
   name: "changepoints",
   title: "Changepoints",
   description: "Series that are constant between changes, with the number of changes given. " +
-    "Segments hold 12, 20, 8 and 20 networks; at p = 80, 10, 15 and 15; and in the last setting " +
-    "14, 1 and 15.",
+    "Segments hold 12, 20, 8 and 20 networks. The sparse setting has 10, 15 and 15, and the " +
+    "last has 14, 1 and 15. A change counts if it is within one network of a true one.",
   settings: [
     { name: "Blocks .58/.42, p = 30", draw: segments(blocks(30, 0.58, 0.42), UNEVEN) },
     { name: "Blocks .55/.45, p = 50", draw: segments(blocks(50, 0.55, 0.45), UNEVEN) },
@@ -44,12 +44,12 @@ export const states: Study = {
   methods: {
     "grasscarp": statesWith(),
     "Paper's method": statesWith({ plain: true }),
-    "cluster(), no time": clusterWith(),
     ...K_MEANS,
     "Smoothed PCA + k-means": {
       "window 3": smoothedKMeans(1),
       "window 5": smoothedKMeans(2),
     },
+    "cluster(), no time": clusterWith(),
   },
   averaged: true,
   metrics: ["ari"],

@@ -37,6 +37,7 @@ export const unaligned: Study = {
     ),
     pair("Assortative or not", twoBlocks(0.6, 0.2), twoBlocks(0.2, 0.6)),
     pair("Strong blocks or weaker", twoBlocks(0.7, 0.1), twoBlocks(0.6, 0.2)),
+    pair("Faint blocks or none", twoBlocks(0.55, 0.25), twoBlocks(0.4, 0.4)),
     pair("Graphon or no structure", paperModel(p), twoBlocks(0.33, 0.33)),
     pair(
       "Ring or two blocks",
