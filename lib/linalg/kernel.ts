@@ -16,6 +16,7 @@ type Routines = Record<
   | "rotatingQL"
   | "scaleColumns"
   | "separateNeighbours"
+  | "sparseProduct"
   | "transpose"
   | "tridiagonalise"
   | "twistedVectors"

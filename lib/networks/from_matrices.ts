@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { quote } from "../core/errors.ts";
-import { BOOLEAN, checkOptions, oneOf } from "../core/options.ts";
+import { checkOptions, oneOf } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
 import { type Description, DESCRIPTION_RULES, refuse } from "./describe.ts";
 import { denseToEdges } from "./edges.ts";
@@ -14,14 +14,14 @@ export type AdjacencyMatrix = Matrix | readonly ArrayLike<number | null>[];
 export interface NetworksOptions extends Description {
   /** What NaN and null mean: an error (the default), no edge, or an entry that is unknown. */
   missing?: "error" | "absent" | "unobserved";
-  /** Adds isolated nodes to matrices that are smaller than the largest. */
-  pad?: boolean;
+  /** Adds nodes to matrices that are smaller than the largest: isolated ones, or unobserved. */
+  pad?: boolean | "unobserved";
 }
 
 const RULES = {
   ...DESCRIPTION_RULES,
   missing: oneOf("error", "absent", "unobserved"),
-  pad: BOOLEAN,
+  pad: oneOf(true, false, "unobserved"),
 };
 
 /** Correlation matrices and the like are often symmetric only up to rounding. */
@@ -46,7 +46,7 @@ export function networks(
   if (odd >= 0 && !pad) {
     refuse(
       `matrix ${odd} has ${counted(rows[odd].length, "row")}, but matrix 0 has ` +
-        `${rows[0].length}. Use one set of nodes, or pass pad: true.`,
+        `${rows[0].length}. Use one set of nodes, or pass pad: true or "unobserved".`,
     );
   }
   const dense = rows.map((matrix, t) => flatten(matrix, t, p, missing));
@@ -56,7 +56,10 @@ export function networks(
   if (nodes.length !== p) {
     refuse(`nodes has ${counted(nodes.length, "name")} for ${counted(p, "node")}.`);
   }
-  const lists = dense.map((matrix) => listEdges(matrix, p, directed));
+  const lists = dense.map((matrix, t) => ({
+    ...listEdges(matrix, p, directed),
+    unobservedNodes: pad === "unobserved" ? [...nodes.keys()].slice(rows[t].length) : [],
+  }));
   return networksFromEdges(lists, { ...description, nodes, directed });
 }
 

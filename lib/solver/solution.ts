@@ -34,7 +34,10 @@ export function solutionOf(
   const refit = approximation && k * nets.nodes.length ** 2 > MOST_DENSE_ENTRIES;
   if (approximation) notices.push("The gap is that of the problem in the shared space.");
   else if (!nets.complete) {
-    notices.push("The gap is that of the problem with unobserved entries set to the centroids'.");
+    notices.push(
+      "The gap is that of the problem whose unobserved entries are filled in from the centroids. " +
+        "It is zero only at the optimum, but does not bound the objective's error.",
+    );
   }
   if (refit) notices.push("The shrunken centroids are too dense to hold, so these are the means.");
   if (gap > tolerance) {
@@ -51,10 +54,10 @@ export function solutionOf(
   return withSummary<Solution>({
     ...{ k, labels, centroids, objective, gap, iterations, status, history, notices },
     ...approximation && { approximation },
-  }, summarise);
+  }, summariseSolution);
 }
 
-function summarise(solution: Solution): string {
+export function summariseSolution(solution: Solution): string {
   const { status, iterations, objective, gap, notices } = solution;
   return [
     summariseClustering(solution),

@@ -1,31 +1,45 @@
+import { randomPermutation, seededRandom } from "../../lib/core/random.ts";
 import {
   blockModel,
   graphonModel,
   type Model,
+  networksFromEdges,
   permutedModel,
   simulateClusters,
   type Simulation,
 } from "../../mod.ts";
 
+export type Sample = Pick<Simulation, "networks" | "labels" | "k">;
+
 /** `count` networks in k equal runs, each run from the model with its nodes in another order. */
-function inRuns(model: Model, count: number, k: number): Simulation {
+function inRuns(model: Model, count: number, k: number): Sample {
   const models = Array.from({ length: k }, (_, seed) => permutedModel(model, { seed }));
   return simulateClusters(models, { count });
 }
 
 /** The paper's graphon. */
-export function graphons(p: number, count: number, k: number, directed = false): Simulation {
+export function graphons(p: number, count: number, k: number, directed = false): Sample {
   return inRuns(graphonModel((x, y) => 1 - Math.max(x, y), { p, directed }), count, k);
 }
 
 /** Four segments of two-block networks. */
-export function series(p: number, count: number): Simulation {
+export function series(p: number, count: number): Sample {
   return inRuns(blockModel({ p, within: 0.5, between: 0.2 }), count, 4);
 }
 
-/** Three clusters of about `edges` edges each, nine tenths of them inside one of `blocks` blocks. */
-export function sparse(p: number, count: number, edges: number, blocks: number): Simulation {
-  const density = 2 * edges / p ** 2;
-  const within = 0.9 * density * blocks, between = 0.1 * density * blocks / (blocks - 1);
-  return inRuns(blockModel({ p, blocks, within, between }), count, 3);
+/** Three clusters of networks with `edges` edges each, nine tenths of them inside a block. */
+export function sparse(p: number, count: number, edges: number, blockSize: number): Sample {
+  const k = 3, random = seededRandom(), below = (n: number): number => Math.floor(random() * n);
+  const orders = Array.from({ length: k }, () => randomPermutation(p, random));
+  const labels = Array.from({ length: count }, (_, t) => Math.floor(t * k / count));
+  const lists = labels.map((label) => {
+    const places = new Int32Array(edges).map(() => below(p));
+    const partners = places.map((at) =>
+      random() < 0.9 ? at - at % blockSize + below(blockSize) : below(p)
+    );
+    const nodeAt = (place: number): number => orders[label][place];
+    return { sources: places.map(nodeAt), targets: partners.map(nodeAt) };
+  });
+  const nodes = Array.from({ length: p }, (_, node) => node);
+  return { networks: networksFromEdges(lists, { nodes, directed: false }), labels, k };
 }

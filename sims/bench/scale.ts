@@ -1,12 +1,11 @@
 import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { adjustedRandIndex, clusterPath, type PathOptions, timeWeights } from "../../mod.ts";
-import type { Simulation } from "../../mod.ts";
-import { graphons, series, sparse } from "./data.ts";
+import { graphons, type Sample, series, sparse } from "./data.ts";
 import { type Benchmark, showTime } from "./timing.ts";
 
 interface Case extends PathOptions {
-  draw(): Simulation;
+  draw(): Sample;
   chain?: boolean;
 }
 
@@ -16,15 +15,15 @@ const CASES: Record<string, Case> = {
   "q = 1, chain, p = 30, T = 2,000": { draw: () => series(30, 2000), chain: true },
   "– T = 200": { draw: () => series(30, 200), chain: true },
   "q = 2, p = 100,000, T = 100, 50,000 edges each": {
-    draw: () => sparse(100_000, 100, 50_000, 1000),
+    draw: () => sparse(100_000, 100, 50_000, 20),
     q: 2,
   },
-  "– 5,000 edges each": { draw: () => sparse(100_000, 100, 5000, 1000), q: 2 },
+  "– 5,000 edges each": { draw: () => sparse(100_000, 100, 5000, 20), q: 2 },
   "q = 1, rank 20, p = 20,000, T = 30, 200,000 edges each": {
-    draw: () => sparse(20_000, 30, 200_000, 4),
+    draw: () => sparse(20_000, 30, 200_000, 5000),
     rank: 20,
   },
-  "– 20,000 edges each": { draw: () => sparse(20_000, 30, 20_000, 4), rank: 20 },
+  "– 20,000 edges each": { draw: () => sparse(20_000, 30, 20_000, 5000), rank: 20 },
 };
 
 export const scale: Benchmark = {

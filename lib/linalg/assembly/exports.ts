@@ -11,6 +11,7 @@ export {
 } from "./layout.ts";
 export { product } from "./product.ts";
 export { rootFreeQL, rotatingQL } from "./ql.ts";
+export { sparseProduct } from "./sparse.ts";
 export { separateNeighbours, twistedVectors } from "./twisted.ts";
 
 /** The first byte that the caller may use. */

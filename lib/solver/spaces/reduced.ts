@@ -2,6 +2,7 @@ import type { Control } from "../../core/control.ts";
 import { seededRandom } from "../../core/random.ts";
 import { multiply, transpose } from "../../linalg/products.ts";
 import { pack, unpack } from "../../linalg/shape.ts";
+import { multiplySparse, type SparseMatrix } from "../../linalg/sparse.ts";
 import { subspaceIteration } from "../../linalg/subspace.ts";
 import { addScaled, dot, subtract } from "../../linalg/vectors.ts";
 import { denseToEdges, type Edges } from "../../networks/edges.ts";
@@ -14,8 +15,6 @@ const STAGE = "Finding a shared node space";
 
 /** The search ends when a round adds less than this share to the variation it has captured. */
 const TOLERANCE = 0.005;
-
-type Side = "forward" | "backward" | "symmetric";
 
 /**
  * The cores Qᵀ(X_t − M)Q, where M is the mean network and the `rank` columns of Q span the node
@@ -31,10 +30,9 @@ export async function reducedSpace(
   const mean = meanNetworks(nets, new Int32Array(count)),
     all = nets.ids.map((_, t) => nets.edges(t));
   const rows = await leadingNodeSpace(nets, mean.edges(0), rank, seed, control);
-  const columns = transpose(rows, rank, p);
+  const columns = transpose(rows, rank, p), image = columns.slice();
   const coreOf = (edges: Edges): Float64Array => {
-    const image = new Float64Array(columns.length);
-    addProduct(image, 1, edges, directed ? "forward" : "symmetric", columns, rank);
+    multiplySparse(image, sparseOf(edges, directed), columns, rank);
     return pack(shape, multiply(rows, image, rank, p, rank));
   };
   const meanCore = coreOf(mean.edges(0));
@@ -69,21 +67,22 @@ async function leadingNodeSpace(
   control: Control,
 ): Promise<Float64Array> {
   const p = nets.nodes.length;
-  const routes: Side[][] = nets.directed
-    ? [["forward", "backward"], ["backward", "forward"]]
-    : [["symmetric", "symmetric"]];
+  const routes = nets.directed ? [false, true] : [false];
   const search = subspaceIteration(p, rank, seededRandom(seed), TOLERANCE);
   let step = search.next();
   for (let round = 0; !step.done; round++) {
     await control.report(STAGE, round / (round + 4));
     const width = step.value.count, block = transpose(step.value.rows, width, p);
-    const image = new Float64Array(block.length), half = new Float64Array(block.length);
-    for (let t = 0; t <= nets.count; t++) {
-      const [edges, factor] = t < nets.count ? [nets.edges(t), 1] : [mean, -nets.count];
-      for (const [first, second] of routes) {
-        addProduct(half.fill(0), 1, edges, first, block, width);
+    const [image, common, part] = [0, 1, 2].map(() => new Float64Array(block.length));
+    for (const flip of routes) {
+      // The deviations add up to zero, so Σ ΔᵀΔB = Σ Xᵀ(XB − MB).
+      multiplySparse(common, sparseOf(mean, nets.directed, flip), block, width);
+      for (let t = 0; t < nets.count; t++) {
+        multiplySparse(part, sparseOf(nets.edges(t), nets.directed, flip), block, width);
+        subtract(part, part, common);
+        multiplySparse(part, sparseOf(nets.edges(t), nets.directed, !flip), part, width);
+        addScaled(image, 1, part);
         await control.pause();
-        addProduct(image, factor, edges, second, half, width);
       }
     }
     step = search.next(transpose(image, p, width));
@@ -92,21 +91,11 @@ async function leadingNodeSpace(
   return step.value.vectors;
 }
 
-/** result ← result + factor × A × block, for blocks with one row of `width` numbers a node. */
-function addProduct(
-  result: Float64Array,
-  factor: number,
+function sparseOf(
   { sources, targets, weights }: Edges,
-  side: Side,
-  block: Float64Array,
-  width: number,
-): void {
-  const rows = side === "backward" ? targets : sources;
-  const columns = side === "backward" ? sources : targets;
-  for (let e = 0; e < weights.length; e++) {
-    const i = rows[e] * width, j = columns[e] * width, weight = factor * weights[e];
-    for (let c = 0; c < width; c++) result[i + c] += weight * block[j + c];
-    if (side !== "symmetric" || i === j) continue;
-    for (let c = 0; c < width; c++) result[j + c] += weight * block[i + c];
-  }
+  directed: boolean,
+  flip = false,
+): SparseMatrix {
+  const [rows, columns] = flip ? [targets, sources] : [sources, targets];
+  return { rows, columns, values: weights, mirrored: !directed };
 }
