@@ -96,7 +96,7 @@ export function keepActiveNodes(nets: Networks, options: { count: number }): Net
 }
 
 /** The networks on the nodes `kept`, which must be in ascending order. */
-function selectNodes(nets: Networks, kept: number[]): Networks {
+export function selectNodes(nets: Networks, kept: number[]): Networks {
   const parts = partsOf(nets), place = new Int32Array(nets.nodes.length).fill(-1);
   kept.forEach((node, n) => place[node] = n);
   const renumber = (nodes: Int32Array): Int32Array => nodes.map((node) => place[node]);

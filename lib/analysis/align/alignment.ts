@@ -1,41 +1,18 @@
+import { sum } from "simple-statistics";
 import { membersOf } from "../../core/labels.ts";
 import { type Match, match } from "./match.ts";
 import { compose, type Frame, identity, type Order, reorder } from "./orders.ts";
+import { RunningMean } from "./running_mean.ts";
 import { noiseEdge, type Shape, shapeOf } from "./shape.ts";
 import type { Survey } from "./survey.ts";
 
-/** The mean of matrices that come and go, each entry over those in which it is not NaN. */
-class RunningMean {
-  members = 0;
-  readonly #sums: Float64Array;
-  readonly #counts: Int32Array;
-
-  constructor(entries: number) {
-    this.#sums = new Float64Array(entries);
-    this.#counts = new Int32Array(entries);
-  }
-
-  add(matrix: Float64Array, sign: 1 | -1): void {
-    this.members += sign;
-    for (let entry = 0; entry < matrix.length; entry++) {
-      if (Number.isNaN(matrix[entry])) continue;
-      this.#sums[entry] += sign * matrix[entry];
-      this.#counts[entry] += sign;
-    }
-  }
-
-  get value(): Float64Array {
-    return this.#sums.map((sum, entry) => this.#counts[entry] ? sum / this.#counts[entry] : NaN);
-  }
-}
-
 /** The present node order of each network, and the steps that improve it. */
 export class Alignment {
-  readonly shapes: Shape[];
+  shapes: Shape[];
   readonly orders: Order[];
   readonly #matrices: Float64Array[];
   readonly #frame: Frame;
-  readonly #edge: number;
+  #edge: number;
 
   constructor(matrices: Float64Array[], frame: Frame) {
     this.#matrices = matrices;
@@ -48,7 +25,7 @@ export class Alignment {
   /** Lays the members of each group over the landmark that is nearest to them all. */
   begin(labels: number[], { matches }: Survey): void {
     for (const members of membersOf(labels)) {
-      const spreads = matches.map((row) => members.reduce((sum, t) => sum + row[t].distance, 0));
+      const spreads = matches.map((row) => sum(members.map((t) => row[t].distance)));
       const nearest = matches[spreads.indexOf(Math.min(...spreads))];
       for (const t of members) this.orders[t] = nearest[t].order;
     }
@@ -60,6 +37,7 @@ export class Alignment {
    */
   async rematch(labels: number[], stage: string): Promise<number[]> {
     const frame = this.#frame, moved = labels.slice(), means = this.#means(labels);
+    this.#measureNoise(means);
     const centroids = means.map((mean) => this.#shape(mean));
     const shift = (t: number, c: number, sign: 1 | -1): void => {
       means[c].add(this.#aligned(t), sign);
@@ -90,6 +68,17 @@ export class Alignment {
       const { order } = await match(others[c], first, this.#frame);
       for (const t of members) this.orders[t] = compose(this.orders[t], order);
     }
+  }
+
+  /** What looks like noise in one network is signal if its cluster shares it, so damp it less. */
+  #measureNoise(means: RunningMean[]): void {
+    const scatters = means.map(({ scatter }) => scatter);
+    const variance = sum(scatters.map(({ squares }) => squares)) /
+      sum(scatters.map(({ freedom }) => freedom));
+    const edge = 2 * Math.sqrt(variance * this.#frame.size);
+    if (!(edge < this.#edge)) return;
+    this.#edge = edge;
+    this.shapes = this.#matrices.map((matrix) => shapeOf(matrix, edge, this.#frame));
   }
 
   #aligned(t: number): Float64Array {

@@ -1,3 +1,4 @@
+import { extent } from "simple-statistics";
 import { Control, type ControlOptions } from "../../core/control.ts";
 import { canonicalLabels } from "../../core/labels.ts";
 import { rule, type Rules } from "../../core/options.ts";
@@ -7,7 +8,8 @@ import type { Evidence } from "../results.ts";
 import { Alignment } from "./alignment.ts";
 import { coordinatesOf } from "./coordinates.ts";
 import { groupEvidence, groupPoints } from "./groups.ts";
-import { Layout, permuteNodes } from "./layout.ts";
+import { Layout } from "./layout.ts";
+import { overlay } from "./permute.ts";
 import { survey } from "./survey.ts";
 
 /** What is known about how the nodes of unaligned networks correspond. */
@@ -25,13 +27,13 @@ export const ALIGN_RULES: Rules<AlignOptions> = {
 
 /** A clustering of networks whose nodes had to be matched first. */
 export interface UnalignedFit<Fit> {
-  /** The clustering of `aligned`. */
+  /** The clustering of the aligned networks. */
   fit: Fit;
-  aligned: Networks;
-  /** Entry [t][i] is the node of network t that stands at position i of `aligned`. */
+  /** Entry [t][i] is the node of network t that stands at position i once it is aligned. */
   permutations: number[][];
   /** Present when k was chosen. */
   evidence?: Evidence[];
+  notices: string[];
 }
 
 const MOST_ROUNDS = 4, DEFAULT_MAX_K = 8;
@@ -47,7 +49,8 @@ export async function clusterUnaligned<Fit extends { labels: number[] }>(
   options: AlignOptions & ControlOptions & { k?: number; maxK?: number; seed?: number } = {},
 ): Promise<UnalignedFit<Fit>> {
   const control = new Control(options), random = seededRandom(options.seed);
-  const layout = new Layout([nets], options.fixed ?? []);
+  const { fixed = [] } = options;
+  const layout = new Layout([nets], fixed);
   const frame = { size: layout.size, fixed: layout.fixed, directed: nets.directed, control };
   const alignment = new Alignment(layout.matrices, frame);
 
@@ -65,13 +68,22 @@ export async function clusterUnaligned<Fit extends { labels: number[] }>(
   for (let round = 1;; round++) {
     const moved = await alignment.rematch(labels, `Matching nodes, round ${round}`);
     await alignment.faceOneWay(moved);
-    const { orders } = alignment;
-    const permutations = orders.map((order, t) => layout.lay(t, order, 0, orders[0]));
-    const aligned = permuteNodes(nets, permutations), fit = await clusterAligned(aligned, k);
+    const { aligned, permutations } = overlay(nets, layout.permutations(alignment.orders), fixed);
+    const fit = await clusterAligned(aligned, k);
     const settled = canonicalLabels(fit.labels).every((label, t) => label === labels[t]);
     if ((settled && round > 1) || round === MOST_ROUNDS) {
-      return { fit, aligned, permutations, evidence };
+      return { fit, permutations, evidence, notices: sizeNotices(nets, layout) };
     }
     labels = canonicalLabels(fit.labels);
   }
+}
+
+/** Padding with isolated nodes makes size count as a difference, which is seldom what is meant. */
+function sizeNotices(nets: Networks, { lineups }: Layout): string[] {
+  const [least, most] = extent(lineups.map(({ busy }) => busy));
+  if (!nets.complete || least >= 0.8 * most) return [];
+  return [
+    `The networks have from ${least} to ${most} nodes with edges, and that counts as a difference ` +
+    'between them. If the other nodes are only padding, pass pad or absentNodes: "unobserved".',
+  ];
 }
