@@ -11,7 +11,7 @@ export function reproducingCode(settings: Settings, lambda: number): string {
   const weights = WEIGHTS[settings.weights].code;
   const rivals = Object.keys(RIVALS).map((name) => `  ${name}: await gc.${name}(nets, { k }),`);
   return `import * as gc from "@grasscarp/grasscarp";
-import { plotDendrogram, plotFusionPaths } from "@grasscarp/grasscarp/plot";
+import * as plot from "@grasscarp/grasscarp/plot";
 
 const k = ${k}, q = ${q}, lambda = ${lambda};
 const first = gc.${model.code(p, signal)};
@@ -34,8 +34,10 @@ console.table(Object.entries(answers).map(([method, answer]) => ({
   error: gc.centroidError(answer, truth),
 })));
 
-const paths = await gc.fusionPaths(fit.path);
-await plotFusionPaths(paths, { labels: answers.cut.labels, lambda }).save("paths.svg");
-await plotDendrogram(fit.path, { lambda }).save("dendrogram.svg");
+const chart = plot.combineCharts([
+  plot.plotFusionPaths(await gc.fusionPaths(fit.path), { labels: answers.cut.labels, lambda }),
+  plot.plotDendrogram(fit.path, { lambda }),
+]);
+await chart.save("view.svg"); // In a notebook, end the cell with "chart" instead.
 `;
 }

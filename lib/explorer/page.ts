@@ -22,8 +22,8 @@ export function playgroundPage(script: string, options: PlaygroundOptions = {}):
   <fieldset id="Data"><legend>Data</legend></fieldset>
   <fieldset id="Method"><legend>Method</legend></fieldset>
   <footer>
-    <button id="save">Save as one HTML file</button>
-    <p>All of it runs in this page, offline too. Drawn with Observable Plot.</p>
+    <button id="save">Save as HTML</button>
+    <p>One file, which also works offline. Drawn with Observable Plot.</p>
   </footer>
 </aside>
 <main id="results" aria-busy="true">
@@ -47,12 +47,12 @@ export function playgroundPage(script: string, options: PlaygroundOptions = {}):
     )
   }
   ${panel("paths", "Fusion paths", "Centroids move together as λ grows.")}
-  ${panel("tree", "Dendrogram", "λ is stretched where fusions crowd, as on the slider.")}
+  ${panel("tree", "Dendrogram", "λ is stretched where fusions crowd.")}
   ${
     panel(
       "centroids",
       "Centroids",
-      "A row for each true group. The last two columns are by k-means.",
+      "Edges and Spectra are by k-means.",
     )
   }
   <section>

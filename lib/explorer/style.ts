@@ -89,12 +89,19 @@ td:has(.bar) { width: 20%; }
 
 #copy { float: right; padding-block: 2px; }
 pre { clear: both; margin: 0; padding-top: 4px; overflow-x: auto; font: 12px/1.5 ui-monospace, monospace; }
+.framed pre { max-height: 15em; }
 
 @media (max-width: 860px) {
   body { grid-template-columns: minmax(0, 1fr); padding: 10px; }
-  aside { position: static; gap: 10px; }
-  fieldset { grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); column-gap: 16px; }
-  footer { display: flex; align-items: center; }
+  body, aside { gap: 6px 16px; }
+  aside { position: static; grid-template-columns: repeat(4, minmax(0, 1fr)); }
+  fieldset { display: contents; }
+  legend, footer p { display: none; }
+  h1 { grid-column: 1 / -2; }
+  footer { grid-row: 1; grid-column: -2; }
 }
-@media (max-width: 620px) { main { grid-template-columns: minmax(0, 1fr); } }
+@media (max-width: 620px) {
+  aside { grid-template-columns: repeat(2, minmax(0, 1fr)); }
+  main { grid-template-columns: minmax(0, 1fr); }
+}
 `;

@@ -33,6 +33,7 @@ export function executeNotebook(notebook: Notebook, folder: string): Promise<Not
     const language_info = await kernel.languageInfo();
     await kernel.run(COLLECT_STRAY_ERRORS);
     const cells = withCellIds(notebook.cells), displays = new Map<string, Output>();
+    for (const cell of cells) cell.source = splitLines(cell.source);
     const code = cells.filter((cell) => cell.cell_type === "code");
     for (const [index, cell] of code.entries()) {
       const { execution: _timestamps, ...metadata } = cell.metadata ?? {};

@@ -1,5 +1,6 @@
 /** `deno task lab [FLAG…]`: opens JupyterLab on the notebooks, and hands it the flags. */
 
+import { basename, dirname } from "node:path";
 import { prepareJupyter } from "./jupyter.ts";
 import { copyLockFile, NOTEBOOKS, projectNotebooks, runTask } from "./setup.ts";
 
@@ -11,8 +12,9 @@ await runTask(async () => {
   await jupyter(["trust", ...projectNotebooks()]).output();
 
   const asRoot = Deno.uid() === 0 ? ["--allow-root"] : [];
-  const lab = jupyter(["lab", ...asRoot, ...Deno.args], { cwd: NOTEBOOKS })
-    .spawn();
+  // It serves the whole project, so that the notebooks' links to the docs work.
+  const start = `--ContentsManager.preferred_dir=${basename(NOTEBOOKS)}`;
+  const lab = jupyter(["lab", start, ...asRoot, ...Deno.args], { cwd: dirname(NOTEBOOKS) }).spawn();
 
   // Ctrl-C reaches JupyterLab too, which asks before it stops; this process must wait for that.
   Deno.addSignalListener("SIGINT", () => {});

@@ -2,10 +2,15 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { assertEquals } from "@std/assert";
 import { chromium } from "playwright-core";
+import { writeFile } from "../../../lib/io/disk.ts";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 
 const MILLISECONDS_TO_WAIT = 60_000;
+const LAB_SETTINGS = {
+  "docmanager-extension/plugin": { autosave: false },
+  "apputils-extension/notification": { fetchNews: "false", checkForUpdates: false },
+};
 
 /** Starts a task that serves, and gives the first address that it prints. Ends with its scope. */
 async function startServer(script, args, env = {}) {
@@ -40,20 +45,20 @@ export function servePlayground() {
 
 /** Opens a notebook with `deno task lab`. Jupyter keeps its settings in `home`, and saves nothing. */
 export async function openLab(page, notebook, home) {
-  const settings = join(home, "lab/user-settings/@jupyterlab/docmanager-extension");
-  await Deno.mkdir(settings, { recursive: true });
-  await Deno.writeTextFile(join(settings, "plugin.jupyterlab-settings"), '{ "autosave": false }');
+  for (const [name, settings] of Object.entries(LAB_SETTINGS)) {
+    const file = join(home, "lab/user-settings/@jupyterlab", `${name}.jupyterlab-settings`);
+    await writeFile(file, JSON.stringify(settings));
+  }
   const server = await startServer("notebooks/tasks/lab.ts", [
     "--no-browser",
     "--ip=127.0.0.1",
     "--expose-app-in-browser",
-    // These three would have JupyterLab go online.
-    "--LabApp.news_url=None",
+    // These two would have JupyterLab go online.
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
   ], { JUPYTER_CONFIG_DIR: home, JUPYTER_DATA_DIR: home });
   try {
-    await page.goto(server.url.replace("/lab?", `/lab/tree/${notebook}?`));
+    await page.goto(server.url.replace("/lab?", `/lab/tree/notebooks/${notebook}?`));
     await page.getByText("Deno | Idle").waitFor();
   } catch (error) {
     await server[Symbol.asyncDispose]();
