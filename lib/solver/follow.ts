@@ -96,6 +96,9 @@ export class PathFollower {
     admm.reset();
     admm.updateCentroids();
     if (method === "grasscarp") {
+      // The top of the tree matters most, and costs least.
+      const fewLeft = problem.links.length <= this.settings.weights.length / 12;
+      for (let extra = 0; fewLeft && extra < 2; extra++) await admm.step(lambda);
       await admm.updateDifferences(lambda);
       return admm.updateDuals();
     }
