@@ -1,3 +1,4 @@
+import { integerIn } from "../lib/core/options.ts";
 import { METRICS } from "./metrics.ts";
 import { nthSeed } from "./populations.ts";
 import type { Method, Methods, Row, Study } from "./study.ts";
@@ -18,6 +19,8 @@ export interface Scope {
   replicates?: number;
   seed?: number;
 }
+
+export const REPLICATES = integerIn(1, 10_000);
 
 export function replicatesOf(study: Study, { full, replicates }: Scope): number {
   return replicates ?? study.replicates[full ? "full" : "default"];

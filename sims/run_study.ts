@@ -1,7 +1,6 @@
 import { Control, CONTROL_RULES, type ControlOptions } from "../lib/core/control.ts";
-import { BOOLEAN, checkOptions, checkValue, integerIn, LIST } from "../lib/core/options.ts";
-import { oneOf, SEED } from "../lib/core/options.ts";
-import { listJobs, runJob, type Scope } from "./jobs.ts";
+import { BOOLEAN, checkOptions, checkValue, LIST, oneOf, SEED } from "../lib/core/options.ts";
+import { listJobs, REPLICATES, runJob, type Scope } from "./jobs.ts";
 import { findStudy } from "./studies/mod.ts";
 import type { Methods, Row, Study } from "./study.ts";
 import { keepBestTunings } from "./summaries.ts";
@@ -14,7 +13,7 @@ export interface RunOptions extends Scope, ControlOptions {
 
 const RULES = {
   full: BOOLEAN,
-  replicates: integerIn(1),
+  replicates: REPLICATES,
   seed: SEED,
   methods: LIST,
   ...CONTROL_RULES,

@@ -1,4 +1,5 @@
 import { counted } from "../../lib/core/summary.ts";
+import type { Summary } from "../../mod.ts";
 import { replicatesOf, type Scope } from "../jobs.ts";
 import { type MetricName, METRICS } from "../metrics.ts";
 import type { Row, Study } from "../study.ts";
@@ -79,7 +80,7 @@ export function lossTable(run: Run): Table {
       study.sweep ? `${study.sweep.label}: ${ours.x}` : ours.setting,
       ours.mean.toFixed(2),
       `${rival.mean.toFixed(2)}, ${rival.method}`,
-      withMargin(lead.mean, lead.high - lead.mean, 2),
+      withMargin(lead, 2),
       lead.count > 1 && lead.low > 0 ? "yes" : "no",
     ])
   );
@@ -92,12 +93,12 @@ export function lossTable(run: Run): Table {
   };
 }
 
-function formatScore({ mean, high, metric }: SummaryRow): string {
-  return withMargin(mean, high - mean, METRICS[metric].digits);
+function formatScore(row: SummaryRow): string {
+  return withMargin(row, METRICS[row.metric].digits);
 }
 
-function withMargin(mean: number, margin: number, digits: number): string {
+function withMargin({ count, mean, high }: Summary, digits: number): string {
   // Through Number, so that a mean just below 0 does not print as −0.00.
   const shown = Number(mean.toFixed(digits)).toFixed(digits).replace("-", "−");
-  return `${shown} ± ${margin.toFixed(digits)}`;
+  return count > 1 ? `${shown} ± ${(high - mean).toFixed(digits)}` : shown;
 }

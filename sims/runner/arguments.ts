@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { InputError, quote } from "../../lib/core/errors.ts";
-import type { Scope } from "../jobs.ts";
+import { checkValue, integerIn, type Rule } from "../../lib/core/options.ts";
+import { REPLICATES, type Scope } from "../jobs.ts";
 import { findStudy, STUDIES } from "../studies/mod.ts";
 import type { Study } from "../study.ts";
 
@@ -53,9 +54,10 @@ export function readArguments(args: string[]): Request {
   return {
     ...values,
     studies: STUDIES.filter((study) => named.length === 0 || named.includes(study)),
-    replicates: wholeNumber("replicates", values.replicates, 1),
-    seed: wholeNumber("seed", values.seed, 0) ?? 1,
-    threads: wholeNumber("threads", values.threads, 1) ?? navigator.hardwareConcurrency,
+    replicates: wholeNumber("--replicates", values.replicates, REPLICATES),
+    seed: wholeNumber("--seed", values.seed, integerIn(0)) ?? 1,
+    threads: wholeNumber("--threads", values.threads, integerIn(1)) ??
+      navigator.hardwareConcurrency,
     out: values.out || "results",
     shard: values.shard === undefined ? undefined : readShard(values.shard),
   };
@@ -70,10 +72,10 @@ function parse(args: string[]) {
   }
 }
 
-function wholeNumber(name: string, text: string | undefined, least: number): number | undefined {
+function wholeNumber(flag: string, text: string | undefined, rule: Rule): number | undefined {
   if (text === undefined) return undefined;
-  if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
-  throw new InputError(`--${name} is ${quote(text)}, but must be a whole number from ${least} up.`);
+  checkValue("run the studies", flag, /^\d{1,15}$/.test(text) ? Number(text) : text, rule);
+  return Number(text);
 }
 
 function readShard(text: string): Request["shard"] {
