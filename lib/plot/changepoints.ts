@@ -17,7 +17,7 @@ export interface ChangepointsChartOptions extends ChartOptions {
 }
 
 const ACTION = "plot the changepoints";
-const NAME_SIZE = 11;
+const NAME_SIZE = 11, MOST_NAMES = 12;
 
 /** The segments as a coloured band, and on it a pin for each change, as tall as it is strong. */
 export function plotChangepoints(
@@ -36,7 +36,7 @@ export function plotChangepoints(
   const axis = new TimeAxis(networks), width = innerWidth(options.width ?? DEFAULT_WIDTH);
   const strongest = Math.max(0, ...changes.map(({ strength }) => strength).filter(Number.isFinite));
   const top = strongest || 1, length = width - 84, span = axis.ends.at(-1)! - axis.starts[0];
-  const names = shortenAll(networks.ids, 110, NAME_SIZE);
+  const names = shortenAll(networks.ids, 130, NAME_SIZE);
   const pins = changes.map(({ index, strength }) => (
     { x: axis.starts[index], y: Math.min(strength, top), name: names[index] }
   )).sort((a, b) => b.y - a.y);
@@ -48,7 +48,7 @@ export function plotChangepoints(
       Math.abs(pin.y - other.y) / top * (height - 80) < 20 &&
       Math.abs(pin.x - other.x) / span * length <
         textWidth(pin.name + other.name, NAME_SIZE) / 2 + 4;
-    if (!named.some(overlaps)) named.push(pin);
+    if (named.length < MOST_NAMES && !named.some(overlaps)) named.push(pin);
   }
 
   const panel = drawPanel({

@@ -21,6 +21,9 @@ const IMAGE_RULES: Rules<ImageOptions> = {
 /** 400 MB while it is drawn. */
 const MOST_PIXELS = 100e6;
 
+/** JupyterLab crops a wide SVG rather than shrink it. This fits on a laptop. */
+const CELL_WIDTH = 820;
+
 /** A finished picture. Left as the last value of a notebook cell, it shows itself. */
 export class Chart {
   constructor(
@@ -53,7 +56,12 @@ export class Chart {
   }
 
   [DISPLAY](): Record<string, string> {
-    return { "image/svg+xml": this.svg, "text/plain": this[INSPECT]() };
+    const zoom = Math.min(1, CELL_WIDTH / this.width);
+    const size = `width="${Math.round(zoom * this.width)}" height="${
+      Math.round(zoom * this.height)
+    }"`;
+    const fitted = this.svg.replace(/width="\d+" height="\d+"/, size);
+    return { "image/svg+xml": fitted, "text/plain": this[INSPECT]() };
   }
 
   [INSPECT](): string {

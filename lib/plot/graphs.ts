@@ -127,7 +127,9 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
   if (shown.some((t) => links[t].length === edges && networks.edges(t).weights.length > edges)) {
     notes.push(`Only the ${edges.toLocaleString("en")} strongest edges are drawn.`);
   }
-  if (p > MOST_NODES) notes.push(`Only the ${MOST_NODES} busiest nodes have a dot.`);
+  if (p > MOST_NODES) {
+    notes.push(`Only the ${MOST_NODES.toLocaleString("en")} busiest nodes have a dot.`);
+  }
   if (links.flat().some(({ weight }) => weight < 0)) notes.push("Dashed edges are negative.");
   const description = `Node-link drawings of ${networks}`;
   return compose({ description, rows: inRows(panels, columns), notes }, options);

@@ -93,7 +93,9 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const notes = [...grid.notes ?? []];
   if (maps[0].directed) notes.push("Edges run from row to column.");
   if (block > 1) notes.push(`Each cell is the mean of up to ${block} × ${block} entries.`);
-  if (scale.clipped) notes.push("Values beyond the colour bar take the colour of its end.");
+  if (scale.clipped && options.color?.legend !== false) {
+    notes.push("Values beyond the colour bar take the colour of its end.");
+  }
   if (maps.some((map) => map.unobserved)) notes.push("Grey is unobserved.");
   const legend = [scale.bar(grid.label, width, options)];
   return compose({ description: grid.description, legend, rows, notes }, options);

@@ -25,12 +25,14 @@ h2 { margin-top: 2.5rem; padding-bottom: 0.3rem; border-bottom: 1px solid #8884 
 h1, h2, h3, p, li, td { overflow-wrap: break-word }
 p, ul { max-width: 46rem }
 figure { margin: 1.25rem 0; break-inside: avoid }
-.scroll { overflow: auto; max-height: 44rem; margin: 1.25rem 0 }
+.scroll { overflow: auto; margin: 1.25rem 0 }
+.scroll:has(tr:nth-child(41)) { max-height: 44rem; border-bottom: 3px double #888 }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 0.3rem 0.75rem; border-bottom: 1px solid #8883; vertical-align: top }
 th { border-bottom-color: #888 }
+td[style$="right"] { white-space: nowrap }
 pre { padding: 0.75rem 1rem; overflow-x: auto; background: #8882; border-radius: 6px }
-@media print { .scroll { max-height: none } }
+@media print { .scroll { max-height: none !important } }
 `;
 
 /** A whole HTML page that needs no other file, no script and no network. */

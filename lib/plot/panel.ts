@@ -69,6 +69,13 @@ export function heading(name: string, width: number, colour?: string): Plot.Mark
   ];
 }
 
+/** One line of text, midway between `left` and `right`. */
+export function centredText(text: string, left: number, right: number): Panel {
+  const content = escapeText(shorten(text, right - left + 60)), x = Math.round((left + right) / 2);
+  const markup = `<text x="${x}" y="12" text-anchor="middle">${content}</text>`;
+  return { markup, width: right, height: 16 };
+}
+
 /** Splits items into rows. */
 export function inRows<Item>(items: readonly Item[], columns: number): Item[][] {
   const length = Math.ceil(items.length / columns);

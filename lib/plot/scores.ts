@@ -3,7 +3,7 @@ import type { Chart } from "./chart.ts";
 import { groupSymbol } from "./colours.ts";
 import { compose, innerWidth } from "./compose.ts";
 import { DEFAULT_WIDTH } from "./options.ts";
-import { balancedColumns, drawPanel, heading, inRows } from "./panel.ts";
+import { balancedColumns, centredText, drawPanel, heading, inRows } from "./panel.ts";
 import { readStudy, type ScoreRow, type StudyChartOptions } from "./study_rows.ts";
 import { formatNumber, shorten, widest } from "./text.ts";
 
@@ -36,10 +36,10 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
         width: indent + panelWidth,
         height: options.height
           ? options.height / lines.length
-          : marginTop + ROW_HEIGHT * listed.length + 44,
+          : marginTop + ROW_HEIGHT * listed.length + 28,
         marginTop,
         marginRight: VALUE_WIDTH,
-        marginBottom: 44,
+        marginBottom: 28,
         marginLeft: indent + 12,
         x: {
           domain: options.x?.type === "log"
@@ -49,10 +49,6 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
           ticks: Math.max(2, panelWidth / 90),
           tickFormat: options.x?.type === "log" ? "~g" : formatNumber,
           grid: true,
-          label,
-          labelAnchor: "center",
-          labelArrow: "none",
-          labelOffset: 36,
         },
         y: {
           type: "point",
@@ -88,8 +84,9 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
           }),
           name ? heading(name, panelWidth - 16) : null,
         ],
-      }, { ...options, label: undefined });
+      }, { ...options, label: undefined, x: { ...options.x, label: null } });
     });
   });
-  return compose({ description: `${label} by method`, rows: drawn }, options);
+  const axisLabel = centredText(options.x?.label ?? label, nameWidth + 12, width - VALUE_WIDTH);
+  return compose({ description: `${label} by method`, rows: [...drawn, [axisLabel]] }, options);
 }

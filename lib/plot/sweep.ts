@@ -58,13 +58,16 @@ export function plotSweep(rows: readonly SweepRow[], options: StudyChartOptions 
           labelArrow: "none",
         },
         marks: [
-          series.map(({ points, colour }) =>
+          series.map(({ points, colour, index }) =>
             Plot.areaY(points, {
               x: "x",
               y1: (row) => row.low ?? row.mean,
               y2: (row) => row.high ?? row.mean,
               fill: colour,
-              fillOpacity: 0.15,
+              // Many bands of full strength would blend to mud.
+              fillOpacity: index === methods[0].index
+                ? 0.18
+                : Math.min(0.15, 0.35 / methods.length),
             })
           ),
           series.map(({ points, colour, index }) => [

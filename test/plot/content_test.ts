@@ -159,5 +159,5 @@ Deno.test("scores are placed in proportion, and printed", () => {
   const chart = plot.plotScores(rows), [{ x1, x2 }] = marks(chart, "rule");
   const shares = marks(chart, "dot").map((dot) => ((centre(dot)[0] - x1) / (x2 - x1)).toFixed(2));
   assertEquals(shares, ["0.20", "0.40", "1.00"]);
-  assertEquals(texts(chart).slice(-3), shares);
+  assertEquals(marks(chart, "text").map(({ text }) => text), shares);
 });

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { plotEvidence } from "../../lib/plot/mod.ts";
 import { progressBar } from "../../lib/plot/notebook.ts";
 import { resultOf } from "./results.ts";
+import { elements } from "./svg.ts";
 
 /** The messages that a bar sends for reports of [milliseconds, fraction]. */
 function messagesFor(reports, stage = "Fusing") {
@@ -47,6 +48,12 @@ Deno.test("a bar that cannot be drawn does not stop the call", async () => {
 Deno.test("the name of a stage stays text", () => {
   const [{ data }] = messagesFor([[1000, 0.5]], "Reading <b>.csv");
   assertStringIncludes(data["text/html"], "Reading &lt;b&gt;.csv");
+});
+
+Deno.test("a wide chart shrinks to fit its cell", () => {
+  const chart = plotEvidence(resultOf("clusters", [0, 1]), { width: 1640, height: 372 });
+  const [root] = elements({ svg: chart[Symbol.for("Jupyter.display")]()["image/svg+xml"] });
+  assertEquals([root.width, root.height, root.viewBox], ["820", "200", "0 0 1640 400"]);
 });
 
 Deno.test("a chart shows as an image in a notebook, and as one line elsewhere", () => {
