@@ -78,7 +78,9 @@ export function startPlayground(script: string): void {
   }
 
   worker.onmessage = ({ data }) => receive(data);
-  worker.onerror = () => receive({ failure: "Cannot compute: this browser refused the worker." });
+  worker.onerror = ({ message = "this browser refused the worker." }) =>
+    receive({ failure: `Cannot compute: ${message}` });
+  addEventListener("error", ({ error }) => error && receive({ failure: `Cannot draw: ${error}` }));
   slider.oninput = () => {
     pause();
     readLambda();

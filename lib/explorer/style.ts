@@ -68,7 +68,7 @@ section svg { display: block; margin: auto; }
 [aria-busy="true"] section:not(#penalty) { opacity: 0.5; transition: opacity 0.2s 0.5s; }
 
 #networks { display: flex; flex-wrap: wrap; gap: 6px 18px; }
-#networks figure { flex: 1 1 120px; margin: 0; }
+#networks figure { flex-basis: 0; min-width: 120px; margin: 0; }
 #networks figure div { display: grid; grid-template-columns: repeat(auto-fit, minmax(30px, 1fr)); gap: 3px; }
 #networks figcaption { font-size: 11px; color: var(--soft); }
 #networks canvas { width: 100%; max-width: 60px; border: 1px solid; border-radius: 3px; }

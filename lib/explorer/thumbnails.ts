@@ -6,6 +6,8 @@ import type { Networks } from "../networks/networks.ts";
 import { create } from "./elements.ts";
 import { ALONE, shadeColour } from "./shades.ts";
 
+const MOST_NODES_WITH_A_PIXEL_EACH = 30;
+
 /** Every network as a small picture, in its true group. A network that is alone is grey. */
 export function thumbnails(truth: Simulation, shades: number[]): HTMLElement[] {
   return membersOf(truth.labels).map((members, group) => {
@@ -16,7 +18,9 @@ export function thumbnails(truth: Simulation, shades: number[]): HTMLElement[] {
       return canvas;
     });
     const caption = create("figcaption", {}, `True group ${group}`);
-    return create("figure", {}, caption, create("div", {}, ...pictures));
+    const figure = create("figure", {}, caption, create("div", {}, ...pictures));
+    figure.style.flexGrow = `${members.length}`;
+    return figure;
   });
 }
 
@@ -27,6 +31,7 @@ function partner(shades: number[], t: number): number {
 function adjacency(nets: Networks, t: number, colour: string): HTMLCanvasElement {
   const p = nets.nodes.length, { sources, targets } = nets.edges(t);
   const canvas = create("canvas", { width: p, height: p, role: "img" });
+  if (p <= MOST_NODES_WITH_A_PIXEL_EACH) canvas.style.imageRendering = "pixelated";
   const context = canvas.getContext("2d")!;
   context.fillStyle = canvas.style.color = colour;
   sources.forEach((source, e) => {
