@@ -2,15 +2,16 @@ import { extent } from "simple-statistics";
 import { Control, type ControlOptions } from "../../core/control.ts";
 import { canonicalLabels } from "../../core/labels.ts";
 import { rule, type Rules } from "../../core/options.ts";
-import { seededRandom } from "../../core/random.ts";
+import { type Random, seededRandom } from "../../core/random.ts";
 import type { Networks } from "../../networks/networks.ts";
 import type { Evidence } from "../results.ts";
 import { Alignment } from "./alignment.ts";
 import { coordinatesOf } from "./coordinates.ts";
-import { groupEvidence, groupPoints } from "./groups.ts";
+import { weakestSeparation } from "./count.ts";
+import { groupPoints } from "./groups.ts";
 import { Layout } from "./layout.ts";
 import { overlay } from "./permute.ts";
-import { survey } from "./survey.ts";
+import { type Survey, survey } from "./survey.ts";
 
 /** What is known about how the nodes of unaligned networks correspond. */
 export interface AlignOptions {
@@ -36,7 +37,14 @@ export interface UnalignedFit<Fit> {
   notices: string[];
 }
 
-const MOST_ROUNDS = 4, DEFAULT_MAX_K = 8;
+/** The groups that the alternation sets out from. */
+interface Start {
+  k: number;
+  labels: number[];
+  evidence?: Evidence[];
+}
+
+const MOST_ROUNDS = 4, DEFAULT_MAX_K = 10;
 
 /**
  * Clusters networks that each have their own node order, by turns matching nodes and calling
@@ -57,12 +65,11 @@ export async function clusterUnaligned<Fit extends { labels: number[] }>(
   const maxK = options.k ?? Math.min(options.maxK ?? DEFAULT_MAX_K, Math.ceil(nets.count / 2));
   const landmarkCount = Math.max(frame.size <= 100 ? 20 : 8, maxK + 2);
   const surveyed = await survey(alignment.shapes, landmarkCount, frame, random);
-  const pointsIn = (dimensions: number): number[][] => coordinatesOf(surveyed, dimensions);
-  const evidence = options.k
-    ? undefined
-    : await groupEvidence(pointsIn(maxK), maxK, random, control);
-  const k = options.k ?? evidence!.reduce((best, next) => next.score > best.score ? next : best).k;
-  let { labels } = groupPoints(pointsIn(k - 1), k, random);
+  const start: Start = options.k
+    ? { k: options.k, ...groupPoints(coordinatesOf(surveyed, options.k - 1), options.k, random) }
+    : chooseGroups(surveyed, maxK, random);
+  const { k, evidence } = start;
+  let { labels } = start;
   alignment.begin(labels, surveyed);
 
   for (let round = 1;; round++) {
@@ -76,6 +83,23 @@ export async function clusterUnaligned<Fit extends { labels: number[] }>(
     }
     labels = canonicalLabels(fit.labels);
   }
+}
+
+/**
+ * The most groups that all stand apart from each other. The score of each k is its weakest
+ * separation, on top of the best score before it.
+ */
+function chooseGroups(surveyed: Survey, maxK: number, random: Random): Start {
+  const evidence = [{ k: 1, score: 0 }], axes = coordinatesOf(surveyed, maxK - 1);
+  let best = { k: 1, labels: axes.map(() => 0), score: 0 };
+  for (let k = 2; k <= maxK; k++) {
+    const grouped = groupPoints(axes.map((point) => point.subarray(0, k - 1)), k, random);
+    if (grouped.centres.length < k) break;
+    const score = best.score + weakestSeparation(grouped);
+    evidence.push({ k, score });
+    if (score > best.score) best = { k, labels: grouped.labels, score };
+  }
+  return { ...best, evidence };
 }
 
 /** Padding with isolated nodes makes size count as a difference, which is seldom what is meant. */

@@ -47,7 +47,8 @@ export function matchAmong(shape: Shape, target: Shape, orders: Order[]): Match 
     sum += (smooth[entry] - target.smooth[entry]) ** 2;
     shared++;
   }
-  return { order, distance: sum / Math.max(shared, 1) };
+  // Entries are at most 1, so less than this is the rounding error of equal networks.
+  return { order, distance: sum > 1e-20 * shared ? sum / shared : 0 };
 }
 
 /**

@@ -1,0 +1,43 @@
+import { mean, sum, sumNthPowerDeviations } from "simple-statistics";
+import { membersOf } from "../../core/labels.ts";
+import { dot, subtract } from "../../linalg/vectors.ts";
+import type { Grouped } from "./groups.ts";
+
+/** By how many standard deviations a split must beat chance. */
+const CAUTION = 2.5;
+
+/**
+ * How clearly the least separated pair of groups stands apart: above 0 if it is beyond chance. Any
+ * cloud can be cut in two, so each pair is held against the best cut of one Gaussian.
+ */
+export function weakestSeparation({ points, labels, centres }: Grouped): number {
+  const groups = membersOf(labels), margins: number[] = [];
+  for (let a = 0; a < groups.length; a++) {
+    for (let b = 0; b < a; b++) {
+      const size = groups[a].length + groups[b].length;
+      if (size < 3) return -CAUTION;
+      const axis = subtract(centres[a].slice(), centres[a], centres[b]);
+      const places = groups.map((members) => members.map((t) => dot(points[t], axis)));
+      const scatters = places.map((group) => sumNthPowerDeviations(group, 2));
+      const between = (mean(places[a]) - mean(places[b])) ** 2 *
+        groups[a].length * groups[b].length / size;
+      // Small groups can be tight by luck, so all the groups have a say in the spread.
+      const pooled = sum(scatters) * (size - 2) / (labels.length - groups.length);
+      const within = Math.max(scatters[a] + scatters[b], pooled, 1e-6 * between);
+      const { centre, spread } = chanceGain(size);
+      margins.push((Math.log1p(between / within) - centre) / spread - CAUTION);
+    }
+  }
+  return Math.min(...margins);
+}
+
+/**
+ * The mean and standard deviation of log(total / within) for the best cut of `size` Gaussian
+ * numbers. The limit is −log(1 − 2/π); the rest is fitted to simulation.
+ */
+function chanceGain(size: number): { centre: number; spread: number } {
+  return {
+    centre: -Math.log(1 - 2 / Math.PI) + 3 / (size - 1.7),
+    spread: 0.95 / Math.sqrt(size - 2.8),
+  };
+}
