@@ -5,7 +5,14 @@ import { orient, settleDirection } from "./direction.ts";
 import { LIMITS } from "./limits.ts";
 import { matchNodes } from "./match_nodes.ts";
 import { baseName } from "./names.ts";
-import { absenceNotices, fileNotices, lookalikeNotices, missingNotices } from "./notices.ts";
+import {
+  absenceNotices,
+  eventNotice,
+  fileNotices,
+  lookalikeNotices,
+  looksLikeEvents,
+  missingNotices,
+} from "./notices.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Layer, Reading } from "./reading.ts";
 import { refuse } from "./refuse.ts";
@@ -17,7 +24,8 @@ export function assemble(readings: Reading[], options: ReadOptions, leftOut: str
   for (const reading of readings) {
     if (reading.layers.length === 0) refuse(reading.name, "it holds no edges and no networks.");
     if (options.bin !== undefined && !reading.bins) {
-      refuse(reading.name, 'it has no times to put in bins. Give "time" a place in columns.');
+      const cure = reading.direction === "matrix" ? "" : ', or give a column the role "time"';
+      refuse(reading.name, `it has no times to put in bins. Leave bin out${cure}.`);
     }
   }
   const nodes = matchNodes(readings, options.nodes?.map(String));
@@ -47,7 +55,9 @@ export function assemble(readings: Reading[], options: ReadOptions, leftOut: str
     ...direction.notices,
     ...notices,
     ...missingNotices(readings, options),
-    ...absenceNotices(absentShare(slots.map(({ layer }) => layer), nodes.length), options),
+    ...looksLikeEvents(nets, options)
+      ? [eventNotice(nets)]
+      : absenceNotices(absentShare(slots.map(({ layer }) => layer), nodes.length), options),
     ...lookalikeNotices(nodes),
     ...fileNotices(readings),
     ...leftOut,

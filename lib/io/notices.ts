@@ -1,13 +1,28 @@
 // What a reading of several files tells its caller, beyond what each reader noted.
 import { quote } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
+import type { Networks } from "../networks/networks.ts";
 import { baseName } from "./names.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Reading } from "./reading.ts";
 
 const MOST_FILE_NOTICES = 12;
+const FEWEST_EVENTS = 200;
 /** Sparse networks leave a few nodes out by chance, which is not worth a word. */
 const NOTABLE_ABSENCE = 0.1;
+
+/** Whether the times are those of single events: there are many, with few edges at each. */
+export function looksLikeEvents(nets: Networks, { bin, absentNodes }: ReadOptions): boolean {
+  if (!nets.times || nets.count < FEWEST_EVENTS || bin !== undefined || absentNodes) return false;
+  const edgeCount = nets.ids.reduce((sum, _, t) => sum + nets.edges(t).weights.length, 0);
+  return edgeCount / nets.count < nets.nodes.length / 4;
+}
+
+export function eventNotice({ times, dated }: Networks): string {
+  const width = 10 ** Math.floor(Math.log10((times!.at(-1)! - times![0]) / 20));
+  const bin = dated ? `"${width < 1e5 ? "1min" : width < 1e7 ? "1h" : "1d"}"` : width;
+  return `Each time is a network of its own, with few edges. Group them, such as with bin: ${bin}.`;
+}
 
 /** `share` is how much of the set of nodes a network leaves out, on average. */
 export function absenceNotices(share: number, { absentNodes }: ReadOptions): string[] {

@@ -46,8 +46,7 @@ export function sequenceLayers(
     if (layers.length === 1) return files[reading];
     return `${files[reading]}/${own ?? layers.indexOf(layer)}`;
   });
-  const overlap =
-    "The files overlap or go back in time, so their networks are kept apart, untimed.";
+  const overlap = "Some networks share a time, or go back in time, so all are kept apart, untimed.";
   return { slots, ids: distinct(ids), notices: timed ? [overlap] : [] };
 }
 

@@ -39,12 +39,12 @@ export class Timeline {
     return this.#parse(cell) ?? this.#refuseTime(cell);
   }
 
-  /** Puts the reading's layers in order: by name, and under one name by time. */
-  finish(): void {
+  /** Puts the reading's layers in order: by name, unless `asListed`, and then by time. */
+  finish(asListed = false): void {
     const { reading } = this, names = [...this.#layers.keys()];
     // "wave2" and "wave10" have a natural order. "before" and "after" have only the file's.
     const patterns = new Set(names.map((name) => name?.replace(/-?\d+(\.\d+)?/g, "0")));
-    const ordered = patterns.size === 1 ? sortNaturally(names) : names;
+    const ordered = patterns.size === 1 && !asListed ? sortNaturally(names) : names;
     const groups = ordered.map((name) =>
       [...this.#layers.get(name)!.values()].sort((a, b) => a.time! - b.time!)
     );

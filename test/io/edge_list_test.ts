@@ -43,6 +43,18 @@ Deno.test("unnamed numeric columns are ambiguous, and the message gives the cure
   await assertRefused("id,genotype,sex\nm1,B6,male\n", /which of the columns "id", "genotype"/);
 });
 
+Deno.test("unknown headers are refused with a cure in their own words", async () => {
+  await assertRefused(
+    "year;seller;buyer;value\n1990;a;b;2\n",
+    /{ source: "seller", target: "buyer" }/,
+  );
+});
+
+Deno.test("a subject splits a study into networks, but not a log of mail", async () => {
+  assertEquals((await read("subject,time,from,to\nx,1,a,b\ny,1,a,b\n")).ids, ["x", "y"]);
+  assertEquals(edgesOf(await read("Date,From,To,Subject\n1,a,b,hi\n1,a,b,bye\n")), ["a-b=2"]);
+});
+
 Deno.test("a first row that could be a header is pointed out", async () => {
   const text = "who,whom\na,b\nb,c\n";
   assertNotice(await read(text), /Took line 1 .* as an edge. Pass header: true/);
@@ -52,8 +64,8 @@ Deno.test("a first row that could be a header is pointed out", async () => {
 Deno.test("awkward names stay distinct and whole", async () => {
   const nets = await read("source,target\nC#,New York\nNA,__proto__\n007,7\n7.0,constructor\n");
   assertEquals(edgesOf(nets), ["007-7=1 7.0-constructor=1 C#-New York=1 NA-__proto__=1"]);
-  assertEquals(edgesOf(await read('C# "New York"\n007 7\nNA 7\n')), [
-    "007-7=1 7-NA=1 C#-New York=1",
+  assertEquals(edgesOf(await read('C# "New York"\n007 7\nx y\n')), [
+    "007-7=1 C#-New York=1 x-y=1",
   ]);
 });
 

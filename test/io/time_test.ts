@@ -32,6 +32,14 @@ Deno.test("time t falls in bin floor(t / width), and empty bins are left out alo
   ]]);
 });
 
+Deno.test("a log of single events is told to use bins", async () => {
+  const rows = Array.from({ length: 300 }, (_, n) => `${10 * n},n${n % 9},n${n % 7}\n`);
+  assertNotice(
+    await read(`time,source,target\n${rows.join("")}`),
+    /Group them, such as with bin: 100/,
+  );
+});
+
 Deno.test("durations bin dates and Unix times by the calendar", async () => {
   const dates = ["2023-12-31", "2024-01-01", "2024-01-07", "2024-02-29"];
   assertEquals(await idsOf(dates, { bin: "1w" }), ["2023-12-25", "2024-01-01", "2024-02-26"]);

@@ -1,7 +1,7 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { InputError } from "../../lib/core/errors.ts";
 import { writeFile } from "../../lib/io/disk.ts";
-import { writeLabels, writeNetworks } from "../../lib/io/mod.ts";
+import { readNetworks, writeLabels, writeNetworks } from "../../lib/io/mod.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import { fixture, inFolder } from "./helpers.ts";
 
@@ -28,6 +28,12 @@ Deno.test("labels are written as CSV that a spreadsheet will not run, and as .np
     await writeLabels(`${folder}/labels.npy`, result);
     const { buffer } = await Deno.readFile(`${folder}/labels.npy`);
     assertEquals(new Int32Array(buffer.slice(128)), Int32Array.of(0, 1, 0));
+  }));
+
+Deno.test("our own CSV keeps its networks in order, though their names could be sorted", () =>
+  inFolder(async (folder) => {
+    await writeNetworks(`${folder}/x.csv`, networks(X, { ids: ["mouse9", "mouse2"] }));
+    assertEquals((await readNetworks(`${folder}/x.csv`)).ids, ["mouse9", "mouse2"]);
   }));
 
 Deno.test("a write that fails leaves the earlier file, and nothing else", () =>

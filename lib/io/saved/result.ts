@@ -3,6 +3,7 @@ import { summariseResult } from "../../analysis/summary.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { withSummary } from "../../core/summary.ts";
 import { Networks } from "../../networks/networks.ts";
+import { type Solution, summariseSolution } from "../../solver/solution.ts";
 import { type Clustering, ClusterPath, summariseClustering } from "../../solver/tree.ts";
 import { wholeText } from "../bytes/text.ts";
 import { checkLocation, toPath, writeFile } from "../disk.ts";
@@ -89,5 +90,6 @@ function restore(result: Saveable): Saveable {
 }
 
 function summarise(result: Clustering): string {
-  return "kind" in result ? summariseResult(result as AnalysisResult) : summariseClustering(result);
+  if ("kind" in result) return summariseResult(result as AnalysisResult);
+  return "gap" in result ? summariseSolution(result as Solution) : summariseClustering(result);
 }

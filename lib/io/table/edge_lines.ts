@@ -3,6 +3,7 @@ import { counted } from "../../core/summary.ts";
 import type { Reading } from "../reading.ts";
 import { Fault } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
+import { csvHeader } from "../write/csv.ts";
 import { EdgeRows } from "./edge_rows.ts";
 import { unguard } from "./guard.ts";
 import type { EdgeLayout } from "./layout.ts";
@@ -58,7 +59,8 @@ export class EdgeLines {
   }
 
   finish(): Reading {
-    const reading = this.#edges.finish(), stated = statedDirection(this.comments);
+    const ours = this.layout.header?.join() === csvHeader(false).join();
+    const reading = this.#edges.finish(ours), stated = statedDirection(this.comments);
     if (this.#hashed > 0) {
       const rows = counted(this.#hashed, "row");
       reading.notices.add(

@@ -40,11 +40,12 @@ export class EdgeRows {
     }
   }
 
-  finish(): Reading {
+  /** `asListed` keeps named networks in the order of the file. */
+  finish(asListed = false): Reading {
     const { reading, roles } = this;
     if (roles.time === undefined && roles.layer === undefined) this.#timeline.layer();
     this.spelling.finish();
-    this.#timeline.finish();
+    this.#timeline.finish(asListed);
     if (this.#edgeless > 0) {
       const rows = counted(this.#edgeless, "row");
       reading.notices.add(`Took ${rows} without a target as isolated nodes or empty networks.`);

@@ -12,7 +12,8 @@ const END_NAMES = (
   "source:target source:destination source:dest src:dst src:dest src:tgt src:trg src:target " +
   "from:to fromnode:tonode sourcenode:targetnode sender:receiver sender:recipient ego:alter " +
   "origin:destination origin:dest node1:node2 nodea:nodeb nodei:nodej nodefrom:nodeto " +
-  "vertex1:vertex2 id1:id2 actor1:actor2 person1:person2 user1:user2 tail:head u:v i:j"
+  "vertex1:vertex2 id1:id2 actor1:actor2 person1:person2 user1:user2 " +
+  "exporter:importer caller:callee tail:head u:v i:j"
 ).split(" ").map((pair) => pair.split(":"));
 
 /** Names for the other roles, the likeliest first. */
@@ -59,6 +60,9 @@ export function namedRoles(
     const name = candidates[role].find((name) => simple.includes(name));
     if (name) roles[role] = simple.indexOf(name);
   }
+  // In a log of mail, the subject is no participant in a study.
+  const mail = roles.time !== undefined && roles.layer! > roles.target!;
+  if (mail && simple[roles.layer!] === "subject") delete roles.layer;
   return roles;
 }
 
@@ -96,11 +100,15 @@ export function rolesOfHeader(
   return roles;
 }
 
-export function refuseUnknownNames(names: readonly string[], { name }: Reading): never {
+export function refuseUnknownNames(names: readonly string[], reading: Reading): never {
+  const roles = namedRoles(names, reading.options.columns), used = Object.values(roles);
+  const free = names.filter((name, column) => name !== "" && !used.includes(column));
+  const [source, target] = [roles.source, roles.target]
+    .map((column) => quote(names[column!] ?? free.shift() ?? "…"));
   refuse(
-    name,
+    reading.name,
     `it is not clear which of the columns ${abridged(names.map(quote))} hold the nodes. ` +
-      'Give each its role, such as columns: ["source", "target", "weight"].',
+      `Name them, such as columns: { source: ${source}, target: ${target} }.`,
   );
 }
 

@@ -27,11 +27,14 @@ export function* labelsCsv(nets: Networks, labels: readonly number[]): Generator
   for (const [t, id] of nets.ids.entries()) yield csvLine([id, ...timeCells(nets, t), labels[t]]);
 }
 
+export function csvHeader(timed: boolean): string[] {
+  return ["network", ...timed ? ["time"] : [], "source", "target", "weight", "type"];
+}
+
 /** An edge list. Rows without a target keep isolated and unobserved nodes, and empty networks. */
 export function* networksCsv(nets: Networks): Generator<string> {
   const { nodes, ids } = nets, type = nets.directed ? "directed" : "undirected";
-  const header = ["network", ...nets.times ? ["time"] : [], "source", "target", "weight", "type"];
-  yield byteOrderMark([...ids, ...nodes]) + csvLine(header);
+  yield byteOrderMark([...ids, ...nodes]) + csvLine(csvHeader(nets.times !== undefined));
   const isolated = new Set(nodes.keys());
   for (const [t, id] of ids.entries()) {
     const start = [id, ...timeCells(nets, t)];
