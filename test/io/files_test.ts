@@ -87,6 +87,9 @@ Deno.test("what is past a limit is refused before it is built", async () => {
   await assertRefused("a".repeat(LIMITS.lineLength + 1), /line is past the limit of 16 MiB/);
   await assertRefused(gzipSync(gzipSync(gzipSync(gzipSync("a b")))), /more than 3 deep/);
 
+  const swollen = Buffer.alloc(LIMITS.smallBytes + 2 ** 22).fill("\x93NUMPY", 0, 6, "latin1");
+  await assertRefused(gzipSync(gzipSync(swollen)), /unpacks to more than 6\d MiB/);
+
   const archive = Buffer.from(await zipped({ "a.txt": "a b\n" }));
   const statedSize = archive.indexOf("PK\x01\x02") + 24;
   archive.writeUInt32LE(2 ** 30, statedSize);

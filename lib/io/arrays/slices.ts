@@ -7,6 +7,7 @@ import { Spelling } from "../spelling.ts";
 import { EdgeRows } from "../table/edge_rows.ts";
 import { listedRoles } from "../table/roles.ts";
 import type { DenseArray, SparseArray, Variable } from "./array.ts";
+import { stackedFirst } from "./stack.ts";
 
 /** Whether an array is p × p, T × p × p or p × p × T. */
 export function isSquare({ shape }: { shape: number[] }): boolean {
@@ -109,41 +110,6 @@ function slice(
       }
     },
   };
-}
-
-/** Whether the first axis counts the networks, rather than the last. */
-function stackedFirst(array: DenseArray, { name, options: { stack }, notices }: Reading): boolean {
-  const [a, b, c] = array.shape, shape = array.shape.join(" × ");
-  if (stack && (stack === "first" ? c : a) !== b) {
-    refuse(name, `a ${shape} array has no square matrices with stack: "${stack}".`);
-  }
-  if (stack) return stack === "first";
-  if (a !== c || a === 1) return b === c;
-  const [first, last] = [isSymmetric(array, 0), isSymmetric(array, 2)];
-  if (first === last) {
-    refuse(
-      name,
-      `in a ${shape} array, either end could count the networks. ` +
-        'Pass stack: "first" for T × p × p, or stack: "last" for p × p × T.',
-    );
-  }
-  notices.add(
-    `Took stack: "${first ? "first" : "last"}", since only those matrices are symmetric.`,
-  );
-  return first;
-}
-
-function isSymmetric({ shape: [p], strides, at }: DenseArray, axis: number): boolean {
-  const [down, across] = strides.filter((_, other) => other !== axis);
-  for (let start = 0, t = 0; t < p; t++, start += strides[axis]) {
-    for (let i = 0; i < p; i++) {
-      for (let j = 0; j < i; j++) {
-        const upper = at(start + j * down + i * across), lower = at(start + i * down + j * across);
-        if (Math.abs(upper - lower) > 1e-12 * Math.abs(upper)) return false;
-      }
-    }
-  }
-  return true;
 }
 
 function addEdgeRows({ shape: [count, width], strides, at }: DenseArray, edges: EdgeRows): void {

@@ -1,12 +1,12 @@
 import { quote } from "../../core/errors.ts";
-import { evenBins } from "../bins.ts";
 import type { Source } from "../bytes/source.ts";
 import { forEachLine } from "../bytes/text.ts";
-import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../graphs/spells.ts";
+import type { Lasting, Spell } from "../graphs/spells.ts";
 import { distinct } from "../names.ts";
 import { checkNodeCount, type Context, type Layer, Reading } from "../reading.ts";
 import { Fault, numberedNode, refuse, refuseAt } from "../refuse.ts";
 import { isMissing, Spelling } from "../spelling.ts";
+import { spellsOf, spreadOverSteps } from "./pajek_times.ts";
 
 const EDGE_SECTIONS = ["arcs", "edges", "arcslist", "edgeslist", "matrix"];
 /** Sections of a project file that describe the nodes. Each has a *Vertices line of its own. */
@@ -62,25 +62,9 @@ class PajekParser {
     this.#endSection();
     this.#endNetwork();
     if (!this.#nodes) refuse(reading.name, "it has no *Vertices line.");
-    if (this.#lastingEdges.length === 0) return reading;
-    if (reading.layers.length > 1) {
-      throw new Fault("has both times and several relations. Keep one.");
+    if (this.#lastingEdges.length > 0) {
+      spreadOverSteps(this.#lastingEdges, this.#nodes, this.#nodeSpells, reading);
     }
-    const [{ arcs, mutual }] = reading.layers.splice(0);
-    // Edges without times are there at all times.
-    const enter = (layer: Layer): void => {
-      arcs.forEach((i, j, weight) => layer.arcs.add(i, j, weight));
-      mutual.forEach((i, j, weight) => layer.mutual.add(i, j, weight));
-    };
-    if (arcs.count + mutual.count > 0) this.#lastingEdges.push({ ...ALWAYS, enter });
-    const nodes = this.#nodes.flatMap((node, n) =>
-      (this.#nodeSpells.get(n) ?? [ALWAYS])
-        .map((spell): Lasting => ({ ...spell, enter: (layer) => layer.present.push(node) }))
-    );
-    const { bin = 1 } = reading.options;
-    if (typeof bin !== "number") throw new Fault("counts time in steps, so bin must be a number.");
-    reading.bins = evenBins(bin);
-    spreadSpells(this.#lastingEdges, nodes, reading);
     return reading;
   }
 
@@ -171,15 +155,4 @@ class PajekParser {
 
 function unquote(text: string): string {
   return text.replace(/^"(.*)"$/, "$1");
-}
-
-/** Reads "[1-3,7,9-*]". */
-function spellsOf(text: string): Spell[] {
-  return text.slice(1, -1).split(",").map((range) => {
-    const [, start, end = start] = /^(\d+)(?:-(\d+|\*))?$/.exec(range.replaceAll(" ", "")) ?? [];
-    if (!start || +end < +start) {
-      throw new Fault(`has the times ${quote(text)}. Write them as [1-3,7].`);
-    }
-    return { start: +start, end: end === "*" ? Infinity : +end };
-  });
 }
