@@ -88,7 +88,13 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
     };
     const draw = (list: Link[], style: Plot.MarkOptions) =>
       directed
-        ? Plot.arrow(list, { ...line, ...style, bend: 12, headLength: 5, insetEnd: largestRadius })
+        ? Plot.arrow(list, {
+          ...line,
+          ...style,
+          bend: 12,
+          headLength: 8,
+          insetEnd: largestRadius + 1,
+        })
         : Plot.link(list, { ...line, ...style });
     return drawPanel({
       width,

@@ -29,7 +29,8 @@ export function progressBar(
       visible = false;
     } else if (now() >= nextFrame) {
       const text = `${stage}: ${Math.floor(100 * fraction)}%`;
-      const html = `<progress value="${fraction}"></progress> ${escapeText(text)}`;
+      const html = `<progress value="${fraction}" style="vertical-align: middle"></progress> ` +
+        escapeText(text);
       show({ "text/html": html, "text/plain": text });
       visible = true;
       nextFrame = now() + MILLISECONDS_BETWEEN_FRAMES;

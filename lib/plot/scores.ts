@@ -1,6 +1,5 @@
 import * as Plot from "@observablehq/plot";
 import type { Chart } from "./chart.ts";
-import { groupSymbol } from "./colours.ts";
 import { compose, innerWidth } from "./compose.ts";
 import { DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, centredText, drawPanel, heading, inRows } from "./panel.ts";
@@ -72,7 +71,6 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
             x: "mean",
             r: 4.5,
             fill: colour,
-            symbol: (row: ScoreRow) => groupSymbol(methodOf(row).index),
           }),
           Plot.text(rows, {
             ...at,
