@@ -146,6 +146,13 @@ for (const [name, group] of Object.entries({ ...PATHS, ...ANALYSES })) {
     }
   });
 
+  Deno.test(`${name}: a signal stops it midway`, async () => {
+    const stopper = new AbortController();
+    const onProgress = () => stopper.abort(new RangeError("enough"));
+    const options = { k: 2, signal: stopper.signal, onProgress };
+    await assertRejects(() => group(networks(series("AABB", 0.2)), options), RangeError, "enough");
+  });
+
   Deno.test(`${name}: bad options are named`, async () => {
     const nets = networks(series("AABB", 0.2));
     const refuses = (options: Options, cause: string) =>
@@ -169,6 +176,27 @@ function equidistant() {
     [0, 1, 2, 3].map((n) => matrix((i, j) => +(i !== j && i >> 1 === n && j >> 1 === n))),
   );
 }
+
+Deno.test("tiny, sparse, signed and half-missing networks always get a sound answer", async () => {
+  for (let seed = 0; seed < 120; seed++) {
+    const random = seededRandom(seed);
+    const pick = <T>(...choices: T[]) => choices[Math.floor(random() * choices.length)];
+    const count = pick(1, 2, 3, 8), p = pick(1, 2, 3, 7), directed = pick(true, false);
+    const density = pick(0, 0.1, 1), missing = pick(0, 0, 0.5), scale = pick(1, 1e-30, 1e30);
+    const weight = pick(() => 1, () => random() - 0.5, () => Math.exp(20 * random()));
+    const entry = () => random() < missing ? NaN : random() < density ? scale * weight() : 0;
+    const matrices = Array.from({ length: count }, () => {
+      const rows = Array.from({ length: p }, () => Array.from({ length: p }, entry));
+      return directed ? rows : rows.map((row, i) => row.map((x, j) => j < i ? rows[j][i] : x));
+    });
+    const nets = networks(matrices, { directed, missing: "unobserved" });
+    const k = pick(undefined, 1, count), refit = pick("mean", "denoised");
+    const analyse = pick(...Object.values(ANALYSES));
+    const fit = await analyse(nets, { k, refit, q: pick(...NORMS, 1.5) });
+    assertEquals([fit.k, new Set(fit.labels).size], [k ?? fit.k, fit.k], `seed ${seed}`);
+    assertFinite([fit, fit.labels.map((label) => fit.centroids.edges(label))], `seed ${seed}`);
+  }
+});
 
 Deno.test("a change at index 14 is reported at 14", async () => {
   for (const noise of [0, 0.4]) {

@@ -1,4 +1,4 @@
-import { stability } from "../analysis/stability.ts";
+import { stability, type StabilityOptions } from "../analysis/stability.ts";
 import { InputError } from "../core/errors.ts";
 import { readNetworks } from "../io/read.ts";
 import { analyse, checkSettings, transform } from "./analyse.ts";
@@ -17,6 +17,9 @@ export interface Streams {
   stdout: Stream;
   stderr: Stream;
 }
+
+const ONE_NETWORK = "One network has nothing to be compared with. " +
+  "Give more files, or name a column of times or layers with --columns.";
 
 /** Runs a command line. Gives the exit code: 1 for bad data, 2 for a bad command line. */
 export async function run(args: string[], streams: Streams): Promise<number> {
@@ -67,12 +70,15 @@ async function execute(args: string[], streams: Streams, voice: Voice): Promise<
   const nets = transform(read, settings);
   const disorder = command.ordered && !nets.times && orderNotice(files);
   if (disorder) nets.notices.push(disorder);
+  if (nets.count === 1) nets.notices.push(ONE_NETWORK);
   nets.notices.forEach((notice) => tell(notice));
 
   const result = await analyse(command, nets, settings, { onProgress });
   result.notices.forEach((notice) => tell(notice));
-  const seed = optionsOf(settings, "method").seed as number | undefined;
-  const firmness = asked.stability ? await stability(result, { seed, onProgress }) : undefined;
+  const { seed, threads }: StabilityOptions = optionsOf(settings, "method");
+  const firmness = asked.stability
+    ? await stability(result, { seed, threads, onProgress })
+    : undefined;
   print((asked.json ? asJson : asText)(result, firmness));
 
   for (const { path, write } of outputs) {

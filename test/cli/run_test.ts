@@ -99,6 +99,12 @@ testWithFile("a bad file gives one line with its name, the line and a cure", asy
   await assertRefused(`cluster ${file}.gone`, 1, "days.csv.gone");
 });
 
+testWithFile("a lone network is pointed out", async (file) => {
+  const { code, stderr } = await grasscarp(`cluster ${file} --columns skip,source,target,weight`);
+  assertEquals(code, 0);
+  assertStringIncludes(stderr, "nothing to be compared with");
+});
+
 testWithFile("a pipe is read like a file", async (file) => {
   const piped = await grasscarp("cluster - --k 2", { piped: Deno.readTextFileSync(file) });
   assertEquals([piped.code, piped.stdout], [0, (await grasscarp(`cluster ${file} --k 2`)).stdout]);
