@@ -32,7 +32,9 @@ export class WorkerHandle {
 
   constructor() {
     try {
-      this.#worker = new threads!.Worker(new URL(WORKER.url), { workerData: WORKER.name });
+      // Copying the environment would need a permission of its own.
+      const options = { workerData: WORKER.name, env: {} };
+      this.#worker = new threads!.Worker(new URL(WORKER.url), options);
       this.#worker.on("error", () => this.failed = true).on("exit", () => this.failed = true);
       this.#worker.unref();
     } catch {
