@@ -6,12 +6,12 @@ import type { Networks } from "../networks/networks.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult, groupNoun } from "./groups.ts";
-import { swatches } from "./legend.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult, groupNoun } from "./parts/groups.ts";
+import { swatches } from "./parts/legend.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
-import { drawPanel } from "./panel.ts";
-import { TimeAxis } from "./time_axis.ts";
+import { drawPanel } from "./parts/panel.ts";
+import { TimeAxis } from "./parts/time_axis.ts";
 
 /** Time folded into rows, so that what recurs lines up. */
 interface Fold {

@@ -1,9 +1,9 @@
 import { InputError, quote } from "../core/errors.ts";
 import { Networks } from "../networks/networks.ts";
 import type { Chart } from "./chart.ts";
-import { checkResult, firstPanels } from "./groups.ts";
-import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat_maps.ts";
-import { orderRule } from "./node_order.ts";
+import { checkResult, firstPanels } from "./parts/groups.ts";
+import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat/maps.ts";
+import { orderRule } from "./heat/node_order.ts";
 import { checkChartOptions } from "./options.ts";
 
 /** One column of the grid: the truth, say, or one method's centroids. */

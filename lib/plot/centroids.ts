@@ -1,11 +1,11 @@
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
-import { firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./groups.ts";
-import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat_maps.ts";
-import { orderRule } from "./node_order.ts";
+import { firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./parts/groups.ts";
+import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat/maps.ts";
+import { orderRule } from "./heat/node_order.ts";
 import { checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
-import { balancedColumns, inRows } from "./panel.ts";
+import { balancedColumns, inRows } from "./parts/panel.ts";
 
 export interface CentroidsOptions extends HeatMapOptions, GalleryOptions {}
 

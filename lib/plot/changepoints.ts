@@ -4,12 +4,12 @@ import { integerIn, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult } from "./groups.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult } from "./parts/groups.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
-import { drawPanel } from "./panel.ts";
-import { formatNumber, shortenAll, textWidth } from "./text.ts";
-import { TimeAxis } from "./time_axis.ts";
+import { drawPanel } from "./parts/panel.ts";
+import { formatNumber, shortenAll, textWidth } from "./parts/text.ts";
+import { TimeAxis } from "./parts/time_axis.ts";
 
 export interface ChangepointsChartOptions extends ChartOptions {
   /** The indices of the true changepoints, drawn as grey bars. */

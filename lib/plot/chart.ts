@@ -4,7 +4,7 @@ import { INSPECT } from "../core/summary.ts";
 import { writeFile } from "../io/disk.ts";
 import type { Theme } from "./colours.ts";
 import { DISPLAY } from "./notebook.ts";
-import { rasterise } from "./rasterise.ts";
+import { rasterise } from "./parts/rasterise.ts";
 
 export interface ImageOptions {
   /** Pixels of the PNG for each pixel of the chart. The default, 2, is sharp on most screens. */

@@ -1,8 +1,8 @@
 import { InputError } from "../core/errors.ts";
 import { checkOptions, type Rules, TEXT } from "../core/options.ts";
 import { Chart } from "./chart.ts";
-import { compose } from "./compose.ts";
-import { checkResult } from "./groups.ts";
+import { compose } from "./parts/compose.ts";
+import { checkResult } from "./parts/groups.ts";
 import type { ChartOptions } from "./options.ts";
 
 export type CombineOptions = Pick<ChartOptions, "title" | "subtitle" | "caption">;

@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import type { Chart } from "./chart.ts";
 import { groupColours, groupSymbol } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult } from "./groups.ts";
-import { swatches } from "./legend.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult } from "./parts/groups.ts";
+import { swatches } from "./parts/legend.ts";
 import { type ChartOptions, checkChartOptions } from "./options.ts";
-import { drawPanel } from "./panel.ts";
-import { powerOfTen } from "./text.ts";
+import { drawPanel } from "./parts/panel.ts";
+import { powerOfTen } from "./parts/text.ts";
 
 /** The part of the result of `solve` that is drawn. */
 interface Solved {

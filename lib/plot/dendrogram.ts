@@ -4,13 +4,13 @@ import { integerIn, numberIn } from "../core/options.ts";
 import { ClusterPath, type Cut, type Merge } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult, groupNoun } from "./groups.ts";
-import { lambdaScale } from "./lambda_scale.ts";
-import { swatches } from "./legend.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult, groupNoun } from "./parts/groups.ts";
+import { lambdaScale } from "./parts/lambda_scale.ts";
+import { swatches } from "./parts/legend.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
-import { drawPanel } from "./panel.ts";
-import { shortenAll, widest } from "./text.ts";
+import { drawPanel } from "./parts/panel.ts";
+import { shortenAll, widest } from "./parts/text.ts";
 
 /** `k` or `lambda` colours the tree by that cut, in place of the result's own labels. */
 export interface DendrogramOptions extends ChartOptions, Cut {}

@@ -4,9 +4,9 @@ import { combineEdges } from "../networks/edges.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
-import { galleryOf } from "./groups.ts";
-import { drawHeatMaps, type HeatMapOptions } from "./heat_maps.ts";
-import { orderRule } from "./node_order.ts";
+import { galleryOf } from "./parts/groups.ts";
+import { drawHeatMaps, type HeatMapOptions } from "./heat/maps.ts";
+import { orderRule } from "./heat/node_order.ts";
 import { checkChartOptions } from "./options.ts";
 
 export interface DifferenceOptions extends HeatMapOptions {

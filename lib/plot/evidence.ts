@@ -3,11 +3,11 @@ import type { Evidence, Fit } from "../analysis/results.ts";
 import { InputError } from "../core/errors.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, PAPER } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult, groupNoun } from "./groups.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult, groupNoun } from "./parts/groups.ts";
 import { type ChartOptions, checkChartOptions } from "./options.ts";
-import { drawPanel } from "./panel.ts";
-import { formatNumber } from "./text.ts";
+import { drawPanel } from "./parts/panel.ts";
+import { formatNumber } from "./parts/text.ts";
 
 const ACTION = "plot the evidence";
 

@@ -2,12 +2,12 @@ import * as Plot from "@observablehq/plot";
 import { numberIn } from "../core/options.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult, labelsRule } from "./groups.ts";
-import { swatches } from "./legend.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult, labelsRule } from "./parts/groups.ts";
+import { swatches } from "./parts/legend.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
-import { drawPanel } from "./panel.ts";
-import { type Place, placesOf, positionsAt, type Step, trails } from "./trails.ts";
+import { drawPanel } from "./parts/panel.ts";
+import { type Place, placesOf, positionsAt, type Step, trails } from "./parts/trails.ts";
 
 /** The part of the result of `fusionPaths` that is drawn. */
 interface Paths {

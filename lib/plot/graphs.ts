@@ -5,7 +5,7 @@ import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, PAPER } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
 import {
   fitPlaces,
   forceLayout,
@@ -13,12 +13,18 @@ import {
   NAME_SIZE,
   strongestLinks,
   uncrowded,
-} from "./graph_layout.ts";
-import { areNamed, firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./groups.ts";
+} from "./parts/graph_layout.ts";
+import {
+  areNamed,
+  firstPanels,
+  GALLERY_RULES,
+  galleryOf,
+  type GalleryOptions,
+} from "./parts/groups.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
-import { balancedColumns, drawPanel, heading, inRows } from "./panel.ts";
-import { nodeStrengths } from "./spectral_order.ts";
-import { shorten, textWidth } from "./text.ts";
+import { balancedColumns, drawPanel, heading, inRows } from "./parts/panel.ts";
+import { nodeStrengths } from "./heat/spectral_order.ts";
+import { shorten, textWidth } from "./parts/text.ts";
 
 export interface GraphsOptions extends ChartOptions, GalleryOptions {
   /** How many of each network's strongest edges to draw. By default four a node, up to 1,500. */

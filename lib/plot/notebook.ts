@@ -1,5 +1,5 @@
 import { type Progress, setDefaultProgress } from "../core/control.ts";
-import { escapeText } from "./text.ts";
+import { escapeText } from "./parts/text.ts";
 
 /** The method by which an object shows itself in a Deno notebook. */
 export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");

@@ -3,7 +3,7 @@ import { checkValue, LIST, TEXT } from "../core/options.ts";
 import { Chart } from "./chart.ts";
 import { THEMES } from "./colours.ts";
 import { type Table, tableHtml } from "./table.ts";
-import { escapeText } from "./text.ts";
+import { escapeText } from "./parts/text.ts";
 
 /** One part of a page. A string is a paragraph. No text is ever read as HTML. */
 export type Block =

@@ -9,11 +9,11 @@ import { plotDendrogram } from "./dendrogram.ts";
 import { plotDifference } from "./difference.ts";
 import { plotEvidence } from "./evidence.ts";
 import { plotGraphs } from "./graphs.ts";
-import { checkResult, groupNoun } from "./groups.ts";
-import { orderNodes } from "./node_order.ts";
+import { checkResult, groupNoun } from "./parts/groups.ts";
+import { orderNodes } from "./heat/node_order.ts";
 import type { Block } from "./page.ts";
 import { type Table, table } from "./table.ts";
-import { formatNumber } from "./text.ts";
+import { formatNumber } from "./parts/text.ts";
 import { plotTimeline } from "./timeline.ts";
 import { plotTransitions } from "./transitions.ts";
 

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import type { Chart } from "./chart.ts";
-import { compose, innerWidth } from "./compose.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
 import { DEFAULT_WIDTH } from "./options.ts";
-import { balancedColumns, centredText, drawPanel, heading, inRows } from "./panel.ts";
-import { readStudy, type ScoreRow, type StudyChartOptions } from "./study_rows.ts";
-import { formatNumber, shorten, widest } from "./text.ts";
+import { balancedColumns, centredText, drawPanel, heading, inRows } from "./parts/panel.ts";
+import { readStudy, type ScoreRow, type StudyChartOptions } from "./parts/study_rows.ts";
+import { formatNumber, shorten, widest } from "./parts/text.ts";
 
 const ROW_HEIGHT = 24, VALUE_WIDTH = 48;
 

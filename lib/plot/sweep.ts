@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import type { Chart } from "./chart.ts";
 import { groupSymbol } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { swatches } from "./legend.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { swatches } from "./parts/legend.ts";
 import { DEFAULT_WIDTH } from "./options.ts";
-import { balancedColumns, drawPanel, heading, inRows } from "./panel.ts";
-import { readStudy, type ScoreRow, type StudyChartOptions } from "./study_rows.ts";
-import { formatNumber } from "./text.ts";
+import { balancedColumns, drawPanel, heading, inRows } from "./parts/panel.ts";
+import { readStudy, type ScoreRow, type StudyChartOptions } from "./parts/study_rows.ts";
+import { formatNumber } from "./parts/text.ts";
 
 /** One method's score at one value of the setting that is swept. */
 export interface SweepRow extends ScoreRow {

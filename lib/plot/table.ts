@@ -1,7 +1,7 @@
 import { withSummary } from "../core/summary.ts";
-import { checkResult } from "./groups.ts";
+import { checkResult } from "./parts/groups.ts";
 import { DISPLAY } from "./notebook.ts";
-import { escapeText, formatNumber } from "./text.ts";
+import { escapeText, formatNumber } from "./parts/text.ts";
 
 export interface Table {
   columns: readonly string[];

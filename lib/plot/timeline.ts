@@ -5,12 +5,12 @@ import { counted } from "../core/summary.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult, groupNoun } from "./groups.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult, groupNoun } from "./parts/groups.ts";
 import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
-import { drawPanel } from "./panel.ts";
-import { shorten, widest } from "./text.ts";
-import { TimeAxis } from "./time_axis.ts";
+import { drawPanel } from "./parts/panel.ts";
+import { shorten, widest } from "./parts/text.ts";
+import { TimeAxis } from "./parts/time_axis.ts";
 
 export interface TimelineOptions extends ChartOptions {
   /** Something known of each network, such as its true state, drawn below in grey. */

@@ -2,10 +2,10 @@ import * as Plot from "@observablehq/plot";
 import type { StateResult } from "../analysis/results.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours, INK } from "./colours.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { checkResult } from "./groups.ts";
+import { compose, innerWidth } from "./parts/compose.ts";
+import { checkResult } from "./parts/groups.ts";
 import { type ChartOptions, checkChartOptions } from "./options.ts";
-import { drawPanel } from "./panel.ts";
+import { drawPanel } from "./parts/panel.ts";
 
 const ACTION = "plot the transitions";
 

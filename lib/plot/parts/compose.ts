@@ -1,6 +1,6 @@
-import { Chart } from "./chart.ts";
-import { PAPER, THEMES } from "./colours.ts";
-import type { ChartOptions } from "./options.ts";
+import { Chart } from "../chart.ts";
+import { PAPER, THEMES } from "../colours.ts";
+import type { ChartOptions } from "../options.ts";
 import type { Panel } from "./panel.ts";
 import { escapeText, FONT_SIZE, wrap } from "./text.ts";
 

@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
-import { InputError, quote } from "../core/errors.ts";
-import { GREY } from "./colours.ts";
-import { type HeatRange, heatRange } from "./heat_range.ts";
-import type { ChartOptions } from "./options.ts";
-import { drawPanel, type Panel } from "./panel.ts";
-import { formatNumber } from "./text.ts";
+import { InputError, quote } from "../../core/errors.ts";
+import { GREY } from "../colours.ts";
+import { type HeatRange, heatRange } from "./range.ts";
+import type { ChartOptions } from "../options.ts";
+import { drawPanel, type Panel } from "../parts/panel.ts";
+import { formatNumber } from "../parts/text.ts";
 
 /** An odd number, so that zero has a shade of its own in the middle of a diverging scale. */
 const SHADES = 127;

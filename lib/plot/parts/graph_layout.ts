@@ -1,7 +1,7 @@
 // @ts-types="@types/d3-force"
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { type Random, randomPermutation } from "../core/random.ts";
-import type { Edges } from "../networks/edges.ts";
+import { type Random, randomPermutation } from "../../core/random.ts";
+import type { Edges } from "../../networks/edges.ts";
 import { textWidth } from "./text.ts";
 
 export const NAME_SIZE = 10;

@@ -1,14 +1,14 @@
 import * as Plot from "@observablehq/plot";
-import type { EdgeList, Edges } from "../networks/edges.ts";
-import type { Networks, Unobserved } from "../networks/networks.ts";
-import type { Chart } from "./chart.ts";
-import { compose, innerWidth } from "./compose.ts";
-import { areNamed } from "./groups.ts";
-import { HeatScale } from "./heat_scale.ts";
+import type { EdgeList, Edges } from "../../networks/edges.ts";
+import type { Networks, Unobserved } from "../../networks/networks.ts";
+import type { Chart } from "../chart.ts";
+import { compose, innerWidth } from "../parts/compose.ts";
+import { areNamed } from "../parts/groups.ts";
+import { HeatScale } from "./scale.ts";
 import { type NodeOrder, orderNodes } from "./node_order.ts";
-import type { ChartOptions } from "./options.ts";
-import { drawPanel, heading } from "./panel.ts";
-import { shortenAll, widest } from "./text.ts";
+import type { ChartOptions } from "../options.ts";
+import { drawPanel, heading } from "../parts/panel.ts";
+import { shortenAll, widest } from "../parts/text.ts";
 
 export interface HeatMapOptions extends ChartOptions {
   /** The order of rows and columns, the same in every panel. By default, as given. */

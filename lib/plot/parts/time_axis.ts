@@ -1,5 +1,5 @@
 import type * as Plot from "@observablehq/plot";
-import type { Networks } from "../networks/networks.ts";
+import type { Networks } from "../../networks/networks.ts";
 import { areNamed } from "./groups.ts";
 import { shortenAll } from "./text.ts";
 

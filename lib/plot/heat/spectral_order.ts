@@ -1,5 +1,5 @@
-import { seededRandom } from "../core/random.ts";
-import type { Edges } from "../networks/edges.ts";
+import { seededRandom } from "../../core/random.ts";
+import type { Edges } from "../../networks/edges.ts";
 
 const SMOOTHING_STEPS = 100, MOST_SPLITS = 5;
 /** A split is clear if it cuts less than this share of the weight that chance would. */

@@ -1,11 +1,11 @@
-import { InputError, quote } from "../core/errors.ts";
-import { membersOf } from "../core/labels.ts";
-import { checkValue, integerIn, LIST, type Rule, rule, type Rules } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
-import { Networks } from "../networks/networks.ts";
-import type { Clustering } from "../solver/tree.ts";
-import { groupColours } from "./colours.ts";
-import type { ChartOptions } from "./options.ts";
+import { InputError, quote } from "../../core/errors.ts";
+import { membersOf } from "../../core/labels.ts";
+import { checkValue, integerIn, LIST, type Rule, rule, type Rules } from "../../core/options.ts";
+import { counted } from "../../core/summary.ts";
+import { Networks } from "../../networks/networks.ts";
+import type { Clustering } from "../../solver/tree.ts";
+import { groupColours } from "../colours.ts";
+import type { ChartOptions } from "../options.ts";
 
 /** Networks to draw side by side, each with a name and a colour. */
 export interface Gallery {

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { ChartOptions } from "./options.ts";
+import type { ChartOptions } from "../options.ts";
 import { drawPanel, type Panel } from "./panel.ts";
 import { shorten, textWidth } from "./text.ts";
 

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { INK, PAPER, THEMES } from "./colours.ts";
-import { type ChartOptions, mergeOptions } from "./options.ts";
+import { INK, PAPER, THEMES } from "../colours.ts";
+import { type ChartOptions, mergeOptions } from "../options.ts";
 import { escapeText, shorten } from "./text.ts";
 
 /** A rectangle of finished SVG: one plot, one legend, or one line of text. */

@@ -1,8 +1,8 @@
-import { InputError, quote } from "../core/errors.ts";
-import { integerIn, LIST } from "../core/options.ts";
-import { groupColours } from "./colours.ts";
+import { InputError, quote } from "../../core/errors.ts";
+import { integerIn, LIST } from "../../core/options.ts";
+import { groupColours } from "../colours.ts";
 import { checkResult } from "./groups.ts";
-import { type ChartOptions, checkChartOptions } from "./options.ts";
+import { type ChartOptions, checkChartOptions } from "../options.ts";
 
 /** One method's mean score, with an interval about it. */
 export interface ScoreRow {

@@ -1,5 +1,5 @@
-import { oneOf, type Rule, rule } from "../core/options.ts";
-import { combineEdges, type Edges } from "../networks/edges.ts";
+import { oneOf, type Rule, rule } from "../../core/options.ts";
+import { combineEdges, type Edges } from "../../networks/edges.ts";
 import { nodeStrengths, spectralOrder } from "./spectral_order.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { readBytes } from "../io/disk.ts";
+import { readBytes } from "../../io/disk.ts";
 
 const FONTS = ["DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf"];
 
