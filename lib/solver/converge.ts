@@ -54,7 +54,7 @@ export async function converge(admm: Admm, engine: Engine, goal: Goal): Promise<
     if (!before) continue;
     // Changes of ρ grow ever rarer, so that ADMM's own convergence takes over.
     nextBalance = 1.5 * iteration + 4;
-    if (!balanceResiduals(problem, before)) continue;
+    if (!balanceResiduals(problem, before, lambda)) continue;
     admm.reset();
     admm.updateCentroids();
     anderson.restart(stateOf(problem));

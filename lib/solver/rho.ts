@@ -40,14 +40,15 @@ export function snapshotOf({ links }: Problem): Snapshot {
  * Moves each ρ toward ‖ΔY‖/‖ΔV‖ over the last step, which balances the link's two residuals.
  * Leaves them all alone, and says so, if none is far off.
  */
-export function balanceResiduals(problem: Problem, before: Snapshot): boolean {
+export function balanceResiduals(problem: Problem, before: Snapshot, lambda: number): boolean {
   const { links } = problem;
   const wanted = unitsOf(problem).map((unit, n) => {
-    const { dual, difference, rho } = links[n];
+    const { dual, difference, rho, weight } = links[n];
     const ratio = squaredDistance(dual, before[n].dual) /
       squaredDistance(difference, before[n].difference);
-    if (Number.isNaN(ratio)) return rho;
-    return clamp(clamp(1.5 * Math.sqrt(ratio), rho / 4, rho * 4), unit, 1e4 * unit);
+    const balanced = Number.isNaN(ratio) ? rho : clamp(1.5 * Math.sqrt(ratio), rho / 4, rho * 4);
+    // Y is what the prox removes from its target, and must not be lost in the rounding of V.
+    return Math.min(clamp(balanced, unit, 1e4 * unit), 1e6 * lambda * weight / length(difference));
   });
   if (wanted.every((rho, n) => rho > links[n].rho / 2 && rho < links[n].rho * 2)) return false;
   wanted.forEach((rho, n) => links[n].rho = rho);
