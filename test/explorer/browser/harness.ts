@@ -26,7 +26,7 @@ async function startServer(script, args, env = {}) {
   let printed = "";
   const drained = Promise.all([process.stdout, process.stderr].map(async (stream) => {
     for await (const text of stream.pipeThrough(new TextDecoderStream())) {
-      const found = (printed += text).match(/http:\/\/127\.0\.0\.1:[1-9]\S*(?=\s)/);
+      const found = (printed += text).match(/http:\/\/127\.0\.0\.1:[1-9]\d*\/(lab\?\S+)?(?=\s)/);
       if (found) address.resolve(found[0]);
     }
   })).then(() => address.reject(new Error(`${script} stopped:\n${printed}`)));
