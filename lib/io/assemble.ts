@@ -18,6 +18,9 @@ import type { Layer, Reading } from "./reading.ts";
 import { refuse } from "./refuse.ts";
 import { sequenceLayers } from "./sequence.ts";
 
+/** 1973. Years, and dates such as 20240115, are smaller numbers. */
+const EARLIEST_UNIX_TIME = 1e8;
+
 /** Joins what the files held into one `Networks`, and says in its notices what was done. */
 export function assemble(readings: Reading[], options: ReadOptions, leftOut: string[]): Networks {
   const name = readings.length === 1 ? readings[0].name : counted(readings.length, "file");
@@ -28,9 +31,19 @@ export function assemble(readings: Reading[], options: ReadOptions, leftOut: str
       refuse(reading.name, `it has no times to put in bins. Leave bin out${cure}.`);
     }
   }
-  const nodes = matchNodes(readings, options.nodes?.map(String));
+  const nodes = matchNodes(readings, options);
   if (nodes.length === 0) refuse(name, "it is empty: there are no nodes and no edges.");
   const { slots, ids, times, notices } = sequenceLayers(readings, name, options);
+  const [only] = times?.length === 1 && !readings[0].dated ? times : [];
+  if (typeof options.bin === "string" && only < EARLIEST_UNIX_TIME) {
+    refuse(
+      name,
+      `its times, taken as seconds, all fall in one bin of ${options.bin}. ` +
+        `If they count something else, give a width in their units, such as bin: ${
+          parseFloat(options.bin) || 1
+        }.`,
+    );
+  }
   for (const reading of readings) reading.layers = [];
   for (const { layer, reading } of slots) readings[reading].layers.push(layer);
   const direction = settleDirection(readings, nodes, options.directed), { directed } = direction;

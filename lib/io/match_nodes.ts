@@ -1,16 +1,22 @@
 import { quote } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
 import { sortNaturally } from "./names.ts";
-import type { Reading } from "./reading.ts";
+import type { ReadOptions } from "./options.ts";
+import { PADDING_CURE, type Reading } from "./reading.ts";
 import { refuse } from "./refuse.ts";
 
 /** Lists the nodes of all the files, and renumbers each file's edges to match. */
-export function matchNodes(readings: Reading[], given: string[] | undefined): string[] {
-  checkSizes(readings, given);
-  const nodes = given ?? listNodes(readings);
+export function matchNodes(readings: Reading[], options: ReadOptions): string[] {
+  const given = options.nodes?.map(String);
+  const numbered = readings.filter(({ naming }) => naming === "numbered");
+  checkSizes(numbered, given, options.absentNodes !== undefined);
+  // Formats count from 0 or from 1, so the largest file's numbers serve for all.
+  const [largest] = numbered.sort((a, b) => b.nodes.size - a.nodes.size);
+  const nodes = given ??
+    listNodes([largest ?? [], readings.filter(({ naming }) => naming !== "numbered")].flat());
   const numbers = new Map(nodes.map((name, number) => [name.normalize(), number]));
   for (const reading of readings) {
-    if (given && reading.naming === "numbered") continue;
+    if (reading.naming === "numbered") continue;
     const renumbered = Int32Array.from(
       reading.nodes.keys(),
       (name) =>
@@ -35,15 +41,17 @@ function listNodes(readings: Reading[]): string[] {
   return [...listed, ...sortNaturally([...mentioned].filter((name) => !listed.has(name)))];
 }
 
-/** Without names, nodes can be matched only by position, which needs one size. */
-function checkSizes(readings: Reading[], given: string[] | undefined): void {
-  const numbered = readings.filter(({ naming }) => naming === "numbered");
+/** Without names, nodes are matched by position, so sizes may differ only if the caller says how. */
+function checkSizes(numbered: Reading[], given: string[] | undefined, padded: boolean): void {
   const size = given?.length ?? numbered[0]?.nodes.size;
-  const odd = numbered.find(({ nodes }) => nodes.size !== size);
+  const odd = numbered.find(({ nodes }) =>
+    padded ? given && nodes.size > size : nodes.size !== size
+  );
   if (!odd) return;
+  const cure = given && odd.nodes.size > size ? "List every node." : PADDING_CURE;
   refuse(
     odd.name,
     `it has ${counted(odd.nodes.size, "unnamed node")}, but ${given ? "nodes" : numbered[0].name}` +
-      ` has ${size}. Name the nodes in the files, or use one size.`,
+      ` has ${size}. ${cure}`,
   );
 }

@@ -6,6 +6,9 @@ import { LIMITS } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
 import { Fault } from "./refuse.ts";
 
+export const PADDING_CURE =
+  'To pad the smaller ones, pass absentNodes: "unobserved" or absentNodes: "isolated".';
+
 /** What every reader is given besides its file. */
 export interface Context {
   options: ReadOptions;

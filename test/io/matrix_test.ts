@@ -1,4 +1,5 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertRejects } from "@std/assert";
+import { InputError } from "../../lib/core/errors.ts";
 import { readNetworks } from "../../lib/io/mod.ts";
 import { assertRefused, edgesOf, file, matrices, read } from "./helpers.ts";
 
@@ -42,6 +43,15 @@ Deno.test("matrices in several files are matched by name", async () => {
   assertEquals(nets.nodes, ["a", "b", "c", "d"]);
   assertEquals([nets.matrix(0).get(1, 0), nets.matrix(1).get(1, 3)], [1, 2]);
   assertEquals([0, 1].map((t) => [...nets.unobserved(t)!.nodes]), [[3], [0, 2]]);
+});
+
+Deno.test("unnamed matrices are matched by position, and padded only on request", async () => {
+  const small = file("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n");
+  const files = [small, file("0,0,1\n0,0,0\n1,0,0")];
+  await assertRejects(() => readNetworks(files), InputError, 'absentNodes: "unobserved"');
+  assertEquals(edgesOf(await readNetworks(files, { absentNodes: "isolated" })), ["0-1=1", "0-2=1"]);
+  const hidden = await readNetworks(files, { absentNodes: "unobserved" });
+  assertEquals([hidden.unobserved(0)?.nodes, hidden.unobserved(1)], [Int32Array.of(2), undefined]);
 });
 
 Deno.test("a symmetric matrix is undirected, and one triangle can stand for both", async () => {

@@ -46,6 +46,7 @@ Deno.test("durations bin dates and Unix times by the calendar", async () => {
   assertEquals(await idsOf(dates, { bin: "1mo" }), ["2023-12-01", "2024-01-01", "2024-02-01"]);
   assertEquals(await idsOf([0, 1199, 1200], { bin: "20min" }), ["0", "1200"]);
   assertNotice(await read(log([1.7e12]), { bin: "1d" }), /as milliseconds/);
+  await assertRefused(log([1990, 2019]), /all fall in one bin.*bin: 5\./, { bin: "5y" });
   await assertRefused(log(dates), /bins need a unit/, { bin: 7 });
   await assertRefused("a b\n", /no times to put in bins/, { bin: 7 });
 });

@@ -1,7 +1,7 @@
 import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
 import { LIMITS } from "../limits.ts";
-import type { Reading } from "../reading.ts";
+import { PADDING_CURE, type Reading } from "../reading.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
 import { Spelling } from "../spelling.ts";
 import { EdgeRows } from "../table/edge_rows.ts";
@@ -54,10 +54,13 @@ function addMatrix(
   let row = -1, column = -1;
   try {
     const layer = reading.addLayer(id), first = reading.layers[0];
-    if (layer !== first && p !== reading.nodes.size) {
-      throw new Fault(`has ${counted(p, "node")}, but the first matrix has ${reading.nodes.size}.`);
+    const size = first.present.length;
+    if (layer !== first && p !== size && !reading.options.absentNodes) {
+      throw new Fault(
+        `has ${counted(p, "node")}, but the first matrix has ${size}. ${PADDING_CURE}`,
+      );
     }
-    layer.present = layer === first ? reading.numberNodes(p) : first.present;
+    layer.present = p === size ? first.present : reading.numberNodes(p);
     matrix.forEach((i, j, value) => {
       row = i, column = j;
       if (!(i >= 0 && i < p && j >= 0 && j < p)) throw new Fault("lies outside the matrix.");
