@@ -7,11 +7,12 @@ import { timeWeights } from "../weights/time.ts";
 import { choose, outlierNotices } from "./choose.ts";
 import { changesPrior, groupEvidence } from "./evidence.ts";
 import type { ChangepointResult } from "./results.ts";
-import { ANALYSIS_RULES, type AnalysisOptions, type Grouping, Run } from "./run.ts";
+import { ANALYSIS_RULES, type AnalysisOptions, Run } from "./run.ts";
 import { lastToFuse, levelChanges, segmentLabels } from "./segments/boundaries.ts";
 import { describeChanges } from "./segments/describe.ts";
 import { Segmenter } from "./segments/segmenter.ts";
 import { summariseResult } from "./summary.ts";
+import { discountTurnover } from "./turnover/discount.ts";
 
 /** Options of {@link detectChangepoints}. */
 export interface ChangepointOptions extends AnalysisOptions {
@@ -53,7 +54,7 @@ export async function detectChangepoints(
   const labelsFor = (changes: number): number[] =>
     segmentLabels(segmenter?.place(changes) ?? levelChanges(ranked, changes, minLength), length);
 
-  const grouping: Grouping = count !== undefined ? { labels: labelsFor(count) } : await choose(
+  const chosen = count === undefined && await choose(
     { least: 1, most: most + 1, count: possible + 1, limit: "maxCount" },
     (k) => {
       const labels = labelsFor(k - 1);
@@ -61,6 +62,9 @@ export async function detectChangepoints(
     },
     run.control,
   );
+  const grouping = chosen
+    ? await discountTurnover(run, chosen, true)
+    : { labels: labelsFor(count!) };
   const outliers = [...scores?.strays.keys() ?? []].sort((a, b) => a - b);
   const notices = [...outlierNotices(nets, outliers), ...grouping.notices ?? []];
   const fit = await run.finish(path, { ...grouping, outliers, notices });

@@ -4,6 +4,7 @@ import type { FusionWeight } from "../../weights/pairs.ts";
 import { choose, outlierNotices } from "../choose.ts";
 import type { Fit } from "../results.ts";
 import { ANALYSIS_RULES, type AnalysisOptions, type Run } from "../run.ts";
+import { discountTurnover } from "../turnover/discount.ts";
 import { Cutter } from "./cutter.ts";
 
 /** The options that clusters and states share. */
@@ -51,5 +52,6 @@ export async function findGroups(run: Run, options: GroupOptions, weigh: Weighin
     (k) => cutter.cut(k),
     run.control,
   );
-  return run.finish(path, { ...chosen, outliers, notices: [...notices, ...chosen.notices] });
+  const grouping = { ...chosen, outliers, notices: [...notices, ...chosen.notices] };
+  return run.finish(path, await discountTurnover(run, grouping, false));
 }
