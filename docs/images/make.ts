@@ -14,7 +14,7 @@ async function overview(): Promise<plot.Chart> {
   ];
   const kinds = Array.from({ length: count }, (_, t) => (t + Math.floor(t / 3)) % 3);
   const nets = gc.simulate(models, kinds).networks,
-    fit = await gc.cluster(nets, { method: "exact" });
+    fit = await gc.cluster(nets, { step: 1.01 });
   return plot.combineCharts([
     plot.plotCentroids(nets.select([0, 1, 2, 3, 4, 5, 6, 7]), {
       title: `In: ${count} networks on the same nodes`,
