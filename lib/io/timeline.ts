@@ -22,6 +22,9 @@ export class Timeline {
     if (!named || isMissing(cell) || typeof cell === "object" || this.reading.options.bin) {
       this.#refuseTime(cell);
     }
+    if (!this.#kind) {
+      this.reading.notices.add(`Took the times as names, since the first is ${quote(cell)}.`);
+    }
     this.#kind = "name";
     return this.layer(name === undefined ? String(cell) : `${name}/${cell}`);
   }

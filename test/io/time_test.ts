@@ -16,6 +16,7 @@ Deno.test("times sort as numbers, numbered words naturally, and other words not 
   assertEquals(await idsOf([10, 100, 9, -1.5]), ["-1.5", "9", "10", "100"]);
   assertEquals(await idsOf(["wave10", "wave9"]), ["wave9", "wave10"]);
   assertEquals(await idsOf(["before", "after"]), ["before", "after"]);
+  assertNotice(await read(log(["about 1", 2, 3])), /times as names, since the first is "about 1"/);
 });
 
 Deno.test("time t falls in bin floor(t / width), and empty bins are left out aloud", async () => {
