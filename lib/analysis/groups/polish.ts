@@ -24,28 +24,26 @@ export function polish(
 ): { labels: number[]; likelihood: number } {
   const k = new Set(start).size, axes = points[0].length;
   const usual = points.flatMap((_, t) => strays.has(t) ? [] : [t]);
-  let chances: Float64Array[] = start.map((label) =>
-    new Float64Array(k).map((_, c) => Number(c === label))
-  );
-  let best = { labels: start, likelihood: -Infinity }, persistence = links ? 0.5 : 0;
+  const row = (table: Float64Array, t: number): Float64Array => table.subarray(t * k, (t + 1) * k);
+  const shares = new Array<number>(k).fill(1 / k), size = points.length * k;
+  let chances: Float64Array = new Float64Array(size), persistence = 0.5;
+  start.forEach((label, t) => chances[t * k + label] = 1);
+  let best = { labels: start, likelihood: -Infinity };
   for (let round = 0; round < MOST_ROUNDS && axes > 0; round++) {
-    const means = Array.from({ length: k }, (_, c) => {
-      const sum = new Float64Array(axes);
-      for (const t of usual) addScaled(sum, chances[t][c], points[t]);
-      return scale(sum, 1 / usual.reduce((size, t) => size + chances[t][c], 0));
-    });
-    const squares = points.map((point) =>
-      Float64Array.from(means, (mean) => squaredDistance(point, mean))
-    );
-    let within = 0;
-    for (const t of usual) for (let c = 0; c < k; c++) within += chances[t][c] * squares[t][c];
-    const variance = (within + 1) / (usual.length * axes);
-    const logs = squares.map((row, t) => scale(row, strays.has(t) ? 0 : -0.5 / variance));
-    const posterior = chainPosterior(logs, persistence, links);
+    const nearness = new Float64Array(size), logs = new Float64Array(size);
+    let within = 1;
+    for (let c = 0; c < k; c++) {
+      const mean = new Float64Array(axes);
+      for (const t of usual) addScaled(mean, chances[t * k + c], points[t]);
+      scale(mean, 1 / usual.reduce((members, t) => members + chances[t * k + c], 0));
+      points.forEach((point, t) => nearness[t * k + c] = -squaredDistance(point, mean));
+      for (const t of usual) within -= chances[t * k + c] * nearness[t * k + c];
+    }
+    const variance = within / (usual.length * axes);
+    for (const t of usual) scale(row(logs, t), 0.5 / variance, row(nearness, t));
+    const posterior = chainPosterior(logs, { shares, persistence, links });
     ({ chances, persistence } = posterior);
-    const labels = chances.map((row, t) =>
-      largest(strays.has(t) ? means.map((mean) => -squaredDistance(points[t], mean)) : row)
-    );
+    const labels = points.map((_, t) => largest(row(strays.has(t) ? nearness : chances, t)));
     const likelihood = posterior.likelihood - usual.length * axes / 2 * Math.log(variance);
     if (new Set(usual.map((t) => labels[t])).size < k) break;
     const gain = likelihood - best.likelihood;

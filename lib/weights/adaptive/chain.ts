@@ -1,47 +1,54 @@
+/** A Markov chain that keeps its state with chance `persistence`, and otherwise draws a new one. */
+export interface Chain {
+  /** The chance of each state in such a draw. */
+  shares: readonly number[];
+  persistence: number;
+  /** The time weights, where 1/n counts as n steps. Without them, every state is drawn anew. */
+  links?: readonly number[];
+}
+
 /** What a series of observations says about the states behind them. */
 export interface Posterior {
-  /** Entry [t][c] is the chance that observation t came from state c. */
-  chances: Float64Array[];
+  /** Entry t × k + c is the chance that observation t came from state c. */
+  chances: Float64Array;
   /** The log likelihood of the whole series. */
   likelihood: number;
   /** A better estimate of the persistence. */
   persistence: number;
 }
 
-/**
- * The forward–backward algorithm, from each observation's log likelihood under each state. At each
- * step the state is kept with chance `persistence`, and otherwise drawn afresh. A link of 1/n counts
- * as n steps. Without links, the observations are independent.
- */
+/** The forward–backward algorithm. `logs` holds log likelihoods, laid out like `chances`. */
 export function chainPosterior(
-  logs: Float64Array[],
-  persistence: number,
-  links?: readonly number[],
+  logs: Float64Array,
+  { shares, persistence, links }: Chain,
 ): Posterior {
-  const count = logs.length, k = logs[0].length;
-  const kept = logs.map((_, t) => links && t > 0 ? persistence ** (1 / links[t - 1]) : 0);
-  const chances: Float64Array[] = [], predicted: Float64Array[] = [];
+  const k = shares.length, count = logs.length / k;
+  const chances = new Float64Array(logs.length), predicted = new Float64Array(logs.length);
+  const keptAt = (t: number): number =>
+    !links || t === 0 ? 0 : links[t - 1] === 1 ? persistence : persistence ** (1 / links[t - 1]);
   let likelihood = 0;
-  for (let t = 0; t < count; t++) {
-    const prior = new Float64Array(k), joint = new Float64Array(k);
+  for (let t = 0, row = 0; t < count; t++, row += k) {
+    const kept = keptAt(t);
     let top = -Infinity, total = 0;
-    for (let c = 0; c < k; c++) top = Math.max(top, logs[t][c]);
+    for (let c = 0; c < k; c++) top = Math.max(top, logs[row + c]);
     for (let c = 0; c < k; c++) {
-      prior[c] = (1 - kept[t]) / k + (t > 0 ? kept[t] * chances[t - 1][c] : 0);
-      total += joint[c] = prior[c] * Math.exp(logs[t][c] - top);
+      predicted[row + c] = (1 - kept) * shares[c] + (kept && kept * chances[row - k + c]);
+      total += chances[row + c] = predicted[row + c] * Math.exp(logs[row + c] - top);
     }
-    for (let c = 0; c < k; c++) joint[c] /= total;
+    for (let c = 0; c < k; c++) chances[row + c] /= total;
     likelihood += top + Math.log(total);
-    chances.push(joint);
-    predicted.push(prior);
   }
   if (!links) return { chances, likelihood, persistence };
   let stays = 0, steps = 0;
-  for (let t = count - 1; t > 0; t--) {
-    const before = chances[t - 1];
+  for (let t = count - 1, row = t * k; t > 0; t--, row -= k) {
+    const kept = keptAt(t);
     let fresh = 0;
-    for (let c = 0; c < k; c++) fresh += (1 - kept[t]) / k * chances[t][c] / predicted[t][c];
-    for (let c = 0; c < k; c++) before[c] *= fresh + kept[t] * chances[t][c] / predicted[t][c];
+    for (let c = 0; c < k; c++) {
+      fresh += (1 - kept) * shares[c] * chances[row + c] / predicted[row + c];
+    }
+    for (let c = 0; c < k; c++) {
+      chances[row - k + c] *= fresh + kept * chances[row + c] / predicted[row + c];
+    }
     stays += links[t - 1] * (1 - fresh);
     steps += links[t - 1];
   }

@@ -1,15 +1,12 @@
-import { type Random, seededRandom } from "../../core/random.ts";
-import { dot } from "../../linalg/products.ts";
+import { seededRandom } from "../../core/random.ts";
+import { dot } from "../../linalg/vectors.ts";
 import { centredGram } from "../../networks/gram.ts";
 import type { Networks } from "../../networks/networks.ts";
-import { Denoiser } from "./denoiser.ts";
-import { fullRankPattern, principalLoadings } from "./full_rank.ts";
-import { CALLS_A_START, lowRankPattern } from "./low_rank.ts";
-import { type Pattern, Residual } from "./residual.ts";
-import { NO_SMOOTHING, type Smoother, timeSmoother } from "./smoothing.ts";
-import { FEWEST_FOR_STRAYS, findStrays } from "./strays.ts";
-import { toUnit } from "./vectors.ts";
-import { whiten, type Whitened } from "./whiten.ts";
+import type { Pattern } from "./race.ts";
+import { Residual } from "./residual.ts";
+import { Search, SIGNIFICANT } from "./search.ts";
+import { FEWEST_FOR_STRAYS, findGiants, findStrays } from "./strays.ts";
+import { whiten } from "./whiten.ts";
 
 /** The networks as points in a few dimensions, in which noise has unit variance. */
 export interface Embedding {
@@ -30,13 +27,8 @@ export interface EmbeddingOptions {
 }
 
 const MOST_PATTERNS = 20;
-/** Without `k`, low-rank structure is sought for this many patterns. */
-const MOST_SEARCHES = 8;
-const MOST_STARTS = 12;
-/** The multiplications that one search may take. Larger networks get fewer starts, then none. */
-const BUDGET = 5e8;
-/** Scores whose variance is this many times their noise cannot gain from denoising. */
-const CLEAR = 16;
+/** One network's noise has longer tails than a sum's, so a stray needs this larger margin. */
+const STRAY = 12;
 /** Data without noise is given this share of its variation as noise. */
 const LEAST_NOISE = 1e-8;
 
@@ -45,82 +37,73 @@ const LEAST_NOISE = 1e-8;
  * It yields the share done now and then, so that a caller can pause.
  */
 export function* embed(nets: Networks, options: EmbeddingOptions): Generator<number, Embedding> {
-  const { k, links, seed } = options, strays = new Map<number, number>();
-  const data = whiten(nets);
+  const giants = findGiants(nets), everyone = nets.ids.map((_, t) => t);
+  if (giants.size === 0) return yield* findPatterns(nets, options);
+  const kept = everyone.filter((t) => !giants.has(t));
+  const links = options.links && kept.slice(1).map((t) => options.links![t - 1]);
+  const rest = yield* findPatterns(nets.select(kept), { ...options, links });
+  const strays = new Map([...rest.strays].map(([n, excess]) => [kept[n], excess]));
+  const reach = Math.max(nets.count, ...rest.points.map((point) => dot(point, point)));
+  for (const [t, { ratio }] of giants) strays.set(t, ratio * reach);
+  const points = everyone.map((t) => rest.points[kept.indexOf(giants.get(t)?.nearest ?? t)]);
+  return { ...rest, points, strays };
+}
+
+function* findPatterns(nets: Networks, options: EmbeddingOptions): Generator<number, Embedding> {
+  const { k = 2, links, seed } = options, strays = new Map<number, number>(), data = whiten(nets);
   if (!data) return { points: nets.ids.map(() => new Float64Array()), significant: 0, strays };
   yield 0;
-  const residual = new Residual(centredGram(data.nets), nets.count);
-  const search = new Search(data, residual, smoothersFor(links), seededRandom(seed));
-  const wanted = Math.max((k ?? 0) - 1, 1), most = Math.max(wanted, MOST_PATTERNS);
-  const found: Pattern[] = [];
-  let significant = 0, noise = 0;
-  const takeStock = (): void => {
-    significant = found.length;
-    noise = Math.max(residual.meanNoise / data.energy, LEAST_NOISE);
-  };
-  takeStock();
-  while (found.length < most && residual.freedom > 0 && noise > LEAST_NOISE) {
-    const steps = search.next(found.length < (k === undefined ? MOST_SEARCHES : wanted));
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) yield found.length / (found.length + wanted);
-    const pattern = step.value, real = significant === found.length && standsOut(pattern);
-    if (!real && found.length >= wanted) break;
-    const holder = residual.soleHolder(pattern.loadings);
-    if (real && holder !== undefined && nets.count >= FEWEST_FOR_STRAYS) {
-      strays.set(holder, (pattern.scores[holder] / residual.damping[holder]) ** 2);
-      residual.explain(toUnit(residual.project(pattern.loadings.map((_, t) => +(t === holder)))));
-    } else {
-      found.push(pattern);
-      residual.explain(pattern.loadings);
+  const residual = new Residual(centredGram(data.nets), nets.count), found: Pattern[] = [];
+  const search = new Search(data, residual, seededRandom(seed), links);
+  const wanted = Math.max(k - 1, 1), noiseLeft = (): number => residual.meanNoise / data.energy;
+  function* next(): Generator<number, Pattern | undefined> {
+    if (residual.freedom === 0 || noiseLeft() <= LEAST_NOISE) return undefined;
+    for (const steps = search.next();;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      yield found.length / (found.length + wanted + 2);
     }
-    if (real) takeStock();
   }
-  for (const [t, excess] of findStrays(data, residual)) strays.set(t, excess);
+  const keep = (pattern: Pattern): void => {
+    found.push(pattern);
+    residual.explain(pattern.loadings);
+  };
+
+  // In real data every direction stands out from the next, so half are kept back to measure noise.
+  const most = Math.max(wanted, Math.min(MOST_PATTERNS, Math.floor(nets.count / 2)));
+  let pattern: Pattern | undefined;
+  while (found.length < most && (pattern = yield* next())) {
+    const holder = residual.soleHolder(pattern.loadings), real = pattern.margin > SIGNIFICANT;
+    const alone = holder !== undefined && pattern.margin > STRAY && nets.count >= FEWEST_FOR_STRAYS;
+    const odd = alone
+      ? [[holder, pattern.scores[holder] ** 2]]
+      : real
+      ? []
+      : findStrays(data, residual);
+    for (const [t, excess] of odd) {
+      strays.set(t, excess);
+      residual.setAside(t);
+    }
+    if (odd.length > 0) continue;
+    if (!real) break;
+    keep(pattern);
+  }
+  const significant = found.length, noise = Math.max(noiseLeft(), LEAST_NOISE);
+  while (pattern && found.length < wanted) {
+    keep(pattern);
+    if (found.length < wanted) pattern = yield* next();
+  }
   for (const [t, excess] of strays) strays.set(t, excess / noise);
   const points = data.coverage.map((coverage, t) =>
-    Float64Array.from(found, ({ scores }) => scores[t] / coverage / Math.sqrt(noise))
+    Float64Array.from(
+      found,
+      ({ scores, margin }) => scores[t] * Math.sqrt(trust(margin) / noise) / coverage,
+    )
   );
   return { points, significant, strays };
 }
 
-/** What a search finds in noise varies as the cube root of its degrees of freedom. */
-function standsOut({ margin, freedom }: Pattern): boolean {
-  return margin > 3 + 3.5 * Math.cbrt(freedom);
-}
-
-function smoothersFor(links: number[] = []): Smoother[] {
-  const spans = [2.5, 12, 60].filter((span) => 4 * span <= links.length);
-  return [NO_SMOOTHING, ...spans.map((span) => timeSmoother(links, span))];
-}
-
-/** Tries each kind of pattern, full-rank or low-rank, smooth or not, and keeps the likeliest. */
-class Search {
-  readonly #starts: number;
-  #denoiser?: Denoiser;
-
-  constructor(
-    readonly data: Whitened,
-    readonly residual: Residual,
-    readonly smoothers: Smoother[],
-    readonly random: Random,
-  ) {
-    const affordable = BUDGET / (CALLS_A_START * Denoiser.cost(data));
-    this.#starts = Math.floor(Math.min(affordable, MOST_STARTS) / smoothers.length);
-  }
-
-  *next(denoise: boolean): Generator<void, Pattern> {
-    const { data, residual } = this, patterns: Pattern[] = [];
-    for (const smoother of this.smoothers) {
-      const starts = principalLoadings(residual, smoother, this.#starts || 1, this.random);
-      const plain = fullRankPattern(data, residual, starts[0], residual.freedom * smoother.freedom);
-      yield;
-      const variance = dot(plain.scores, plain.scores) / residual.freedom;
-      if (standsOut(plain) && variance > CLEAR * residual.meanNoise / data.energy) return plain;
-      patterns.push(plain);
-      if (!denoise || this.#starts === 0) continue;
-      this.#denoiser ??= new Denoiser(data);
-      patterns.push(yield* lowRankPattern(this.#denoiser, residual, starts, smoother));
-    }
-    return patterns.reduce((best, pattern) => pattern.margin > best.margin ? pattern : best);
-  }
+/** A guess looks as clear as a real pattern, having been fitted, so it is given less say. */
+function trust(margin: number): number {
+  return 0.5 + 0.5 / (1 + Math.exp(2 - margin));
 }

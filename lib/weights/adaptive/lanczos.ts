@@ -1,6 +1,6 @@
 import { symmetricEigen } from "../../linalg/decompose.ts";
-import { dot } from "../../linalg/products.ts";
-import { addScaled, removeParts, toUnit } from "./vectors.ts";
+import { addScaled, dot } from "../../linalg/vectors.ts";
+import { removeParts, toUnit } from "./vectors.ts";
 
 /** An approximate eigenvalue, whose vector is formed only if it is asked for. */
 export interface RitzPair {

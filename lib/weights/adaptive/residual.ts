@@ -1,45 +1,26 @@
-import { quantile } from "simple-statistics";
-import { dot } from "../../linalg/products.ts";
-import { addScaled, removeParts, toUnit } from "./vectors.ts";
-
-/** One way in which the networks differ. */
-export interface Pattern {
-  /** How much of the pattern each network holds: a unit vector. */
-  loadings: Float64Array;
-  /** Each network's score, without its own noise. Variation spread over all entries has unit size. */
-  scores: Float64Array;
-  /** The log likelihood of the pattern, less what the same search typically finds in noise. */
-  margin: number;
-  /** The degrees of freedom of that search. */
-  freedom: number;
-}
-
-/** A network this many times farther (squared) from all others than is usual gets less say. */
-const FAR = 2;
+import { addScaled, dot, length } from "../../linalg/vectors.ts";
+import { removeParts, toUnit } from "./vectors.ts";
 
 /** The variation between networks that no pattern has explained yet, as a T × T Gram matrix. */
 export class Residual {
   readonly count: number;
-  /** What each network is multiplied by: 1, or less if it would otherwise drown out the rest. */
-  readonly damping: Float64Array;
   /** The network most like each network. */
   readonly peers: number[];
-  /** The unexplained sum of squares of each damped network. */
+  /** The unexplained sum of squares of each network. */
   noise: Float64Array;
   readonly #gram: Float64Array;
   readonly #explained: Float64Array[] = [];
   /** The share of each network's own direction that is still unexplained. */
   readonly #open: Float64Array;
 
+  /** Takes over `gram`, and changes it. */
   constructor(gram: Float64Array, count: number) {
-    const damping = dampingOf(gram, count);
     this.count = count;
-    this.damping = damping;
-    this.#gram = gram.map((value, n) => value * damping[n % count] * damping[(n / count) | 0]);
+    this.#gram = gram;
     this.#open = new Float64Array(count).fill(1);
     this.noise = new Float64Array(count);
-    this.explain(toUnit(damping.slice()));
-    this.peers = Array.from(damping, (_, t) => this.#mostAlike(t));
+    this.explain(toUnit(this.#open.slice()));
+    this.peers = Array.from(this.noise, (_, t) => this.#mostAlike(t));
   }
 
   get freedom(): number {
@@ -88,6 +69,12 @@ export class Residual {
     );
   }
 
+  /** Removes all that is left of one network. */
+  setAside(t: number): void {
+    const own = this.project(this.noise.map((_, s) => Number(s === t)));
+    if (length(own) > 1e-3) this.explain(toUnit(own));
+  }
+
   #times(vector: Float64Array): Float64Array {
     const { count } = this, gram = this.#gram;
     return vector.map((_, s) => dot(gram.subarray(s * count, (s + 1) * count), vector));
@@ -100,18 +87,4 @@ export class Residual {
     );
     return likeness.reduce((best, value, s) => value > likeness[best] ? s : best, 0);
   }
-}
-
-function dampingOf(gram: Float64Array, count: number): Float64Array {
-  const isolation = new Float64Array(count).fill(Infinity);
-  for (let s = 0; s < count; s++) {
-    for (let t = 0; t < count; t++) {
-      const squared = gram[s * count + s] + gram[t * count + t] - 2 * gram[s * count + t];
-      if (s !== t && squared < isolation[s]) isolation[s] = squared;
-    }
-  }
-  const limit = FAR * quantile(Array.from(isolation), 0.75);
-  // Where most networks have a copy, nothing says how far is too far.
-  const copied = limit <= 1e-9 * isolation.reduce((a, b) => Math.max(a, b));
-  return isolation.map((squared) => copied || squared <= limit ? 1 : Math.sqrt(limit / squared));
 }

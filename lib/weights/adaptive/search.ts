@@ -1,0 +1,105 @@
+import { median } from "simple-statistics";
+import type { Random } from "../../core/random.ts";
+import { addScaled, dot, length, scale } from "../../linalg/vectors.ts";
+import { fullRankLens, principalPattern } from "./lenses/full_rank.ts";
+import { dampened, type Lens } from "./lenses/lens.ts";
+import { lowRankLens } from "./lenses/low_rank.ts";
+import { MeanSpace } from "./lenses/mean_space.ts";
+import { Patterns } from "./patterns.ts";
+import { LOOKS_A_START, type Pattern, race, type Trial } from "./race.ts";
+import type { Residual } from "./residual.ts";
+import { loadingsOf, resplit } from "./split.ts";
+import { Starts } from "./starts.ts";
+import { toUnit } from "./vectors.ts";
+import type { Whitened } from "./whiten.ts";
+
+/** The margin above which a pattern counts as real. */
+export const SIGNIFICANT = 4.5;
+/** The multiplications that one race may take. Larger problems get fewer starts. */
+const BUDGET = 5e8;
+/** Scores whose variance is this many times their noise cannot gain from denoising. */
+const CLEAR = 16;
+/** Independent edges give a blind sum of networks eigenvalues up to 2, and seldom this large. */
+const TANGLED = 2.2;
+
+/** Looks for the next pattern through each lens, and weighs what they see. */
+export class Search {
+  readonly #starts: Starts;
+  #patterns?: Patterns;
+  #meanSpace?: MeanSpace;
+  /** The log odds of full rank against low rank. Groups that differ one way tend to go on so. */
+  #fullRankOdds = 2;
+
+  constructor(
+    readonly data: Whitened,
+    readonly residual: Residual,
+    random: Random,
+    links?: number[],
+  ) {
+    this.#starts = new Starts(residual, random, links);
+  }
+
+  *next(): Generator<void, Pattern> {
+    const { data, residual } = this, starts = this.#starts;
+    const gram = (loadings: Float64Array): Float64Array => residual.shared(loadings);
+    const components = starts.components(gram, starts.links ? 3 : 10);
+    const principal = principalPattern(data, residual, components[0]);
+    const real = principal.margin > SIGNIFICANT, noise = residual.meanNoise / data.energy;
+    if (real && length(principal.scores) ** 2 > CLEAR * noise * residual.freedom) return principal;
+    yield;
+
+    // Noise that has low rank itself, as in correlation matrices, would pass for a pattern.
+    const patterns = this.#patterns ??= new Patterns(data), cost = Patterns.cost(data);
+    const lowRank = lowRankLens(data, residual, patterns), probes = affordable(cost) > 1 ? 3 : 1;
+    const tangled =
+      median(Array.from({ length: probes }, () => lowRank(starts.blind()).peak)) > TANGLED;
+    if (real && tangled) return principal;
+    const wary = (lens: Lens): Lens => tangled ? dampened(lens) : lens;
+
+    const guesses = starts.splits([
+      ...components,
+      ...starts.smoothComponents(gram, 3),
+      ...starts.stretches(),
+    ]);
+    const few = guesses.slice(0, Math.max(affordable(residual.count ** 2), 1));
+    const full = yield* race(wary(fullRankLens(data, residual)), few, residual);
+    const space = this.#meanSpace ??= yield* MeanSpace.of(data, patterns);
+    const seen = [...starts.components(space.gram, 3), ...starts.smoothComponents(space.gram, 2)];
+    const mean = yield* race(wary(space.lens(residual)), starts.splits(seen), residual);
+    const leads = [mean, full].flatMap((trial) => trial?.split ?? []);
+    const low = yield* race(
+      lowRank,
+      [...leads, ...guesses].slice(0, tangled ? 0 : affordable(cost)),
+      residual,
+    );
+
+    const best = this.#weigh(full, [mean, low].flatMap((trial) => trial ?? []));
+    return best && best.margin > principal.margin ? best : principal;
+  }
+
+  /** Averages the lenses' scores by their margins, since each makes errors of its own. */
+  #weigh(full: Trial | undefined, lowRank: Trial[]): Pattern | undefined {
+    const { residual } = this, odds = this.#fullRankOdds;
+    const support = (trial: Trial): number => trial.margin + (trial === full ? odds : 0);
+    const trials = [...lowRank, ...full ? [full] : []].sort((a, b) => support(b) - support(a));
+    if (trials.length === 0) return undefined;
+    const [best] = trials, scores = new Float64Array(residual.count);
+    const temperature = 3 + 0.3 * Math.max(best.margin, 0);
+    for (const trial of trials) {
+      const weight = Math.exp((support(trial) - support(best)) / temperature);
+      addScaled(scores, weight * Math.sign(dot(trial.loadings, best.loadings)), trial.scores);
+    }
+    scale(toUnit(scores), length(best.scores));
+    const lead = (full?.margin ?? 0) - Math.max(0, ...lowRank.map(({ margin }) => margin));
+    if (best.margin > 0) this.#fullRankOdds += 8 * Math.tanh(lead / 4);
+    // Scores that spread far beyond two levels are their own best loadings.
+    const spread = dot(scores, scores) - dot(scores, best.loadings) ** 2 > 2 * residual.freedom;
+    const levels = spread ? undefined : loadingsOf(resplit(best.split, scores, residual), residual);
+    return { loadings: levels ?? toUnit(scores.slice()), scores, margin: best.margin };
+  }
+}
+
+/** How many starts a race can have, when one look costs this many multiplications. */
+function affordable(cost: number): number {
+  return Math.floor(BUDGET / (LOOKS_A_START * cost));
+}
