@@ -2,16 +2,16 @@ import { extent } from "simple-statistics";
 import { Control, type ControlOptions } from "../../core/control.ts";
 import { canonicalLabels } from "../../core/labels.ts";
 import { rule, type Rules } from "../../core/options.ts";
-import { type Random, seededRandom } from "../../core/random.ts";
+import { seededRandom } from "../../core/random.ts";
 import type { Networks } from "../../networks/networks.ts";
 import type { Evidence } from "../results.ts";
 import { Alignment } from "./alignment.ts";
 import { coordinatesOf } from "./coordinates.ts";
-import { weakestSeparation } from "./count.ts";
+import { chooseGroups, type Start } from "./count.ts";
 import { groupPoints } from "./groups.ts";
 import { Layout } from "./layout.ts";
 import { overlay } from "./permute.ts";
-import { type Survey, survey } from "./survey.ts";
+import { survey } from "./survey.ts";
 
 /** What is known about how the nodes of unaligned networks correspond. */
 export interface AlignOptions {
@@ -35,13 +35,6 @@ export interface UnalignedFit<Fit> {
   /** Present when k was chosen. */
   evidence?: Evidence[];
   notices: string[];
-}
-
-/** The groups that the alternation sets out from. */
-interface Start {
-  k: number;
-  labels: number[];
-  evidence?: Evidence[];
 }
 
 const MOST_ROUNDS = 4, DEFAULT_MAX_K = 10;
@@ -85,29 +78,13 @@ export async function clusterUnaligned<Fit extends { labels: number[] }>(
   }
 }
 
-/**
- * The most groups that all stand apart from each other. The score of each k is its weakest
- * separation, on top of the best score before it.
- */
-function chooseGroups(surveyed: Survey, maxK: number, random: Random): Start {
-  const evidence = [{ k: 1, score: 0 }], axes = coordinatesOf(surveyed, maxK - 1);
-  let best = { k: 1, labels: axes.map(() => 0), score: 0 };
-  for (let k = 2; k <= maxK; k++) {
-    const grouped = groupPoints(axes.map((point) => point.subarray(0, k - 1)), k, random);
-    if (grouped.centres.length < k) break;
-    const score = best.score + weakestSeparation(grouped);
-    evidence.push({ k, score });
-    if (score > best.score) best = { k, labels: grouped.labels, score };
-  }
-  return { ...best, evidence };
-}
-
 /** Padding with isolated nodes makes size count as a difference, which is seldom what is meant. */
 function sizeNotices(nets: Networks, { lineups }: Layout): string[] {
   const [least, most] = extent(lineups.map(({ busy }) => busy));
   if (!nets.complete || least >= 0.8 * most) return [];
   return [
     `The networks have from ${least} to ${most} nodes with edges, and that counts as a difference ` +
-    'between them. If the other nodes are only padding, pass pad or absentNodes: "unobserved".',
+    'between them. If the other nodes are only padding, read them with absentNodes: "unobserved", ' +
+    'or build them with pad: "unobserved".',
   ];
 }

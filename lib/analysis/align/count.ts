@@ -1,16 +1,44 @@
 import { mean, sum, sumNthPowerDeviations } from "simple-statistics";
 import { membersOf } from "../../core/labels.ts";
+import type { Random } from "../../core/random.ts";
 import { dot, subtract } from "../../linalg/vectors.ts";
-import type { Grouped } from "./groups.ts";
+import type { Evidence } from "../results.ts";
+import { coordinatesOf } from "./coordinates.ts";
+import { type Grouped, groupPoints } from "./groups.ts";
+import type { Survey } from "./survey.ts";
+
+/** The groups that the alternation sets out from. */
+export interface Start {
+  k: number;
+  labels: number[];
+  evidence?: Evidence[];
+}
 
 /** By how many standard deviations a split must beat chance. */
 const CAUTION = 2.5;
 
 /**
+ * The most groups that all stand apart from each other. The score of each k is its weakest
+ * separation, on top of the best score before it.
+ */
+export function chooseGroups(surveyed: Survey, maxK: number, random: Random): Start {
+  const evidence = [{ k: 1, score: 0 }], axes = coordinatesOf(surveyed, maxK - 1);
+  let best = { k: 1, labels: axes.map(() => 0), score: 0 };
+  for (let k = 2; k <= maxK; k++) {
+    const grouped = groupPoints(axes.map((point) => point.subarray(0, k - 1)), k, random);
+    if (grouped.centres.length < k) break;
+    const score = best.score + weakestSeparation(grouped);
+    evidence.push({ k, score });
+    if (score > best.score) best = { k, labels: grouped.labels, score };
+  }
+  return { ...best, evidence };
+}
+
+/**
  * How clearly the least separated pair of groups stands apart: above 0 if it is beyond chance. Any
  * cloud can be cut in two, so each pair is held against the best cut of one Gaussian.
  */
-export function weakestSeparation({ points, labels, centres }: Grouped): number {
+function weakestSeparation({ points, labels, centres }: Grouped): number {
   const groups = membersOf(labels), margins: number[] = [];
   for (let a = 0; a < groups.length; a++) {
     for (let b = 0; b < a; b++) {

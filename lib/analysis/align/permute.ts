@@ -4,7 +4,7 @@ import { selectNodes } from "../../networks/transforms.ts";
 import { inverse, type Order } from "./orders.ts";
 
 /** The networks with node `permutations[t][i]` of network t moved to position i. */
-export function permuteNodes(nets: Networks, permutations: Order[]): Networks {
+function permuteNodes(nets: Networks, permutations: Order[]): Networks {
   const parts = partsOf(nets), places = permutations.map(inverse);
   const move = (list: { sources: Int32Array; targets: Int32Array }, t: number) => {
     const [sources, targets] = [list.sources, list.targets]
