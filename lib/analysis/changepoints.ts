@@ -4,8 +4,9 @@ import { counted, withSummary } from "../core/summary.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { changeWeights } from "../weights/adaptive/links.ts";
 import { timeWeights } from "../weights/time.ts";
-import { choose, outlierNotices } from "./choose.ts";
-import { changesPrior, groupEvidence } from "./evidence.ts";
+import { choose, outlierNotices } from "./count/choose.ts";
+import { groupEvidence } from "./count/evidence.ts";
+import { changesPrior } from "./count/priors.ts";
 import type { ChangepointResult } from "./results.ts";
 import { ANALYSIS_RULES, type AnalysisOptions, Run } from "./run.ts";
 import { lastToFuse, levelChanges, segmentLabels } from "./segments/boundaries.ts";
@@ -18,7 +19,7 @@ import { discountTurnover } from "./turnover/discount.ts";
 export interface ChangepointOptions extends AnalysisOptions {
   /** How many changes to find. It is chosen from the data when left out, and may then be 0. */
   count?: number;
-  /** The most changes to consider when choosing. The default is 100. */
+  /** The most changes to consider when choosing. The default is 100, or half the networks if fewer. */
   maxCount?: number;
   /** The fewest networks in a segment. The default is 1. */
   minLength?: number;
@@ -42,7 +43,8 @@ export async function detectChangepoints(
   options: ChangepointOptions = {},
 ): Promise<ChangepointResult> {
   const possible = checkRoom(nets, options), length = nets.count;
-  const { count, maxCount = DEFAULT_MAX_COUNT, minLength = 1, plain } = options;
+  const { count, minLength = 1, plain } = options;
+  const { maxCount = Math.min(DEFAULT_MAX_COUNT, Math.floor(length / 2)) } = options;
   const run = new Run(nets, options), chain = timeWeights(nets);
   const scores = plain && count !== undefined ? undefined : await run.embed(
     count === undefined ? undefined : count + 1,
@@ -55,10 +57,19 @@ export async function detectChangepoints(
     segmentLabels(segmenter?.place(changes) ?? levelChanges(ranked, changes, minLength), length);
 
   const chosen = count === undefined && await choose(
-    { least: 1, most: most + 1, count: possible + 1, limit: "maxCount" },
+    {
+      least: 1,
+      most: most + 1,
+      count: possible + 1,
+      patterns: scores!.significant,
+      limit: "maxCount",
+    },
     (k) => {
       const labels = labelsFor(k - 1);
-      return { labels, score: groupEvidence(scores!, labels) + changesPrior(k - 1, length) };
+      return {
+        labels,
+        score: groupEvidence(scores!, labels, { segments: true }) + changesPrior(k - 1, length),
+      };
     },
     run.control,
   );

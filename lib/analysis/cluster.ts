@@ -1,3 +1,4 @@
+import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, rule, type Rules } from "../core/options.ts";
 import { withSummary } from "../core/summary.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
@@ -47,16 +48,21 @@ async function clusterAligned(nets: Networks, options: ClusterOptions): Promise<
 async function alignAndCluster(nets: Networks, options: ClusterOptions): Promise<ClusterResult> {
   const known = typeof options.align === "object" ? options.align : {};
   checkOptions("align", known, ALIGN_RULES);
+  if (options.weights) {
+    throw new InputError(
+      `Cannot ${ACTION}: weights made before the nodes are matched would mislead. Leave out weights or align.`,
+    );
+  }
   const run = new Run(nets, options), { k, maxK, seed, signal } = options;
   const { onProgress } = run.control;
-  const { fit, permutations, evidence } = await clusterUnaligned(
+  const { fit, permutations, evidence, notices: warnings } = await clusterUnaligned(
     nets,
     (aligned, k) => clusterAligned(aligned, { ...options, k, refit: "mean", onProgress }),
     { ...known, k, maxK, seed, signal, onProgress },
   );
-  const notices = fit.notices.slice(fit.path.notices.length);
+  const notices = [...fit.notices.slice(fit.path.notices.length), ...warnings];
   const refitted = await run.finish(fit.path, { ...fit, evidence, notices });
-  const fixed = known.fixed && { fixed: known.fixed.join(",") };
+  const fixed = known.fixed && { fixed: JSON.stringify(known.fixed) };
   const settings = { ...refitted.settings, align: true, ...fixed };
   return { kind: "clusters", ...refitted, settings, permutations };
 }

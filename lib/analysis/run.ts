@@ -8,7 +8,7 @@ import { clusterPath, PATH_RULES, type PathOptions } from "../solver/path.ts";
 import type { ClusterPath } from "../solver/tree.ts";
 import { embed, type Embedding } from "../weights/adaptive/embedding.ts";
 import type { FusionWeight } from "../weights/pairs.ts";
-import { denoisedMeans } from "./denoise.ts";
+import { checkDenoisable, denoisedMeans } from "./denoise.ts";
 import type { Evidence, Fit } from "./results.ts";
 
 /** The options that `cluster`, `detectChangepoints` and `detectStates` share. */
@@ -38,6 +38,7 @@ export class Run {
   readonly control: Control;
 
   constructor(readonly nets: Networks, readonly options: AnalysisOptions) {
+    if (options.refit === "denoised") checkDenoisable(nets);
     this.control = new Control(options);
   }
 

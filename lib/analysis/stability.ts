@@ -1,12 +1,13 @@
+import { mean } from "simple-statistics";
 import { Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts";
 import { membersOf } from "../core/labels.ts";
 import { checkOptions, integerIn, type Rules, SEED } from "../core/options.ts";
 import { randomPermutation, seededRandom } from "../core/random.ts";
+import { selectNodes } from "../networks/transforms.ts";
 import { PATH_RULES } from "../solver/path.ts";
 import { detectChangepoints } from "./changepoints.ts";
 import { cluster } from "./cluster.ts";
 import type { AnalysisResult } from "./results.ts";
-import type { AnalysisOptions } from "./run.ts";
 import { detectStates } from "./states.ts";
 import { checkResult } from "./summary.ts";
 
@@ -15,6 +16,7 @@ export interface StabilityOptions extends ControlOptions {
   /** How many times to resample and fit again. The default is 20. */
   replicates?: number;
   seed?: number;
+  /** The most threads that each fit may use. */
   threads?: number;
 }
 
@@ -34,6 +36,13 @@ const RULES: Rules<StabilityOptions> = {
   threads: PATH_RULES.threads,
 };
 
+const ANALYSES = { clusters: cluster, changepoints: detectChangepoints, states: detectStates };
+const SHARE_OF_NODES = 0.8;
+
+/**
+ * How firmly each network is placed. It runs the analysis again on random four fifths of the nodes,
+ * with the same number of groups, and counts how often each network stays with its group.
+ */
 export async function stability(
   result: AnalysisResult,
   options: StabilityOptions = {},
@@ -41,40 +50,46 @@ export async function stability(
   checkResult("measure stability", result);
   checkOptions("measure stability", options, RULES);
   const { replicates = 20, seed, threads, signal } = options, control = new Control(options);
-  const { labels, k, path } = result, { q } = path.settings, groups = membersOf(labels);
-  const shared: AnalysisOptions = {
-    q,
-    plain: !!result.settings.plain,
-    threads,
-    signal,
-    onProgress() {},
-  };
-  const stayed = labels.map(() => 0), drawn = labels.map(() => 0), random = seededRandom(seed);
+  const { kind, labels, path: { networks: nets } } = result, { nodes } = nets;
+  const again = { ...optionsOf(result), threads, signal, onProgress(): void {} };
+  // Drawing by name keeps the answer free of the nodes' order.
+  const byName = [...nodes.keys()].sort((a, b) => nodes[a] < nodes[b] ? -1 : 1);
+  const groups = membersOf(labels), stays = labels.map(() => 0), random = seededRandom(seed);
   for (let replicate = 1; replicate <= replicates; replicate++) {
-    const kept = groups.flatMap((members) =>
-        randomPermutation(members.length, random).slice(0, Math.ceil(0.8 * members.length)).map((
-          n,
-        ) => members[n])
-      ).sort((a, b) => a - b),
-      nets = path.networks.select(kept);
-    const fit = result.kind === "changepoints"
-      ? await detectChangepoints(nets, { ...shared, count: k - 1 })
-      : await (result.kind === "states" ? detectStates : cluster)(nets, { ...shared, k });
-    kept.forEach((t, n) => {
-      const either = kept.filter((s, m) =>
-        labels[s] === labels[t] || fit.labels[m] === fit.labels[n]
-      );
-      const both = kept.filter((s, m) =>
-        labels[s] === labels[t] && fit.labels[m] === fit.labels[n]
-      );
-      stayed[t] += both.length / either.length;
-      drawn[t]++;
-    });
+    const kept = randomPermutation(nodes.length, random).slice(
+      0,
+      Math.round(SHARE_OF_NODES * nodes.length),
+    );
+    const fit = await ANALYSES[kind](
+      selectNodes(nets, kept.map((n) => byName[n]).sort((a, b) => a - b)),
+      again,
+    );
+    for (const members of groups) {
+      const heir = closestGroup(members, fit.labels);
+      for (const t of members) stays[t] += Number(fit.labels[t] === heir);
+    }
     await control.report("Resampling", replicate / replicates);
   }
-  const networks = stayed.map((sum, t) => sum / (drawn[t] || 1));
-  const clusters = groups.map((members) =>
-    members.reduce((sum, t) => sum + networks[t], 0) / members.length
-  );
-  return { networks, clusters, replicates };
+  const networks = stays.map((count) => count / replicates);
+  return {
+    networks,
+    clusters: groups.map((members) => mean(members.map((t) => networks[t]))),
+    replicates,
+  };
+}
+
+/** The options that find the same number of groups in the same way, in the fit's aligned data. */
+function optionsOf({ kind, k, settings, path }: AnalysisResult): object {
+  const { weights, ...solver } = path.settings, { plain, minLength } = settings;
+  const size = kind === "changepoints" ? { count: k - 1, minLength } : { k };
+  return { ...solver, ...size, plain, ...settings.weights && { weights } };
+}
+
+/** The group of another fit that is most like `members`, by Jaccard's index, if it is mostly them. */
+function closestGroup(members: number[], labels: number[]): number | undefined {
+  const sizes = membersOf(labels).map(({ length }) => length), shared = sizes.map(() => 0);
+  for (const t of members) shared[labels[t]]++;
+  const likeness = shared.map((count, c) => count / (members.length + sizes[c] - count));
+  const best = likeness.indexOf(Math.max(...likeness));
+  return 2 * shared[best] > sizes[best] ? best : undefined;
 }

@@ -3,7 +3,8 @@ import { abridged, counted } from "../core/summary.ts";
 import { ClusterPath, summariseClustering } from "../solver/tree.ts";
 import type { AnalysisResult } from "./results.ts";
 
-const NOUNS = { clusters: "cluster", changepoints: "segment", states: "state" };
+/** What each kind of result calls its groups. */
+export const NOUNS = { clusters: "cluster", changepoints: "segment", states: "state" };
 
 /** How a result prints: its groups, its changes and its notices. */
 export function summariseResult(result: AnalysisResult): string {

@@ -2,8 +2,9 @@ import type { Control } from "../../core/control.ts";
 import { canonicalLabels, membersOf } from "../../core/labels.ts";
 import type { ClusterPath } from "../../solver/tree.ts";
 import type { Embedding } from "../../weights/adaptive/embedding.ts";
-import type { Candidate } from "../choose.ts";
-import { groupEvidence, partitionPrior, sequencePrior } from "../evidence.ts";
+import type { Candidate } from "../count/choose.ts";
+import { groupEvidence } from "../count/evidence.ts";
+import { partitionPrior, sequencePrior } from "../count/priors.ts";
 import { growSeeds, polish } from "./polish.ts";
 
 /**
@@ -11,6 +12,9 @@ import { growSeeds, polish } from "./polish.ts";
  * nearest group. A `"polished"` one also moves networks to the group that their scores favour.
  */
 export type CutStyle = "level" | "pruned" | "polished";
+
+/** When the caller names k, each group that a real pattern could hold gains this log evidence. */
+const BENEFIT_OF_DOUBT = 8;
 
 /** Reads any number of groups off one path. */
 export class Cutter {
@@ -29,13 +33,14 @@ export class Cutter {
   }
 
   /** Outliers get groups of their own only where the other networks have no need of them. */
-  async cut(k: number): Promise<Candidate> {
+  async cut(k: number, { given = false } = {}): Promise<Candidate> {
     const { path, scores } = this, level = path.labels({ k });
     if (this.style === "level" || k === path.components) return this.#judge(level);
     const strays = this.#strays, usual = scores.points.length - strays.length;
     let best: Candidate | undefined;
     for (let groups = Math.max(k - strays.length, 1); groups <= Math.min(k, usual); groups++) {
       const candidate = this.#judge(await this.#groups(groups));
+      if (given) candidate.score += BENEFIT_OF_DOUBT * Math.min(groups, scores.significant + 1);
       if (!best || candidate.score > best.score) best = candidate;
     }
     const labels = best!.labels.slice(), groups = new Set(labels).size;

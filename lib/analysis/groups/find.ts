@@ -1,7 +1,7 @@
 import { integerIn, type Rules } from "../../core/options.ts";
 import type { Embedding } from "../../weights/adaptive/embedding.ts";
 import type { FusionWeight } from "../../weights/pairs.ts";
-import { choose, outlierNotices } from "../choose.ts";
+import { choose, outlierNotices } from "../count/choose.ts";
 import type { Fit } from "../results.ts";
 import { ANALYSIS_RULES, type AnalysisOptions, type Run } from "../run.ts";
 import { discountTurnover } from "../turnover/discount.ts";
@@ -11,7 +11,7 @@ import { Cutter } from "./cutter.ts";
 export interface GroupOptions extends AnalysisOptions {
   /** How many groups to find. It is chosen from the data when left out. */
   k?: number;
-  /** The most groups to consider when choosing. The default is 12. */
+  /** The most groups to consider when choosing. The default is 20, or half the networks if fewer. */
   maxK?: number;
 }
 
@@ -29,11 +29,11 @@ export interface Weighing {
   links?: number[];
 }
 
-const DEFAULT_MAX_K = 12;
+const DEFAULT_MAX_K = 20;
 
 /** Traces the path, and cuts it into clusters or states. */
 export async function findGroups(run: Run, options: GroupOptions, weigh: Weighing): Promise<Fit> {
-  const { k, maxK = DEFAULT_MAX_K, plain, weights } = options, { count } = run.nets;
+  const { k, maxK, plain, weights } = options, { count } = run.nets;
   if (plain && k) {
     const path = await run.path(weigh.plain);
     return run.finish(path, { labels: path.labels({ k }) });
@@ -44,11 +44,18 @@ export async function findGroups(run: Run, options: GroupOptions, weigh: Weighin
   const cutter = new Cutter(path, scores, style, run.control, weigh.links);
   const outliers = [...scores.strays.keys()].sort((a, b) => a - b);
   const notices = outlierNotices(run.nets, outliers);
-  if (k) return run.finish(path, { labels: (await cutter.cut(k)).labels, outliers, notices });
+  if (k) {
+    return run.finish(path, {
+      labels: (await cutter.cut(k, { given: true })).labels,
+      outliers,
+      notices,
+    });
+  }
 
-  const least = path.components, most = Math.max(least, Math.min(maxK, count));
+  const limit = maxK ?? Math.min(DEFAULT_MAX_K, Math.ceil(count / 2));
+  const least = path.components, most = Math.max(least, Math.min(limit, count));
   const chosen = await choose(
-    { least, most, count, limit: "maxK" },
+    { least, most, count, patterns: scores.significant, limit: "maxK" },
     (k) => cutter.cut(k),
     run.control,
   );

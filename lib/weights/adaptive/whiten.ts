@@ -12,6 +12,8 @@ export interface Whitened {
   dimension: number;
   /** The variance in a row, summed over its entries. Noise has eigenvalues up to twice its root. */
   rowVariance: number;
+  /** How many nodes carry the variance. Isolated and quiet nodes add little to it. */
+  activeNodes: number;
   /** How many entries carry a row's variance. In a sparse network, this is a node's degree. */
   degree: number;
   /** The share of the variance that each network observed, relative to the average network. */
@@ -108,6 +110,7 @@ function describeNoise(
     energy: total / (count - 1),
     dimension: total * total / products * (count - 1) / count,
     rowVariance: loudRow / (count - 1),
+    activeNodes: rowTotal / loudRow / (directed ? 2 : 1),
     degree: loudRow * rowTotal / peaks / count,
     inflation: uncentred / total * (count - 1) / count,
   };

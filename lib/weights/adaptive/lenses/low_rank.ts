@@ -16,7 +16,7 @@ export function lowRankLens(
   residual: Residual,
   patterns: Patterns,
 ): (loadings: Float64Array) => View & { peak: number } {
-  const { nets, energy, rowVariance, degree } = data;
+  const { activeNodes, energy, rowVariance, degree } = data;
   return (loadings) => {
     const noise = residual.noiseAlong(loadings);
     // Sparse noise reaches past the edge of Gaussian noise, the more so the fewer networks add up.
@@ -37,7 +37,7 @@ export function lowRankLens(
     const scores = patterns.products(denoised)
       .map((product, t) => (product - overfit * loadings[t] * residual.noise[t]) / spread);
     const total = (edge: number): number =>
-      nets.nodes.length * pairs.reduce((sum, { value }) => sum + rarity(2 * value / edge), 0);
+      activeNodes * pairs.reduce((sum, { value }) => sum + rarity(2 * value / edge), 0);
     return {
       scores: residual.project(scores),
       peak,

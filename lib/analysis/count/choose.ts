@@ -1,7 +1,7 @@
-import type { Control } from "../core/control.ts";
-import { abridged, counted } from "../core/summary.ts";
-import type { Networks } from "../networks/networks.ts";
-import type { Evidence } from "./results.ts";
+import type { Control } from "../../core/control.ts";
+import { abridged, counted } from "../../core/summary.ts";
+import type { Networks } from "../../networks/networks.ts";
+import type { Evidence } from "../results.ts";
 
 /** Groups, with the log of the evidence for them. */
 export interface Candidate {
@@ -14,6 +14,8 @@ interface Range {
   least: number;
   most: number;
   count: number;
+  /** How many patterns were found. The evidence may dip until there is a group for each. */
+  patterns: number;
   limit: string;
 }
 
@@ -22,14 +24,14 @@ const PATIENCE = 5;
 
 /** Tries each number of groups in turn, and keeps the one with the most evidence. */
 export async function choose(
-  { least, most, count, limit }: Range,
+  { least, most, count, patterns, limit }: Range,
   candidateFor: (k: number) => Candidate | Promise<Candidate>,
   control: Control,
 ): Promise<{ labels: number[]; evidence: Evidence[]; notices: string[] }> {
   const stage = "Choosing the number", first = await candidateFor(least);
   const evidence = [{ k: least, score: 0 }];
   let best = { ...first, k: least };
-  for (let k = least + 1; k <= Math.min(most, best.k + PATIENCE); k++) {
+  for (let k = least + 1; k <= Math.min(most, Math.max(best.k + PATIENCE, patterns + 2)); k++) {
     await control.report(stage, (k - least - 1) / (most - least));
     const candidate = await candidateFor(k);
     evidence.push({ k, score: candidate.score - first.score });
