@@ -42,7 +42,7 @@ export class Eigensolver {
       doubles[this.#scratch / 8 + i] = coupling * coupling;
     }
     checkConverged(run.rootFreeQL(this.#values, this.#scratch, n));
-    return this.kernel.at(this.#values, n).sort().slice();
+    return this.kernel.at(this.#values, n).slice();
   }
 
   /** Once, after `findValues`: the eigenvectors at the `chosen` ascending indices. */

@@ -6,7 +6,9 @@ type Routine = (...parameters: number[]) => number;
 /** The functions that assembly/exports.ts lists. Their parameters are documented there. */
 type Routines = Record<
   | "clearLastPanel"
+  | "combine"
   | "heapStart"
+  | "innerProduct"
   | "orthogonaliseRows"
   | "packSquare"
   | "packSymmetric"
@@ -25,7 +27,16 @@ type Routines = Record<
   Routine
 >;
 
-const PAGE = 65_536, LINE = 64, MOST_BYTES = 2 ** 31;
+export const MOST_BYTES = 2 ** 31;
+const PAGE = 65_536, LINE = 64;
+
+const modules: Partial<Record<4 | 8, WebAssembly.Module>> = {};
+
+function compile(base64: string): WebAssembly.Module {
+  const text = atob(base64), binary = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) binary[at] = text.charCodeAt(at);
+  return new WebAssembly.Module(binary);
+}
 
 /**
  * The SIMD kernel at one precision. Its memory is scratch: each operation lays it out afresh with
@@ -40,9 +51,8 @@ export class Kernel {
 
   /** `bytes` is the size of a matrix entry. */
   constructor(readonly bytes: 4 | 8) {
-    const text = atob(bytes === 4 ? SINGLE : DOUBLE), binary = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) binary[at] = text.charCodeAt(at);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
+    const module = modules[bytes] ??= compile(bytes === 4 ? SINGLE : DOUBLE);
+    const { exports } = new WebAssembly.Instance(module);
     this.run = exports as Routines;
     this.#memory = exports.memory as WebAssembly.Memory;
     this.#view();

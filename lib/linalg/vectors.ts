@@ -43,21 +43,3 @@ export function largestMagnitude(values: Float64Array): number {
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
   return largest;
 }
-
-/** target ← target + Σ factors[n] × terms[n]. Four terms share each pass over the target. */
-export function addCombination(
-  target: Float64Array,
-  factors: ArrayLike<number>,
-  terms: readonly Float64Array[],
-): Float64Array {
-  let n = 0;
-  for (; n + 3 < terms.length; n += 4) {
-    const a = terms[n], b = terms[n + 1], c = terms[n + 2], d = terms[n + 3];
-    const fa = factors[n], fb = factors[n + 1], fc = factors[n + 2], fd = factors[n + 3];
-    for (let i = 0; i < target.length; i++) {
-      target[i] += fa * a[i] + fb * b[i] + (fc * c[i] + fd * d[i]);
-    }
-  }
-  for (; n < terms.length; n++) addScaled(target, factors[n], terms[n]);
-  return target;
-}

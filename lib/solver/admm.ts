@@ -1,6 +1,5 @@
-import { addCombination } from "../linalg/vectors.ts";
 import { Laplacian } from "./laplacian.ts";
-import { completedSum, GROUND, type Link, type Problem } from "./problem.ts";
+import { completedSum, GROUND, linksAt, type Problem } from "./problem.ts";
 import type { Shrink } from "./shrink.ts";
 
 /** The paper's Algorithm 1, with one ρ for each link. It updates the problem's state in place. */
@@ -23,20 +22,26 @@ export class Admm {
 
   /** Y ← Y + ρ(DU − V). */
   updateDuals(): void {
-    for (const { dual, rho, target, difference } of this.problem.links) {
-      for (let at = 0; at < dual.length; at++) dual[at] = rho * (target[at] - difference[at]);
+    const { links, arena } = this.problem;
+    for (const { dual, rho, target, difference } of links) {
+      arena.combine(dual, [rho, -rho], [target, difference]);
     }
   }
 
   /** U ← (I + DᵀρD)⁻¹ (X + Dᵀ(ρV − Y)). */
   updateCentroids(): void {
-    const { vertices, links } = this.problem;
+    const { vertices, links, arena } = this.problem;
+    linksAt(this.problem).forEach((ends, t) => {
+      const factors = [1], terms = [completedSum(vertices[t], vertices[t].centroid)];
+      for (const { link: { rho, difference, dual }, sign } of ends) {
+        factors.push(sign * rho, -sign);
+        terms.push(difference, dual);
+      }
+      arena.combine(vertices[t].centroid, factors, terms);
+    });
     this.#system ??= new Laplacian(vertices.map(({ size }) => size), links);
-    for (const vertex of vertices) completedSum(vertex, vertex.centroid, vertex.centroid);
-    const centroids = vertices.map(({ centroid }) => centroid);
-    for (const link of links) addPull(link, centroids);
-    this.#system.solve(centroids);
-    for (const link of links) aim(link, centroids);
+    this.#system.solve(vertices.map(({ centroid }) => centroid), arena);
+    this.#aim();
   }
 
   /** Call after changing λ, any ρ or the graph. It drops what was worked out from them. */
@@ -44,24 +49,14 @@ export class Admm {
     this.#system = undefined;
     for (const link of this.problem.links) link.fused = false;
   }
-}
 
-/** Adds a link's part of Dᵀ(ρV − Y). */
-function addPull({ i, j, rho, difference, dual }: Link, sums: Float64Array[]): void {
-  if (j === GROUND) return void addCombination(sums[i], [rho, -1], [difference, dual]);
-  const near = sums[i], far = sums[j];
-  for (let at = 0; at < dual.length; at++) {
-    const pull = rho * difference[at] - dual[at];
-    near[at] += pull;
-    far[at] -= pull;
+  /** Sets each link's target to DU + Y/ρ, which the other two updates share. */
+  #aim(): void {
+    const { vertices, links, arena } = this.problem;
+    for (const { i, j, rho, target, dual } of links) {
+      const near = vertices[i].centroid;
+      if (j === GROUND) arena.combine(target, [1, 1 / rho], [near, dual]);
+      else arena.combine(target, [1, -1, 1 / rho], [near, vertices[j].centroid, dual]);
+    }
   }
-}
-
-/** Sets a link's target to DU + Y/ρ. */
-function aim({ i, j, rho, target, dual }: Link, centroids: Float64Array[]): void {
-  const near = centroids[i], far = centroids[j], inverse = 1 / rho;
-  if (j === GROUND) addCombination(target.fill(0), [1, inverse], [near, dual]);
-  else {for (let at = 0; at < dual.length; at++) {
-      target[at] = near[at] - far[at] + inverse * dual[at];
-    }}
 }

@@ -1,5 +1,5 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { addCombination, dot } from "../linalg/vectors.ts";
+import type { Arena } from "../linalg/arena.ts";
 
 /** How many past steps are mixed with the newest. */
 export const MEMORY = 5;
@@ -28,8 +28,8 @@ export class Anderson {
   #spare: Step[] = [];
   readonly #input: Float64Array;
 
-  constructor(parts: readonly Part[]) {
-    this.#input = new Float64Array(parts.reduce((sum, { values }) => sum + values.length, 0));
+  constructor(parts: readonly Part[], readonly arena: Arena) {
+    this.#input = arena.zeros(parts.reduce((sum, { values }) => sum + values.length, 0));
     this.restart(parts);
   }
 
@@ -43,16 +43,16 @@ export class Anderson {
   /** Call after each step. Moves the state to the next input, and gives the squared residual. */
   extrapolate(): number {
     const steps = this.#steps, before = steps.at(-1), step = this.#record();
-    const squared = dot(step.residual, step.residual);
+    const { arena } = this, squared = arena.dot(step.residual, step.residual);
     if (steps.length > 1 && !(squared <= before!.products.at(-1)!)) {
       this.#scatter(before!.output);
       this.#spare.push(step);
       this.restart(this.#parts);
       return squared;
     }
-    step.products = [...steps.map(({ residual }) => dot(residual, step.residual)), squared];
+    step.products = [...steps.map(({ residual }) => arena.dot(residual, step.residual)), squared];
     steps.push(step);
-    addCombination(this.#input.fill(0), this.#mixture(), steps.map(({ output }) => output));
+    arena.combine(this.#input, this.#mixture(), steps.map(({ output }) => output));
     this.#scatter(this.#input);
     if (steps.length > MEMORY) {
       this.#spare.push(steps.shift()!);
@@ -64,12 +64,13 @@ export class Anderson {
   #record(): Step {
     const input = this.#input, { length } = input;
     const step = this.#spare.pop() ??
-      { output: new Float64Array(length), residual: new Float64Array(length), products: [] };
+      { output: this.arena.zeros(length), residual: this.arena.zeros(length), products: [] };
     const { output, residual } = step;
     this.#eachPart((values, start, weight) => {
       output.set(values, start);
       const root = Math.sqrt(weight), end = start + values.length;
-      for (let at = start; at < end; at++) residual[at] = root * (output[at] - input[at]);
+      const before = input.subarray(start, end);
+      this.arena.combine(residual.subarray(start, end), [root, -root], [values, before]);
     });
     return step;
   }

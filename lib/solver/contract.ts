@@ -1,5 +1,6 @@
 import { membersOf } from "../core/labels.ts";
-import { addScaled, scale } from "../linalg/vectors.ts";
+import type { Arena } from "../linalg/arena.ts";
+import { addScaled } from "../linalg/vectors.ts";
 import type { Link, Problem, Vertex } from "./problem.ts";
 
 /**
@@ -8,7 +9,7 @@ import type { Link, Problem, Vertex } from "./problem.ts";
  */
 export function contract(problem: Problem, labels: readonly number[]): void {
   problem.vertices = membersOf(labels).map((group) =>
-    group.map((t) => problem.vertices[t]).reduce(absorbVertex)
+    group.map((t) => problem.vertices[t]).reduce((a, b) => absorbVertex(a, b, problem.arena))
   );
   const links = new Map<number, Link>();
   for (const link of problem.links) {
@@ -16,25 +17,25 @@ export function contract(problem: Problem, labels: readonly number[]): void {
     link.j = labels[link.j];
     if (link.i === link.j) continue;
     const key = Math.min(link.i, link.j) * labels.length + Math.max(link.i, link.j);
-    if (links.has(key)) absorbLink(links.get(key)!, link);
+    if (links.has(key)) absorbLink(links.get(key)!, link, problem.arena);
     else links.set(key, link);
   }
   problem.links = [...links.values()];
 }
 
-function absorbVertex(kept: Vertex, other: Vertex): Vertex {
+function absorbVertex(kept: Vertex, other: Vertex, arena: Arena): Vertex {
   const share = other.size / (kept.size += other.size);
-  addScaled(kept.sum, 1, other.sum);
-  addScaled(scale(kept.centroid, 1 - share), share, other.centroid);
+  arena.combine(kept.sum, [1, 1], [kept.sum, other.sum]);
+  arena.combine(kept.centroid, [1 - share, share], [kept.centroid, other.centroid]);
   if (kept.unseen && other.unseen) addScaled(kept.unseen, 1, other.unseen);
   kept.unseen ??= other.unseen;
   return kept;
 }
 
-function absorbLink(kept: Link, other: Link): void {
+function absorbLink(kept: Link, other: Link, arena: Arena): void {
   const sign = kept.i === other.i ? 1 : -1, share = other.weight / (kept.weight += other.weight);
-  addScaled(kept.dual, sign, other.dual);
-  addScaled(scale(kept.difference, 1 - share), sign * share, other.difference);
+  arena.combine(kept.dual, [1, sign], [kept.dual, other.dual]);
+  arena.combine(kept.difference, [1 - share, sign * share], [kept.difference, other.difference]);
   kept.margin += share * (other.margin - kept.margin);
   kept.rho += other.rho;
 }

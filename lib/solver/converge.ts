@@ -27,9 +27,13 @@ export interface Goal {
 const SAFETY = 0.01;
 
 /** Runs accelerated ADMM until the duality gap is within the tolerance, or the iterations end. */
-export async function converge(admm: Admm, engine: Engine, goal: Goal): Promise<Convergence> {
+export function converge(admm: Admm, engine: Engine, goal: Goal): Promise<Convergence> {
+  return admm.problem.arena.scope(() => iterate(admm, engine, goal));
+}
+
+async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Convergence> {
   const { problem } = admm, { lambda, tolerance, maxIterations } = goal, history: GapRecord[] = [];
-  const anderson = new Anderson(stateOf(problem));
+  const anderson = new Anderson(stateOf(problem), problem.arena);
   let measured = { iteration: 0, gap: 1, residual: 0 }, likelyGap = 1, nextBalance = 4;
   for (let iteration = 1;; iteration++) {
     const last = iteration === maxIterations, strict = last || likelyGap <= 3 * tolerance;
@@ -42,7 +46,8 @@ export async function converge(admm: Admm, engine: Engine, goal: Goal): Promise<
     const fall = residual < measured.residual ? residual / measured.residual : 1;
     likelyGap = measured.gap * fall ** 0.6;
     if (last || (strict && likelyGap <= tolerance) || iteration >= 1.5 * measured.iteration + 3) {
-      const certificate = await certify(problem, lambda, engine), { gap } = certificate;
+      const certificate = await problem.arena.scope(() => certify(problem, lambda, engine));
+      const { gap } = certificate;
       history.push({ iteration, gap });
       if (last || (strict && gap <= tolerance)) {
         return { ...certificate, iterations: iteration, history };

@@ -20,10 +20,9 @@ export type Observer = (lambda: number, labels: number[], centroids: Float64Arra
 
 /** Raises λ from 0 until nothing is left to fuse, contracting the problem as it goes. */
 export class PathFollower {
-  /** How many values of λ the exact method left short of its tolerance. */
-  unconverged = 0;
   readonly #admm: Admm;
   #lambda = 0;
+  #unconverged = 0;
 
   constructor(
     readonly problem: Problem,
@@ -35,14 +34,15 @@ export class PathFollower {
     startRho(problem);
   }
 
-  async run(observe?: Observer): Promise<Merge[]> {
+  /** `unconverged` counts the values of λ that the exact method left short of its tolerance. */
+  async run(observe?: Observer): Promise<{ merges: Merge[]; unconverged: number }> {
     const { problem } = this, count = problem.vertices.length, tree = new Dendrogram(count);
     for (let fusions = await this.#start();; fusions = await this.#advance()) {
       if (fusions.length > 0) contract(problem, tree.fuse(fusions));
       observe?.(this.#lambda, tree.labels, problem.vertices.map(({ centroid }) => centroid));
       const done = problem.links.length === 0;
       await this.control.report(STAGE, done ? 1 : tree.merges.length / count);
-      if (done) return tree.merges;
+      if (done) return { merges: tree.merges, unconverged: this.#unconverged };
     }
   }
 
@@ -87,11 +87,8 @@ export class PathFollower {
     const { problem, engine, settings: { method, tolerance } } = this, admm = this.#admm;
     if (method === "grasscarp") matchCurvature(problem);
     // An unfused link pulls with its full strength, so its dual grows in proportion to λ.
-    if (this.#lambda > 0) {
-      for (const { dual } of problem.links) {
-        scale(dual, lambda / this.#lambda);
-      }
-    }
+    const growth = this.#lambda > 0 ? lambda / this.#lambda : 1;
+    for (const { dual } of problem.links) problem.arena.combine(dual, [growth], [dual]);
     this.#lambda = lambda;
     admm.reset();
     admm.updateCentroids();
@@ -104,7 +101,7 @@ export class PathFollower {
     }
     const goal = { lambda, tolerance, maxIterations: MOST_EXACT_ITERATIONS };
     const { gap } = await converge(admm, engine, { ...goal, onGap: () => this.control.pause() });
-    if (gap > tolerance) this.unconverged++;
+    if (gap > tolerance) this.#unconverged++;
   }
 
   /** Two clusters fuse, exactly, once their link has closed the distance between their means. */

@@ -1,7 +1,6 @@
 import { DisjointSets, membersOf } from "../core/labels.ts";
 import type { Job } from "../linalg/jobs.ts";
-import { addCombination, addScaled, dot, subtract } from "../linalg/vectors.ts";
-import { completedSum, GROUND, type Problem } from "./problem.ts";
+import { completedSum, GROUND, linksAt, type Problem } from "./problem.ts";
 import type { Engine } from "./shrink.ts";
 
 /** Clusters with one centroid each, and how far from optimal they can be. */
@@ -30,50 +29,45 @@ export async function certify(
   const objective = fit.loss + fusion.penalty, excess = fit.excess + fusion.excess;
   // Equal networks leave an objective of pure rounding error.
   const gap = objective > 1e-28 * fit.size ? Math.max(excess, 0) / objective : 0;
-  return { labels, centroids, objective, gap };
+  return { labels, centroids: centroids.map((centroid) => centroid.slice()), objective, gap };
 }
 
-function sharedCentroids({ vertices, links }: Problem, labels: number[]): Float64Array[] {
+function sharedCentroids({ vertices, links, arena }: Problem, labels: number[]): Float64Array[] {
   // The copy that the nuclear penalty acts on has exactly low rank.
   const lowRank = new Map(links.filter(({ j }) => j === GROUND).map((l) => [l.i, l.difference]));
   return membersOf(labels).map((group) => {
     const members = group.map((t) => vertices[t]);
     const total = members.reduce((sum, { size }) => sum + size, 0);
-    return lowRank.get(group[0])?.slice() ?? addCombination(
-      new Float64Array(members[0].centroid.length),
-      members.map(({ size }) => size / total),
-      members.map(({ centroid }) => centroid),
-    );
+    const mean = arena.zeros(members[0].centroid.length);
+    arena.combine(mean, members.map(({ size }) => size / total), members.map((m) => m.centroid));
+    return lowRank.get(group[0]) ?? mean;
   });
 }
 
 function fitTerms(
-  { vertices, links }: Problem,
+  problem: Problem,
   labels: number[],
   centroids: Float64Array[],
 ): { loss: number; excess: number; size: number } {
-  const pulls = vertices.map(() => ({ signs: [] as number[], duals: [] as Float64Array[] }));
-  for (const { i, j, dual } of links) {
-    for (const [end, sign] of j === GROUND ? [[i, -1]] : [[i, -1], [j, 1]]) {
-      pulls[end].signs.push(sign);
-      pulls[end].duals.push(dual);
-    }
-  }
-  const residual = new Float64Array(centroids[0].length), terms = { loss: 0, excess: 0, size: 0 };
-  vertices.forEach((vertex, t) => {
-    const halfSquare = (): number => dot(residual, residual) / vertex.size / 2;
-    completedSum(vertex, centroids[labels[t]], residual);
-    terms.size += halfSquare();
-    addScaled(residual, -vertex.size, centroids[labels[t]]);
-    terms.loss += halfSquare();
-    addCombination(residual, pulls[t].signs, pulls[t].duals);
-    terms.excess += halfSquare();
+  const { vertices, arena } = problem, residual = arena.zeros(centroids[0].length);
+  const terms = { loss: 0, excess: 0, size: 0 };
+  linksAt(problem).forEach((ends, t) => {
+    const { size } = vertices[t], centroid = centroids[labels[t]];
+    const halfSquare = (values: Float64Array): number => arena.dot(values, values) / size / 2;
+    residual.set(centroid);
+    const sum = completedSum(vertices[t], residual);
+    terms.size += halfSquare(sum);
+    arena.combine(residual, [-1, size], [sum, centroid]);
+    terms.loss += halfSquare(residual);
+    const duals = ends.map(({ link }) => link.dual);
+    arena.combine(residual, [1, ...ends.map(({ sign }) => sign)], [residual, ...duals]);
+    terms.excess += halfSquare(residual);
   });
   return terms;
 }
 
 async function fusionTerms(
-  { shape, links }: Problem,
+  { shape, links, arena }: Problem,
   labels: number[],
   centroids: Float64Array[],
   lambda: number,
@@ -87,13 +81,13 @@ async function fusionTerms(
     if (a === b) continue;
     const high = Math.max(a, b), low = Math.min(a, b), key = high * (centroids.length + 1) + low;
     if (!pairs.has(key)) {
-      const point = centroids[high].slice();
-      if (low !== GROUND) subtract(point, point, centroids[low]);
+      const point = arena.copy(centroids[high]);
+      if (low !== GROUND) arena.combine(point, [1, -1], [point, centroids[low]]);
       pairs.set(key, { norm: { q, shape, accuracy }, point, weight: 0 });
     }
     const pair = pairs.get(key)!;
     pair.weight += weight;
-    paired += Math.sign(a - b) * dot(dual, pair.point);
+    paired += Math.sign(a - b) * arena.dot(dual, pair.point);
   }
   const jobs = [...pairs.values()], norms = await run(jobs);
   const penalty = jobs.reduce((sum, { weight }, n) => sum + lambda * weight * norms[n], 0);

@@ -1,4 +1,4 @@
-import { addCombination, scale } from "../linalg/vectors.ts";
+import type { Arena } from "../linalg/arena.ts";
 import { GROUND, type Link } from "./problem.ts";
 
 /** Past this many neighbours, a dense matrix is quicker than maps. */
@@ -20,12 +20,12 @@ interface Pivot {
 export class Laplacian {
   readonly #pivots: Pivot[] = [];
   readonly #masses: number[];
-  /** For each vertex, the earlier pivots that pass it a share. */
+  /** For each vertex, itself and the earlier pivots that pass it a share. */
   readonly #feeds: { vertices: number[]; shares: number[] }[];
 
   constructor(masses: readonly number[], links: readonly Pick<Link, "i" | "j" | "rho">[]) {
     this.#masses = [...masses];
-    this.#feeds = masses.map(() => ({ vertices: [], shares: [] }));
+    this.#feeds = masses.map((_, vertex) => ({ vertices: [vertex], shares: [1] }));
     const graph = masses.map(() => new Map<number, number>());
     for (const { i, j, rho } of links) {
       if (j === GROUND) this.#masses[i] += rho;
@@ -35,13 +35,14 @@ export class Laplacian {
   }
 
   /** Solves in place, for one right-hand side in each position of the rows. */
-  solve(rows: Float64Array[]): void {
+  solve(rows: Float64Array[], arena: Arena): void {
     for (const { vertex } of this.#pivots) {
       const { vertices, shares } = this.#feeds[vertex];
-      addCombination(rows[vertex], shares, vertices.map((earlier) => rows[earlier]));
+      if (shares.length > 1) arena.combine(rows[vertex], shares, vertices.map((v) => rows[v]));
     }
     for (const { vertex, diagonal, neighbours, shares } of this.#pivots.toReversed()) {
-      addCombination(scale(rows[vertex], 1 / diagonal), shares, neighbours.map((v) => rows[v]));
+      const terms = [vertex, ...neighbours].map((v) => rows[v]);
+      arena.combine(rows[vertex], [1 / diagonal, ...shares], terms);
     }
   }
 
@@ -66,9 +67,10 @@ export class Laplacian {
   }
 
   #eliminateDense(graph: Map<number, number>[], left: number[]): void {
-    const rows = left.map((a, n) => new Float64Array(n).map((_, m) => graph[a].get(left[m]) ?? 0));
+    const rows = left.map((a, n) => left.slice(0, n).map((b) => graph[a].get(b) ?? 0));
     for (let last = left.length - 1; last >= 0; last--) {
-      const row = rows[last], places = [...row.keys()].filter((n) => row[n] > 0);
+      const row = rows[last], places: number[] = [];
+      for (let n = 0; n < last; n++) if (row[n] > 0) places.push(n);
       const shares = this.#pivot(left[last], places.map((n) => left[n]), places.map((n) => row[n]));
       places.forEach((n, at) => {
         const other = rows[n], share = shares[at];

@@ -2,7 +2,9 @@ import { Control } from "../core/control.ts";
 import { checkOptions, numberIn, oneOf, type Rules } from "../core/options.ts";
 import { DEFAULT_SEED } from "../core/random.ts";
 import { counted } from "../core/summary.ts";
+import { Arena } from "../linalg/arena.ts";
 import { jobRunner } from "../linalg/pool.ts";
+import { dimensionOf } from "../linalg/shape.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { arraysNeeded } from "./footprint.ts";
 import { type Observer, PathFollower } from "./follow.ts";
@@ -13,7 +15,7 @@ import {
   type SolverOptions,
   weightsFor,
 } from "./options.ts";
-import { startLink } from "./problem.ts";
+import { startProblem } from "./problem.ts";
 import { chooseSpace, spaceNotices } from "./spaces/choose.ts";
 import type { Space } from "./spaces/space.ts";
 import { ClusterPath, type PathSettings } from "./tree.ts";
@@ -56,22 +58,21 @@ export async function followPath(
   const { q, weights, method } = settings;
   const arrays = arraysNeeded(nets, weights.length, method === "exact");
   const space = await chooseSpace(nets, { ...settings, arrays, memoryLimit }, control);
-  const { shape, vertices } = space;
-  const problem = { shape, vertices, links: weights.map((w) => startLink(vertices, { ...w, q })) };
   const engine = { run: jobRunner(control, threads), accuracy: PATH_ACCURACY };
-  const follower = new PathFollower(problem, settings, engine, control);
-  const merges = await follower.run(watch?.(space)), groups = nets.count - merges.length;
+  const { merges, unconverged } = await Arena.use(arrays * dimensionOf(space.shape), (arena) => {
+    const problem = startProblem(space, weights.map((link) => ({ ...link, q })), arena);
+    return new PathFollower(problem, settings, engine, control).run(watch?.(space));
+  });
+  const groups = nets.count - merges.length;
   const notices = spaceNotices(nets, space);
   if (groups > 1) {
     notices.push(
       `The weights leave ${groups} groups unconnected, so the path ends at ${groups} clusters.`,
     );
   }
-  if (follower.unconverged > 0) {
+  if (unconverged > 0) {
     notices.push(
-      `The iteration limit came before the tolerance at ${
-        counted(follower.unconverged, "value")
-      } ` +
+      `The iteration limit came before the tolerance at ${counted(unconverged, "value")} ` +
         "of λ. Loosen the tolerance.",
     );
   }

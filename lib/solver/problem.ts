@@ -1,3 +1,4 @@
+import type { Arena } from "../linalg/arena.ts";
 import type { Shape } from "../linalg/shape.ts";
 
 /** One network, or a fused cluster of them. Matrices are flat arrays, laid out by a `Shape`. */
@@ -41,24 +42,45 @@ export interface Problem {
   shape: Shape;
   vertices: Vertex[];
   links: Link[];
+  /** Holds the arrays, and adds them up. */
+  arena: Arena;
 }
 
-/** A link at ADMM's starting point, V = DU and Y = 0. */
-export function startLink(
-  vertices: readonly Vertex[],
-  { i, j, weight, q }: Pick<Link, "i" | "j" | "weight" | "q">,
-): Link {
-  const difference = vertices[i].centroid.slice(), far = vertices[j]?.centroid;
-  if (far) { for (let at = 0; at < far.length; at++) difference[at] -= far[at]; }
-  const target = difference.slice(), dual = new Float64Array(difference.length);
-  return { i, j, weight, q, rho: 1, target, difference, dual, margin: Infinity, fused: false };
+export type Term = Pick<Link, "i" | "j" | "weight" | "q">;
+
+/** A problem at ADMM's starting point, V = DU and Y = 0. */
+export function startProblem(
+  { shape, vertices: given }: Pick<Problem, "shape" | "vertices">,
+  terms: readonly Term[],
+  arena: Arena,
+): Problem {
+  const vertices = given.map(({ size, sum, unseen, centroid }) => (
+    { size, unseen, sum: arena.copy(sum), centroid: arena.copy(centroid) }
+  ));
+  const links = terms.map(({ i, j, weight, q }) => {
+    const target = arena.copy(vertices[i].centroid), dual = arena.zeros(target.length);
+    if (j !== GROUND) arena.combine(target, [1, -1], [target, vertices[j].centroid]);
+    const difference = arena.copy(target);
+    return { i, j, weight, q, rho: 1, target, difference, dual, margin: Infinity, fused: false };
+  });
+  return { shape, vertices, links, arena };
 }
 
-/** Writes to `result` a vertex's sum, with `guess` standing in for each unobserved entry. */
-export function completedSum(vertex: Vertex, guess: Float64Array, result: Float64Array): void {
-  const { sum, unseen } = vertex;
-  if (!unseen) result.set(sum);
-  else for (let at = 0; at < sum.length; at++) result[at] = sum[at] + unseen[at] * guess[at];
+/** A vertex's sum, with `guess` standing in for each unobserved entry. It may overwrite `guess`. */
+export function completedSum({ sum, unseen }: Vertex, guess: Float64Array): Float64Array {
+  if (!unseen) return sum;
+  for (let at = 0; at < sum.length; at++) guess[at] = sum[at] + unseen[at] * guess[at];
+  return guess;
+}
+
+/** The rows of Dᵀ: the links at each vertex, with +1 at their first end and −1 at their second. */
+export function linksAt({ vertices, links }: Problem): { link: Link; sign: number }[][] {
+  const ends: { link: Link; sign: number }[][] = vertices.map(() => []);
+  for (const link of links) {
+    ends[link.i].push({ link, sign: 1 });
+    if (link.j !== GROUND) ends[link.j].push({ link, sign: -1 });
+  }
+  return ends;
 }
 
 /**

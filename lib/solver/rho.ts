@@ -24,7 +24,8 @@ export function startRho(problem: Problem): void {
  */
 export function matchCurvature(problem: Problem): void {
   unitsOf(problem).forEach((unit, n) => {
-    const link = problem.links[n], curvature = length(link.dual) / length(link.difference);
+    const link = problem.links[n], { dual, difference } = link, { arena } = problem;
+    const curvature = Math.sqrt(arena.dot(dual, dual) / arena.dot(difference, difference));
     link.rho = unit * clamp(Math.sqrt(curvature / unit), 1.5, 300);
   });
 }

@@ -2,7 +2,9 @@ import { Control } from "../core/control.ts";
 import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, numberIn, rule, type Rules } from "../core/options.ts";
 import { DEFAULT_SEED } from "../core/random.ts";
+import { Arena } from "../linalg/arena.ts";
 import { jobRunner } from "../linalg/pool.ts";
+import { dimensionOf } from "../linalg/shape.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { Admm } from "./admm.ts";
 import { converge, type GapRecord } from "./converge.ts";
@@ -14,7 +16,7 @@ import {
   type SolverOptions,
   weightsFor,
 } from "./options.ts";
-import { GROUND, startLink } from "./problem.ts";
+import { GROUND, startProblem } from "./problem.ts";
 import { startRho } from "./rho.ts";
 import { screenedShrink } from "./shrink.ts";
 import { type Solution, solutionOf } from "./solution.ts";
@@ -61,20 +63,22 @@ export async function solve(nets: Networks, options: SolveOptions): Promise<Solu
   ].filter(({ weight }) => weight > 0);
   const arrays = arraysNeeded(nets, terms.length, true);
   const space = await chooseSpace(nets, { q, rank, seed, anchored, arrays, memoryLimit }, control);
-  const { shape, vertices } = space, spaceName = JSON.stringify([shape, anchored, rank && seed]);
-  const problem = { shape, vertices, links: terms.map((term) => startLink(vertices, term)) };
+  const { shape } = space, spaceName = JSON.stringify([shape, anchored, rank && seed]);
   const engine = { run: jobRunner(control, options.threads), accuracy: tolerance };
-  const admm = new Admm(problem, screenedShrink(engine));
-  startRho(problem);
-  if (warmStart && restoreState(warmStart, nets, spaceName, problem)) admm.updateCentroids();
-
   const onGap = (history: readonly GapRecord[]): Promise<void> => {
     const best = history.reduce((least, { gap }) => Math.min(least, gap), 1);
     return control.report(STAGE, Math.min(Math.log(best) / Math.log(tolerance) || 0, 0.99));
   };
-  const outcome = await converge(admm, engine, { lambda: 1, tolerance, maxIterations, onGap });
-  await control.report(STAGE, 1);
-  const solution = solutionOf(nets, space, outcome, tolerance);
-  rememberState(solution, nets, spaceName, problem);
-  return solution;
+
+  return await Arena.use(arrays * dimensionOf(shape), async (arena) => {
+    const problem = startProblem(space, terms, arena);
+    const admm = new Admm(problem, screenedShrink(engine));
+    startRho(problem);
+    if (warmStart && restoreState(warmStart, nets, spaceName, problem)) admm.updateCentroids();
+    const outcome = await converge(admm, engine, { lambda: 1, tolerance, maxIterations, onGap });
+    await control.report(STAGE, 1);
+    const solution = solutionOf(nets, space, outcome, tolerance);
+    rememberState(solution, nets, spaceName, problem);
+    return solution;
+  });
 }

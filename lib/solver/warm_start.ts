@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors.ts";
 import { scale } from "../linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Link, Problem } from "./problem.ts";
+import type { Link, Problem, Term } from "./problem.ts";
 
 interface State {
   nets: Networks;
@@ -14,7 +14,7 @@ interface State {
 /** Kept beside each solution, so that a solution stays plain data. */
 const states = new WeakMap<object, State>();
 
-const keyOf = ({ i, j, q }: Omit<Link, "target">): string => `${i} ${j} ${q}`;
+const keyOf = ({ i, j, q }: Term): string => `${i} ${j} ${q}`;
 
 export function rememberState(
   solution: object,
@@ -22,8 +22,13 @@ export function rememberState(
   space: string,
   problem: Problem,
 ): void {
-  const links = new Map(problem.links.map(({ target: _, ...link }) => [keyOf(link), link]));
-  states.set(solution, { nets, space, links, centroids: problem.vertices.map((v) => v.centroid) });
+  const links = new Map(
+    problem.links.map((
+      { target: _, dual, difference, ...link },
+    ) => [keyOf(link), { ...link, dual: dual.slice(), difference: difference.slice() }]),
+  );
+  const centroids = problem.vertices.map(({ centroid }) => centroid.slice());
+  states.set(solution, { nets, space, links, centroids });
 }
 
 /** Starts each link from where it ended in an earlier solution. Says whether that was possible. */

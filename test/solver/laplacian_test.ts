@@ -1,9 +1,10 @@
 import { Matrix } from "ml-matrix";
 import { seededRandom } from "../../lib/core/random.ts";
+import { Arena } from "../../lib/linalg/arena.ts";
 import { Laplacian } from "../../lib/solver/laplacian.ts";
 import { assertClose } from "../linalg/matrices.ts";
 
-Deno.test("the sparse system is solved, from a forest to a complete graph", () => {
+Deno.test("the sparse system is solved, from a forest to a complete graph", async () => {
   const random = seededRandom(2), count = 90;
   for (const density of [0.01, 0.1, 1]) {
     const masses = Array.from({ length: count }, () => 1 + random()), system = Matrix.diag(masses);
@@ -17,7 +18,7 @@ Deno.test("the sparse system is solved, from a forest to a complete graph", () =
     }
     const sides = Matrix.rand(count, 3, { random });
     const rows = sides.to2DArray().map((row) => Float64Array.from(row));
-    new Laplacian(masses, links).solve(rows);
+    await Arena.use(0, (arena) => new Laplacian(masses, links).solve(rows, arena));
     assertClose(system.mmul(new Matrix(rows)), sides, 1e-11);
   }
 });

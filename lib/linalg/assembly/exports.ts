@@ -12,6 +12,7 @@ export {
 export { product } from "./product.ts";
 export { rootFreeQL, rotatingQL } from "./ql.ts";
 export { sparseProduct } from "./sparse.ts";
+export { combine, innerProduct } from "./streams.ts";
 export { separateNeighbours, twistedVectors } from "./twisted.ts";
 
 /** The first byte that the caller may use. */

@@ -13,8 +13,8 @@ function wilkinsonShift(first: f64, second: f64, couplingSquared: f64): f64 {
 }
 
 /**
- * Turns the diagonal `values` into the eigenvalues, in no order, by the root-free form of Pal,
- * Walker and Kahan. `squares` is the squared off-diagonal. False at the iteration cap.
+ * Turns the diagonal `values` into the ascending eigenvalues, by the root-free form of Pal, Walker
+ * and Kahan. `squares` is the squared off-diagonal. False at the iteration cap.
  */
 export function rootFreeQL(values: i32, squares: i32, n: i32): bool {
   let budget = SWEEPS_PER_VALUE * n;
@@ -28,24 +28,50 @@ export function rootFreeQL(values: i32, squares: i32, n: i32): bool {
     if (budget-- == 0) return false;
     const first = get<f64>(values, top), second = get<f64>(values, top + 1);
     const shift = wilkinsonShift(first, second, get<f64>(squares, top));
-    let cosine2 = 1.0, sine2 = 0.0, gamma = get<f64>(values, end) - shift, pivot2 = gamma * gamma;
-    for (let i = end - 1; i >= top; i--) {
-      const coupling2 = get<f64>(squares, i), radius2 = pivot2 + coupling2;
-      const entry = get<f64>(values, i), lastGamma = gamma, lastCosine2 = cosine2;
-      set<f64>(squares, i + 1, sine2 * radius2);
-      // Three divisions that overlap are quicker than two that wait for each other.
-      const secant2 = radius2 / pivot2;
-      cosine2 = pivot2 / radius2;
-      sine2 = coupling2 / radius2;
-      gamma = cosine2 * (entry - shift) - sine2 * lastGamma;
-      set<f64>(values, i + 1, lastGamma + (entry - gamma));
-      if (pivot2 > 1e-280) pivot2 = gamma * gamma * secant2;
-      else pivot2 = lastCosine2 * coupling2;
-    }
-    set<f64>(squares, top, sine2 * pivot2);
-    set<f64>(values, top, shift + gamma);
+    sweep(values, squares, top, end, shift);
   }
+  sort(values, n);
   return true;
+}
+
+/**
+ * One QL step on a block. Each rotation is kept as a ratio, of the shifted block's trailing `minor`
+ * and the `product` of the squared radii so far, so that no step waits for a division.
+ */
+function sweep(values: i32, squares: i32, top: i32, end: i32, shift: f64): void {
+  let minor = get<f64>(values, end) - shift, lastMinor = 1.0, product = 1.0, inverse = 1.0;
+  let gamma = minor, sine2 = 0.0;
+  for (let i = end - 1; i >= top; i--) {
+    const coupling2 = get<f64>(squares, i), entry = get<f64>(values, i), lastGamma = gamma;
+    const carried = coupling2 * product,
+      nextMinor = (entry - shift) * minor - coupling2 * lastMinor;
+    product = minor * minor + carried;
+    set<f64>(squares, i + 1, sine2 * (product * inverse));
+    inverse = 1 / product;
+    sine2 = carried * inverse;
+    lastMinor = minor;
+    minor = nextMinor;
+    gamma = minor * lastMinor * inverse;
+    set<f64>(values, i + 1, lastGamma + (entry - gamma));
+    if (product > 1e-150 && product < 1e150) continue;
+    minor *= sqrt(inverse);
+    lastMinor *= sqrt(inverse);
+    product = inverse = 1;
+  }
+  set<f64>(squares, top, sine2 * (minor * minor * inverse));
+  set<f64>(values, top, shift + gamma);
+}
+
+/** By insertion, which costs little beside the sweeps. */
+function sort(values: i32, n: i32): void {
+  for (let i = 1; i < n; i++) {
+    const value = get<f64>(values, i);
+    let j = i;
+    for (; j > 0 && get<f64>(values, j - 1) > value; j--) {
+      set<f64>(values, j, get<f64>(values, j - 1));
+    }
+    set<f64>(values, j, value);
+  }
 }
 
 /**

@@ -45,12 +45,12 @@ function packEdges(shape: Shape, { sources, targets, weights }: Edges): Float64A
 /** Subtracts each entry's smallest value, so that a large offset costs no digits. */
 function removeCommonPart(points: Float64Array[]): Float64Array {
   const common = points[0].slice();
-  for (const point of points) {
-    for (let at = 0; at < point.length; at++) {
-      if (common[at] !== 0 && Math.abs(point[at]) < Math.abs(common[at])) common[at] = point[at];
+  for (let at = 0; at < common.length; at++) {
+    for (let t = 1; t < points.length && common[at] !== 0; t++) {
+      if (Math.abs(points[t][at]) < Math.abs(common[at])) common[at] = points[t][at];
     }
+    if (common[at] !== 0) { for (const point of points) point[at] -= common[at]; }
   }
-  if (common.some(Boolean)) { for (const point of points) addScaled(point, -1, common); }
   return common;
 }
 
@@ -61,6 +61,7 @@ function markUnobserved(nets: Networks, shape: Shape, vertices: Vertex[]): void 
   vertices.forEach((vertex, t) => {
     if (!nets.unobserved(t)) return;
     const unseen = vertex.unseen = new Float64Array(mean.length);
+    vertex.centroid = vertex.sum.slice();
     observedMask(nets, t).forEach((observed, entry) => {
       if (observed) return;
       const at = placeOf(shape, Math.floor(entry / p), entry % p);

@@ -18,7 +18,7 @@ export interface Space {
 }
 
 export function vertexAt(point: Float64Array): Vertex {
-  return { size: 1, sum: point, centroid: point.slice() };
+  return { size: 1, sum: point, centroid: point };
 }
 
 /** The Frobenius inner product of two networks. */
