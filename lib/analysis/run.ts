@@ -25,6 +25,8 @@ export const ANALYSIS_RULES: Rules<AnalysisOptions> = {
   refit: oneOf("mean", "denoised"),
 };
 
+const MOST_WHOLE_NODES = 1000, LARGE_RANK = 20;
+
 /** The groups that were read off a path. */
 export interface Grouping {
   labels: number[];
@@ -60,6 +62,7 @@ export class Run {
     const given = Object.entries(this.options).filter(([name]) => name in PATH_RULES);
     return clusterPath(this.nets, {
       ...Object.fromEntries(given),
+      rank: this.options.rank ?? this.#defaultRank(),
       weights: this.options.weights ?? ownWeights(),
       onProgress: this.control.onProgress,
     });
@@ -81,6 +84,12 @@ export class Run {
       settings: this.#settings(path),
       notices: [...path.notices, ...notices],
     };
+  }
+
+  /** Whole matrices this large would take hours, and the weights matter more than the solver. */
+  #defaultRank(): number | undefined {
+    const { q, plain } = this.options, large = this.nets.nodes.length > MOST_WHOLE_NODES;
+    return large && q === undefined && !plain ? LARGE_RANK : undefined;
   }
 
   /** The caller's own weights are too long to repeat: `path.settings` holds them. */

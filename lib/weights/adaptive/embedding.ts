@@ -2,9 +2,11 @@ import { seededRandom } from "../../core/random.ts";
 import { dot } from "../../linalg/vectors.ts";
 import { centredGram } from "../../networks/gram.ts";
 import type { Networks } from "../../networks/networks.ts";
+import { Patterns } from "./patterns.ts";
 import type { Pattern } from "./race.ts";
 import { Residual } from "./residual.ts";
 import { Search, SIGNIFICANT } from "./search.ts";
+import { Starts } from "./starts.ts";
 import { FEWEST_FOR_STRAYS, findGiants, findStrays } from "./strays.ts";
 import { whiten } from "./whiten.ts";
 
@@ -53,8 +55,13 @@ function* findPatterns(nets: Networks, options: EmbeddingOptions): Generator<num
   const { k = 2, links, seed } = options, strays = new Map<number, number>(), data = whiten(nets);
   if (!data) return { points: nets.ids.map(() => new Float64Array()), significant: 0, strays };
   yield 0;
-  const residual = new Residual(centredGram(data.nets), nets.count), found: Pattern[] = [];
-  const search = new Search(data, residual, seededRandom(seed), links);
+  const patterns = new Patterns(data), found: Pattern[] = [];
+  // A long series of small networks is quicker to multiply through its edges.
+  const shortcut = 2 * patterns.gramCost < nets.count ** 2
+    ? patterns.gram.bind(patterns)
+    : undefined;
+  const residual = new Residual(centredGram(data.nets), nets.count, shortcut);
+  const search = new Search(data, patterns, new Starts(residual, seededRandom(seed), links));
   const wanted = Math.max(k - 1, 1), noiseLeft = (): number => residual.meanNoise / data.energy;
   function* next(): Generator<number, Pattern | undefined> {
     if (residual.freedom === 0 || noiseLeft() <= LEAST_NOISE) return undefined;

@@ -1,6 +1,7 @@
 import { addScaled } from "../../linalg/vectors.ts";
 import { type Entries, unobservedEntries } from "./entries.ts";
 import { lanczos, type RitzPair } from "./lanczos.ts";
+import type { Operator } from "./residual.ts";
 import { toUnit } from "./vectors.ts";
 import type { Whitened } from "./whiten.ts";
 
@@ -12,13 +13,10 @@ export class Patterns {
   readonly #nodeCount: number;
   /** Each network's entries and their values. An unobserved entry holds the mean, so adds nothing. */
   readonly #filled: { places: Int32Array; values: Float64Array }[];
-
+  /** Roughly the multiplications in `gram`. */
+  readonly gramCost: number;
   /** Roughly the multiplications in combining the networks, denoising the sum and scoring them. */
-  static cost({ nets, entries: { from, vertices, places, observers } }: Whitened): number {
-    const edges = places.reduce((total, { length }) => total + length, 0);
-    const unobserved = observers.reduce((total, seen) => total + nets.count - seen, 0);
-    return 2 * (edges + unobserved + LANCZOS_STEPS * (from.length + LANCZOS_STEPS * vertices));
-  }
+  readonly denoisingCost: number;
 
   constructor({ nets, entries }: Whitened) {
     this.#entries = entries;
@@ -30,6 +28,9 @@ export class Patterns {
         values: Float64Array.from([...values, ...unknown.map((e) => entries.mean[e])]),
       };
     });
+    this.gramCost = 2 * this.#filled.reduce((total, { places }) => total + places.length, 0);
+    this.denoisingCost = this.gramCost +
+      2 * LANCZOS_STEPS * (entries.from.length + LANCZOS_STEPS * entries.vertices);
   }
 
   zero(): Float64Array {
@@ -55,7 +56,16 @@ export class Patterns {
     });
   }
 
-  /** The standard deviation of such a product, were all entries independent. */
+  /** Each network's inner product with their combination: the Gram matrix, without forming it. */
+  gram(coefficients: Float64Array): Float64Array {
+    const { from, to, vertices } = this.#entries, directed = vertices > this.#nodeCount;
+    const pattern = this.combine(coefficients);
+    return this.products(
+      pattern.map((value, e) => directed || from[e] === to[e] ? value : 2 * value),
+    );
+  }
+
+  /** The standard deviation of a product with `pattern`, were all entries independent. */
   spread(pattern: Float64Array): number {
     const { squares } = this.#entries;
     let total = 0;
@@ -91,7 +101,7 @@ export class Patterns {
     );
   }
 
-  #outerPairs(times: (vector: Float64Array) => Float64Array, steps: number): RitzPair[] {
+  #outerPairs(times: Operator, steps: number): RitzPair[] {
     // The start is made from the matrix itself, since a random one would depend on the node order.
     const sums = toUnit(times(new Float64Array(this.#entries.vertices).fill(1)));
     const cubes = toUnit(sums.map((sum) => sum * sum * sum)), start = toUnit(times(cubes));

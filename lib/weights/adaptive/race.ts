@@ -23,8 +23,8 @@ export interface Trial extends Pattern {
 /** About how many times a race looks through its lens for each start. */
 export const LOOKS_A_START = 5;
 const ROUNDS = 8;
-/** The share of the trials that go on to each round after the second. */
-const SURVIVORS = 0.6;
+/** The share of the trials that outlast a round. All outlast the first, unless they are a crowd. */
+const SURVIVORS = 0.6, CROWD = 16;
 /** Loadings this well correlated are the same trial, or have stopped moving. */
 const SAME = 0.95, SETTLED = 0.999;
 
@@ -57,7 +57,7 @@ export function* race(
       else next.push(...yield* attempt(resplit(last.split, last.scores, residual), last));
     }
     trials = distinct(next.sort((a, b) => b.promise - a.promise));
-    if (round > 1) trials.splice(Math.ceil(SURVIVORS * next.length));
+    if (round > 1 || next.length > CROWD) trials.splice(Math.ceil(SURVIVORS * next.length));
   }
   return trials.sort((a, b) => b.margin - a.margin)[0];
 }

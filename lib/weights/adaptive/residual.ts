@@ -1,26 +1,31 @@
 import { addScaled, dot, length } from "../../linalg/vectors.ts";
 import { removeParts, toUnit } from "./vectors.ts";
 
-/** The variation between networks that no pattern has explained yet, as a T × T Gram matrix. */
+/** A symmetric matrix, as the function that multiplies by it. */
+export type Operator = (vector: Float64Array) => Float64Array;
+
+/** The variation between networks that no pattern has explained yet. */
 export class Residual {
-  readonly count: number;
   /** The network most like each network. */
   readonly peers: number[];
   /** The unexplained sum of squares of each network. */
   noise: Float64Array;
-  readonly #gram: Float64Array;
-  readonly #explained: Float64Array[] = [];
+  readonly #gram: Operator;
+  readonly #explained: Float64Array[];
+  /** The diagonal of the Gram matrix, less what is explained. */
+  readonly #squares: Float64Array;
   /** The share of each network's own direction that is still unexplained. */
   readonly #open: Float64Array;
 
-  /** Takes over `gram`, and changes it. */
-  constructor(gram: Float64Array, count: number) {
-    this.count = count;
-    this.#gram = gram;
-    this.#open = new Float64Array(count).fill(1);
-    this.noise = new Float64Array(count);
-    this.explain(toUnit(this.#open.slice()));
-    this.peers = Array.from(this.noise, (_, t) => this.#mostAlike(t));
+  /** `gram` is the centred T × T Gram matrix. `shortcut` may multiply centred vectors by it faster. */
+  constructor(gram: Float64Array, readonly count: number, shortcut?: Operator) {
+    const rows = Array.from({ length: count }, (_, t) => gram.subarray(t * count, (t + 1) * count));
+    this.#gram = shortcut ?? ((vector) => vector.map((_, t) => dot(rows[t], vector)));
+    this.#explained = [toUnit(new Float64Array(count).fill(1))];
+    this.#squares = Float64Array.from(rows, (row, t) => row[t]);
+    this.#open = new Float64Array(count).fill(1 - 1 / count);
+    this.noise = this.#measureNoise();
+    this.peers = rows.map((row, t) => mostAlike(row, t, this.noise));
   }
 
   get freedom(): number {
@@ -43,8 +48,9 @@ export class Residual {
 
   /** The Gram matrix, less each network's product with its own noise, times projected loadings. */
   shared(loadings: Float64Array): Float64Array {
-    const products = this.#times(loadings);
-    return this.project(products.map((product, t) => product - this.noise[t] * loadings[t]));
+    const products = this.#gram(loadings);
+    for (let t = 0; t < this.count; t++) products[t] -= this.noise[t] * loadings[t];
+    return this.project(products);
   }
 
   /** The network that holds most of these loadings by itself, if one does. */
@@ -55,18 +61,14 @@ export class Residual {
 
   /** Removes the variation along projected unit loadings. */
   explain(loadings: Float64Array): void {
-    const { count } = this, gram = this.#gram, pull = this.#times(loadings);
+    const pull = this.project(this.#gram(loadings));
     addScaled(pull, -dot(pull, loadings) / 2, loadings);
-    for (let s = 0; s < count; s++) {
-      const row = gram.subarray(s * count, (s + 1) * count);
-      addScaled(row, -loadings[s], pull);
-      addScaled(row, -pull[s], loadings);
-      this.#open[s] -= loadings[s] ** 2;
-    }
+    loadings.forEach((loading, t) => {
+      this.#squares[t] -= 2 * loading * pull[t];
+      this.#open[t] -= loading * loading;
+    });
     this.#explained.push(loadings);
-    this.noise = this.#open.map((open, t) =>
-      open > 1e-6 ? Math.max(gram[t * count + t], 0) / open : 0
-    );
+    this.noise = this.#measureNoise();
   }
 
   /** Removes all that is left of one network. */
@@ -75,16 +77,14 @@ export class Residual {
     if (length(own) > 1e-3) this.explain(toUnit(own));
   }
 
-  #times(vector: Float64Array): Float64Array {
-    const { count } = this, gram = this.#gram;
-    return vector.map((_, s) => dot(gram.subarray(s * count, (s + 1) * count), vector));
+  #measureNoise(): Float64Array {
+    return this.#open.map((open, t) => open > 1e-6 ? Math.max(this.#squares[t], 0) / open : 0);
   }
+}
 
-  #mostAlike(t: number): number {
-    const { count, noise } = this;
-    const likeness = noise.map((size, s) =>
-      s === t || size === 0 ? -Infinity : this.#gram[t * count + s] / Math.sqrt(size)
-    );
-    return likeness.reduce((best, value, s) => value > likeness[best] ? s : best, 0);
-  }
+function mostAlike(products: Float64Array, t: number, noise: Float64Array): number {
+  const likeness = noise.map((size, s) =>
+    s === t || size === 0 ? -Infinity : products[s] / Math.sqrt(size)
+  );
+  return likeness.reduce((best, value, s) => value > likeness[best] ? s : best, 0);
 }

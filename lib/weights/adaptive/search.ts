@@ -1,15 +1,14 @@
 import { median } from "simple-statistics";
-import type { Random } from "../../core/random.ts";
 import { addScaled, dot, length, scale } from "../../linalg/vectors.ts";
 import { fullRankLens, principalPattern } from "./lenses/full_rank.ts";
 import { dampened, type Lens } from "./lenses/lens.ts";
 import { lowRankLens } from "./lenses/low_rank.ts";
 import { MeanSpace } from "./lenses/mean_space.ts";
-import { Patterns } from "./patterns.ts";
+import type { Patterns } from "./patterns.ts";
 import { LOOKS_A_START, type Pattern, race, type Trial } from "./race.ts";
 import type { Residual } from "./residual.ts";
-import { loadingsOf, resplit } from "./split.ts";
-import { Starts } from "./starts.ts";
+import { loadingsOf, resplit, type Split } from "./split.ts";
+import type { Starts } from "./starts.ts";
 import { toUnit } from "./vectors.ts";
 import type { Whitened } from "./whiten.ts";
 
@@ -21,27 +20,22 @@ const BUDGET = 5e8;
 const CLEAR = 16;
 /** Independent edges give a blind sum of networks eigenvalues up to 2, and seldom this large. */
 const TANGLED = 2.2;
+/** A split with this margin has been found, and other starts would only find it again. */
+const FOUND = 15;
 
 /** Looks for the next pattern through each lens, and weighs what they see. */
 export class Search {
-  readonly #starts: Starts;
-  #patterns?: Patterns;
+  readonly residual: Residual;
   #meanSpace?: MeanSpace;
   /** The log odds of full rank against low rank. Groups that differ one way tend to go on so. */
   #fullRankOdds = 2;
 
-  constructor(
-    readonly data: Whitened,
-    readonly residual: Residual,
-    random: Random,
-    links?: number[],
-  ) {
-    this.#starts = new Starts(residual, random, links);
+  constructor(readonly data: Whitened, readonly patterns: Patterns, readonly starts: Starts) {
+    this.residual = starts.residual;
   }
 
   *next(): Generator<void, Pattern> {
-    const { data, residual } = this, starts = this.#starts;
-    const gram = (loadings: Float64Array): Float64Array => residual.shared(loadings);
+    const { data, residual, patterns, starts } = this, gram = residual.shared.bind(residual);
     const components = starts.components(gram, starts.links ? 3 : 10);
     const principal = principalPattern(data, residual, components[0]);
     const real = principal.margin > SIGNIFICANT, noise = residual.meanNoise / data.energy;
@@ -49,29 +43,28 @@ export class Search {
     yield;
 
     // Noise that has low rank itself, as in correlation matrices, would pass for a pattern.
-    const patterns = this.#patterns ??= new Patterns(data), cost = Patterns.cost(data);
-    const lowRank = lowRankLens(data, residual, patterns), probes = affordable(cost) > 1 ? 3 : 1;
-    const tangled =
-      median(Array.from({ length: probes }, () => lowRank(starts.blind()).peak)) > TANGLED;
+    const lowRank = lowRankLens(data, residual, patterns),
+      most = affordable(patterns.denoisingCost);
+    const peaks = Array.from({ length: most > 1 ? 3 : 1 }, () => lowRank(starts.blind()).peak);
+    const tangled = median(peaks) > TANGLED;
     if (real && tangled) return principal;
-    const wary = (lens: Lens): Lens => tangled ? dampened(lens) : lens;
+    const run = (lens: Lens, splits: Split[]): Generator<void, Trial | undefined> =>
+      race(tangled ? dampened(lens) : lens, splits, residual);
 
-    const guesses = starts.splits([
-      ...components,
-      ...starts.smoothComponents(gram, 3),
-      ...starts.stretches(),
-    ]);
-    const few = guesses.slice(0, Math.max(affordable(residual.count ** 2), 1));
-    const full = yield* race(wary(fullRankLens(data, residual)), few, residual);
+    const smooth = starts.smoothComponents(gram, 3);
+    const guesses = starts.splits([...components, ...smooth, ...starts.stretches()]);
+    const few = Math.max(affordable(Math.min(residual.count ** 2, patterns.gramCost)), 1);
+    const full = yield* run(fullRankLens(data, residual), guesses.slice(0, few));
+
     const space = this.#meanSpace ??= yield* MeanSpace.of(data, patterns);
     const seen = [...starts.components(space.gram, 3), ...starts.smoothComponents(space.gram, 2)];
-    const mean = yield* race(wary(space.lens(residual)), starts.splits(seen), residual);
-    const leads = [mean, full].flatMap((trial) => trial?.split ?? []);
-    const low = yield* race(
-      lowRank,
-      [...leads, ...guesses].slice(0, tangled ? 0 : affordable(cost)),
-      residual,
+    const mean = yield* run(space.lens(residual), starts.splits(seen));
+
+    const leads = [mean, full].flatMap((trial) => trial ?? []);
+    const field = leads.map(({ split }) => split).concat(
+      leads.some(({ margin }) => margin > FOUND) ? [] : guesses,
     );
+    const low = tangled ? undefined : yield* run(lowRank, field.slice(0, most));
 
     const best = this.#weigh(full, [mean, low].flatMap((trial) => trial ?? []));
     return best && best.margin > principal.margin ? best : principal;

@@ -1,10 +1,8 @@
 import type { Random } from "../../core/random.ts";
 import { lanczos } from "./lanczos.ts";
-import type { Residual } from "./residual.ts";
+import type { Operator, Residual } from "./residual.ts";
 import { type Split, splitValues } from "./split.ts";
 import { toUnit } from "./vectors.ts";
-
-type Operator = (values: Float64Array) => Float64Array;
 
 const LANCZOS_STEPS = 24;
 /** A series is smoothed over about this many networks on each side. */
