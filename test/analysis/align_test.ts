@@ -1,4 +1,10 @@
-import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+} from "@std/assert";
 import { Matrix } from "ml-matrix";
 import { bestOrder } from "../../lib/analysis/align/assignment.ts";
 import { alignToNearest } from "../../lib/analysis/align/nearest.ts";
@@ -124,6 +130,11 @@ Deno.test("a smaller network is padded, and laid over the part that it copies", 
   const nets = networks([large, large.selection(part, part)], { pad: "unobserved" });
   const { permutations } = await cluster(nets, { ...ALIGN, k: 1 });
   assertEquals(part.map((node) => permutations![1][node]), [...part.keys()]);
+});
+
+Deno.test("padding with isolated nodes comes with a notice", async () => {
+  const nets = networks([8, 12].map((p) => randomMatrix(p, 1)), { pad: true });
+  assertStringIncludes((await cluster(nets, ALIGN)).notices.join(), "from 8 to 12 nodes");
 });
 
 Deno.test("new networks go to the nearest centroid, whatever their size", async () => {
