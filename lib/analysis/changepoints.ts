@@ -13,7 +13,7 @@ import { lastToFuse, levelChanges, segmentLabels } from "./segments/boundaries.t
 import { describeChanges } from "./segments/describe.ts";
 import { Segmenter } from "./segments/segmenter.ts";
 import { summariseResult } from "./summary.ts";
-import { discountTurnover } from "./turnover/discount.ts";
+import { discountChanges } from "./turnover/discount.ts";
 
 /** Options of {@link detectChangepoints}. */
 export interface ChangepointOptions extends AnalysisOptions {
@@ -74,7 +74,7 @@ export async function detectChangepoints(
     run.control,
   );
   const grouping = chosen
-    ? await discountTurnover(run, chosen, true)
+    ? await discountChanges(run, chosen, labelsFor)
     : { labels: labelsFor(count!) };
   const outliers = [...scores?.strays.keys() ?? []].sort((a, b) => a - b);
   const notices = [...outlierNotices(nets, outliers), ...grouping.notices ?? []];

@@ -54,6 +54,21 @@ export async function discountTurnover(
   return { ...grouping, labels, notices: [...grouping.notices ?? [], notice] };
 }
 
+/**
+ * The same for segments. Merging can keep the wrong end of a short segment, so the best placing of
+ * as many changes as remain is preferred, if all of them stand.
+ */
+export async function discountChanges(
+  run: Run,
+  chosen: Grouping,
+  place: (changes: number) => number[],
+): Promise<Grouping> {
+  const merged = await discountTurnover(run, chosen, true);
+  if (merged === chosen) return chosen;
+  const placed = { ...merged, labels: place(merged.labels.at(-1)!) };
+  return await discountTurnover(run, placed, true) === placed ? placed : merged;
+}
+
 function hasGaps({ counts }: Tally): boolean {
   return counts.filter((count) => count === 0).length >= LEAST_TURNOVER * counts.length;
 }
