@@ -67,7 +67,7 @@ function overviewTable(run: Run): Table {
   return {
     name: "overview",
     caption: "Each study's mean over its settings, beside that of the best other method.",
-    columns: ["Study", "Metric", "Ours", "Best rival", "Which"],
+    columns: ["Study", "Metric", "Ours", "Best other", "Which"],
     rows,
   };
 }
@@ -78,8 +78,8 @@ export function lossTable(run: Run): Table {
     findLosses(rowsOf(run, study, study.metrics[0])).map(({ ours, rival, lead }) => [
       study.name,
       study.sweep ? `${study.sweep.label}: ${ours.x}` : ours.setting,
-      ours.mean.toFixed(2),
-      `${rival.mean.toFixed(2)}, ${rival.method}`,
+      fixed(ours.mean, 2),
+      `${fixed(rival.mean, 2)}, ${rival.method}`,
       withMargin(lead, 2),
       lead.count > 1 && lead.low > 0 ? "yes" : "no",
     ])
@@ -98,7 +98,10 @@ function formatScore(row: SummaryRow): string {
 }
 
 function withMargin({ count, mean, high }: Summary, digits: number): string {
-  // Through Number, so that a mean just below 0 does not print as −0.00.
-  const shown = Number(mean.toFixed(digits)).toFixed(digits).replace("-", "−");
-  return count > 1 ? `${shown} ± ${(high - mean).toFixed(digits)}` : shown;
+  return fixed(mean, digits) + (count > 1 ? ` ± ${fixed(high - mean, digits)}` : "");
+}
+
+/** Goes through Number, so that a mean just below 0 does not print as −0.00. */
+function fixed(value: number, digits: number): string {
+  return Number(value.toFixed(digits)).toFixed(digits).replace("-", "−");
 }
