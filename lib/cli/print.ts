@@ -1,5 +1,6 @@
 import type { AnalysisResult, ChangepointResult, StateResult } from "../analysis/results.ts";
 import type { Stability } from "../analysis/stability.ts";
+import { NOUNS } from "../analysis/summary.ts";
 import { counted } from "../core/summary.ts";
 import { summariseClustering } from "../solver/tree.ts";
 import { spellAsFlags } from "./cures.ts";
@@ -7,7 +8,6 @@ import { alignColumns } from "./text.ts";
 
 type Table = (string | number)[][];
 
-const NOUNS = { clusters: "cluster", changepoints: "segment", states: "state" };
 const NODES_SHOWN = 3;
 /** JSON has no such numbers, and would print null for `--q inf`. */
 const INFINITIES = [Infinity, -Infinity];
