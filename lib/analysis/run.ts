@@ -2,6 +2,7 @@ import { Control } from "../core/control.ts";
 import { canonicalLabels } from "../core/labels.ts";
 import { BOOLEAN, oneOf, type Rules } from "../core/options.ts";
 import { DEFAULT_SEED } from "../core/random.ts";
+import { counted } from "../core/summary.ts";
 import { meanNetworks } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 import { clusterPath, PATH_RULES, type PathOptions } from "../solver/path.ts";
@@ -25,7 +26,9 @@ export const ANALYSIS_RULES: Rules<AnalysisOptions> = {
   refit: oneOf("mean", "denoised"),
 };
 
-const MOST_WHOLE_NODES = 1000, LARGE_RANK = 20;
+const MOST_WHOLE_NODES = 1000;
+const LARGE_NOTICE = `Used q = 2, which stays quick beyond ${counted(MOST_WHOLE_NODES, "node")}. ` +
+  "For the nuclear norm, pass q: 1 and rank: 20.";
 
 /** The groups that were read off a path. */
 export interface Grouping {
@@ -62,7 +65,7 @@ export class Run {
     const given = Object.entries(this.options).filter(([name]) => name in PATH_RULES);
     return clusterPath(this.nets, {
       ...Object.fromEntries(given),
-      rank: this.options.rank ?? this.#defaultRank(),
+      ...this.#shortcut(),
       weights: this.options.weights ?? ownWeights(),
       onProgress: this.control.onProgress,
     });
@@ -82,14 +85,15 @@ export class Run {
       ...evidence && { evidence },
       outliers,
       settings: this.#settings(path),
-      notices: [...path.notices, ...notices],
+      notices: [...path.notices, ...this.#shortcut()?.q ? [LARGE_NOTICE] : [], ...notices],
     };
   }
 
-  /** Whole matrices this large would take hours, and the weights matter more than the solver. */
-  #defaultRank(): number | undefined {
-    const { q, plain } = this.options, large = this.nets.nodes.length > MOST_WHOLE_NODES;
-    return large && q === undefined && !plain ? LARGE_RANK : undefined;
+  /** The default norm would take hours on large networks, and matters less than the weights. */
+  #shortcut(): { q?: number; rank?: number } | undefined {
+    const { q, rank, plain } = this.options, { nodes, complete } = this.nets;
+    if (nodes.length <= MOST_WHOLE_NODES || q || rank || plain) return undefined;
+    return complete ? { q: 2 } : { rank: 20 };
   }
 
   /** The caller's own weights are too long to repeat: `path.settings` holds them. */

@@ -40,7 +40,10 @@ export class Cutter {
     let best: Candidate | undefined;
     for (let groups = Math.max(k - strays.length, 1); groups <= Math.min(k, usual); groups++) {
       const candidate = this.#judge(await this.#groups(groups));
-      if (given) candidate.score += BENEFIT_OF_DOUBT * Math.min(groups, scores.significant + 1);
+      if (given) {
+        candidate.score += Math.min(BENEFIT_OF_DOUBT, 0.4 * usual) *
+          Math.min(groups, scores.significant + 1);
+      }
       if (!best || candidate.score > best.score) best = candidate;
     }
     const labels = best!.labels.slice(), groups = new Set(labels).size;

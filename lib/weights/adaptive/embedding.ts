@@ -95,7 +95,8 @@ function* findPatterns(nets: Networks, options: EmbeddingOptions): Generator<num
     if (!real) break;
     keep(pattern);
   }
-  const significant = found.length, noise = Math.max(noiseLeft(), LEAST_NOISE);
+  const significant = found.length,
+    noise = Math.max(noiseLeft(), residual.spacing / data.energy, LEAST_NOISE);
   while (pattern && found.length < wanted) {
     keep(pattern);
     if (found.length < wanted) pattern = yield* next();

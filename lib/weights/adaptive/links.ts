@@ -33,6 +33,6 @@ export function changeWeights(
       const start = Math.max(j - reach, 0), end = Math.min(j + reach, count);
       contrast += sums.gain(start, j, end) / 4;
     }
-    return { i, j, weight: Math.max(weight / (1 + contrast), WEAKEST_LINK) };
+    return { i, j, weight: Math.max(weight / Math.sqrt(1 + Math.max(contrast, 0)), WEAKEST_LINK) };
   });
 }

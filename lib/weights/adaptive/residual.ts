@@ -8,6 +8,8 @@ export type Operator = (vector: Float64Array) => Float64Array;
 export class Residual {
   /** The network most like each network. */
   readonly peers: number[];
+  /** Half the squared distance within which most networks have another: about their noise, at most. */
+  readonly spacing: number;
   /** The unexplained sum of squares of each network. */
   noise: Float64Array;
   readonly #gram: Operator;
@@ -25,6 +27,13 @@ export class Residual {
     this.#squares = Float64Array.from(rows, (row, t) => row[t]);
     this.#open = new Float64Array(count).fill(1 - 1 / count);
     this.noise = this.#measureNoise();
+    const nearest = this.#squares.map((own, t) =>
+      rows[t].reduce(
+        (least, product, s) => s === t ? least : Math.min(least, own + rows[s][s] - 2 * product),
+        Infinity,
+      )
+    );
+    this.spacing = nearest.sort()[Math.floor(0.7 * (count - 1))] / 2;
     this.peers = rows.map((row, t) => mostAlike(row, t, this.noise));
   }
 
@@ -46,6 +55,11 @@ export class Residual {
     return removeParts(loadings, this.#explained);
   }
 
+  /** The Gram matrix of what is unexplained, times projected loadings. */
+  whole(loadings: Float64Array): Float64Array {
+    return this.project(this.#gram(loadings));
+  }
+
   /** The Gram matrix, less each network's product with its own noise, times projected loadings. */
   shared(loadings: Float64Array): Float64Array {
     const products = this.#gram(loadings);
@@ -61,7 +75,7 @@ export class Residual {
 
   /** Removes the variation along projected unit loadings. */
   explain(loadings: Float64Array): void {
-    const pull = this.project(this.#gram(loadings));
+    const pull = this.whole(loadings);
     addScaled(pull, -dot(pull, loadings) / 2, loadings);
     loadings.forEach((loading, t) => {
       this.#squares[t] -= 2 * loading * pull[t];

@@ -1,6 +1,6 @@
 import { median } from "simple-statistics";
 import { addScaled, dot, length, scale } from "../../linalg/vectors.ts";
-import { fullRankLens, principalPattern } from "./lenses/full_rank.ts";
+import { bareScores, fullRankLens, principalPattern } from "./lenses/full_rank.ts";
 import { dampened, type Lens } from "./lenses/lens.ts";
 import { lowRankLens } from "./lenses/low_rank.ts";
 import { MeanSpace } from "./lenses/mean_space.ts";
@@ -16,11 +16,15 @@ import type { Whitened } from "./whiten.ts";
 export const SIGNIFICANT = 4.5;
 /** The multiplications that one race may take. Larger problems get fewer starts. */
 const BUDGET = 5e8;
+/** With fewer entries that vary than this, and many more networks, every direction is kept. */
+const FEW_ENTRIES = 10;
+/** This few networks cannot be scored against each other without their own noise. */
+const FEW_NETWORKS = 5;
 /** Scores whose variance is this many times their noise cannot gain from denoising. */
 const CLEAR = 16;
 /** Independent edges give a blind sum of networks eigenvalues up to 2, and seldom this large. */
 const TANGLED = 2.2;
-/** A split with this margin has been found, and other starts would only find it again. */
+/** A pattern with this margin has been found, and other starts would only find it again. */
 const FOUND = 15;
 
 /** Looks for the next pattern through each lens, and weighs what they see. */
@@ -36,6 +40,8 @@ export class Search {
 
   *next(): Generator<void, Pattern> {
     const { data, residual, patterns, starts } = this, gram = residual.shared.bind(residual);
+    const bare = this.#bare();
+    if (bare) return bare;
     const components = starts.components(gram, starts.links ? 3 : 10);
     const principal = principalPattern(data, residual, components[0]);
     const real = principal.margin > SIGNIFICANT, noise = residual.meanNoise / data.energy;
@@ -51,8 +57,11 @@ export class Search {
     const run = (lens: Lens, splits: Split[]): Generator<void, Trial | undefined> =>
       race(tangled ? dampened(lens) : lens, splits, residual);
 
-    const smooth = starts.smoothComponents(gram, 3);
-    const guesses = starts.splits([...components, ...smooth, ...starts.stretches()]);
+    const guesses = starts.splits(
+      principal.margin > FOUND
+        ? components.slice(0, 3)
+        : [...components, ...starts.smoothComponents(gram, 3), ...starts.stretches()],
+    );
     const few = Math.max(affordable(Math.min(residual.count ** 2, patterns.gramCost)), 1);
     const full = yield* run(fullRankLens(data, residual), guesses.slice(0, few));
 
@@ -68,6 +77,17 @@ export class Search {
 
     const best = this.#weigh(full, [mean, low].flatMap((trial) => trial ?? []));
     return best && best.margin > principal.margin ? best : principal;
+  }
+
+  /** The next principal component as it stands, where denoising has nothing to work on. */
+  #bare(): Pattern | undefined {
+    const { data, residual, starts } = this;
+    const fewEntries = data.dimension < Math.min(FEW_ENTRIES, residual.count / 4);
+    const certain = fewEntries || residual.meanNoise > 4 * residual.spacing;
+    if (!certain && residual.count > FEW_NETWORKS) return undefined;
+    const [loadings] = starts.components(residual.whole.bind(residual), 1);
+    const margin = certain ? Infinity : principalPattern(data, residual, loadings).margin;
+    return { loadings, scores: bareScores(data, residual, loadings), margin };
   }
 
   /** Averages the lenses' scores by their margins, since each makes errors of its own. */

@@ -33,3 +33,13 @@ export function principalPattern(
   const luck = excessLikelihood(edge, data.dimension) + 3 * Math.cbrt(freedom);
   return { loadings, scores, margin: likelihood - luck };
 }
+
+/** The scores on a principal component, with no allowance for noise. */
+export function bareScores(
+  { energy, dimension }: Whitened,
+  residual: Residual,
+  loadings: Float64Array,
+): Float64Array {
+  const size = Math.max(dot(residual.whole(loadings), loadings), 0);
+  return scale(loadings.slice(), Math.sqrt(size * dimension / energy));
+}

@@ -1,0 +1,75 @@
+import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
+import {
+  assign,
+  cluster,
+  detectChangepoints,
+  detectStates,
+  hideNodes,
+  InputError,
+  networks,
+  simulate,
+  simulateClusters,
+  stability,
+} from "../../mod.ts";
+import { blocks, reversed, rowsOf } from "./populations.ts";
+
+Deno.test("new networks go to their model's cluster, in any node order and with gaps", async () => {
+  const models = blocks(3), fit = await cluster(simulateClusters(models, { count: 18 }).networks);
+  const { networks: fresh, labels } = simulate(models, [2, 0, 1, 1, 2], { seed: 9 });
+  for (const nets of [fresh, reversed(fresh), hideNodes(fresh, { share: 0.25 })]) {
+    assertEquals((await assign(fit, nets)).labels, labels);
+  }
+});
+
+Deno.test("a small cluster is not passed over for the noise in its mean", async () => {
+  const models = blocks(2, { p: 60, within: 0.62, between: 0.38 });
+  const truth = simulateClusters(models, { sizes: [20, 3] }),
+    fit = await cluster(truth.networks, { k: 2, q: 2 });
+  const fresh = simulateClusters(models, { count: 10, seed: 9 });
+  assertEquals([fit.labels, (await assign(fit, fresh.networks)).labels], [
+    truth.labels,
+    fresh.labels,
+  ]);
+});
+
+Deno.test("distances are Frobenius, and nodes that the fit has not seen are ignored", async () => {
+  const link = (weight: number) => [[0, weight], [weight, 0]];
+  const fit = await cluster(networks([1, 1, 5, 5].map(link), { nodes: ["a", "b"] }), { k: 2 });
+  const fresh = networks([[[0, 7, 0], [7, 0, 4], [0, 4, 0]]], { nodes: ["new", "b", "a"] });
+  const { labels, distances: [[far, near]] } = await assign(fit, fresh);
+  assertEquals(labels, [1]);
+  assertAlmostEquals(far, 3 * Math.SQRT2);
+  assertAlmostEquals(near, Math.SQRT2);
+  await assertRejects(() => assign(fit, networks([link(1)])), InputError, "share no node");
+  await assertRejects(
+    () => assign(fit, networks([link(1)], { directed: true })),
+    InputError,
+    "Symmetrise",
+  );
+  await assertRejects(() => assign(fresh as never, fresh), InputError, "result of cluster");
+});
+
+Deno.test("stability is 1 in clear groups, and less for a network between them", async () => {
+  const rows = rowsOf(simulateClusters(blocks(2), { count: 14 }).networks);
+  // These take about half their edges from each cluster.
+  const mixed = [6, 7, 8].map((cut) =>
+    rows[0].map((row, i) => row.map((x, j) => Math.min(i, j) < cut ? x : rows[13][i][j]))
+  );
+  const nets = networks([...rows.slice(1, 7), ...mixed, ...rows.slice(7, 13)]);
+  const fits = [
+    await cluster(nets, { k: 2, q: 2 }),
+    await detectStates(nets, { k: 2, q: 2 }),
+    await detectChangepoints(nets, { count: 1, q: 2 }),
+  ];
+  for (const fit of fits) {
+    const firmness = (await stability(fit, { replicates: 12 })).networks;
+    assert(Math.min(...firmness.splice(6, 3)) < 0.9, fit.kind);
+    assertEquals(firmness, new Array(12).fill(1));
+  }
+});
+
+Deno.test("clusters forced on noise are unstable", async () => {
+  const fit = await cluster(simulateClusters(blocks(1), { count: 16 }).networks, { k: 3, q: 2 });
+  const { clusters } = await stability(fit, { replicates: 10 });
+  assert(clusters.every((firmness) => firmness < 0.8), `${clusters}`);
+});
