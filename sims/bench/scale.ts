@@ -32,7 +32,7 @@ export const scale: Benchmark = {
   async *rows() {
     // A process of its own for each, so that its peak memory is its own.
     for (const name of Object.keys(CASES)) {
-      const child = spawnSync(Deno.execPath(), ["run", "-A", import.meta.filename!, name]);
+      const child = spawnSync(Deno.execPath(), ["run", "-RS", import.meta.filename!, name]);
       if (child.status !== 0) throw new Error(`${name} failed: ${child.stderr}`);
       yield [name, ...JSON.parse(child.stdout.toString())];
     }
