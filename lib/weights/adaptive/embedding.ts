@@ -8,7 +8,7 @@ import { Residual } from "./residual.ts";
 import { Search, SIGNIFICANT } from "./search.ts";
 import { Starts } from "./starts.ts";
 import { FEWEST_FOR_STRAYS, findGiants, findStrays } from "./strays.ts";
-import { whiten } from "./whiten.ts";
+import { whiten, type Whitened } from "./whiten.ts";
 
 /** The networks as points in a few dimensions, in which noise has unit variance. */
 export interface Embedding {
@@ -80,23 +80,17 @@ function* findPatterns(nets: Networks, options: EmbeddingOptions): Generator<num
   const most = Math.max(wanted, Math.min(MOST_PATTERNS, Math.floor(nets.count / 2)));
   let pattern: Pattern | undefined;
   while (found.length < most && (pattern = yield* next())) {
-    const holder = residual.soleHolder(pattern.loadings), real = pattern.margin > SIGNIFICANT;
-    const alone = holder !== undefined && pattern.margin > STRAY && nets.count >= FEWEST_FOR_STRAYS;
-    const odd = alone
-      ? [[holder, pattern.scores[holder] ** 2]]
-      : real
-      ? []
-      : findStrays(data, residual);
+    const odd = straysBehind(pattern, data, residual);
     for (const [t, excess] of odd) {
       strays.set(t, excess);
       residual.setAside(t);
     }
     if (odd.length > 0) continue;
-    if (!real) break;
+    if (pattern.margin <= SIGNIFICANT) break;
     keep(pattern);
   }
-  const significant = found.length,
-    noise = Math.max(noiseLeft(), residual.spacing / data.energy, LEAST_NOISE);
+  const significant = found.length;
+  const noise = Math.max(noiseLeft(), residual.spacing / data.energy, LEAST_NOISE);
   while (pattern && found.length < wanted) {
     keep(pattern);
     if (found.length < wanted) pattern = yield* next();
@@ -109,6 +103,18 @@ function* findPatterns(nets: Networks, options: EmbeddingOptions): Generator<num
     )
   );
   return { points, significant, strays };
+}
+
+/** The one network that holds a pattern; or, once no pattern is real, those that are too noisy. */
+function straysBehind(
+  { loadings, scores, margin }: Pattern,
+  data: Whitened,
+  residual: Residual,
+): [network: number, excess: number][] {
+  if (residual.count < FEWEST_FOR_STRAYS) return [];
+  if (margin <= SIGNIFICANT) return findStrays(data, residual);
+  const holder = residual.soleHolder(loadings);
+  return holder !== undefined && margin > STRAY ? [[holder, scores[holder] ** 2]] : [];
 }
 
 /** A guess looks as clear as a real pattern, having been fitted, so it is given less say. */
