@@ -135,6 +135,15 @@ Deno.test("large sparse networks need no options", async () => {
   assertStringIncludes(fit.notices.join(), "q = 2");
 });
 
+Deno.test("the hubs of sparse networks are not taken for outliers or further clusters", async () => {
+  const degrees = Array.from({ length: 1000 }, (_, i) => 0.5 * Math.sqrt(1000 / (i + 1)));
+  for (const k of [1, 3]) {
+    const models = blocks(k, { p: 1000, within: 6e-3, between: 2e-3, degrees });
+    const truth = simulateClusters(models, { count: 15 });
+    assertEquals((await cluster(truth.networks, { q: 2 })).labels, truth.labels);
+  }
+});
+
 Deno.test("even a guess does not depend on the scale or the order of the nodes", async () => {
   for (const directed of [false, true]) {
     const { networks: nets } = simulateClusters(

@@ -83,6 +83,12 @@ export class Patterns {
     return pattern;
   }
 
+  /** The sum of squares in each row of a pattern. */
+  rowSquares(pattern: Float64Array): Float64Array {
+    const squares = pattern.map((value) => value * value);
+    return this.#times(squares, new Float64Array(this.#entries.vertices).fill(1));
+  }
+
   /** The outer eigenpairs of a pattern, largest in size first. */
   spectrum(pattern: Float64Array): RitzPair[] {
     return this.#outerPairs((vector) => this.#times(pattern, vector), LANCZOS_STEPS);

@@ -8,6 +8,8 @@ const MOST_EIGENVALUES = 12;
 const THRESHOLD = 1.8;
 /** A hub or a heavy edge gives an eigenvector on about this many nodes. */
 const STAR = 6;
+/** Rows of even noise vary by chance up to about this multiple of their expected size. */
+const EVEN = 1.15;
 
 /**
  * Groups differ by a matrix of low rank: eigenvalues within the noise are shrunk to nothing. `peak`
@@ -30,18 +32,21 @@ export function lowRankLens(
       0,
     );
     const unit = Math.sqrt(rowVariance * noise / energy) * (1 + beyond) || 1;
-    const pairs = patterns.spectrum(patterns.combine(loadings.map((loading) => loading / unit)));
+    const sum = patterns.combine(loadings.map((loading) => loading / unit));
+    const pairs = patterns.spectrum(sum), rows = patterns.rowSquares(sum);
     const threshold = Math.min(THRESHOLD, 0.95 * Math.abs(pairs[0]?.value ?? 0));
     const denoised = patterns.zero(), view = { likelihood: 0, promise: 0, peak: 0 };
     let overfit = 0;
     for (const pair of pairs.slice(0, MOST_EIGENVALUES)) {
-      const size = Math.abs(pair.value), kept = size - threshold;
-      if (kept <= 0) break;
+      if (Math.abs(pair.value) <= threshold) break;
       const vector = pair.vector(), nodes = supportOf(vector, activeNodes);
-      if (nodes <= 0) continue;
+      const loudness = loudnessAt(vector, pair.value, rows);
+      const size = Math.abs(pair.value) / loudness, kept = size - threshold;
+      if (nodes <= 0 || kept <= 0) continue;
       patterns.addOuter(denoised, Math.sign(pair.value) * kept, vector, vector);
       // The part of an eigenvalue that comes from fitting the noise (Onsager's correction).
-      overfit += kept * (size - Math.sqrt(Math.max(size * size - 4, 0))) * unit / (noise || 1);
+      overfit += kept * (size - Math.sqrt(Math.max(size * size - 4, 0))) * loudness * unit /
+        (noise || 1);
       view.likelihood += nodes * rarity(size);
       view.promise += nodes * rarity(2 * size / THRESHOLD);
       view.peak = Math.max(view.peak, size);
@@ -51,6 +56,15 @@ export function lowRankLens(
       .map((product, t) => (product - overfit * loadings[t] * residual.noise[t]) / spread);
     return { ...view, scores: residual.project(scores) };
   };
+}
+
+/** The noise where an eigenvector sits, against the usual. A group is noisier at its own hubs. */
+function loudnessAt(vector: Float64Array, eigenvalue: number, rows: Float64Array): number {
+  const variance = vector.reduce(
+    (sum, value, i) => sum + value * value * (rows[i] - (eigenvalue * value) ** 2),
+    0,
+  );
+  return Math.sqrt(Math.max(variance / EVEN, 1));
 }
 
 /** How many nodes vouch for an eigenvector. Sparse noise has large ones that sit on very few. */
