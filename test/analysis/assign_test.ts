@@ -1,4 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
+import { seededRandom } from "../../lib/core/random.ts";
 import {
   assign,
   cluster,
@@ -50,12 +51,15 @@ Deno.test("distances are Frobenius, and nodes that the fit has not seen are igno
 });
 
 Deno.test("stability is 1 in clear groups, and less for a network between them", async () => {
-  const rows = rowsOf(simulateClusters(blocks(2), { count: 14 }).networks);
-  // These take about half their edges from each cluster.
-  const mixed = [6, 7, 8].map((cut) =>
-    rows[0].map((row, i) => row.map((x, j) => Math.min(i, j) < cut ? x : rows[13][i][j]))
-  );
-  const nets = networks([...rows.slice(1, 7), ...mixed, ...rows.slice(7, 13)]);
+  const rows = rowsOf(simulateClusters(blocks(2), { count: 18 }).networks), random = seededRandom();
+  // These take each edge from one cluster or the other, by a coin.
+  const mixed = [0, 1, 2].map((n) => {
+    const sides = rows[n].map((row) => row.map(() => random() < 0.5 ? n : 17 - n));
+    return sides.map((row, i) =>
+      row.map((_, j) => rows[sides[Math.min(i, j)][Math.max(i, j)]][i][j])
+    );
+  });
+  const nets = networks([...rows.slice(3, 9), ...mixed, ...rows.slice(9, 15)]);
   const fits = [
     await cluster(nets, { k: 2, q: 2 }),
     await detectStates(nets, { k: 2, q: 2 }),

@@ -8,8 +8,6 @@ const MOST_EIGENVALUES = 12;
 const THRESHOLD = 1.8;
 /** A hub or a heavy edge gives an eigenvector on about this many nodes. */
 const STAR = 6;
-/** Rows of even noise vary by chance up to about this multiple of their expected size. */
-const EVEN = 1.15;
 
 /**
  * Groups differ by a matrix of low rank: eigenvalues within the noise are shrunk to nothing. `peak`
@@ -64,7 +62,8 @@ function loudnessAt(vector: Float64Array, eigenvalue: number, rows: Float64Array
     (sum, value, i) => sum + value * value * (rows[i] - (eigenvalue * value) ** 2),
     0,
   );
-  return Math.sqrt(Math.max(variance / EVEN, 1));
+  // Rows of even noise differ by chance, the less so the more there are.
+  return Math.sqrt(Math.max(variance / (1 + 4 / rows.length), 1));
 }
 
 /** How many nodes vouch for an eigenvector. Sparse noise has large ones that sit on very few. */
