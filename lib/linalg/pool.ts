@@ -4,7 +4,7 @@ import { SLOTS } from "./mailbox.ts";
 import { type Task, WorkerHandle, workersAllowed } from "./worker_handle.ts";
 
 /** Workers start once this thread has spent about as long on decompositions as starting one takes. */
-const MILLISECONDS_ALONE = 25;
+const MILLISECONDS_ALONE = 80;
 /** A smaller matrix is decomposed in less time than it takes to hand over. */
 const LEAST_SHARED_SIZE = 12;
 const MOST_DEFAULT_THREADS = 16;
