@@ -41,7 +41,8 @@ function perform(task: Task): void {
 }
 
 function hire(threads = Math.min(coreCount(), MOST_DEFAULT_THREADS)): WorkerHandle[] {
-  const wanted = (allowed ??= workersAllowed()) ? Math.min(threads, 4 * coreCount()) - 1 : 0;
+  allowed ??= workersAllowed();
+  const wanted = allowed ? Math.min(threads, 4 * coreCount()) - 1 : 0;
   while (workers.length < wanted) workers.push(new WorkerHandle());
   return workers.slice(0, wanted).filter(({ failed }) => !failed);
 }

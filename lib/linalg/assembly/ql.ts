@@ -1,7 +1,6 @@
 // The QL iteration on a symmetric tridiagonal matrix of norm at most 1, always in f64.
 
 import { get, rotate, set, span } from "./lanes.ts";
-import type { Real } from "./real.ts";
 
 const SWEEPS_PER_VALUE = 60;
 const NEGLIGIBLE = 5e-17;
