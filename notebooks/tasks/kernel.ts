@@ -52,7 +52,9 @@ export class Kernel {
     try {
       const outputs = await connect(ports.iopub_port, "SUB", stopped.signal);
       const shell = await connect(ports.shell_port, "DEALER", stopped.signal);
-      return await use(new Kernel(key, shell, outputs));
+      const kernel = new Kernel(key, shell, outputs);
+      await kernel.#awaitSubscription();
+      return await use(kernel);
     } finally {
       if (!stopped.signal.aborted) process.kill("SIGKILL");
       await Promise.all([exit, Deno.remove(file)]);
@@ -78,6 +80,16 @@ export class Kernel {
     });
     const [reply, broadcasts] = await Promise.race([done, tooLate]);
     return { reply, broadcasts };
+  }
+
+  /** A subscription takes effect late, and broadcasts are lost until then, so provoke some. */
+  async #awaitSubscription(): Promise<void> {
+    const heard = this.outputs.receive();
+    for (let tries = 0; tries < 600; tries++) {
+      await this.#execute("");
+      if (await Promise.race([heard, sleep(100)])) return;
+    }
+    throw new Error("The kernel answers, but broadcasts nothing.");
   }
 
   async #broadcastsUntil(marker: string): Promise<Message[]> {
