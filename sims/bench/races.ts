@@ -7,14 +7,16 @@ import { type Benchmark, bestTime, showRatio, showTime } from "./timing.ts";
 const TOLERANCE = 1e-5;
 const FIRST_LAMBDA = 0.01, GROWTH = 1.05;
 /** The plain algorithm is stopped after this many seconds. */
-const PATIENCE = 15;
+const PATIENCE = 10;
 
 const RACES = [
   { draw: () => graphons(25, 20, 2), repeats: 5 },
   { draw: () => graphons(100, 48, 3), repeats: 2 },
   { draw: () => series(100, 60), chain: true, repeats: 2 },
   { draw: () => graphons(300, 16, 2), repeats: 1 },
-  { draw: () => graphons(25, 20, 2), lambda: 0.7, repeats: 2 },
+  // Half way to the first fusion, which is easy, and just short of it, which is hard.
+  { draw: () => graphons(25, 20, 2), lambda: 0.7, repeats: 5 },
+  { draw: () => graphons(25, 20, 2), lambda: 1.4, repeats: 2 },
   { draw: () => series(60, 40), chain: true, lambda: 20, repeats: 1 },
 ];
 
@@ -34,7 +36,7 @@ export const races: Benchmark = {
       const numpy = timeNumpy({ matrices, weights, repeats, ...goal });
       const plain = new PlainAdmm(nets, weights);
       yield [
-        `${goal ? "solve" : "path"}, p = ${nets.nodes.length}, T = ${nets.count}` +
+        `${goal ? `solve, λ = ${lambda}` : "path"}, p = ${nets.nodes.length}, T = ${nets.count}` +
         (chain ? ", chain" : ""),
         showTime(ours),
         showTime(numpy),
