@@ -3,8 +3,8 @@ import { type Job, runJob, type RunJobs } from "./jobs.ts";
 import { SLOTS } from "./mailbox.ts";
 import { type Task, WorkerHandle, workersAllowed } from "./worker_handle.ts";
 
-/** Workers start once this thread has spent about as long on decompositions as starting one takes. */
-const MILLISECONDS_ALONE = 80;
+/** A worker takes about 100 ms to start and warm up, and then saves a third of the time or so. */
+const MILLISECONDS_ALONE = 300;
 /** A smaller matrix is decomposed in less time than it takes to hand over. */
 const LEAST_SHARED_SIZE = 12;
 const MOST_DEFAULT_THREADS = 16;
@@ -14,13 +14,15 @@ let timeAlone = 0, busy = false, allowed: boolean | undefined;
 
 /**
  * Runs jobs on up to `threads` threads, this one among them. A job gives the same bits wherever it
- * runs. The workers serve one call at a time; any other call works alone meanwhile.
+ * runs. The workers serve one call at a time; any other call works alone meanwhile. Without
+ * `threads`, they start only once there has been enough work to pay for them.
  */
 export function jobRunner(control: Control, threads?: number): RunJobs {
   return async (jobs) => {
     const tasks = jobs.map((job) => ({ job, answer: NaN })), start = performance.now();
     const worthwhile = !busy && threads !== 1 && jobs.length > 1 && jobs.some(isHeavy);
-    const mayStart = (): boolean => timeAlone + performance.now() - start > MILLISECONDS_ALONE;
+    const mayStart = (): boolean =>
+      threads !== undefined || timeAlone + performance.now() - start > MILLISECONDS_ALONE;
     const queue = tasks.toReversed();
     while (queue.length > 0 && !(worthwhile && mayStart() && !busy)) {
       perform(queue.pop()!);
