@@ -2,7 +2,7 @@ import { Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts"
 import { InputError } from "../core/errors.ts";
 import { membersOf } from "../core/labels.ts";
 import { checkOptions } from "../core/options.ts";
-import { combineEdges, type Edges, sortEdges } from "../networks/edges.ts";
+import { combineEdges, copiesOf, type Edges, sortEdges } from "../networks/edges.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { observedTest } from "../networks/observed.ts";
 import { alignToNearest } from "./align/nearest.ts";
@@ -93,7 +93,7 @@ class Ruler {
       const i = gap.sources[e], j = gap.targets[e], a = origins[i], b = origins[j];
       const listed = a < 0 || b < 0 || (directed || a <= b ? observed(a, b) : observed(b, a));
       return present[i] && present[j] && listed
-        ? sum + (directed || i === j ? 1 : 2) * weight * weight
+        ? sum + copiesOf(directed, i, j) * weight * weight
         : sum;
     }, 0);
     const entries = present.filter(Boolean).length ** 2 -

@@ -1,8 +1,8 @@
 import type { Control } from "../core/control.ts";
 import type { Random } from "../core/random.ts";
-import { dot } from "../linalg/products.ts";
 import { leadingEigen } from "../linalg/subspace.ts";
-import { combineEdges, type Edges } from "../networks/edges.ts";
+import { dot } from "../linalg/vectors.ts";
+import { combineEdges, copiesOf, type Edges } from "../networks/edges.ts";
 import { completeWithMean } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 
@@ -38,7 +38,7 @@ export class ComponentSearch {
       let sum = 0;
       for (let e = 0; e < weights.length; e++) {
         const i = sources[e], j = targets[e];
-        sum += (this.#directed || i === j ? 1 : 2) * weights[e] * source[i] * target[j];
+        sum += copiesOf(this.#directed, i, j) * weights[e] * source[i] * target[j];
       }
       return sum;
     });

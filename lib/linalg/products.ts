@@ -1,7 +1,5 @@
 import { doubleKernel } from "./kernel.ts";
 
-export { dot } from "./vectors.ts";
-
 /** A × B, where A is rows × inner and B is inner × columns, all row-major. */
 export function multiply(
   a: Float64Array,

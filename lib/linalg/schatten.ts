@@ -14,10 +14,6 @@ export interface Schatten {
 
 const ROUNDING = { 4: 1e-7, 8: 2e-16 };
 
-export function dualOf(norm: Schatten): Schatten {
-  return { ...norm, q: dualExponent(norm.q) };
-}
-
 export function schattenNorm(norm: Schatten, point: Float64Array): number {
   const size = length(point);
   if (norm.q === 2 || size === 0) return size;

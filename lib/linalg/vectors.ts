@@ -43,3 +43,9 @@ export function largestMagnitude(values: Float64Array): number {
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
   return largest;
 }
+
+export function meanPoint(points: Float64Array[], members: number[]): Float64Array {
+  const mean = new Float64Array(points[0].length);
+  for (const t of members) addScaled(mean, 1 / members.length, points[t]);
+  return mean;
+}

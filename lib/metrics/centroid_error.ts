@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.ts";
-import { combineEdges } from "../networks/edges.ts";
+import { combineEdges, copiesOf } from "../networks/edges.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 
 /** A centroid for each network, as any fit or simulation has. */
@@ -22,7 +22,7 @@ export function centroidError(fit: LabelledCentroids, truth: LabelledCentroids):
   const squaredError = (fitted: number, actual: number): number => {
     const terms = [fit.centroids.edges(fitted), truth.centroids.edges(actual)];
     const { sources, targets, weights } = combineEdges(terms, [1, -1], p);
-    const copies = (e: number): number => directed || sources[e] === targets[e] ? 1 : 2;
+    const copies = (e: number): number => copiesOf(directed, sources[e], targets[e]);
     return weights.reduce((sum, difference, e) => sum + copies(e) * difference ** 2, 0);
   };
   let total = 0;

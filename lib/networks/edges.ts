@@ -15,6 +15,11 @@ export interface EdgeList {
   weights?: ArrayLike<number>;
 }
 
+/** How many entries of the whole matrix the stored pair (i, j) stands for. */
+export function copiesOf(directed: boolean, i: number, j: number): number {
+  return directed || i === j ? 1 : 2;
+}
+
 export function allocateEdges(count: number): Edges {
   return {
     sources: new Int32Array(count),

@@ -1,5 +1,6 @@
 import { InputError } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
+import { copiesOf } from "./edges.ts";
 import { innerProducts } from "./inner_products.ts";
 import { completeWithMean } from "./means.ts";
 import type { Networks } from "./networks.ts";
@@ -74,7 +75,7 @@ function overlaps(nets: Networks): Overlaps {
     for (const node of nets.unobserved(t)?.nodes ?? []) flags[node] = 0;
     return flags;
   });
-  const copies = (a: number, b: number): number => nets.directed || a === b ? 1 : 2;
+  const copies = (a: number, b: number): number => copiesOf(nets.directed, a, b);
   return {
     hidden(i, j) {
       if (!nets.unobserved(j)) return 0;

@@ -1,5 +1,5 @@
 import { checkOptions, integerIn, numberIn, oneOf } from "../core/options.ts";
-import { type Edges, sortEdges } from "./edges.ts";
+import { copiesOf, type Edges, sortEdges } from "./edges.ts";
 import { checkNetworks, Networks, partsOf, type Unobserved } from "./networks.ts";
 import { observedTest } from "./observed.ts";
 
@@ -33,7 +33,8 @@ export function normalise(
     const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
     if (options.by === "max") return (weight) => weight / largest;
     const sum = weights.reduce((sum, weight, e) => {
-      return sum + entriesOf(nets, sources[e], targets[e]) * Math.abs(weight / largest) ** power;
+      return sum +
+        copiesOf(nets.directed, sources[e], targets[e]) * Math.abs(weight / largest) ** power;
     }, 0);
     const size = largest * (sum / observedShare(nets, t)) ** (1 / power);
     return (weight) => weight / size;
@@ -137,17 +138,12 @@ function reweigh(nets: Networks, changeFor: (t: number) => (weight: number) => n
   return new Networks({ ...parts, edges });
 }
 
-/** How many entries of the whole matrix the stored pair (i, j) stands for. */
-function entriesOf(nets: Networks, i: number, j: number): number {
-  return nets.directed || i === j ? 1 : 2;
-}
-
 /** The share of network t's whole matrix that was observed. */
 function observedShare(nets: Networks, t: number): number {
   const unknown = nets.unobserved(t), p = nets.nodes.length;
   if (!unknown) return 1;
   const absent = new Set(unknown.nodes);
   const { sources, targets } = pairsWhere(unknown, (i, j) => !absent.has(i) && !absent.has(j));
-  const holes = sources.reduce((sum, i, e) => sum + entriesOf(nets, i, targets[e]), 0);
+  const holes = sources.reduce((sum, i, e) => sum + copiesOf(nets.directed, i, targets[e]), 0);
   return ((p - absent.size) ** 2 - holes) / p ** 2;
 }

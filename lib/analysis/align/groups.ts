@@ -1,6 +1,6 @@
 import { canonicalLabels, membersOf } from "../../core/labels.ts";
 import type { Random } from "../../core/random.ts";
-import { addScaled, squaredDistance } from "../../linalg/vectors.ts";
+import { meanPoint, squaredDistance } from "../../linalg/vectors.ts";
 
 const RESTARTS = 10, MOST_SWEEPS = 30;
 
@@ -22,11 +22,7 @@ export function groupPoints(points: Float64Array[], k: number, random: Random): 
 function settle(points: Float64Array[], centres: Float64Array[]): Grouped {
   for (let sweep = 1, before = Infinity;; sweep++) {
     const labels = canonicalLabels(points.map((point) => nearest(point, centres)));
-    centres = membersOf(labels).map((members) => {
-      const centre = new Float64Array(points[0].length);
-      for (const t of members) addScaled(centre, 1 / members.length, points[t]);
-      return centre;
-    });
+    centres = membersOf(labels).map((members) => meanPoint(points, members));
     const scatter = labels.reduce((sum, c, t) => sum + squaredDistance(points[t], centres[c]), 0);
     if (scatter >= before || sweep === MOST_SWEEPS) return { points, labels, centres, scatter };
     before = scatter;

@@ -1,4 +1,5 @@
-import { dot, multiply, multiplyTransposed, transpose } from "../../linalg/products.ts";
+import { multiply, multiplyTransposed, transpose } from "../../linalg/products.ts";
+import { dot } from "../../linalg/vectors.ts";
 import { bestOrder } from "./assignment.ts";
 import { closestOrder, type Frame, type Order } from "./orders.ts";
 

@@ -1,6 +1,6 @@
 import { membersOf } from "../../core/labels.ts";
 import { symmetricEigenvalues } from "../../linalg/decompose.ts";
-import { addScaled, dot, squaredDistance } from "../../linalg/vectors.ts";
+import { addScaled, dot, meanPoint, squaredDistance } from "../../linalg/vectors.ts";
 import type { Embedding } from "../../weights/adaptive/embedding.ts";
 
 /** The prior belief that groups vary only by noise counts as this many networks. */
@@ -49,12 +49,6 @@ export function groupEvidence(
   return settled +
     (freedom * shrinkage - significant * precision - everyone.length * overlap(clouds, segments)) /
       2;
-}
-
-export function meanPoint(points: Float64Array[], members: number[]): Float64Array {
-  const mean = new Float64Array(points[0].length);
-  for (const t of members) addScaled(mean, 1 / members.length, points[t]);
-  return mean;
 }
 
 function cloudOf(points: Float64Array[], members: number[]): Cloud {

@@ -1,7 +1,6 @@
-import { addScaled, scale, squaredDistance } from "../../linalg/vectors.ts";
+import { addScaled, meanPoint, scale, squaredDistance } from "../../linalg/vectors.ts";
 import type { Embedding } from "../../weights/adaptive/embedding.ts";
 import { chainPosterior } from "../../weights/adaptive/chain.ts";
-import { meanPoint } from "../count/evidence.ts";
 
 const MOST_ROUNDS = 30;
 

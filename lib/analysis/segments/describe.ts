@@ -1,5 +1,5 @@
 import { membersOf } from "../../core/labels.ts";
-import { combineEdges, type Edges } from "../../networks/edges.ts";
+import { combineEdges, copiesOf, type Edges } from "../../networks/edges.ts";
 import { meanNetworks } from "../../networks/means.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
@@ -25,7 +25,7 @@ export function describeChanges(nets: Networks, labels: number[]): Change[] {
   };
   const size = ({ sources, targets, weights }: Edges): number =>
     weights.reduce(
-      (sum, w, e) => sum + (nets.directed || sources[e] === targets[e] ? 1 : 2) * w * w,
+      (sum, w, e) => sum + copiesOf(nets.directed, sources[e], targets[e]) * w * w,
       0,
     );
   const steps = labels.flatMap((label, t) => {

@@ -1,5 +1,5 @@
 import type { Shape } from "../../linalg/shape.ts";
-import type { Edges } from "../../networks/edges.ts";
+import { copiesOf, type Edges } from "../../networks/edges.ts";
 import type { Vertex } from "../problem.ts";
 import type { Approximation } from "../tree.ts";
 
@@ -27,7 +27,7 @@ export function innerProduct(a: Edges, b: Edges, directed: boolean): number {
   for (let e = 0, f = 0; e < a.weights.length && f < b.weights.length;) {
     const order = a.sources[e] - b.sources[f] || a.targets[e] - b.targets[f];
     if (order === 0) {
-      sum += (directed || a.sources[e] === a.targets[e] ? 1 : 2) * a.weights[e] * b.weights[f];
+      sum += copiesOf(directed, a.sources[e], a.targets[e]) * a.weights[e] * b.weights[f];
     }
     if (order <= 0) e++;
     if (order >= 0) f++;

@@ -1,5 +1,5 @@
 import { symmetricEigen } from "../../linalg/decompose.ts";
-import { addScaled, dot } from "../../linalg/vectors.ts";
+import { addScaled, dot, length } from "../../linalg/vectors.ts";
 import { removeParts, toUnit } from "./vectors.ts";
 
 /** An approximate eigenvalue, whose vector is formed only if it is asked for. */
@@ -20,13 +20,13 @@ export function lanczos(
 ): RitzPair[] {
   const basis: Float64Array[] = [], diagonal: number[] = [], beside: number[] = [];
   for (let next: Float64Array = start.slice(), scale = 0; basis.length < steps;) {
-    const length = Math.sqrt(dot(next, next));
-    if (length <= 1e-7 * scale) break;
+    const norm = length(next);
+    if (norm <= 1e-7 * scale) break;
     const vector = toUnit(next);
     next = apply(vector);
-    scale = Math.max(scale, Math.sqrt(dot(next, next)));
+    scale = Math.max(scale, length(next));
     diagonal.push(dot(vector, next));
-    beside.push(length);
+    beside.push(norm);
     // The two large parts go first, so that one sweep over the rest leaves only rounding.
     removeParts(next, [vector, ...basis.slice(-1)]);
     basis.push(vector);

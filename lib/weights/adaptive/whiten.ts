@@ -1,4 +1,5 @@
 import { sum } from "simple-statistics";
+import { copiesOf } from "../../networks/edges.ts";
 import { Networks, partsOf } from "../../networks/networks.ts";
 import { type Entries, tabulateEntries, unobservedEntries } from "./entries.ts";
 
@@ -98,7 +99,7 @@ function describeNoise(
   const { from, to, squares, fourths, observers } = entries;
   let total = 0, uncentred = 0, products = 0, peaks = 0;
   for (let e = 0; e < squares.length; e++) {
-    const copies = directed || from[e] === to[e] ? 1 : 2;
+    const copies = copiesOf(directed, from[e], to[e]);
     total += copies * squares[e];
     uncentred += copies * squares[e] * observers[e] / Math.max(observers[e] - 1, 1);
     products += copies * copies * (squares[e] * squares[e] - fourths[e]);
