@@ -1,25 +1,8 @@
-import { asColumns, asDelimiter, asList, asNumber } from "./values.ts";
+import { type Flag, number, parsed, text, toggle } from "./flag.ts";
+import { READING } from "./reading_flags.ts";
+import { asList } from "./values.ts";
 
-/** One flag, and the option that it sets. */
-export interface Flag {
-  name: string;
-  /** What stands for its value in the help. A switch has none. */
-  value?: string;
-  help: string;
-  /** The library's name for it. By default the flag's own, in camel case. */
-  option?: string;
-  /** Turns the text into the option's value. By default it stays text. */
-  parse?: (text: string) => unknown;
-  /** What the flag means with no value. One that can also take a value then needs `=`. */
-  alone?: unknown;
-}
-
-const toggle = (name: string, help: string): Flag => ({ name, help, alone: true });
-const text = (name: string, value: string, help: string): Flag => ({ name, value, help });
-const parsed = (parse: Flag["parse"]) => (name: string, value: string, help: string): Flag => (
-  { name, value, help, parse }
-);
-const number = parsed(asNumber), list = parsed(asList);
+export type { Flag };
 
 const METHOD: Flag[] = [
   number("k", "N", "how many clusters or states (default: chosen from the data)"),
@@ -46,26 +29,6 @@ const METHOD: Flag[] = [
   number("seed", "N", "the seed of everything random (default: 1)"),
   number("threads", "N", "how many threads to use"),
   number("memory-limit", "GIB", "refuse a problem that needs more memory (default: 8)"),
-];
-
-const READING: Flag[] = [
-  parsed(asColumns)("columns", "ROLES", "as in time,source,target,weight or source=From,target=To"),
-  number("bin", "WIDTH", "one network for each span of time, such as 1200, 20min or 1d"),
-  toggle("keep-empty", "keep the bins that have no edges"),
-  toggle("directed", "edges have a direction"),
-  { name: "undirected", help: "edges have none", option: "directed", alone: false },
-  text("missing", "HOW", "what NA means: error (the default), absent or unobserved"),
-  text("absent-nodes", "HOW", "a node a network omits is isolated (the default) or unobserved"),
-  list("nodes", "A,B,…", "all the nodes, in order"),
-  text("format", "NAME", "the format, if the content does not tell"),
-  toggle("header", "the first row holds names"),
-  { name: "no-header", help: "the first row holds data", option: "header", alone: false },
-  parsed(asDelimiter)("delimiter", "CHAR", "what separates cells: a character, tab or space"),
-  text("decimal", "MARK", "the decimal mark: . or ,"),
-  text("dates", "ORDER", "day-first or month-first"),
-  text("encoding", "NAME", "the text encoding, such as windows-1250"),
-  list("variable", "A,B,…", "which arrays of a .mat or .npz file to read"),
-  text("stack", "AXIS", "which axis of a 3-D array counts networks: first or last"),
 ];
 
 const TRANSFORMS: Flag[] = [
