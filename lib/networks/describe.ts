@@ -1,7 +1,13 @@
 import { InputError, quote } from "../core/errors.ts";
-import { BOOLEAN, LIST, type Rules } from "../core/options.ts";
+import { BOOLEAN, LIST, rule, type Rules } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
-import type { NetworksParts } from "./networks.ts";
+import { plainRow } from "./attributes.ts";
+import type { Attributes, NetworksParts } from "./networks.ts";
+import { findInterruption, startsSequence } from "./sequences.ts";
+import { formatTime } from "./time_labels.ts";
+import { TIME_ZONE } from "./time_zones.ts";
+
+export { formatTime };
 
 /** What can be said about networks besides their edges. */
 export interface Description {
@@ -9,8 +15,19 @@ export interface Description {
   ids?: readonly (string | number)[];
   /** A distinct name for each node. By default its index. */
   nodes?: readonly (string | number)[];
-  /** When each network was seen, in ascending order. */
+  /** When each network was seen, in ascending order within each recording. */
   times?: readonly number[] | readonly Date[];
+  /** The zone in which Dates are shown, such as "Europe/Paris". By default UTC. */
+  timeZone?: string;
+  /** For each network, the recording that it belongs to. Keep a recording's networks together. */
+  sequences?: readonly (string | number)[];
+  /** For sliding windows, the share of frames in common with the next: 1 − step / window. */
+  overlap?: number;
+  /** A row for each network. */
+  attributes?: readonly Attributes[];
+  /** A row for each node. */
+  nodeAttributes?: readonly Attributes[];
+  /** Whether an edge from i to j differs from one from j to i. */
   directed?: boolean;
 }
 
@@ -18,6 +35,14 @@ export const DESCRIPTION_RULES: Rules<Description> = {
   ids: LIST,
   nodes: LIST,
   times: LIST,
+  timeZone: TIME_ZONE,
+  sequences: LIST,
+  overlap: rule(
+    "at least 0 and below 1",
+    (value) => typeof value === "number" && value >= 0 && value < 1,
+  ),
+  attributes: LIST,
+  nodeAttributes: LIST,
   directed: BOOLEAN,
 };
 
@@ -25,26 +50,47 @@ export function refuse(reason: string): never {
   throw new InputError(`Cannot build networks: ${reason}`);
 }
 
-/** A time as text: a number as it is, a date in ISO form (UTC) without its trailing zeros. */
-export function formatTime(time: number, dated: boolean): string {
-  if (!dated) return String(time);
-  return new Date(time).toISOString().replace(/(T00:00)?(:00)?\.000Z$|Z$/, "").replace("T", " ");
-}
-
-/** Checks the names and times of `count` networks on `p` nodes, and fills in their defaults. */
+/** Checks what is said of `count` networks on `p` nodes, and fills in the defaults. */
 export function describe(
-  { ids, nodes, times }: Description,
+  given: Description,
   count: number,
   p: number,
-): Pick<NetworksParts, "ids" | "nodes" | "times" | "dated"> {
-  const dated = times?.[0] instanceof Date;
-  const numbers = times && checkTimes(times, count, dated);
+): Omit<NetworksParts, "edges" | "directed"> {
+  const { timeZone, overlap } = given, dated = given.times?.[0] instanceof Date;
+  const sequences = given.sequences && checkSequences(given.sequences, count);
+  const times = given.times && checkTimes(given.times, count, dated, sequences);
+  const ids = given.ids ??
+    times?.map((time, t) =>
+      (sequences ? `${sequences[t]}/` : "") + formatTime(time, dated, timeZone)
+    );
   return {
-    ids: checkNames("ids", ids ?? numbers?.map((t) => formatTime(t, dated)), count, "network"),
-    nodes: checkNames("nodes", nodes, p, "node"),
-    times: numbers,
+    ids: checkNames("ids", ids, count, "network"),
+    nodes: checkNames("nodes", given.nodes, p, "node"),
+    times,
     dated,
+    timeZone,
+    sequences,
+    overlap,
+    attributes: given.attributes && checkRows("attributes", given.attributes, count, "network"),
+    nodeAttributes: given.nodeAttributes &&
+      checkRows("nodeAttributes", given.nodeAttributes, p, "node"),
   };
+}
+
+function checkLength(
+  option: string,
+  { length }: readonly unknown[],
+  item: string,
+  count: number,
+  noun: string,
+): void {
+  if (length === count) return;
+  refuse(`${option} has ${counted(length, item)} for ${counted(count, noun)}.`);
+}
+
+function checkName(option: string, name: unknown): string {
+  if (typeof name === "string" || typeof name === "number") return `${name}`;
+  refuse(`${option} holds ${quote(name)}, but a name must be a string or a number.`);
 }
 
 function checkNames(
@@ -54,32 +100,51 @@ function checkNames(
   noun: string,
 ): string[] {
   if (!given) return Array.from({ length: count }, (_, index) => String(index));
-  if (given.length !== count) {
-    refuse(`${option} has ${counted(given.length, "name")} for ${counted(count, noun)}.`);
-  }
+  checkLength(option, given, "name", count, noun);
   const names = new Set<string>();
   for (const name of given) {
-    if (typeof name !== "string" && typeof name !== "number") {
-      refuse(`${option} holds ${quote(name)}, but a name must be a string or a number.`);
-    }
-    if (names.has(`${name}`)) refuse(`${option} holds ${quote(name)} twice. Make names distinct.`);
-    names.add(`${name}`);
+    if (names.size < names.add(checkName(option, name)).size) continue;
+    refuse(`${option} holds ${quote(name)} twice. Make names distinct.`);
   }
   return [...names];
 }
 
-function checkTimes(times: readonly (number | Date)[], count: number, dated: boolean): number[] {
-  if (times.length !== count) {
-    refuse(`times has ${counted(times.length, "value")} for ${counted(count, "network")}.`);
-  }
+function checkSequences(given: readonly (string | number)[], count: number): string[] {
+  checkLength("sequences", given, "name", count, "network");
+  const sequences = Array.from(given, (name) => checkName("sequences", name));
+  const t = findInterruption(sequences);
+  if (t < 0) return sequences;
+  refuse(
+    `sequences returns to ${quote(sequences[t])} at network ${t}. ` +
+      "Put each recording's networks together.",
+  );
+}
+
+function checkTimes(
+  times: readonly (number | Date)[],
+  count: number,
+  dated: boolean,
+  sequences?: string[],
+): number[] {
+  checkLength("times", times, "value", count, "network");
   return Array.from(times, (time, t) => {
     const rightKind = dated ? time instanceof Date : typeof time === "number";
     if (!rightKind || !Number.isFinite(+time)) {
       refuse(`times[${t}] is ${quote(time)}. Give all finite numbers or all valid Dates.`);
     }
-    if (t > 0 && +time <= +times[t - 1]) {
+    if (!startsSequence(sequences, t) && +time <= +times[t - 1]) {
       refuse(`times[${t}] is not after times[${t - 1}]. Put the networks in time order.`);
     }
     return +time;
   });
+}
+
+function checkRows(
+  option: string,
+  rows: readonly Attributes[],
+  count: number,
+  noun: string,
+): Attributes[] {
+  checkLength(option, rows, "row", count, noun);
+  return Array.from(rows, (row, n) => plainRow(row, `${option}[${n}]`, refuse));
 }

@@ -28,6 +28,16 @@ export function allocateEdges(count: number): Edges {
   };
 }
 
+/** `edges`, on the very index arrays of `other` if the two list the same entries. */
+export function shareEntries(edges: Edges, other: Edges | undefined): Edges {
+  const { sources, targets, weights } = edges;
+  if (other?.weights.length !== weights.length) return edges;
+  for (let e = 0; e < weights.length; e++) {
+    if (sources[e] !== other.sources[e] || targets[e] !== other.targets[e]) return edges;
+  }
+  return { sources: other.sources, targets: other.targets, weights };
+}
+
 function firstEdges({ sources, targets, weights }: Edges, count: number): Edges {
   if (count === weights.length) return { sources, targets, weights };
   return {

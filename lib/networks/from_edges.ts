@@ -1,7 +1,7 @@
 import { quote } from "../core/errors.ts";
 import { checkOptions } from "../core/options.ts";
 import { describe, type Description, DESCRIPTION_RULES, refuse } from "./describe.ts";
-import { type EdgeList, type Edges, sortEdges } from "./edges.ts";
+import { type EdgeList, type Edges, shareEntries, sortEdges } from "./edges.ts";
 import { Networks, type Unobserved } from "./networks.ts";
 import { dropUnobserved } from "./observed.ts";
 
@@ -30,10 +30,12 @@ export function networksFromEdges(
   if (p === 0) refuse("there are no nodes. Give at least one.");
   const description = describe(options, lists.length, p);
   const unobserved = lists.map((list, t) => checkUnobserved(list, t, p, directed));
-  const edges = lists.map((list, t) => {
+  const edges: Edges[] = [];
+  for (const [t, list] of lists.entries()) {
     checkEdgeList(list, t, p);
-    return dropUnobserved(sortEdges(list, p, directed), unobserved[t], p);
-  });
+    const sorted = dropUnobserved(sortEdges(list, p, directed), unobserved[t], p);
+    edges.push(shareEntries(sorted, edges.at(-1)));
+  }
   checkMagnitude(edges);
   return new Networks({ ...description, edges, directed, unobserved });
 }

@@ -3,6 +3,10 @@ import { InputError, quote } from "../core/errors.ts";
 import { checkValue, integerIn } from "../core/options.ts";
 import { abridged, counted, INSPECT } from "../core/summary.ts";
 import { type Edges, edgesToDense } from "./edges.ts";
+import { selectSeries } from "./sequences.ts";
+
+/** What is known of one network or one node: a row of a table, with null for an empty cell. */
+export type Attributes = Record<string, string | number | boolean | null>;
 
 /** What is unknown, rather than zero, in one network. */
 export interface Unobserved {
@@ -21,6 +25,11 @@ export interface NetworksParts {
   directed: boolean;
   times?: number[];
   dated?: boolean;
+  timeZone?: string;
+  sequences?: string[];
+  overlap?: number;
+  attributes?: Attributes[];
+  nodeAttributes?: Attributes[];
   unobserved?: readonly (Unobserved | undefined)[];
   notices?: string[];
 }
@@ -36,10 +45,20 @@ export class Networks {
   /** A name for each network. */
   readonly ids: string[];
   readonly directed: boolean;
-  /** When each network was seen, in ascending order, if that is known. */
+  /** When each network was seen, if that is known. Times ascend within each recording. */
   readonly times?: number[];
   /** Whether `times` are milliseconds since 1970 (UTC), rather than the user's own units. */
   readonly dated: boolean;
+  /** The zone in which dates are shown, such as "Europe/Paris". Without one they are in UTC. */
+  readonly timeZone?: string;
+  /** For each network, the recording that it belongs to. A recording's networks are contiguous. */
+  readonly sequences?: string[];
+  /** For sliding windows, the share of its frames that a window has in common with the next. */
+  readonly overlap?: number;
+  /** A row for each network, such as its subject's group and age. */
+  readonly attributes?: Attributes[];
+  /** A row for each node, such as its community and position. */
+  readonly nodeAttributes?: Attributes[];
   /** Whether every entry of every network was observed. */
   readonly complete: boolean;
   /** What was read, assumed or left out when the networks were made. */
@@ -55,6 +74,11 @@ export class Networks {
     this.directed = parts.directed;
     this.times = parts.times;
     this.dated = parts.dated ?? false;
+    this.timeZone = parts.timeZone;
+    this.sequences = parts.sequences;
+    this.overlap = parts.overlap;
+    this.attributes = parts.attributes;
+    this.nodeAttributes = parts.nodeAttributes;
     this.complete = !parts.unobserved?.some(Boolean);
     this.notices = parts.notices ?? [];
   }
@@ -76,16 +100,19 @@ export class Networks {
     return Matrix.from1DArray(p, p, denseMatrix(this, t));
   }
 
-  /** The networks at the given indices. Times are kept if they are still in order. */
+  /**
+   * The networks at the given indices. Recordings are kept if they are still contiguous, times if
+   * they are also in order, and the overlap of windows if they are also evenly spaced.
+   */
   select(indices: readonly number[]): Networks {
     if (indices.length === 0) throw new InputError("Cannot select no networks: give an index.");
     const edges = indices.map((t) => this.edges(t));
-    const ordered = indices.every((t, n) => n === 0 || indices[n - 1] < t);
     return new Networks({
       ...this.#parts,
       edges,
       ids: indices.map((t) => this.ids[t]),
-      times: this.times && ordered ? indices.map((t) => this.times![t]) : undefined,
+      ...selectSeries(this, indices),
+      attributes: this.attributes && indices.map((t) => this.attributes![t]),
       unobserved: indices.map((t) => this.unobserved(t)),
     });
   }
@@ -121,10 +148,10 @@ export function denseMatrix(nets: Networks, t: number): Float64Array {
 
 /** The parts of `nets`, from which to build a changed copy. */
 export function partsOf(nets: Networks): NetworksParts {
-  const { nodes, ids, directed, times, dated, notices } = nets;
-  const edges = ids.map((_, t) => nets.edges(t));
-  const unobserved = ids.map((_, t) => nets.unobserved(t));
-  return { edges, nodes, ids, directed, times, dated, unobserved, notices };
+  const { count: _count, complete: _complete, ...fields } = nets;
+  const edges = nets.ids.map((_, t) => nets.edges(t));
+  const unobserved = nets.ids.map((_, t) => nets.unobserved(t));
+  return { ...fields, edges, unobserved };
 }
 
 /** Refuses anything but a `Networks`. */

@@ -113,7 +113,9 @@ export function selectNodes(nets: Networks, kept: number[]): Networks {
   const unobserved = parts.unobserved!.map((unknown) =>
     unknown && unlessEmpty(renumber(unknown.nodes).filter((node) => node >= 0), among(unknown))
   );
-  return new Networks({ ...parts, edges, unobserved, nodes: kept.map((node) => nets.nodes[node]) });
+  const nodes = kept.map((node) => nets.nodes[node]);
+  const nodeAttributes = nets.nodeAttributes && kept.map((node) => nets.nodeAttributes![node]);
+  return new Networks({ ...parts, edges, unobserved, nodes, nodeAttributes });
 }
 
 type Pairs = Omit<Edges, "weights">;

@@ -1,19 +1,13 @@
 import { InputError, quote } from "../../core/errors.ts";
 import { networksFromEdges } from "../../networks/from_edges.ts";
-import { Networks, partsOf } from "../../networks/networks.ts";
+import { Networks, type NetworksParts, partsOf } from "../../networks/networks.ts";
 import { ClusterPath } from "../../solver/tree.ts";
 import { checkPath } from "./check.ts";
 
 const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint8Array };
 
 /** `Networks` as plain data, in the shape that `networksFromEdges` takes. */
-interface PlainNetworks {
-  nodes: string[];
-  ids: string[];
-  directed: boolean;
-  times?: number[];
-  dated: boolean;
-  notices: string[];
+interface PlainNetworks extends Omit<NetworksParts, "edges" | "unobserved"> {
   networks: {
     sources: number[];
     targets: number[];
@@ -71,9 +65,9 @@ function mapValues(object: object, change: (value: unknown, key: string) => unkn
 }
 
 function plainNetworks(nets: Networks): PlainNetworks {
-  const { nodes, ids, directed, times, dated, notices } = nets;
-  const networks = ids.map((_, t) => {
-    const { sources, targets, weights } = nets.edges(t), unknown = nets.unobserved(t);
+  const { edges, unobserved, ...description } = partsOf(nets);
+  const networks = edges.map(({ sources, targets, weights }, t) => {
+    const unknown = unobserved?.[t];
     return {
       sources: [...sources],
       targets: [...targets],
@@ -82,15 +76,17 @@ function plainNetworks(nets: Networks): PlainNetworks {
       unobservedPairs: unknown && { sources: [...unknown.sources], targets: [...unknown.targets] },
     };
   });
-  return { nodes, ids, directed, times, dated, notices, networks };
+  return { ...description, networks };
 }
 
 function restoreNetworks(plain: PlainNetworks): Networks {
-  const { nodes, ids, directed, times, dated, notices, networks } = plain;
-  const checked = networksFromEdges(networks, { nodes, directed, times });
+  const { ids, dated, notices, networks, nodes, directed, times, timeZone } = plain;
+  const { sequences, overlap, attributes, nodeAttributes } = plain;
+  const study = { timeZone, sequences, overlap, attributes, nodeAttributes };
+  const checked = networksFromEdges(networks, { nodes, directed, times, ...study });
   // A selection may hold one network, and so one id, twice.
   if (ids.length !== checked.count) throw new Error("there is not one id for each network");
-  const names = { ids: ids.map(String), notices: notices.map(String) };
+  const names = { ids: ids.map(String), notices: notices!.map(String) };
   return new Networks({ ...partsOf(checked), ...names, dated: dated === true });
 }
 

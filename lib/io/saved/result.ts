@@ -1,6 +1,7 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { summariseResult } from "../../analysis/summary.ts";
 import { InputError, quote } from "../../core/errors.ts";
+import { integerIn } from "../../core/options.ts";
 import { withSummary } from "../../core/summary.ts";
 import { Networks } from "../../networks/networks.ts";
 import { type Solution, summariseSolution } from "../../solver/solution.ts";
@@ -15,8 +16,8 @@ import { checkClustering } from "./check.ts";
 import { decode, encode } from "./encode.ts";
 
 const SAVED_FORMAT = "grasscarp result";
-/** Goes up only when older code would misread a file. New fields do not need it. */
-const VERSION = 1;
+/** Goes up when older code would misread a file or drop part of it. Every version stays readable. */
+const VERSION = 2;
 
 /** The result of an analysis, a path, or any other clustering, such as a cut or a `Solution`. */
 export type Saveable = AnalysisResult | ClusterPath | Clustering;
@@ -66,8 +67,8 @@ export async function loadResult<Result extends Saveable = AnalysisResult>(
     refuse(name, "it is not a saved result. To read networks, use readNetworks.");
   }
   const { version, result } = checked(name, () => JSON.parse(text));
-  if (version !== VERSION) {
-    refuse(name, `it has format version ${quote(version)}, not ${VERSION}. Update grasscarp.`);
+  if (!integerIn(1, VERSION).accepts(version)) {
+    refuse(name, `it has format version ${quote(version)}, not 1 to ${VERSION}. Update grasscarp.`);
   }
   return checked(name, () => restore(decode(result) as Saveable)) as Result;
 }
