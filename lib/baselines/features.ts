@@ -7,7 +7,18 @@ import { K_MEANS_RULES, kMeans, type KMeansOptions } from "./k_means.ts";
 import { embed, pointsFrom } from "./points.ts";
 import { begin, clusteringOf, describeEach } from "./shared.ts";
 
-/** k-means on the entries of the matrices. An unobserved entry counts as that entry's mean. */
+/**
+ * k-means on the entries of the matrices. An unobserved entry counts as that entry's mean.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log((await gc.kMeansOnEdges(truth.networks, { k: 2 })).labels);
+ * ```
+ */
 export async function kMeansOnEdges(nets: Networks, options: KMeansOptions): Promise<Clustering> {
   const control = begin("run k-means on edges", nets, options, K_MEANS_RULES);
   const points = { count: nets.count, gram: centredGram(nets) };
@@ -17,6 +28,15 @@ export async function kMeansOnEdges(nets: Networks, options: KMeansOptions): Pro
 /**
  * k-means on each network's sorted eigenvalues, or singular values if it is directed. These ignore
  * the order of the nodes. An unobserved entry counts as 0.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log((await gc.kMeansOnSpectra(truth.networks, { k: 2 })).labels);
+ * ```
  */
 export async function kMeansOnSpectra(nets: Networks, options: KMeansOptions): Promise<Clustering> {
   const control = begin("run k-means on spectra", nets, options, K_MEANS_RULES);
@@ -28,7 +48,18 @@ export async function kMeansOnSpectra(nets: Networks, options: KMeansOptions): P
   return clusteringOf(nets, await kMeans(pointsFrom(spectra), options, control));
 }
 
-/** k-means on the leading principal components of the edges: k − 1 of them, which span k means. */
+/**
+ * k-means on the leading principal components of the edges: k − 1 of them, which span k means.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log((await gc.pcaKMeans(truth.networks, { k: 2 })).labels);
+ * ```
+ */
 export async function pcaKMeans(
   nets: Networks,
   options: KMeansOptions & { components?: number },

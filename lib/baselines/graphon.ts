@@ -27,6 +27,15 @@ const ESTIMATORS = {
 /**
  * The method of Mukherjee, Sarkar and Lin (2017): estimate each network's graphon, then run k-means
  * on the k leading eigenvectors of the distances between estimates. An unobserved entry counts as 0.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log((await gc.graphonSpectralClustering(truth.networks, { k: 2 })).labels);
+ * ```
  */
 export async function graphonSpectralClustering(
   nets: Networks,

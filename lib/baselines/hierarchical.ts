@@ -22,7 +22,18 @@ const LINKAGES: Record<string, Linkage> = {
   single: (ca, cb) => Math.min(ca, cb),
 };
 
-/** Joins the two nearest clusters, by Frobenius distance, until k are left. */
+/**
+ * Joins the two nearest clusters, by Frobenius distance, until k are left.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log((await gc.hierarchicalClustering(truth.networks, { k: 2 })).labels);
+ * ```
+ */
 export async function hierarchicalClustering(
   nets: Networks,
   options: HierarchicalOptions,

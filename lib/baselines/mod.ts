@@ -3,3 +3,4 @@ export { type GraphonClusteringOptions, graphonSpectralClustering } from "./grap
 export { hierarchicalClustering, type HierarchicalOptions } from "./hierarchical.ts";
 export type { KMeansOptions } from "./k_means.ts";
 export { leastSquaresChangepoints } from "./segmentation.ts";
+export type { BaselineOptions } from "./shared.ts";

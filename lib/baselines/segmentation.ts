@@ -6,7 +6,19 @@ import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { type Clustering, summariseClustering } from "../solver/tree.ts";
 import { clusteringOf } from "./shared.ts";
 
-/** The `count` changes that leave the least sum of squares, exactly, by dynamic programming. */
+/**
+ * The `count` changes that leave the least sum of squares, exactly, by dynamic programming.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.leastSquaresChangepoints(truth.networks, { count: 1 });
+ * console.log(fit.changepoints); // [6]
+ * ```
+ */
 export async function leastSquaresChangepoints(
   nets: Networks,
   options: ControlOptions & { count: number },

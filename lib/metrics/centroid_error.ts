@@ -4,7 +4,9 @@ import { checkNetworks, type Networks } from "../networks/networks.ts";
 
 /** A centroid for each network, as any fit or simulation has. */
 export interface LabelledCentroids {
+  /** For each network, the index of its centroid. */
   labels: readonly number[];
+  /** One network for each group. */
   centroids: Networks;
 }
 
@@ -14,6 +16,15 @@ const ACTION = "compute the centroid error";
  * The root mean squared difference, over all networks and all p² entries, between a network's
  * fitted centroid and its true mean. No clusters are matched, so the labels and even their number
  * may be wrong.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log(gc.centroidError(await gc.cluster(truth.networks, { k: 2 }), truth));
+ * ```
  */
 export function centroidError(fit: LabelledCentroids, truth: LabelledCentroids): number {
   checkComparable(fit, truth);

@@ -6,6 +6,7 @@ export interface ChangepointScores {
   precision: number;
   /** The share of true changes that were found; 1 if there is none. */
   recall: number;
+  /** The harmonic mean of precision and recall. */
   f1: number;
   /** The farthest that a change in either set lies from the other set; 0 if both are empty. */
   hausdorff: number;
@@ -25,7 +26,16 @@ const POSITIONS = rule(
   (value) => Array.isArray(value) && value.every(Number.isFinite),
 );
 
-/** Precision, recall, F1 and Hausdorff distance. Either set may be empty. */
+/**
+ * Precision, recall, F1 and Hausdorff distance. Either set may be empty.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * console.log(gc.changepointScores([10, 31], [10, 20, 30]).f1); // 0.8
+ * ```
+ */
 export function changepointScores(
   found: readonly number[],
   truth: readonly number[],

@@ -4,6 +4,13 @@ import { canonicalLabels, membersOf } from "../core/labels.ts";
 /**
  * The agreement of two labellings, corrected for chance: 1 if they make the same groups, and about
  * 0 if they are unrelated (Hubert and Arabie, 1985). Labels may be numbers or names.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * console.log(gc.adjustedRandIndex([0, 0, 1, 1], ["b", "b", "a", "a"])); // 1
+ * ```
  */
 export function adjustedRandIndex(first: ArrayLike<unknown>, second: ArrayLike<unknown>): number {
   const action = "Cannot compute the adjusted Rand index";

@@ -3,12 +3,15 @@ import { checkValue, rule } from "../core/options.ts";
 
 /** The mean of some replicates, and how sure it is. */
 export interface Summary {
+  /** The number of replicates. */
   count: number;
+  /** Their mean. */
   mean: number;
   /** 0 for a single value, which says nothing of its spread. */
   standardError: number;
-  /** The ends of a 95% interval for the mean, from Student's t distribution. */
+  /** The lower end of a 95% interval for the mean, from Student's t distribution. */
   low: number;
+  /** The upper end of that interval. */
   high: number;
 }
 
@@ -18,7 +21,17 @@ const VALUES = rule(
   (value) => Array.isArray(value) && value.length > 0 && value.every(Number.isFinite),
 );
 
-/** Summarises the scores of several replicates. */
+/**
+ * Summarises the scores of several replicates.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const { mean, low, high } = gc.summarise([0.91, 0.97, 0.88, 1]);
+ * console.log(mean, low, high);
+ * ```
+ */
 export function summarise(values: readonly number[]): Summary {
   checkValue("summarise", "values", values, VALUES);
   const count = values.length, centre = mean([...values]);

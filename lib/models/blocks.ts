@@ -5,7 +5,7 @@ import { BOOLEAN, checkOptions, checkValue, integerIn, LIST, numberIn } from "..
 import { oneOf, POSITIVE, type Rule, rule, type Rules } from "../core/options.ts";
 import type { Random } from "../core/random.ts";
 import { type Edges, sortEdges } from "../networks/edges.ts";
-import { described, type Model, refuse } from "./model.ts";
+import { BERNOULLI, described, type Model, refuse } from "./model.ts";
 
 /** One number for each pair of blocks. */
 type BlockTable = readonly (readonly number[])[];
@@ -16,17 +16,20 @@ export interface BlockModelOptions {
   p?: number;
   /** A number of equal, contiguous blocks (2 by default), or the block of each node, from 0. */
   blocks?: number | readonly number[];
+  /** The chance of an edge inside a block. */
   within?: number;
+  /** The chance of an edge between two blocks. */
   between?: number;
   /** The chance of an edge from each block to each block. */
-  probabilities?: BlockTable;
+  probabilities?: readonly (readonly number[])[];
   /** Degree correction: the chance of edge (i, j) is scaled by degrees[i] × degrees[j], up to 1. */
   degrees?: readonly number[];
+  /** Whether the edges have a direction (false by default). */
   directed?: boolean;
   /** The distribution of the weight of an edge that is present. "normal" has variance 1. */
   weights?: "poisson" | "exponential" | "normal";
   /** The mean of that distribution, for all edges (1 by default) or for each pair of blocks. */
-  meanWeight?: number | BlockTable;
+  meanWeight?: number | readonly (readonly number[])[];
 }
 
 const ACTION = "build the model";
@@ -62,6 +65,14 @@ const WEIGHT_SAMPLERS = {
 /**
  * A stochastic block model. It holds no p × p matrix, and a draw takes time in proportion to its
  * edges plus nodes × blocks. For the same model with other memberships, use `permutedModel`.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 30, probabilities: [[0.6, 0.1], [0.1, 0.3]] });
+ * console.log(model.expected(0, 1)); // 0.6
+ * ```
  */
 export function blockModel(options: BlockModelOptions): Model {
   checkOptions(ACTION, options, RULES);
@@ -105,7 +116,11 @@ export function blockModel(options: BlockModelOptions): Model {
 
   const expected = (i: number, j: number): number =>
     i === j ? 0 : chance(i, j) * means[blockOf[i]][blockOf[j]];
-  return described("block model", { p, directed, expected, sample });
+  return described(
+    "block model",
+    { p, directed, expected, sample },
+    weights ? {} : { entries: BERNOULLI },
+  );
 }
 
 /**

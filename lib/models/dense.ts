@@ -4,7 +4,8 @@ import { BOOLEAN, checkOptions, checkValue, FUNCTION, integerIn } from "../core/
 import { oneOf, SEED } from "../core/options.ts";
 import { seededRandom } from "../core/random.ts";
 import { denseToEdges } from "../networks/edges.ts";
-import { described, type Model, refuse, STREAMS } from "./model.ts";
+import type { AdjacencyMatrix } from "../networks/from_matrices.ts";
+import { BERNOULLI, described, type Model, refuse, STREAMS } from "./model.ts";
 
 /** Options of {@link graphonModel}. */
 export interface GraphonOptions {
@@ -12,7 +13,9 @@ export interface GraphonOptions {
   p: number;
   /** Where the nodes lie in [0, 1]. Random points are drawn once, and shared by every network. */
   points?: "equispaced" | "random";
+  /** Whether the edges have a direction. If not, the graphon must be symmetric. */
   directed?: boolean;
+  /** Picks the random points. */
   seed?: number;
 }
 
@@ -27,7 +30,17 @@ const GRAPHON_RULES = {
   seed: SEED,
 };
 
-/** Nodes at points x and y of [0, 1] are joined with probability `graphon(x, y)`. */
+/**
+ * Nodes at points x and y of [0, 1] are joined with probability `graphon(x, y)`.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.graphonModel((x, y) => 1 - Math.max(x, y), { p: 5 });
+ * console.log(model.expected(0, 1)); // 0.75
+ * ```
+ */
 export function graphonModel(
   graphon: (x: number, y: number) => number,
   options: GraphonOptions,
@@ -37,12 +50,22 @@ export function graphonModel(
   const { p, points = "equispaced", directed = false, seed } = options;
   const random = seededRandom(seed, STREAMS.points);
   const x = Array.from({ length: p }, (_, i) => points === "random" ? random() : i / (p - 1));
-  return described("graphon model", denseModel(p, directed, (i, j) => graphon(x[i], x[j])));
+  return denseModel("graphon model", p, directed, (i, j) => graphon(x[i], x[j]));
 }
 
-/** Each edge has the probability given for it. The diagonal is ignored. */
+/**
+ * Each edge has the probability given for it. The diagonal is ignored.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.matrixModel([[0, 0.9], [0.1, 0]], { directed: true });
+ * console.log(gc.simulate([model], [0, 0, 0]).networks);
+ * ```
+ */
 export function matrixModel(
-  probabilities: Matrix | readonly ArrayLike<number>[],
+  probabilities: AdjacencyMatrix,
   options: { directed?: boolean } = {},
 ): Model {
   checkOptions("build the model", options, { directed: BOOLEAN });
@@ -50,11 +73,10 @@ export function matrixModel(
   if (!Array.isArray(rows) || rows.length < 2 || rows.some((row) => row?.length !== rows.length)) {
     refuse("the probabilities must be a square matrix with at least two rows.");
   }
-  const model = denseModel(rows.length, options.directed ?? false, (i, j) => rows[i][j]);
-  return described("model", model);
+  return denseModel("model", rows.length, options.directed ?? false, (i, j) => rows[i][j]!);
 }
 
-function denseModel(p: number, directed: boolean, chance: Model["expected"]): Model {
+function denseModel(kind: string, p: number, directed: boolean, chance: Model["expected"]): Model {
   const chances = new Float64Array(p * p);
   for (let i = 0; i < p; i++) {
     for (let j = 0; j < p; j++) {
@@ -69,10 +91,10 @@ function denseModel(p: number, directed: boolean, chance: Model["expected"]): Mo
       chances[i * p + j] = value;
     }
   }
-  return {
+  return described(kind, {
     p,
     directed,
     expected: (i, j) => chances[i * p + j],
     sample: (random) => denseToEdges(chances.map((c) => random() < c ? 1 : 0), p, directed),
-  };
+  }, { entries: BERNOULLI });
 }

@@ -3,18 +3,30 @@ import { type Random, randomPermutation, seededRandom } from "../core/random.ts"
 import { type EdgeList, type Edges, sortEdges } from "../networks/edges.ts";
 import { checkNetworks, Networks, partsOf, type Unobserved } from "../networks/networks.ts";
 import { dropUnobserved } from "../networks/observed.ts";
-import { described, MODEL, type Model, STREAMS } from "./model.ts";
+import { described, MODEL, type Model, STREAMS, traitsOf } from "./model.ts";
 
 /** Which nodes to act on. */
 export interface NodeShareOptions {
   /** The share of the nodes, chosen at random, from 0 to 1. */
   share?: number;
+  /** Picks the nodes (1 by default). */
   seed?: number;
 }
 
 const RULES = { share: numberIn(0, 1), seed: SEED };
 
-/** The same model with its nodes (all of them by default) in another order. */
+/**
+ * The same model with its nodes (all of them by default) in another order.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const similar = gc.permutedModel(model, { share: 0.3 });
+ * console.log(gc.simulateClusters([model, similar], { count: 10 }));
+ * ```
+ */
 export function permutedModel(model: Model, options: NodeShareOptions = {}): Model {
   checkValue("permute the model", "the model", model, MODEL);
   checkOptions("permute the model", options, RULES);
@@ -22,17 +34,30 @@ export function permutedModel(model: Model, options: NodeShareOptions = {}): Mod
   const places = permuteShare(p, share, seededRandom(seed, STREAMS.order));
   const origins = new Int32Array(p);
   places.forEach((place, node) => origins[place] = node);
+  const { entries, factors } = traitsOf(model);
+  const moved = factors &&
+    { ...factors, systemOf: Array.from(origins, (n) => factors.systemOf[n]) };
   return described("permuted model", {
     p,
     directed,
     expected: (i, j) => model.expected(origins[i], origins[j]),
     sample: (random) => moveEdges(model.sample(random), places, directed),
-  });
+  }, { entries, factors: moved });
 }
 
 /**
  * Gives each network its own node order, so that they are no longer aligned. Node i of network t
  * becomes node `permutations[t][i]`.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const { networks, permutations } = gc.shuffleNodes(truth.networks);
+ * console.log(networks, permutations[0]);
+ * ```
  */
 export function shuffleNodes(
   nets: Networks,
@@ -53,7 +78,18 @@ export function shuffleNodes(
   return { networks: new Networks({ ...partsOf(nets), edges, unobserved }), permutations };
 }
 
-/** Makes a share of the nodes unobserved, choosing them afresh for each network. */
+/**
+ * Makes a share of the nodes unobserved, choosing them afresh for each network.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log(gc.hideNodes(truth.networks, { share: 0.2 }).complete); // false
+ * ```
+ */
 export function hideNodes(nets: Networks, options: NodeShareOptions & { share: number }): Networks {
   checkNetworks("hide nodes", nets);
   checkOptions("hide nodes", options, RULES, ["share"]);

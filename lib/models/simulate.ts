@@ -1,12 +1,12 @@
 import { InputError } from "../core/errors.ts";
-import { checkOptions, checkValue, integerIn, rule, SEED } from "../core/options.ts";
-import { seededRandom } from "../core/random.ts";
+import { checkOptions, checkValue, integerIn, rule } from "../core/options.ts";
 import { counted, INSPECT } from "../core/summary.ts";
 import { denseToEdges, type Edges } from "../networks/edges.ts";
 import { networksFromEdges } from "../networks/from_edges.ts";
 import { centroidNetworks } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
-import { MODEL, type Model, STREAMS } from "./model.ts";
+import { MODEL, type Model } from "./model.ts";
+import { drawSeries, SIMULATION_RULES, type SimulationOptions } from "./variation.ts";
 
 const MOST_DENSE_NODES = 10_000;
 
@@ -18,10 +18,13 @@ export class Simulation {
   readonly changepoints: number[];
   #centroids?: Networks;
 
+  /** Made by `simulate` and its kin. */
   constructor(
+    /** The networks that were drawn. */
     readonly networks: Networks,
     /** The index of the model that each network was drawn from. */
     readonly labels: number[],
+    /** The models, in the order given. */
     readonly models: readonly Model[],
   ) {
     this.k = models.length;
@@ -33,19 +36,31 @@ export class Simulation {
     return this.#centroids ??= centroidNetworks(this.networks, this.models.map(expectedEdges));
   }
 
+  /** @ignore */
   [INSPECT](): string {
     return `Simulation of ${this.networks}, from ${counted(this.k, "model")}`;
   }
 }
 
-/** Draws network t from `models[labels[t]]`. */
+/**
+ * Draws network t from `models[labels[t]]`.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const models = [model, gc.permutedModel(model)];
+ * console.log(gc.simulate(models, [0, 0, 1, 1, 0]).changepoints); // [2, 4]
+ * ```
+ */
 export function simulate(
   models: readonly Model[],
   labels: readonly number[],
-  options: { seed?: number } = {},
+  options: SimulationOptions = {},
 ): Simulation {
   checkModels(models);
-  checkOptions("simulate", options, { seed: SEED });
+  checkOptions("simulate", options, SIMULATION_RULES);
   const { accepts } = integerIn(0, models.length - 1);
   const labelRule = rule(
     `an array of at least one whole number from 0 to ${models.length - 1}`,
@@ -53,9 +68,7 @@ export function simulate(
   );
   checkValue("simulate", "labels", labels, labelRule);
   const { p, directed } = models[0], nodes = Array.from({ length: p }, (_, node) => node);
-  const draws = labels.map((label, t) =>
-    models[label].sample(seededRandom(options.seed, STREAMS.edges, t))
-  );
+  const draws = drawSeries(labels.map((label) => models[label]), options);
   return new Simulation(networksFromEdges(draws, { nodes, directed }), [...labels], [...models]);
 }
 
