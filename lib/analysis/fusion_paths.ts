@@ -1,19 +1,28 @@
+import { mean, sum, variance } from "simple-statistics";
 import { CONTROL_RULES, type ControlOptions } from "../core/control.ts";
 import { checkOptions, checkValue, rule } from "../core/options.ts";
 import { counted, withSummary } from "../core/summary.ts";
 import { allocateEdges, type Edges } from "../networks/edges.ts";
 import { centroidNetworks } from "../networks/means.ts";
-import { tracePath } from "../solver/trace.ts";
+import { type TracedStep, tracePath, traceScorePath } from "../solver/trace.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import { networkPca } from "./network_pca.ts";
 
-/** Where each network's centroid lies at each λ, on the first two network components. */
+/** Where each network's centroid lies at each λ, on two axes. */
 export interface FusionPaths {
+  /** The networks' names. */
   ids: string[];
-  /** Each axis's share of the variation between the networks. */
+  /** `"scores"` if the axes are the first two scores. Left out, they are network components. */
+  space?: "scores";
+  /** Each axis's share of the variation between the networks, or between their scores. */
   explained: number[];
   /** From λ = 0, where the centroids are the networks, to the last fusion. */
   steps: { lambda: number; k: number; coordinates: number[][] }[];
+}
+
+interface Trace {
+  steps: TracedStep[];
+  explained: number[];
 }
 
 const PATH = rule(
@@ -25,8 +34,9 @@ const PATH = rule(
 const MOST_AXIS_NODES = 2000;
 
 /**
- * The centroids' paths in network-PCA coordinates, as in the paper's Figure 2. A path does not
- * keep its centroids, so this runs it again.
+ * The centroids' paths, as in the paper's Figure 2: on the first two scores if the path clusters
+ * scores, and otherwise on the first two network components. A path does not keep its centroids, so
+ * this runs it again.
  */
 export async function fusionPaths(
   path: ClusterPath,
@@ -34,22 +44,35 @@ export async function fusionPaths(
 ): Promise<FusionPaths> {
   checkValue("trace fusion paths", "the path", path, PATH);
   checkOptions("trace fusion paths", options, CONTROL_RULES);
-  const nets = path.networks;
-  const pca = await networkPca(nets, { ...options, seed: path.settings.seed });
-  const axes = pca.loadings.map((v, c) => outerProduct(v, pca.targetLoadings[c], nets.directed));
-  const trace = await tracePath(path, centroidNetworks(nets, axes), options);
-  const origin = axes.map((_, c) =>
-    trace[0].coordinates.reduce((sum, point) => sum + point[c], 0) / nets.count
-  );
-  const steps = trace.map(({ lambda, coordinates }) => ({
-    lambda,
-    k: nets.count - path.merges.filter((merge) => merge.lambda <= lambda).length,
-    coordinates: coordinates.map((point) => point.map((value, c) => value - origin[c])),
-  }));
+  const { networks: { ids, count }, merges, settings: { space } } = path;
+  const trace = await (space === "scores" ? traceScores : traceComponents)(path, options);
+  const start = trace.steps[0].coordinates;
+  const origin = trace.explained.map((_, c) => mean(start.map((point) => point[c])));
+  let fused = 0;
+  const steps = trace.steps.map(({ lambda, coordinates }) => {
+    while (fused < merges.length && merges[fused].lambda <= lambda) fused++;
+    for (const point of new Set(coordinates)) origin.forEach((centre, c) => point[c] -= centre);
+    return { lambda, k: count - fused, coordinates };
+  });
   return withSummary(
-    { ids: nets.ids, explained: pca.explained, steps },
-    () => `Fusion paths of ${counted(nets.count, "network")} over ${counted(steps.length, "step")}`,
+    { ids, ...space && { space }, explained: trace.explained, steps },
+    () => `Fusion paths of ${counted(count, "network")} over ${counted(steps.length, "step")}`,
   );
+}
+
+async function traceScores(path: ClusterPath, options: ControlOptions): Promise<Trace> {
+  const scores = path.scores!;
+  const variances = scores[0].map((_, c) => variance(scores.map((point) => point[c])));
+  const explained = [0, 1].map((c) => variances[c] / sum(variances) || 0);
+  return { steps: await traceScorePath(path, options), explained };
+}
+
+async function traceComponents(path: ClusterPath, options: ControlOptions): Promise<Trace> {
+  const nets = path.networks,
+    pca = await networkPca(nets, { ...options, seed: path.settings.seed });
+  const axes = pca.loadings.map((v, c) => outerProduct(v, pca.targetLoadings[c], nets.directed));
+  const steps = await tracePath(path, centroidNetworks(nets, axes), options);
+  return { steps, explained: pca.explained };
 }
 
 function outerProduct(source: number[], target: number[], directed: boolean): Edges {

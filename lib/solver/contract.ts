@@ -7,7 +7,7 @@ import type { Link, Problem, Vertex } from "./problem.ts";
  * Makes each cluster one vertex, in place. Sizes and sums add up, and so do the weights and duals
  * of the links between two clusters, so the smaller problem has the same solution.
  */
-export function contract(problem: Problem, labels: readonly number[]): void {
+export function contract(problem: Problem, labels: Int32Array): void {
   problem.vertices = membersOf(labels).map((group) =>
     group.map((t) => problem.vertices[t]).reduce((a, b) => absorbVertex(a, b, problem.arena))
   );

@@ -11,30 +11,42 @@ export interface Fusion {
 /** A dendrogram as it grows. */
 export class Dendrogram {
   readonly merges: Merge[] = [];
-  /** The present cluster of each network. */
-  labels: number[];
-  /** The tree's node for each present cluster, and its size. */
-  #tops: { node: number; size: number }[];
+  /** The tree's node for each present cluster. */
+  #tops: Int32Array;
 
-  constructor(count: number) {
-    this.labels = Array.from({ length: count }, (_, t) => t);
-    this.#tops = this.labels.map((node) => ({ node, size: 1 }));
+  constructor(readonly count: number) {
+    this.#tops = new Int32Array(count).map((_, t) => t);
   }
 
-  /** Records fusions in the order given, and returns each cluster's new label. */
-  fuse(fusions: readonly Fusion[]): number[] {
-    const tops = this.#tops, groups = new DisjointSets(tops.length);
+  /** Records fusions in the order given. Returns each cluster's new label, in order of appearance. */
+  fuse(fusions: readonly Fusion[]): Int32Array {
+    const { count, merges } = this, tops = this.#tops, groups = new DisjointSets(tops.length);
+    const sizeOf = (node: number): number => node < count ? 1 : merges[node - count].size;
     for (const { i, j, lambda } of fusions) {
-      const [a, b] = [groups.find(i), groups.find(j)].sort((x, y) => x - y);
+      const a = groups.find(i), b = groups.find(j), first = Math.min(a, b);
       if (!groups.join(a, b)) continue;
-      const size = tops[a].size + tops[b].size, node = this.labels.length + this.merges.length;
-      const height = Math.max(lambda, this.merges.at(-1)?.lambda ?? 0);
-      this.merges.push({ left: tops[a].node, right: tops[b].node, lambda: height, size });
-      tops[a] = { node, size };
+      const left = tops[first], right = tops[Math.max(a, b)];
+      const height = Math.max(lambda, merges.at(-1)?.lambda ?? 0);
+      tops[first] = count + merges.length;
+      merges.push({ left, right, lambda: height, size: sizeOf(left) + sizeOf(right) });
     }
-    const renamed = groups.labels();
-    this.#tops = tops.filter((_, cluster) => groups.find(cluster) === cluster);
-    this.labels = this.labels.map((label) => renamed[label]);
+    const renamed = new Int32Array(tops.length);
+    for (let cluster = 0, label = 0; cluster < tops.length; cluster++) {
+      const first = groups.find(cluster);
+      if (first === cluster) tops[label] = tops[cluster];
+      renamed[cluster] = first === cluster ? label++ : renamed[first];
+    }
+    this.#tops = tops.subarray(0, groups.count);
     return renamed;
+  }
+
+  /** The present cluster of each network. */
+  labels(): Int32Array {
+    const { count, merges } = this, labels = new Int32Array(count + merges.length);
+    this.#tops.forEach((node, cluster) => labels[node] = cluster);
+    for (let m = merges.length - 1; m >= 0; m--) {
+      labels[merges[m].left] = labels[merges[m].right] = labels[count + m];
+    }
+    return labels.subarray(0, count);
   }
 }

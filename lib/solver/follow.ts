@@ -1,6 +1,4 @@
 import type { Control } from "../core/control.ts";
-import { InputError } from "../core/errors.ts";
-import { DisjointSets } from "../core/labels.ts";
 import { dualExponent } from "../linalg/balls.ts";
 import { addScaled, scale } from "../linalg/vectors.ts";
 import { Admm } from "./admm.ts";
@@ -10,13 +8,13 @@ import { Dendrogram, type Fusion } from "./dendrogram.ts";
 import { closingSpeeds, type Problem } from "./problem.ts";
 import { matchCurvature, startRho } from "./rho.ts";
 import { type Engine, screenedShrink } from "./shrink.ts";
-import type { Merge, PathSettings } from "./tree.ts";
+import { checkLambda, crossing, FUSING, mustBacktrack, type Outcome } from "./stepping.ts";
+import type { PathSettings } from "./tree.ts";
 
-const STAGE = "Fusing networks";
 const MOST_EXACT_ITERATIONS = 2000;
 
 /** Sees each point of the path: the cluster of each network, and the centroid of each cluster. */
-export type Observer = (lambda: number, labels: number[], centroids: Float64Array[]) => void;
+export type Observer = (lambda: number, labels: Int32Array, centroids: Float64Array[]) => void;
 
 /** Raises λ from 0 until nothing is left to fuse, contracting the problem as it goes. */
 export class PathFollower {
@@ -34,14 +32,13 @@ export class PathFollower {
     startRho(problem);
   }
 
-  /** `unconverged` counts the values of λ that the exact method left short of its tolerance. */
-  async run(observe?: Observer): Promise<{ merges: Merge[]; unconverged: number }> {
+  async run(observe?: Observer): Promise<Outcome> {
     const { problem } = this, count = problem.vertices.length, tree = new Dendrogram(count);
     for (let fusions = await this.#start();; fusions = await this.#advance()) {
       if (fusions.length > 0) contract(problem, tree.fuse(fusions));
-      observe?.(this.#lambda, tree.labels, problem.vertices.map(({ centroid }) => centroid));
+      observe?.(this.#lambda, tree.labels(), problem.vertices.map(({ centroid }) => centroid));
       const done = problem.links.length === 0;
-      await this.control.report(STAGE, done ? 1 : tree.merges.length / count);
+      await this.control.report(FUSING, done ? 1 : tree.merges.length / count);
       if (done) return { merges: tree.merges, unconverged: this.#unconverged };
     }
   }
@@ -55,21 +52,18 @@ export class PathFollower {
 
   /** Takes one step along the path, and gives its fusions in order. */
   async #advance(): Promise<Fusion[]> {
-    const { problem: { links, vertices }, settings: { step, method } } = this, from = this.#lambda;
+    const { problem: { links, vertices }, settings } = this, from = this.#lambda;
     if (links.length === 1 && !vertices.some(({ unseen }) => unseen)) return this.#lastFusion();
     const margins = links.map(({ margin }) => margin);
     await this.#moveTo(this.#nextLambda());
-    // Back-track while too many fuse at once. The finer the step, the fewer that is.
-    const allowed = method === "exact" ? 1 : Math.ceil(6 * (step - 1) * vertices.length);
-    const finest = from * (step - 1) / (method === "exact" ? 16 : 1.5);
-    while (from > 0 && this.#lambda - from > finest && countMerges(this.problem) > allowed) {
-      await this.#moveTo((from + this.#lambda) / 2);
+    for (;;) {
+      const to = this.#lambda, clusters = vertices.length;
+      const fusions = links.flatMap(({ i, j, fused, margin }, n) =>
+        fused ? [{ i, j, lambda: from + crossing(margins[n], margin) * (to - from) }] : []
+      ).sort((a, b) => a.lambda - b.lambda);
+      if (!mustBacktrack(settings, { from, to, clusters, fusions })) return fusions;
+      await this.#moveTo((from + to) / 2);
     }
-    // Within the step, a link fuses where its margin, taken as linear in λ, crosses zero.
-    return links.flatMap(({ i, j, fused, margin }, n) => {
-      const share = margins[n] > 0 ? margins[n] / (margins[n] - margin) : 0;
-      return fused ? [{ i, j, lambda: from + share * (this.#lambda - from) }] : [];
-    }).sort((a, b) => a.lambda - b.lambda);
   }
 
   /** One `step` on, or further while no link could close its margin even at full speed. */
@@ -78,9 +72,7 @@ export class PathFollower {
     const clear = closingSpeeds(problem)
       .reduce((least, speed, n) => Math.min(least, problem.links[n].margin / speed), Infinity);
     const boldness = from === 0 ? 1 : Math.min(1, 20 * (step - 1));
-    const next = Math.max(from * step, from + boldness * clear);
-    if (next > from && next < Infinity) return next;
-    throw new InputError("Cannot find the path: λ left the range of numbers. Rescale the weights.");
+    return checkLambda(Math.max(from * step, from + boldness * clear), from);
   }
 
   async #moveTo(lambda: number): Promise<void> {
@@ -125,9 +117,4 @@ export class PathFollower {
     const distances = await run(links.map(({ target }) => ({ norm, point: target })));
     links.forEach((link, n) => link.margin = distances[n]);
   }
-}
-
-function countMerges({ vertices, links }: Problem): number {
-  const groups = new DisjointSets(vertices.length);
-  return links.filter(({ i, j, fused }) => fused && groups.join(i, j)).length;
 }

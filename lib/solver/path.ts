@@ -18,6 +18,7 @@ import {
 import { startProblem } from "./problem.ts";
 import { chooseSpace, spaceNotices } from "./spaces/choose.ts";
 import type { Space } from "./spaces/space.ts";
+import type { Outcome } from "./stepping.ts";
 import { ClusterPath, type PathSettings } from "./tree.ts";
 
 /** Options of {@link clusterPath}. */
@@ -41,10 +42,14 @@ const PATH_ACCURACY = 1e-3;
 export async function clusterPath(nets: Networks, options: PathOptions = {}): Promise<ClusterPath> {
   checkNetworks("find the path", nets);
   checkOptions("find the path", options, PATH_RULES);
+  return await followPath(nets, pathSettings(nets, options), options);
+}
+
+/** Checked options, with their defaults filled in. */
+export function pathSettings(nets: Networks, options: PathOptions): PathSettings {
   const { q = 1, method = "grasscarp", step = 1.05, rank, seed = DEFAULT_SEED } = options;
   const { tolerance = DEFAULT_TOLERANCE } = options, weights = weightsFor(nets, options);
-  const settings = { q, weights, method, step, tolerance, ...rank && { rank }, seed };
-  return await followPath(nets, settings, options);
+  return { q, weights, method, step, tolerance, ...rank && { rank }, seed };
 }
 
 /** Follows the path of checked settings. `watch` may ask to see each point of it. */
@@ -59,12 +64,17 @@ export async function followPath(
   const arrays = arraysNeeded(nets, weights.length, method === "exact");
   const space = await chooseSpace(nets, { ...settings, arrays, memoryLimit }, control);
   const engine = { run: jobRunner(control, threads), accuracy: PATH_ACCURACY };
-  const { merges, unconverged } = await Arena.use(arrays * dimensionOf(space.shape), (arena) => {
+  const outcome = await Arena.use(arrays * dimensionOf(space.shape), (arena) => {
     const problem = startProblem(space, weights.map((link) => ({ ...link, q })), arena);
     return new PathFollower(problem, settings, engine, control).run(watch?.(space));
   });
-  const groups = nets.count - merges.length;
-  const notices = spaceNotices(nets, space);
+  const notices = [...spaceNotices(nets, space), ...pathNotices(nets, outcome)];
+  return new ClusterPath(nets, outcome.merges, settings, notices, space.approximation);
+}
+
+/** What a caller should be told about how the path ended. */
+export function pathNotices(nets: Networks, { merges, unconverged }: Outcome): string[] {
+  const groups = nets.count - merges.length, notices: string[] = [];
   if (groups > 1) {
     notices.push(
       `The weights leave ${groups} groups unconnected, so the path ends at ${groups} clusters.`,
@@ -76,5 +86,5 @@ export async function followPath(
         "of λ. Loosen the tolerance.",
     );
   }
-  return new ClusterPath(nets, merges, settings, notices, space.approximation);
+  return notices;
 }

@@ -1,15 +1,19 @@
-import type { ControlOptions } from "../core/control.ts";
+// A path keeps no centroids, so a trace follows it again and notes where they go, from λ = 0.
+
+import { Control, type ControlOptions } from "../core/control.ts";
 import type { Networks } from "../networks/networks.ts";
 import { followPath } from "./path.ts";
+import { PointFollower } from "./scores/follow.ts";
+import { PointGraph } from "./scores/graph.ts";
 import type { ClusterPath } from "./tree.ts";
 
-/** One point of a path: for each network, its centroid's inner product with each direction. */
+/** One point of a path. The networks of one cluster share one array of coordinates. */
 export interface TracedStep {
   lambda: number;
   coordinates: number[][];
 }
 
-/** A path keeps no centroids, so this follows it again and notes where they go, from λ = 0. */
+/** Traces a path of whole networks, by each centroid's inner product with each direction. */
 export async function tracePath(
   path: ClusterPath,
   directions: Networks,
@@ -21,8 +25,25 @@ export async function tracePath(
     const readers = directions.ids.map((_, d) => space.reader(directions.edges(d)));
     return (lambda, labels, centroids) => {
       const places = centroids.map((centroid) => readers.map((read) => read(centroid)));
-      steps.push({ lambda, coordinates: labels.map((label) => places[label]) });
+      steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
     };
+  });
+  return steps;
+}
+
+/** Traces a path of scores, by each centroid's first two coordinates. A missing one is zero. */
+export async function traceScorePath(
+  { scores, settings }: ClusterPath,
+  options: ControlOptions = {},
+): Promise<TracedStep[]> {
+  const steps: TracedStep[] = [], graph = new PointGraph(scores!, settings.weights);
+  await new PointFollower(graph, settings, new Control(options)).run((lambda, labels) => {
+    const { centroids, vertexCount: length, dimension: d } = graph;
+    const places = Array.from(
+      { length },
+      (_, v) => [0, 1].map((c) => c < d ? centroids[v * d + c] : 0),
+    );
+    steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
   });
   return steps;
 }

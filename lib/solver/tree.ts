@@ -27,6 +27,8 @@ export interface Clustering {
 /** The settings that reproduce a path. */
 export interface PathSettings {
   q: number;
+  /** `"scores"` if the path clusters the networks' scores. Left out, it clusters their matrices. */
+  space?: "scores";
   weights: FusionWeight[];
   method: "grasscarp" | "exact";
   step: number;
@@ -58,6 +60,8 @@ export class ClusterPath {
     /** Anything the caller should know, such as weights that leave groups unconnected. */
     readonly notices: string[] = [],
     readonly approximation?: Approximation,
+    /** The point that stands for each network, if `settings.space` is `"scores"`. */
+    readonly scores?: number[][],
   ) {}
 
   /** The fewest clusters on the path: 1, unless the weights leave groups unconnected. */
@@ -82,11 +86,13 @@ export class ClusterPath {
   }
 
   [INSPECT](): string {
-    const { merges, settings: { q, method } } = this;
+    const { merges, settings: { q, method, space } } = this;
     const lambdas = [merges[0], merges.at(-1)].map((merge) => merge?.lambda.toPrecision(3));
     return [
       `Path of ${this.networks}`,
-      `q = ${q}, method "${method}", ${counted(merges.length, "fusion")}` +
+      `q = ${q}${space ? " on the scores" : ""}, method "${method}", ${
+        counted(merges.length, "fusion")
+      }` +
       (merges.length > 0 ? ` from λ = ${lambdas.join(" to ")}` : ""),
       ...this.notices,
     ].join("\n  ");

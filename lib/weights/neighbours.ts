@@ -15,11 +15,14 @@ export const NEIGHBOUR_RULES: Rules<NeighbourOptions> = {
   phi: numberIn(0),
 };
 
+export const DEFAULT_NEIGHBOURS = 5;
+export const DEFAULT_PHI = 1;
+
 /** A weaker link would push the last fusion toward an infinite λ. */
 export const WEAKEST_LINK = 1e-4;
 
 /** Distances this close are tied, so that rounding never decides who is a neighbour. */
-const TIE = 1 + 1e-9;
+export const TIE = 1 + 1e-9;
 
 type Distance = (a: number, b: number) => number;
 type Link = [a: number, b: number];
@@ -32,18 +35,23 @@ type Link = [a: number, b: number];
 export function neighbourWeights(
   squared: ArrayLike<number>,
   count: number,
-  { neighbours = 5, phi = 1 }: NeighbourOptions = {},
+  { neighbours = DEFAULT_NEIGHBOURS, phi = DEFAULT_PHI }: NeighbourOptions = {},
 ): FusionWeight[] {
   const groups = identicalItems(squared, count), items = groups.map(([first]) => first);
   const distance: Distance = (a, b) => squared[items[a] * count + items[b]];
   const reach = items.map((_, a) => reachOf(a, items.length, neighbours, distance));
   const near = nearLinks(reach, distance);
-  const weights = [...near, ...bridges(near, items.length, distance)].map(([a, b]) => {
-    const rbf = Math.exp(-phi * distance(a, b) / Math.sqrt(reach[a]) / Math.sqrt(reach[b]));
-    // Networks that share no observed entry are infinitely far apart, which gives NaN.
-    return { i: items[a], j: items[b], weight: rbf > WEAKEST_LINK ? rbf : WEAKEST_LINK };
-  });
+  const weights = [...near, ...bridges(near, items.length, distance)].map(([a, b]) => (
+    { i: items[a], j: items[b], weight: rbf(distance(a, b), reach[a], reach[b], phi) }
+  ));
   return mergeWeights([...weights, ...tieCopies(groups, weights, count)], count);
+}
+
+/** The weight at a squared distance, given each end's squared distance to its last neighbour. */
+export function rbf(squared: number, reach: number, otherReach: number, phi: number): number {
+  const weight = Math.exp(-phi * squared / Math.sqrt(reach) / Math.sqrt(otherReach));
+  // Networks that share no observed entry are infinitely far apart, which gives NaN.
+  return weight > WEAKEST_LINK ? weight : WEAKEST_LINK;
 }
 
 function identicalItems(squared: ArrayLike<number>, count: number): number[][] {

@@ -1,17 +1,13 @@
 // A saved file may have been edited or damaged, so nothing in it is taken on trust.
 import { Networks } from "../../networks/networks.ts";
 import { type Clustering, ClusterPath } from "../../solver/tree.ts";
-import { checkWeights } from "../../weights/pairs.ts";
-
-function isIndex(value: number, count: number): boolean {
-  return Number.isInteger(value) && value >= 0 && value < count;
-}
+import { checkWeights, isIndex } from "../../weights/pairs.ts";
 
 function demand(part: string, holds: boolean): void {
   if (!holds) throw new Error(`bad ${part}`);
 }
 
-export function checkPath({ networks, merges, settings, notices }: ClusterPath): void {
+export function checkPath({ networks, merges, settings, notices, scores }: ClusterPath): void {
   demand("networks", networks instanceof Networks);
   const children = merges.flatMap(({ left, right }) => [left, right]);
   demand(
@@ -21,8 +17,14 @@ export function checkPath({ networks, merges, settings, notices }: ClusterPath):
       merges.every(({ lambda }) => lambda >= 0),
   );
   demand("settings", settings.q >= 1);
+  demand("scores", settings.space !== "scores" || areScores(scores, networks.count));
   demand("notices", Array.isArray(notices));
   checkWeights(settings.weights, networks.count);
+}
+
+function areScores(scores: number[][] | undefined, count: number): boolean {
+  return scores?.length === count &&
+    scores.every((point) => point.length === scores[0].length && point.every(Number.isFinite));
 }
 
 export function checkClustering(result: Clustering): void {

@@ -1,0 +1,32 @@
+import { Control } from "../core/control.ts";
+import { checkOptions } from "../core/options.ts";
+import type { Networks } from "../networks/networks.ts";
+import type { FusionWeight } from "../weights/pairs.ts";
+import { PATH_RULES, pathNotices, type PathOptions, pathSettings } from "./path.ts";
+import { PointFollower } from "./scores/follow.ts";
+import { PointGraph } from "./scores/graph.ts";
+import { ClusterPath, type PathSettings } from "./tree.ts";
+
+/**
+ * The convex clustering path of the networks' scores z, which minimises
+ * ½ Σ ‖z_t − u_t‖² + λ Σ w_ij ‖u_i − u_j‖ in the Euclidean norm. Time and memory grow in
+ * proportion to the number of links. `q` and `rank` play no part.
+ */
+export async function scorePath(
+  nets: Networks,
+  scores: readonly Float64Array[],
+  options: PathOptions & { weights: readonly FusionWeight[] },
+): Promise<ClusterPath> {
+  checkOptions("find the path", options, PATH_RULES, ["weights"]);
+  const control = new Control(options);
+  const settings: PathSettings = {
+    ...pathSettings(nets, { ...options, q: 2, rank: undefined }),
+    space: "scores",
+  };
+  await control.pause();
+  const graph = new PointGraph(scores, settings.weights);
+  await control.pause();
+  const outcome = await new PointFollower(graph, settings, control).run();
+  const notices = pathNotices(nets, outcome), kept = scores.map((point) => [...point]);
+  return new ClusterPath(nets, outcome.merges, settings, notices, undefined, kept);
+}
