@@ -45,6 +45,8 @@ export async function playground(options: PlaygroundOptions = {}): Promise<Playg
 
 async function bundle(): Promise<string> {
   const flags = ["--quiet", "--platform=browser", "--format=iife", "--minify"];
+  // The page saves no PDF, and the libraries for that would double its size.
+  flags.push("--external=pdfkit", "--external=svg-to-pdfkit");
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", ...flags, "lib/explorer/main.ts"],
     cwd: ROOT,

@@ -7,11 +7,12 @@ import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
-import { checkResult, groupNoun } from "./parts/groups.ts";
+import { checkResult, groupNoun, namesOfGroups } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
-import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
+import { layoutHeight } from "./size.ts";
 
 /** Time folded into rows, so that what recurs lines up. */
 interface Fold {
@@ -29,10 +30,24 @@ export function fitsCalendar(networks: Networks): boolean {
   return networks.dated && networks.count > 1 && new TimeAxis(networks).step < WEEK;
 }
 
-/** Labels on a calendar, in UTC: weekday by week for daily networks, day by hour for finer ones. */
-export function plotCalendar(fit: Fit, options: ChartOptions = {}): Chart {
+/**
+ * Labels on a calendar, in UTC: weekday by week for daily networks, day by hour for finer ones.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotCalendar } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const days = truth.labels.map((_, t) => new Date(Date.UTC(2024, 0, 1 + t)));
+ * const nets = gc.networks(days.map((_, t) => truth.networks.matrix(t)), { times: days });
+ * console.log(plotCalendar(await gc.cluster(nets)));
+ * ```
+ */
+export function plotCalendar(fit: Fit, options: GroupChartOptions = {}): Chart {
   checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
-  checkChartOptions(ACTION, options, {});
+  checkChartOptions(ACTION, options, groupRules(fit.k));
   const { k, labels, path: { networks } } = fit, noun = groupNoun(fit);
   if (!fitsCalendar(networks)) {
     throw new InputError(
@@ -41,9 +56,9 @@ export function plotCalendar(fit: Fit, options: ChartOptions = {}): Chart {
   }
   const axis = new TimeAxis(networks), colours = groupColours(k, options.color);
   const { rows, cells, x } = axis.step < DAY ? byDay(axis, labels) : byWeek(axis, labels);
-  const width = innerWidth(options.width ?? DEFAULT_WIDTH),
+  const width = innerWidth(options, DEFAULT_WIDTH),
     marginLeft = rows === WEEKDAYS ? 36 : 80;
-  const { height = Math.min(24 * rows.length, 420) + 44 } = options;
+  const height = layoutHeight(options) ?? Math.min(24 * rows.length, 420) + 44;
   const every = Math.ceil(14 * rows.length / Math.max(height - 44, 14));
   const panel = drawPanel({
     width,
@@ -74,7 +89,7 @@ export function plotCalendar(fit: Fit, options: ChartOptions = {}): Chart {
       }),
     ],
   }, options);
-  const entries = colours.map((colour, label) => ({ name: `${noun} ${label}`, colour }));
+  const entries = namesOfGroups(fit, k, options).map((name, n) => ({ name, colour: colours[n] }));
   return compose({
     description: `Calendar of ${counted(k, noun.toLowerCase())}`,
     legend: swatches(entries, width, options),

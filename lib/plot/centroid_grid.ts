@@ -4,17 +4,35 @@ import type { Chart } from "./chart.ts";
 import { checkResult, firstPanels } from "./parts/groups.ts";
 import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat/maps.ts";
 import { orderRule } from "./heat/node_order.ts";
-import { checkChartOptions } from "./options.ts";
+import { checkChartOptions, groupRules } from "./options.ts";
 
 /** One column of the grid: the truth, say, or one method's centroids. */
 export interface GridColumn {
+  /** The heading of the column. */
   name: string;
+  /** One network for each row. */
   networks: Networks;
 }
 
 const ACTION = "plot the grid of centroids";
 
-/** Sets of centroids side by side on one colour scale, as in the paper's Figure 3. */
+/**
+ * Sets of centroids side by side on one colour scale, as in the paper's Figure 3.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotCentroidGrid } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(plotCentroidGrid([
+ *   { name: "Truth", networks: truth.centroids },
+ *   { name: "Estimate", networks: fit.centroids },
+ * ]));
+ * ```
+ */
 export function plotCentroidGrid(
   columns: readonly GridColumn[],
   options: HeatMapOptions = {},
@@ -30,12 +48,15 @@ export function plotCentroidGrid(
         `${quote(columns[0].name)} has ${nodes.length}. Give networks on the same nodes.`,
     );
   }
-  checkChartOptions(ACTION, options, { order: orderRule(nodes.length) });
   const longest = columns.reduce((a, b) => b.networks.count > a.networks.count ? b : a);
+  const rules = { order: orderRule(nodes.length), ...groupRules(longest.networks.count) };
+  checkChartOptions(ACTION, options, rules);
+  const heading = (column: string, t: number) =>
+    options.groupNames ? `${column}: ${options.groupNames[t]}` : t === 0 ? column : undefined;
   const { shown, notes } = firstPanels(longest.networks);
   const maps = shown.map((t) =>
     columns.map(({ name, networks }) =>
-      t < networks.count ? heatMapOf(networks, t, t === 0 ? name : undefined) : undefined
+      t < networks.count ? heatMapOf(networks, t, heading(name, t)) : undefined
     )
   );
   return drawHeatMaps({

@@ -7,16 +7,30 @@ import { orderRule } from "./heat/node_order.ts";
 import { checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, inRows } from "./parts/panel.ts";
 
+/** Options of {@link plotCentroids}. */
 export interface CentroidsOptions extends HeatMapOptions, GalleryOptions {}
 
 const ACTION = "plot the centroids";
 
-/** A heat map of each centroid of a result, or of each of some networks, on one colour scale. */
+/**
+ * A heat map of each centroid of a result, or of each of some networks, on one colour scale.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotCentroids } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks, { k: 2 });
+ * console.log(plotCentroids(fit, { width: "85mm", groupNames: ["Control", "Treated"] }));
+ * ```
+ */
 export function plotCentroids(
   source: Clustering | Networks,
   options: CentroidsOptions = {},
 ): Chart {
-  const { networks, names, colours } = galleryOf(ACTION, source, { labels: options?.labels });
+  const { networks, names, colours } = galleryOf(ACTION, source, { ...options, color: undefined });
   const { nodes } = networks, areMeans = networks !== source;
   checkChartOptions(ACTION, options, { order: orderRule(nodes.length), ...GALLERY_RULES });
   const { shown, notes } = firstPanels(networks);

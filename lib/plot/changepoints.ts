@@ -6,12 +6,15 @@ import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { checkResult } from "./parts/groups.ts";
-import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { formatNumber, shortenAll, textWidth } from "./parts/text.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
+import { layoutHeight } from "./size.ts";
+import { swatches } from "./parts/legend.ts";
 
-export interface ChangepointsChartOptions extends ChartOptions {
+/** Options of {@link plotChangepoints}. */
+export interface ChangepointsChartOptions extends GroupChartOptions {
   /** The indices of the true changepoints, drawn as grey bars. */
   truth?: readonly number[];
 }
@@ -19,7 +22,20 @@ export interface ChangepointsChartOptions extends ChartOptions {
 const ACTION = "plot the changepoints";
 const NAME_SIZE = 11, MOST_NAMES = 12;
 
-/** The segments as a coloured band, and on it a pin for each change, as tall as it is strong. */
+/**
+ * The segments as a coloured band, and on it a pin for each change, as tall as it is strong.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotChangepoints } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.detectChangepoints(truth.networks);
+ * console.log(plotChangepoints(fit, { truth: truth.changepoints }));
+ * ```
+ */
 export function plotChangepoints(
   result: ChangepointResult,
   options: ChangepointsChartOptions = {},
@@ -27,13 +43,15 @@ export function plotChangepoints(
   checkResult(ACTION, result, result?.changes && result.path, "the result of detectChangepoints");
   const { k, labels, changes, path: { networks } } = result;
   checkChartOptions(ACTION, options, {
+    ...groupRules(k),
     truth: rule(
       `an array of indices below ${networks.count}`,
       (value) => Array.isArray(value) && value.every(integerIn(0, networks.count - 1).accepts),
     ),
   });
-  const { truth = [], height = 260 } = options, colours = groupColours(k, options.color);
-  const axis = new TimeAxis(networks), width = innerWidth(options.width ?? DEFAULT_WIDTH);
+  const height = layoutHeight(options) ?? 260;
+  const { truth = [] } = options, colours = groupColours(k, options.color);
+  const axis = new TimeAxis(networks), width = innerWidth(options, DEFAULT_WIDTH);
   const strongest = Math.max(0, ...changes.map(({ strength }) => strength).filter(Number.isFinite));
   const top = strongest || 1, length = width - 84, span = axis.ends.at(-1)! - axis.starts[0];
   const names = shortenAll(networks.ids, 130, NAME_SIZE);
@@ -98,8 +116,10 @@ export function plotChangepoints(
       changes.length > 0 ? null : Plot.text(["No changepoints"], { frameAnchor: "middle" }),
     ],
   }, options);
+  const entries = (options.groupNames ?? []).map((name, n) => ({ name, colour: colours[n] }));
   return compose({
     description: `Timeline of ${counted(changes.length, "changepoint")}`,
+    legend: swatches(entries, width, options),
     rows: [[panel]],
     notes: truth.length > 0 ? ["Grey bars are the true changepoints."] : [],
   }, options);

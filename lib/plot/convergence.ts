@@ -7,15 +7,32 @@ import { swatches } from "./parts/legend.ts";
 import { type ChartOptions, checkChartOptions } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { powerOfTen } from "./parts/text.ts";
+import { layoutHeight } from "./size.ts";
 
-/** The part of the result of `solve` that is drawn. */
+/**
+ * The part of the result of `solve` that is drawn.
+ *
+ * @ignore
+ */
 interface Solved {
   history: readonly { iteration: number; gap: number }[];
 }
 
 const ACTION = "plot the convergence";
 
-/** The duality gap by iteration, for one result of `solve` or for several by name. */
+/**
+ * The duality gap by iteration, for one result of `solve` or for several by name.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotConvergence } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log(plotConvergence(await gc.solve(truth.networks, { lambda: 1 })));
+ * ```
+ */
 export function plotConvergence(
   solutions: Solved | Record<string, Solved>,
   options: ChartOptions = {},
@@ -36,11 +53,11 @@ export function plotConvergence(
   const highest = Math.max(lowest + 1, Math.ceil(exponents.at(-1) ?? 0));
   const decades = Array.from({ length: highest - lowest + 1 }, (_, n) => 10 ** (highest - n));
 
-  const width = innerWidth(options.width ?? 540), at = { x: "iteration", y: "gap" };
+  const width = innerWidth(options, 540), at = { x: "iteration", y: "gap" };
   const colour = ({ run }: { run: number }) => colours[run];
   const panel = drawPanel({
     width,
-    height: options.height ?? 300,
+    height: layoutHeight(options) ?? 300,
     marginTop: 28,
     marginLeft: 52,
     marginBottom: 40,

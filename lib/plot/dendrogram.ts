@@ -1,19 +1,20 @@
 import * as Plot from "@observablehq/plot";
 import type { Fit } from "../analysis/results.ts";
-import { integerIn, numberIn } from "../core/options.ts";
+import { checkOptions, integerIn, LIST, numberIn } from "../core/options.ts";
 import { ClusterPath, type Cut, type Merge } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
-import { checkResult, groupNoun } from "./parts/groups.ts";
+import { checkResult, namesOfGroups } from "./parts/groups.ts";
 import { lambdaScale } from "./parts/lambda_scale.ts";
 import { swatches } from "./parts/legend.ts";
-import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { shortenAll, widest } from "./parts/text.ts";
+import { layoutHeight } from "./size.ts";
 
 /** `k` or `lambda` colours the tree by that cut, in place of the result's own labels. */
-export interface DendrogramOptions extends ChartOptions, Cut {}
+export interface DendrogramOptions extends GroupChartOptions, Cut {}
 
 /** A network or a fusion. It has a label if all the networks under it share one. */
 interface TreeNode {
@@ -26,15 +27,34 @@ interface TreeNode {
 const ACTION = "plot the dendrogram";
 const NAME_SIZE = 12;
 
-/** The path as a tree: each network is a leaf, and two branches join at the λ where they fuse. */
+/**
+ * The path as a tree: each network is a leaf, and two branches join at the λ where they fuse.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotDendrogram } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(plotDendrogram(fit));
+ * ```
+ */
 export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOptions = {}): Chart {
   const path = source instanceof ClusterPath ? source : source?.path;
   checkResult(ACTION, source, path instanceof ClusterPath, "a path, or a result with one");
-  checkChartOptions(ACTION, options, { k: integerIn(1), lambda: numberIn(0) });
-  const { k, lambda, height = 340 } = options, { merges, networks: { count, ids } } = path;
+  checkChartOptions(ACTION, options, {
+    groupNames: LIST,
+    k: integerIn(1),
+    lambda: numberIn(0),
+  });
+  const height = layoutHeight(options) ?? 340;
+  const { k, lambda } = options, { merges, networks: { count, ids } } = path;
   const isCut = k !== undefined || lambda !== undefined;
   const labels = isCut ? path.labels({ k, lambda }) : (source as Partial<Fit>).labels;
   const colours = groupColours(new Set(labels).size, options.color);
+  checkOptions(ACTION, { groupNames: options.groupNames }, groupRules(colours.length));
   const colourOf = ({ label }: TreeNode) => label === undefined ? GREY : colours[label];
 
   const leaves = leafOrder(merges, count), y = lambdaScale(merges, options.y?.type);
@@ -51,7 +71,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
     return [left, right].map((child) => ({ child, parent }));
   });
 
-  const width = innerWidth(options.width ?? DEFAULT_WIDTH), spacing = (width - 60) / count;
+  const width = innerWidth(options, DEFAULT_WIDTH), spacing = (width - 60) / count;
   const named = spacing >= NAME_SIZE - 1, names = named ? shortenAll(ids, 110, NAME_SIZE) : [];
   const nameWidth = widest(names, 110, NAME_SIZE);
   const upright = nameWidth + 4 < spacing;
@@ -97,11 +117,12 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
       }),
     ],
   }, options);
-  const entries = colours.map((colour, n) => ({ name: `${groupNoun(source)} ${n}`, colour }));
+  const entries = namesOfGroups(source, colours.length, options)
+    .map((name, n) => ({ name, colour: colours[n] }));
   return compose({
     description: `Dendrogram of ${count} networks`,
     // With a line at λ the clusters come and go, and a legend would make the tree jump.
-    legend: lambda === undefined ? swatches(entries, width, options) : [],
+    legend: lambda === undefined || options.groupNames ? swatches(entries, width, options) : [],
     rows: [[panel]],
   }, options);
 }

@@ -7,8 +7,9 @@ import type { Chart } from "./chart.ts";
 import { galleryOf } from "./parts/groups.ts";
 import { drawHeatMaps, type HeatMapOptions } from "./heat/maps.ts";
 import { orderRule } from "./heat/node_order.ts";
-import { checkChartOptions } from "./options.ts";
+import { checkChartOptions, groupRules } from "./options.ts";
 
+/** Options of {@link plotDifference}. */
 export interface DifferenceOptions extends HeatMapOptions {
   /** The two clusters [a, b] to compare. The chart shows b − a. By default [0, 1]. */
   between?: readonly [number, number];
@@ -16,16 +17,30 @@ export interface DifferenceOptions extends HeatMapOptions {
 
 const ACTION = "plot the difference";
 
-/** A heat map of one centroid less another: red where edges grow, blue where they shrink. */
+/**
+ * A heat map of one centroid less another: red where edges grow, blue where they shrink.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotDifference } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log(plotDifference(truth.centroids, { between: [0, 1] }));
+ * ```
+ */
 export function plotDifference(
   source: Clustering | Networks,
   options: DifferenceOptions = {},
 ): Chart {
-  const { networks, names } = galleryOf(ACTION, source, {}), { nodes, directed, count } = networks;
+  const { networks, names } = galleryOf(ACTION, source, { groupNames: options?.groupNames });
+  const { nodes, directed, count } = networks;
   if (count < 2) {
     throw new InputError(`Cannot ${ACTION}: there is only one centroid. It needs two.`);
   }
   checkChartOptions(ACTION, options, {
+    ...groupRules(count),
     order: orderRule(nodes.length),
     between: rule(
       `two labels from 0 to ${count - 1}`,

@@ -8,10 +8,24 @@ import { checkResult, groupNoun } from "./parts/groups.ts";
 import { type ChartOptions, checkChartOptions } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { formatNumber } from "./parts/text.ts";
+import { layoutHeight } from "./size.ts";
 
 const ACTION = "plot the evidence";
 
-/** The score of each number of clusters, segments or states, with the chosen one ringed. */
+/**
+ * The score of each number of clusters, segments or states, with the chosen one ringed.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotEvidence } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(plotEvidence(fit));
+ * ```
+ */
 export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
   checkResult(ACTION, fit, fit?.labels, "the result of an analysis");
   checkChartOptions(ACTION, options, {});
@@ -24,8 +38,8 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
   const label = `Number of ${groupNoun(fit).toLowerCase()}s`;
   const every = Math.ceil(evidence.length / 14);
   const panel = drawPanel({
-    width: innerWidth(options.width ?? 540),
-    height: options.height ?? 280,
+    width: innerWidth(options, 540),
+    height: layoutHeight(options) ?? 280,
     marginTop: 28,
     marginLeft: 56,
     marginBottom: 40,

@@ -1,22 +1,17 @@
 import * as Plot from "@observablehq/plot";
-import { numberIn } from "../core/options.ts";
+import { checkOptions, LIST, numberIn } from "../core/options.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
-import { checkResult, labelsRule } from "./parts/groups.ts";
+import { checkResult, labelsRule, namesOfGroups } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
-import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
-import { type Place, placesOf, positionsAt, type Step, trails } from "./parts/trails.ts";
+import { type Place, placesOf, positionsAt, trails } from "./parts/trails.ts";
+import { layoutHeight } from "./size.ts";
 
-/** The part of the result of `fusionPaths` that is drawn. */
-interface Paths {
-  steps: Step[];
-  ids: string[];
-  explained: number[];
-}
-
-export interface FusionPathsChartOptions extends ChartOptions {
+/** Options of {@link plotFusionPaths}. */
+export interface FusionPathsChartOptions extends GroupChartOptions {
   /** The cluster of each network, for its colour. */
   labels?: readonly number[];
   /** Marks where the centroids are at this penalty. */
@@ -25,16 +20,39 @@ export interface FusionPathsChartOptions extends ChartOptions {
 
 const ACTION = "plot the fusion paths";
 
-/** Each network as a point, with the trail that its centroid leaves as λ grows. */
+/**
+ * Each network as a point, with the trail that its centroid leaves as λ grows.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotFusionPaths } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(plotFusionPaths(await gc.fusionPaths(fit.path), { labels: fit.labels }));
+ * ```
+ */
 export function plotFusionPaths(
-  paths: Paths,
+  paths: {
+    steps: { lambda: number; coordinates: number[][] }[];
+    ids: string[];
+    explained: number[];
+  },
   options: FusionPathsChartOptions = {},
 ): Chart {
   checkResult(ACTION, paths, paths?.steps?.[0]?.coordinates, "the result of fusionPaths(path)");
   const { steps, ids, explained } = paths, start = steps[0].coordinates, count = start.length;
-  checkChartOptions(ACTION, options, { labels: labelsRule(count), lambda: numberIn(0) });
-  const { labels, lambda, height = 420 } = options, networks = start.map((_, t) => t);
+  checkChartOptions(ACTION, options, {
+    groupNames: LIST,
+    labels: labelsRule(count),
+    lambda: numberIn(0),
+  });
+  const height = layoutHeight(options) ?? 420;
+  const { labels, lambda } = options, networks = start.map((_, t) => t);
   const colours = groupColours(labels ? Math.max(...labels) + 1 : 0, options.color);
+  checkOptions(ACTION, { groupNames: options.groupNames }, groupRules(colours.length));
   const colourOf = (t: number) => labels ? colours[labels[t]] : GREY;
   const sharedColour = ({ members }: Place) =>
     members.every((t) => labels?.[t] === labels?.[members[0]]) ? colourOf(members[0]) : GREY;
@@ -42,7 +60,7 @@ export function plotFusionPaths(
     `Network PC ${c + 1} (${(100 * explained[c]).toFixed(1)}% of variation)`;
 
   const at = { x: "x", y: "y" };
-  const crowded = count > 100, width = innerWidth(options.width ?? DEFAULT_WIDTH);
+  const crowded = count > 100, width = innerWidth(options, DEFAULT_WIDTH);
   const panel = drawPanel({
     width,
     height,
@@ -84,12 +102,12 @@ export function plotFusionPaths(
         }),
     ],
   }, options);
-  const entries = colours.map((colour, label) => (
-    { name: `Cluster ${label}`, colour, symbol: groupSymbol(label) }
+  const entries = namesOfGroups(paths, colours.length, options).map((name, label) => (
+    { name, colour: colours[label], symbol: groupSymbol(label) }
   ));
   return compose({
     description: `Fusion paths of ${count} networks`,
-    legend: lambda === undefined ? swatches(entries, width, options) : [],
+    legend: lambda === undefined || options.groupNames ? swatches(entries, width, options) : [],
     rows: [[panel]],
   }, options);
 }

@@ -21,25 +21,41 @@ import {
   galleryOf,
   type GalleryOptions,
 } from "./parts/groups.ts";
-import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions } from "./options.ts";
 import { balancedColumns, drawPanel, heading, inRows } from "./parts/panel.ts";
 import { nodeStrengths } from "./heat/spectral_order.ts";
 import { shorten, textWidth } from "./parts/text.ts";
+import { layoutHeight } from "./size.ts";
 
-export interface GraphsOptions extends ChartOptions, GalleryOptions {
+/** Options of {@link plotGraphs}. */
+export interface GraphsOptions extends GroupChartOptions, GalleryOptions {
   /** How many of each network's strongest edges to draw. By default four a node, up to 1,500. */
   edges?: number;
   /** How many of each network's busiest nodes to name. By default 8, if nodes have names. */
   names?: number;
   /** A place [x, y] for each node, such as its longitude and latitude. */
   positions?: readonly (readonly number[])[];
+  /** Picks the layout. */
   seed?: number;
 }
 
 const ACTION = "plot the graphs";
 const MOST_NODES = 2000;
 
-/** A node-link drawing of each centroid. A node has the same place in all of them. */
+/**
+ * A node-link drawing of each centroid. A node has the same place in all of them.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotGraphs } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(plotGraphs(fit, { edges: 40 }));
+ * ```
+ */
 export function plotGraphs(source: Clustering | Networks, options: GraphsOptions = {}): Chart {
   const { networks, names, colours } = galleryOf(ACTION, source, options ?? {});
   const { nodes, directed } = networks, p = nodes.length;
@@ -70,8 +86,10 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
   const busiest = Math.max(...strengths.map((list) => list.reduce((a, b) => Math.max(a, b)))) || 1;
   const share = ({ weight }: Link) => Math.min(1, Math.abs(weight) / heavy);
 
-  const width = innerWidth(options.width ?? (columns === 1 ? 520 : DEFAULT_WIDTH)) / columns;
-  const height = options.height ? options.height / Math.ceil(shown.length / columns) : width + 22;
+  const width = innerWidth(options, columns === 1 ? 520 : DEFAULT_WIDTH) / columns;
+  const height = options.height
+    ? layoutHeight(options)! / Math.ceil(shown.length / columns)
+    : width + 22;
   const places = options.positions ?? forceLayout(links.flat(), p, random);
   const pixels = fitPlaces(places, width, height - 22);
   const x = (node: number) => pixels[node][0], y = (node: number) => pixels[node][1] + 22;

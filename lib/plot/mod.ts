@@ -1,6 +1,6 @@
 /**
  * Charts of grasscarp's results, on Observable Plot. Each is one call, shows itself in a Deno
- * notebook, and saves as SVG or PNG. In a notebook, importing this also turns on progress bars.
+ * notebook, and saves as SVG, PNG or PDF. In a notebook, importing this also turns on progress bars.
  *
  * @module
  */
@@ -12,7 +12,7 @@ export { type GridColumn, plotCentroidGrid } from "./centroid_grid.ts";
 export { type CentroidsOptions, plotCentroids } from "./centroids.ts";
 export { type ChangepointsChartOptions, plotChangepoints } from "./changepoints.ts";
 export type { Chart, ImageOptions } from "./chart.ts";
-export { clusterColour } from "./colours.ts";
+export { clusterColour, type Theme } from "./colours.ts";
 export { combineCharts, type CombineOptions } from "./combine.ts";
 export { plotConvergence } from "./convergence.ts";
 export { type DendrogramOptions, plotDendrogram } from "./dendrogram.ts";
@@ -21,11 +21,14 @@ export { plotEvidence } from "./evidence.ts";
 export { type FusionPathsChartOptions, plotFusionPaths } from "./fusion_paths.ts";
 export { type GraphsOptions, plotGraphs } from "./graphs.ts";
 export type { HeatMapOptions } from "./heat/maps.ts";
-export type { ChartOptions } from "./options.ts";
+export type { NodeOrder } from "./heat/node_order.ts";
+export type { ChartOptions, GroupChartOptions } from "./options.ts";
+export type { GalleryOptions } from "./parts/groups.ts";
 export { type Block, htmlPage } from "./page.ts";
 export { resultBlocks } from "./result_blocks.ts";
 export { plotScores } from "./scores.ts";
 export type { ScoreRow, StudyChartOptions } from "./parts/study_rows.ts";
+export type { Length, SizeOptions } from "./size.ts";
 export { plotSweep, type SweepRow } from "./sweep.ts";
 export { type Table, table } from "./table.ts";
 export { plotTimeline, type TimelineOptions } from "./timeline.ts";

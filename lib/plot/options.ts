@@ -1,14 +1,35 @@
 import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
-import { checkOptions, numberIn, oneOf, rule, type Rules, TEXT } from "../core/options.ts";
+import { checkOptions, oneOf, rule, type Rules, TEXT } from "../core/options.ts";
+import { counted } from "../core/summary.ts";
 import type { Theme } from "./colours.ts";
+import { SIZE_RULES, type SizeOptions } from "./size.ts";
 
-/** The options of every chart: Observable Plot's, and a theme. */
-export interface ChartOptions extends Omit<PlotOptions, "document" | "figure"> {
+/** @ignore */
+type PassedToPlot = Omit<PlotOptions, "document" | "figure" | "width" | "height">;
+
+/** The options of every chart. Those of Observable Plot, such as `x` and `marks`, also work. */
+export interface ChartOptions extends PassedToPlot, SizeOptions {
+  /** Plain text, drawn above the chart. */
   title?: string;
+  /** Plain text, drawn under the title. */
   subtitle?: string;
+  /** Plain text, drawn below the chart. */
   caption?: string;
   /** "auto", the default, follows the reader's preference, and is light in a PNG. */
   theme?: Theme;
+}
+
+/** The options of the charts that show clusters, segments or states. */
+export interface GroupChartOptions extends ChartOptions {
+  /** A name for each group, in the order of the labels, in place of "Cluster 0" and so on. */
+  groupNames?: readonly string[];
+}
+
+/** The rule for `groupNames` in a chart of k groups. */
+export function groupRules(k: number): Rules<Pick<GroupChartOptions, "groupNames">> {
+  const accepts = (value: unknown) =>
+    Array.isArray(value) && value.length === k && value.every(TEXT.accepts);
+  return { groupNames: rule(`an array of ${counted(k, "string")}, one for each group`, accepts) };
 }
 
 const PASSED_TO_PLOT = (
@@ -19,8 +40,7 @@ const PASSED_TO_PLOT = (
 
 const CHART_RULES = {
   ...Object.fromEntries(PASSED_TO_PLOT.map((name) => [name, rule("anything", () => true)])),
-  width: numberIn(200, 10_000),
-  height: numberIn(50, 10_000),
+  ...SIZE_RULES,
   title: TEXT,
   subtitle: TEXT,
   caption: TEXT,

@@ -35,7 +35,16 @@ pre { padding: 0.75rem 1rem; overflow-x: auto; background: #8882; border-radius:
 @media print { .scroll { max-height: none !important } }
 `;
 
-/** A whole HTML page that needs no other file, no script and no network. */
+/**
+ * A whole HTML page that needs no other file, no script and no network.
+ *
+ * @example
+ * ```ts
+ * import { htmlPage, table } from "@grasscarp/grasscarp/plot";
+ *
+ * console.log(htmlPage("Our cohort", ["Two groups.", table([{ Group: 0, Size: 12 }])]));
+ * ```
+ */
 export function htmlPage(title: string, blocks: readonly Block[]): string {
   checkValue("build the page", "title", title, TEXT);
   checkValue("build the page", "blocks", blocks, LIST);

@@ -16,10 +16,29 @@ import { type Table, table } from "./table.ts";
 import { formatNumber } from "./parts/text.ts";
 import { plotTimeline } from "./timeline.ts";
 import { plotTransitions } from "./transitions.ts";
+import { checkOptions } from "../core/options.ts";
+import { type GroupChartOptions, groupRules } from "./options.ts";
 
-/** A result for `htmlPage`: a summary, then each chart that suits it, with how to read it. */
-export function resultBlocks(result: AnalysisResult): Block[] {
+/**
+ * A result for `htmlPage`: a summary, then each chart that suits it, with how to read it.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { htmlPage, resultBlocks } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(htmlPage("Our cohort", resultBlocks(fit)).length);
+ * ```
+ */
+export function resultBlocks(
+  result: AnalysisResult,
+  options: Pick<GroupChartOptions, "groupNames"> = {},
+): Block[] {
   checkResult("chart the result", result, result?.path instanceof ClusterPath, "an analysis");
+  checkOptions("chart the result", options, groupRules(result.k));
   const noun = groupNoun(result).toLowerCase(), { networks } = result.path;
   const notices = [...new Set([...networks.notices, ...result.notices])];
   if (!notices.some((notice) => notice.includes(`${networks}`))) notices.unshift(`${networks}.`);
@@ -28,17 +47,17 @@ export function resultBlocks(result: AnalysisResult): Block[] {
 
   if (result.kind === "changepoints") {
     const text = "Each colour is a segment. The taller the pin, the stronger the change.";
-    section("Timeline", text, plotChangepoints(result));
+    section("Timeline", text, plotChangepoints(result, options));
     if (result.changes.length > 0) blocks.push(changeTable(result));
   } else {
     const heading = networks.times ? "Timeline" : "Membership";
-    section(heading, `Each lane shows the networks of one ${noun}.`, plotTimeline(result));
-    if (fitsCalendar(networks)) blocks.push(plotCalendar(result));
-    blocks.push(memberTable(result));
+    section(heading, `Each lane shows the networks of one ${noun}.`, plotTimeline(result, options));
+    if (fitsCalendar(networks)) blocks.push(plotCalendar(result, options));
+    blocks.push(memberTable(result, options.groupNames));
   }
   if (result.kind === "states" && result.k > 1) {
     const text = "Each row gives the chances of the next state. The diagonal is staying put.";
-    section("Transitions", text, plotTransitions(result));
+    section("Transitions", text, plotTransitions(result, options));
   }
   if (result.evidence) {
     const text = "A flat top means that neighbouring counts fit about as well.";
@@ -49,20 +68,20 @@ export function resultBlocks(result: AnalysisResult): Block[] {
   section(
     "Centroids",
     `The typical network of each ${noun}, with closely linked nodes side by side.`,
-    plotCentroids(result, { order }),
-    plotGraphs(result),
+    plotCentroids(result, { ...options, order }),
+    plotGraphs(result, options),
   );
   if (result.k > 1) {
     section(
       "What differs",
       "Red edges are stronger in the one named first, and blue edges are weaker.",
-      plotDifference(result, { between: mainContrast(result), order }),
+      plotDifference(result, { ...options, between: mainContrast(result), order }),
     );
   }
   section(
     "The path",
     "Networks fuse as the penalty λ grows. A long branch is a group that stays apart.",
-    plotDendrogram(result),
+    plotDendrogram(result, options),
   );
   return blocks;
 }
@@ -78,10 +97,10 @@ function changeTable({ changes }: ChangepointResult): Table {
   })));
 }
 
-function memberTable(result: AnalysisResult): Table {
+function memberTable(result: AnalysisResult, names?: readonly string[]): Table {
   return table(
     membersOf(result.labels).map((members, label) => ({
-      [groupNoun(result)]: label,
+      [groupNoun(result)]: names?.[label] ?? label,
       "Size": members.length,
       "Networks": abridged(members.map((t) => result.path.networks.ids[t]), 40),
     })),

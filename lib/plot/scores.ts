@@ -5,14 +5,24 @@ import { DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, centredText, drawPanel, heading, inRows } from "./parts/panel.ts";
 import { readStudy, type ScoreRow, type StudyChartOptions } from "./parts/study_rows.ts";
 import { formatNumber, shorten, widest } from "./parts/text.ts";
+import { layoutHeight } from "./size.ts";
 
 const ROW_HEIGHT = 24, VALUE_WIDTH = 48;
 
-/** Each method's mean score as a point on its interval, on one scale for all panels. */
+/**
+ * Each method's mean score as a point on its interval, on one scale for all panels.
+ *
+ * @example
+ * ```ts
+ * import { plotScores } from "@grasscarp/grasscarp/plot";
+ *
+ * console.log(plotScores([{ method: "k-means", mean: 0.6, low: 0.5, high: 0.7 }]));
+ * ```
+ */
 export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions = {}): Chart {
   const { methods, panels, extent } = readStudy("plot the scores", rows, ["mean"], options);
   const { label = "Score", columns = balancedColumns(panels.length, 3) } = options;
-  const width = innerWidth(options.width ?? (columns > 2 ? 920 : DEFAULT_WIDTH));
+  const width = innerWidth(options, columns > 2 ? 920 : DEFAULT_WIDTH);
   const nameWidth = widest(methods.map(({ name }) => name), 0.4 * width);
   const panelWidth = (width - nameWidth) / columns, lines = inRows(panels, columns);
   const methodOf = (row: ScoreRow) => methods.find(({ name }) => name === row.method)!;
@@ -34,7 +44,7 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
       return drawPanel({
         width: indent + panelWidth,
         height: options.height
-          ? options.height / lines.length
+          ? layoutHeight(options)! / lines.length
           : marginTop + ROW_HEIGHT * listed.length + 28,
         marginTop,
         marginRight: VALUE_WIDTH,

@@ -7,17 +7,28 @@ import { DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, drawPanel, heading, inRows } from "./parts/panel.ts";
 import { readStudy, type ScoreRow, type StudyChartOptions } from "./parts/study_rows.ts";
 import { formatNumber } from "./parts/text.ts";
+import { layoutHeight } from "./size.ts";
 
 /** One method's score at one value of the setting that is swept. */
 export interface SweepRow extends ScoreRow {
+  /** The value of the setting. */
   x: number;
 }
 
-/** Each method's score as a line in its band. Panels share the y scale, and each has its own x. */
+/**
+ * Each method's score as a line in its band. Panels share the y scale, and each has its own x.
+ *
+ * @example
+ * ```ts
+ * import { plotSweep } from "@grasscarp/grasscarp/plot";
+ *
+ * console.log(plotSweep([1, 2, 3].map((x) => ({ method: "k-means", x, mean: x / 4 }))));
+ * ```
+ */
 export function plotSweep(rows: readonly SweepRow[], options: StudyChartOptions = {}): Chart {
   const { methods, panels, extent } = readStudy("plot the sweep", rows, ["x", "mean"], options);
   const { label = "Score", columns = balancedColumns(panels.length, 3) } = options;
-  const width = innerWidth(options.width ?? (columns > 2 ? 920 : DEFAULT_WIDTH));
+  const width = innerWidth(options, columns > 2 ? 920 : DEFAULT_WIDTH);
   const panelWidth = (width - 44) / columns, lines = inRows(panels, columns);
   const logarithmic = options.y?.type === "log";
 
@@ -32,7 +43,7 @@ export function plotSweep(rows: readonly SweepRow[], options: StudyChartOptions 
       }));
       return drawPanel({
         width: indent + panelWidth,
-        height: options.height ? options.height / lines.length : columns === 1 ? 340 : 260,
+        height: options.height ? layoutHeight(options)! / lines.length : columns === 1 ? 340 : 260,
         marginTop: name ? 30 : 14,
         marginRight: 12,
         marginBottom: 42,

@@ -3,15 +3,27 @@ import { checkResult } from "./parts/groups.ts";
 import { DISPLAY } from "./notebook.ts";
 import { escapeText, formatNumber } from "./parts/text.ts";
 
+/** Text and numbers in columns, made by {@link table}. */
 export interface Table {
+  /** The heading of each column. */
   columns: readonly string[];
+  /** The cells, row by row. */
   rows: readonly (readonly (string | number)[])[];
 }
 
 /** A number, perhaps with its error, or nothing. */
 const NUMERIC = /^([-−+]?[\d.,]+(e-?\d+)?%?( ± [\d.]+)?)?$/;
 
-/** Records as a table, with a column for each key. It shows itself in a notebook. */
+/**
+ * Records as a table, with a column for each key. It shows itself in a notebook.
+ *
+ * @example
+ * ```ts
+ * import { table } from "@grasscarp/grasscarp/plot";
+ *
+ * console.log(table([{ Method: "k-means", Score: 0.61 }]));
+ * ```
+ */
 export function table(records: readonly Record<string, string | number>[]): Table {
   const valid = Array.isArray(records) && records.every((row) => row && typeof row === "object");
   checkResult("make a table", records, valid, "an array of records");

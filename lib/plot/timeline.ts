@@ -6,24 +6,40 @@ import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
-import { checkResult, groupNoun } from "./parts/groups.ts";
-import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { checkResult, groupNoun, namesOfGroups } from "./parts/groups.ts";
+import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { shorten, widest } from "./parts/text.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
+import { layoutHeight } from "./size.ts";
 
-export interface TimelineOptions extends ChartOptions {
+/** Options of {@link plotTimeline}. */
+export interface TimelineOptions extends GroupChartOptions {
   /** Something known of each network, such as its true state, drawn below in grey. */
   truth?: readonly (number | string)[];
 }
 
 const ACTION = "plot the timeline";
 
-/** When each cluster, segment or state occurs: one lane for each, on the networks' own dates. */
+/**
+ * When each cluster, segment or state occurs: one lane for each, on the networks' own dates.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ * import { plotTimeline } from "@grasscarp/grasscarp/plot";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.detectStates(truth.networks);
+ * console.log(plotTimeline(fit, { truth: truth.labels }));
+ * ```
+ */
 export function plotTimeline(fit: Fit, options: TimelineOptions = {}): Chart {
   checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
   const { k, labels, path: { networks } } = fit, noun = groupNoun(fit);
   checkChartOptions(ACTION, options, {
+    ...groupRules(k),
     truth: rule(
       `an array of ${networks.count} labels`,
       (value) => Array.isArray(value) && value.length === networks.count,
@@ -33,13 +49,13 @@ export function plotTimeline(fit: Fit, options: TimelineOptions = {}): Chart {
   if (known.every(Number.isFinite)) known.sort((a, b) => Number(a) - Number(b));
   const colours = groupColours(k, options.color);
   const names = [
-    ...colours.map((_, label) => `${noun} ${label}`),
+    ...namesOfGroups(fit, k, options),
     ...known.map((label) => typeof label === "number" ? `Truth ${label}` : String(label)),
   ];
 
-  const axis = new TimeAxis(networks), width = innerWidth(options.width ?? DEFAULT_WIDTH);
+  const axis = new TimeAxis(networks), width = innerWidth(options, DEFAULT_WIDTH);
   const runs = [...axis.runs(labels), ...axis.runs(truth.map((label) => k + known.indexOf(label)))];
-  const { height = Math.min(28 * names.length, 420) + 46 } = options;
+  const height = layoutHeight(options) ?? Math.min(28 * names.length, 420) + 46;
   const every = Math.ceil(14 * names.length / Math.max(height - 46, 14));
   const marginLeft = widest(names, 140) + 12, length = width - marginLeft - 24;
   const x = axis.scale(length), onePixel = (axis.ends.at(-1)! - axis.starts[0]) / length;

@@ -6,7 +6,7 @@ import { InputError } from "../../lib/core/errors.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import * as plot from "../../lib/plot/mod.ts";
 import { DAY, HOSTILE_NAMES, hostileNames, resultOf, sampleNetworks } from "./results.ts";
-import { elements, pixels, texts } from "./svg.ts";
+import { elements, inkOutside, pixels, texts } from "./svg.ts";
 
 const days = (labels) => labels.map((_, t) => new Date(t * DAY));
 const studyRows = ({ path }) =>
@@ -110,6 +110,35 @@ Deno.test("charts take Plot's options", () => {
   assert(texts(plot.plotEvidence(RESULT, { y: { label: "Mine" } })).includes("Mine"));
 });
 
+Deno.test("every chart of groups shows their names, and the others refuse them", () => {
+  const groupNames = ["Rest", "<b>Task</b>", "Sleep"];
+  for (const [name, draw] of Object.entries(CHARTS)) {
+    if (/Evidence|Convergence|Scores|Sweep/.test(name)) {
+      assertThrows(() => draw(RESULT, { groupNames }), InputError, 'no option "groupNames"');
+      continue;
+    }
+    const shown = texts(draw(RESULT, { groupNames })).join("|");
+    assert(shown.includes("Rest") && shown.includes("<b>Task</b>"), name);
+    assert(!/(State|Cluster) \d/.test(shown), name);
+    assertThrows(() => draw(RESULT, { groupNames: ["One"] }), InputError, "3 strings");
+  }
+  assert(texts(plot.plotCentroids(RESULT, { labels: groupNames })).includes("Rest (5 networks)"));
+  assert(!/State \d/.test(plot.htmlPage("", plot.resultBlocks(RESULT, { groupNames }))));
+});
+
+Deno.test("no label runs off a chart, whatever the font size", async () => {
+  const names = { nodes: hostileNames(12), ids: hostileNames(12), times: days(LABELS) };
+  const result = resultOf("states", LABELS, sampleNetworks(LABELS, names));
+  const y = { label: "The length of this label is more than the chart has room for" };
+  for (const [name, draw] of Object.entries(CHARTS)) {
+    for (const options of [{ fontSize: 10 }, { y, height: "30mm", style: { fontSize: "20px" } }]) {
+      const chart = draw(result, { width: "85mm", ...options });
+      assertEquals(elements(chart)[0].width, "85mm", name);
+      assertEquals(await inkOutside(chart), 0, name);
+    }
+  }
+});
+
 Deno.test("a chart is the same every time", () => {
   for (const draw of Object.values(CHARTS)) assertEquals(draw(RESULT).svg, draw(RESULT).svg);
 });
@@ -143,7 +172,7 @@ Deno.test("a chart saves as SVG or PNG", async () => {
     const image = pixels(await Deno.readFile(`${folder}/a.PNG`));
     assertEquals([image.width, image.height], [3 * chart.width, 3 * chart.height]);
     assertEquals(image.at(0, 0), [0x16, 0x18, 0x1d]);
-    await assertRejects(() => chart.save(`${folder}/a.pdf`), InputError, ".svg or .png");
+    await assertRejects(() => chart.save(`${folder}/a.eps`), InputError, ".svg, .png or .pdf");
     await assertRejects(() => chart.png({ fonts: [`${folder}/no.ttf`] }), InputError, "no.ttf");
   } finally {
     await Deno.remove(folder, { recursive: true });

@@ -2,6 +2,7 @@
 
 import { convertIndexedToRgb, decode } from "fast-png";
 import { SaxesParser } from "saxes";
+import { svgToPng } from "../../lib/plot/parts/png.ts";
 
 /** Every element in document order, with its text and the attributes that it inherits. */
 export function elements({ svg }) {
@@ -46,4 +47,20 @@ export function images(chart) {
     pixels(Uint8Array.from(atob(href.split(",")[1]), (byte) => byte.charCodeAt(0)))
   );
   return { bar, maps };
+}
+
+/** How many pixels are painted beyond a chart's edges, when it is drawn on a wider canvas. */
+export async function inkOutside({ svg }) {
+  const [, width, height] = /viewBox="0 0 (\S+) (\S+)"/.exec(svg).map(Number), rim = 20;
+  const box = `viewBox="${-rim} ${-rim} ${width + 2 * rim} ${height + 2 * rim}"`;
+  const wider = svg.replace(/width="\S+" height="\S+" viewBox="[^"]*"/, box);
+  const image = decode(await svgToPng(wider, width + 2 * rim, 96));
+  let ink = 0;
+  for (let y = -rim; y < height + rim; y++) {
+    for (let x = -rim; x < width + rim; x++) {
+      const isOutside = x < -1 || x > width || y < -1 || y > height;
+      if (isOutside && image.data[4 * ((y + rim) * image.width + x + rim) + 3] > 0) ink++;
+    }
+  }
+  return ink;
 }

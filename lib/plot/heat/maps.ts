@@ -6,11 +6,13 @@ import { compose, innerWidth } from "../parts/compose.ts";
 import { areNamed } from "../parts/groups.ts";
 import { HeatScale } from "./scale.ts";
 import { type NodeOrder, orderNodes } from "./node_order.ts";
-import type { ChartOptions } from "../options.ts";
+import type { GroupChartOptions } from "../options.ts";
 import { drawPanel, heading } from "../parts/panel.ts";
 import { shortenAll, widest } from "../parts/text.ts";
+import { layoutHeight } from "../size.ts";
 
-export interface HeatMapOptions extends ChartOptions {
+/** Options of the charts that draw matrices. */
+export interface HeatMapOptions extends GroupChartOptions {
   /** The order of rows and columns, the same in every panel. By default, as given. */
   order?: NodeOrder;
 }
@@ -51,8 +53,8 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const order = orderNodes(maps.map((map) => map.edges), grid.nodes.length, options.order);
   const names = shortenAll(order.map((node) => grid.nodes[node]), NAME_WIDTH, NAME_SIZE);
 
-  const width = innerWidth(options.width ?? grid.width), columns = grid.maps[0].length;
-  const tallest = (options.height ?? Infinity) / grid.maps.length - 32;
+  const width = innerWidth(options, grid.width), columns = grid.maps[0].length;
+  const tallest = (layoutHeight(options) ?? Infinity) / grid.maps.length - 32;
   const sideWith = (margin: number) =>
     Math.max(16, Math.min(tallest, (width - margin - GAP * (columns - 1)) / columns));
   const nameRoom = widest(names, NAME_WIDTH, NAME_SIZE) + 8;

@@ -6,6 +6,7 @@ import { type HeatRange, heatRange } from "./range.ts";
 import type { ChartOptions } from "../options.ts";
 import { drawPanel, type Panel } from "../parts/panel.ts";
 import { formatNumber } from "../parts/text.ts";
+import { toBase64 } from "../parts/png.ts";
 
 /** An odd number, so that zero has a shade of its own in the middle of a diverging scale. */
 const SHADES = 127;
@@ -75,7 +76,7 @@ export class HeatScale {
   #fillFrame(width: number, height: number, shade: (x: number, y: number) => number): Plot.Markish {
     const data = new Uint8Array(width * height).map((_, n) => shade(n % width, (n / width) | 0));
     const png = encode({ width, height, data, channels: 1, depth: 8, palette: this.#palette });
-    const base64 = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""));
+    const base64 = toBase64(png);
     const draw: Plot.RenderFunction = (_index, _scales, _values, frame, { document }) => {
       const image = document.createElementNS("http://www.w3.org/2000/svg", "image");
       const attributes = {

@@ -1,11 +1,11 @@
 import { InputError, quote } from "../../core/errors.ts";
 import { membersOf } from "../../core/labels.ts";
-import { checkValue, integerIn, LIST, type Rule, rule, type Rules } from "../../core/options.ts";
+import { checkOptions, checkValue, integerIn, LIST, type Rule, rule } from "../../core/options.ts";
 import { counted } from "../../core/summary.ts";
 import { Networks } from "../../networks/networks.ts";
 import type { Clustering } from "../../solver/tree.ts";
 import { groupColours } from "../colours.ts";
-import type { ChartOptions } from "../options.ts";
+import { type GroupChartOptions, groupRules } from "../options.ts";
 
 /** Networks to draw side by side, each with a name and a colour. */
 export interface Gallery {
@@ -23,7 +23,8 @@ export interface GalleryOptions {
   columns?: number;
 }
 
-export const GALLERY_RULES: Rules<GalleryOptions> = { labels: LIST, columns: integerIn(1) };
+/** `galleryOf` checks the labels and names in full. */
+export const GALLERY_RULES = { labels: LIST, groupNames: LIST, columns: integerIn(1) };
 
 export function labelsRule(count: number): Rule {
   const isLabel = integerIn(0, 10_000).accepts;
@@ -40,6 +41,14 @@ export function groupNoun(result: object): string {
   return NOUNS[(result as { kind?: string }).kind ?? ""] ?? "Cluster";
 }
 
+/** The name of each of a result's k groups: the caller's, or "Cluster 0" and so on. */
+export function namesOfGroups(result: object, k: number, options: GroupChartOptions): string[] {
+  return Array.from(
+    { length: k },
+    (_, n) => options.groupNames?.[n] ?? `${groupNoun(result)} ${n}`,
+  );
+}
+
 /** Refuses to draw something that is not the kind of result a chart shows. */
 export function checkResult(action: string, value: unknown, ok: unknown, expected: string): void {
   if (ok) return;
@@ -52,19 +61,31 @@ export function checkResult(action: string, value: unknown, ok: unknown, expecte
 export function galleryOf(
   action: string,
   source: Clustering | Networks,
-  { color, labels }: ChartOptions & GalleryOptions,
+  { color, labels, groupNames }: GroupChartOptions & GalleryOptions,
 ): Gallery {
+  const checkNames = (k: number) => checkOptions(action, { groupNames }, groupRules(k));
   if (source instanceof Networks) {
     const names = source.ids.map((id) => !source.times && /^\d+$/.test(id) ? `Network ${id}` : id);
-    if (labels === undefined) return { networks: source, names };
+    if (labels === undefined) {
+      checkNames(source.count);
+      return { networks: source, names: [...groupNames ?? names] };
+    }
     checkValue(action, "labels", labels, labelsRule(source.count));
     const colours = groupColours(Math.max(...labels) + 1, color);
-    return { networks: source, names, colours: labels.map((label) => colours[label]) };
+    checkNames(colours.length);
+    return {
+      networks: source,
+      names: groupNames ? names.map((name, t) => `${name} (${groupNames[labels[t]]})`) : names,
+      colours: labels.map((label) => colours[label]),
+    };
   }
   checkResult(action, source, source?.centroids instanceof Networks, "a result or Networks");
-  const names = membersOf(source.labels).map((members, label) =>
-    `${groupNoun(source)} ${label} (${counted(members.length, "network")})`
-  );
+  const members = membersOf(source.labels), k = members.length;
+  checkNames(k);
+  // A result brings its own labels, so one string for each group can only be meant as its name.
+  const implied = groupRules(k).groupNames.accepts(labels) ? labels!.map(String) : undefined;
+  const names = namesOfGroups(source, k, { groupNames: groupNames ?? implied })
+    .map((name, label) => `${name} (${counted(members[label].length, "network")})`);
   return { networks: source.centroids, names, colours: groupColours(names.length, color) };
 }
 

@@ -2,22 +2,16 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { INK, PAPER, THEMES } from "../colours.ts";
 import { type ChartOptions, mergeOptions } from "../options.ts";
-import { escapeText, shorten } from "./text.ts";
+import { BOLD_WIDTH, escapeText, shorten, textWidth } from "./text.ts";
+import { labelCorners, type Point, type SvgNode } from "./text_bounds.ts";
 
 /** A rectangle of finished SVG: one plot, one legend, or one line of text. */
 export interface Panel {
   markup: string;
   width: number;
   height: number;
-}
-
-/** The little of the DOM that is read here, which a browser and linkedom both have. */
-interface SvgNode {
-  localName?: string;
-  textContent: string | null;
-  attributes?: Iterable<{ name: string; value: string }>;
-  childNodes: Iterable<SvgNode>;
-  getAttribute(name: string): string | null;
+  /** The corners of its labels, which may lie outside it. */
+  corners?: Point[];
 }
 
 const GEOMETRY = /^(d|transform|c?[xy][12]?|r|width|height|stroke-width|(\w+-)?opacity)$/;
@@ -37,6 +31,7 @@ export function drawPanel(own: Plot.PlotOptions, options: ChartOptions): Panel {
       `${content.map((node) => serialise(node, paper)).join("")}</g>`,
     width: Number(svg.getAttribute("width")),
     height: Number(svg.getAttribute("height")),
+    corners: labelCorners(svg),
   };
 }
 
@@ -57,9 +52,12 @@ function serialise(node: SvgNode, paper: string): string {
 /** The name of a panel, above its top left corner. It needs a top margin of 22 or more. */
 export function heading(name: string, width: number, colour?: string): Plot.Markish {
   const corner = { frameAnchor: "top-left", dy: -12 } as const, indent = colour ? 16 : 0;
+  // In a narrow panel, a group's size gives way before its name does.
+  const room = (width - indent) / BOLD_WIDTH;
+  if (textWidth(name) > room) name = name.replace(/ \([\d,]+ networks?\)/g, "");
   return [
     colour ? Plot.dot([0], { ...corner, dx: 5, r: 5, fill: colour }) : null,
-    Plot.text([shorten(name, (width - indent) / 1.08)], {
+    Plot.text([shorten(name, room)], {
       ...corner,
       dx: indent,
       lineAnchor: "middle",

@@ -6,14 +6,19 @@ import { type ChartOptions, checkChartOptions } from "../options.ts";
 
 /** One method's mean score, with an interval about it. */
 export interface ScoreRow {
+  /** The name of the method. */
   method: string;
+  /** Its mean score. */
   mean: number;
+  /** The lower end of the interval. */
   low?: number;
+  /** The upper end of the interval. */
   high?: number;
   /** Rows are drawn in one panel for each value of this. */
   panel?: string;
 }
 
+/** Options of {@link plotScores} and {@link plotSweep}. */
 export interface StudyChartOptions extends ChartOptions {
   /** What the scores measure, such as "Adjusted Rand index". */
   label?: string;

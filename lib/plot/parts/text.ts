@@ -1,6 +1,9 @@
 /** The size of ordinary text in a chart, in pixels. */
 export const FONT_SIZE = 12;
 
+/** How much wider bold text is. */
+export const BOLD_WIDTH = 1.08;
+
 /** Characters that XML forbids, and those that would turn the text around them backwards. */
 // deno-lint-ignore no-control-regex
 const UNPRINTABLE = /[\0-\x08\v\f\x0e-\x1f\u202a-\u202e\u2066-\u2069\ufffe\uffff\p{Cs}]/gu;
