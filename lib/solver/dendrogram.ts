@@ -14,8 +14,9 @@ export class Dendrogram {
   /** The tree's node for each present cluster. */
   #tops: Int32Array;
 
-  constructor(readonly count: number) {
-    this.#tops = new Int32Array(count).map((_, t) => t);
+  /** `order` lists the networks, which are the first clusters. */
+  constructor(readonly count: number, order: Int32Array = new Int32Array(count).map((_, t) => t)) {
+    this.#tops = order.slice();
   }
 
   /** Records fusions in the order given. Returns each cluster's new label, in order of appearance. */

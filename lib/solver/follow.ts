@@ -8,7 +8,7 @@ import { Dendrogram, type Fusion } from "./dendrogram.ts";
 import { closingSpeeds, type Problem } from "./problem.ts";
 import { matchCurvature, startRho } from "./rho.ts";
 import { type Engine, screenedShrink } from "./shrink.ts";
-import { checkLambda, crossing, FUSING, mustBacktrack, type Outcome } from "./stepping.ts";
+import { checkLambda, FUSING, fusionsOf, mustBacktrack, type Outcome } from "./stepping.ts";
 import type { PathSettings } from "./tree.ts";
 
 const MOST_EXACT_ITERATIONS = 2000;
@@ -54,14 +54,14 @@ export class PathFollower {
   async #advance(): Promise<Fusion[]> {
     const { problem: { links, vertices }, settings } = this, from = this.#lambda;
     if (links.length === 1 && !vertices.some(({ unseen }) => unseen)) return this.#lastFusion();
-    const margins = links.map(({ margin }) => margin);
+    const heads = links.map(({ i }) => i), tails = links.map(({ j }) => j);
+    const margins = (): number[] => links.map(({ margin }) => margin), before = margins();
     await this.#moveTo(this.#nextLambda());
     for (;;) {
       const to = this.#lambda, clusters = vertices.length;
-      const fusions = links.flatMap(({ i, j, fused, margin }, n) =>
-        fused ? [{ i, j, lambda: from + crossing(margins[n], margin) * (to - from) }] : []
-      ).sort((a, b) => a.lambda - b.lambda);
-      if (!mustBacktrack(settings, { from, to, clusters, fusions })) return fusions;
+      const trial = { from, to, clusters, heads, tails, before, after: margins() };
+      const fusions = fusionsOf(trial);
+      if (!mustBacktrack(settings, trial, fusions.length)) return fusions;
       await this.#moveTo((from + to) / 2);
     }
   }

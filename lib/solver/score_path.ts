@@ -4,7 +4,6 @@ import type { Networks } from "../networks/networks.ts";
 import type { FusionWeight } from "../weights/pairs.ts";
 import { PATH_RULES, pathNotices, type PathOptions, pathSettings } from "./path.ts";
 import { PointFollower } from "./scores/follow.ts";
-import { PointGraph } from "./scores/graph.ts";
 import { ClusterPath, type PathSettings } from "./tree.ts";
 
 /**
@@ -23,10 +22,10 @@ export async function scorePath(
     ...pathSettings(nets, { ...options, q: 2, rank: undefined }),
     space: "scores",
   };
-  await control.pause();
-  const graph = new PointGraph(scores, settings.weights);
-  await control.pause();
-  const outcome = await new PointFollower(graph, settings, control).run();
-  const notices = pathNotices(nets, outcome), kept = scores.map((point) => [...point]);
+  const outcome = await PointFollower.follow(scores, settings, control);
+  const notices = pathNotices(nets, outcome), kept: number[][] = [];
+  for (const point of scores) {
+    if (kept.push([...point]) % 4096 === 0) await control.pause();
+  }
   return new ClusterPath(nets, outcome.merges, settings, notices, undefined, kept);
 }

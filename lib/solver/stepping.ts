@@ -14,28 +14,48 @@ export interface Outcome {
   unconverged: number;
 }
 
-/** A trial step between two values of λ, and what it would fuse among the present clusters. */
+/** A trial step between two values of λ, among some clusters and their links. */
 export interface Trial {
   from: number;
   to: number;
   clusters: number;
-  fusions: readonly Fusion[];
+  /** For each link: its two ends, and its margin at either λ. Zero or less means fused. */
+  heads: ArrayLike<number>;
+  tails: ArrayLike<number>;
+  before: ArrayLike<number>;
+  after: ArrayLike<number>;
 }
 
-/** Whether too many clusters fuse at once. The finer the `step`, the fewer that is. */
-export function mustBacktrack({ method, step }: PathSettings, trial: Trial): boolean {
-  const { from, to, clusters, fusions } = trial;
-  const allowed = method === "exact" ? 1 : Math.ceil(6 * (step - 1) * clusters);
+/** A link's number and its place in a step each take this much of one double. */
+const HALF_DOUBLE = 2 ** 26;
+
+/** The step's fusions in order. A link fuses where its margin, taken as linear in λ, reaches zero. */
+export function fusionsOf({ from, to, clusters, heads, tails, before, after }: Trial): Fusion[] {
+  const share = (e: number): number => before[e] > 0 ? before[e] / (before[e] - after[e]) : 0;
+  // A million links may close at once, and plain numbers sort many times faster than objects.
+  const keys: number[] = [];
+  for (let e = 0; e < after.length; e++) {
+    if (after[e] <= 0) keys.push(Math.round(share(e) * HALF_DOUBLE) * HALF_DOUBLE + e);
+  }
+  if (keys.length === 0) return [];
+  const groups = new DisjointSets(clusters), fusions: Fusion[] = [];
+  for (const key of new Float64Array(keys).sort()) {
+    const e = key - Math.floor(key / HALF_DOUBLE) * HALF_DOUBLE, i = heads[e], j = tails[e];
+    if (groups.join(i, j)) fusions.push({ i, j, lambda: from + share(e) * (to - from) });
+  }
+  return fusions;
+}
+
+/** How many fusions one step may make. The finer the `step`, the fewer. */
+export function allowedFusions({ method, step }: PathSettings, clusters: number): number {
+  return method === "exact" ? 1 : Math.ceil(6 * (step - 1) * clusters);
+}
+
+/** Whether too many clusters fuse at once, and a shorter step might part them. */
+export function mustBacktrack(settings: PathSettings, trial: Trial, fusions: number): boolean {
+  const { method, step } = settings, { from, to, clusters } = trial;
   const finest = from * (step - 1) / (method === "exact" ? 16 : 1.5);
-  if (from === 0 || to - from <= finest || fusions.length <= allowed) return false;
-  const groups = new DisjointSets(clusters);
-  for (const { i, j } of fusions) groups.join(i, j);
-  return clusters - groups.count > allowed;
-}
-
-/** The share of a step at which a link's margin, taken as linear in λ, crosses zero. */
-export function crossing(before: number, after: number): number {
-  return before > 0 ? before / (before - after) : 0;
+  return from > 0 && to - from > finest && fusions > allowedFusions(settings, clusters);
 }
 
 /** Refuses a next λ that has overflowed, or that rounding keeps from growing. */

@@ -4,7 +4,6 @@ import { Control, type ControlOptions } from "../core/control.ts";
 import type { Networks } from "../networks/networks.ts";
 import { followPath } from "./path.ts";
 import { PointFollower } from "./scores/follow.ts";
-import { PointGraph } from "./scores/graph.ts";
 import type { ClusterPath } from "./tree.ts";
 
 /** One point of a path. The networks of one cluster share one array of coordinates. */
@@ -36,8 +35,8 @@ export async function traceScorePath(
   { scores, settings }: ClusterPath,
   options: ControlOptions = {},
 ): Promise<TracedStep[]> {
-  const steps: TracedStep[] = [], graph = new PointGraph(scores!, settings.weights);
-  await new PointFollower(graph, settings, new Control(options)).run((lambda, labels) => {
+  const steps: TracedStep[] = [];
+  await PointFollower.follow(scores!, settings, new Control(options), (lambda, labels, graph) => {
     const { centroids, vertexCount: length, dimension: d } = graph;
     const places = Array.from(
       { length },

@@ -6,9 +6,10 @@ import { type FusionWeight, mergeWeights } from "./pairs.ts";
 
 /** Tied neighbours are all kept if they are fewer than this. More would make the links quadratic. */
 const TOO_MANY_TIES = 20;
-/** Up to this many points, every search is exact. Beyond, it may stop after `MOST_LEAVES`. */
-const MOST_EXACT_POINTS = 2048;
-const MOST_LEAVES = 32;
+/** All the searches share this many leaves of the tree, which keeps them exact up to 2,048 points. */
+const LEAF_BUDGET = 2 ** 18;
+/** However many points there are, a search may visit this many leaves more than it has neighbours. */
+const SPARE_LEAVES = 12;
 const SEARCHES_BETWEEN_YIELDS = 256;
 
 /** Links between places in the tree. Each holds its squared distance where its weight will be. */
@@ -30,7 +31,7 @@ export function* nearestWeights(
     points,
     new Float64Array(count).map((_, t) => 0.5 + (offsets?.[t] ?? 0)),
   );
-  const leaves = count > MOST_EXACT_POINTS ? MOST_LEAVES + neighbours : Infinity;
+  const leaves = Math.max(LEAF_BUDGET / count, neighbours + SPARE_LEAVES);
   const { links, reach } = yield* nearLinks(tree, Math.min(neighbours, count - 1), leaves);
   yield* addBridges(tree, links, leaves);
   for (const link of links) {

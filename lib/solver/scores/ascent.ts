@@ -4,13 +4,13 @@
 import type { PointGraph } from "./graph.ts";
 
 /**
- * One sweep of block coordinate ascent. Each link takes the y that would bring its two ends
+ * Block coordinate ascent over a run of links. Each takes the y that would bring its two ends
  * together, projected on its ball. It is fused if that y needed no projection.
  */
-export function sweep(graph: PointGraph, lambda: number): void {
+export function sweep(graph: PointGraph, lambda: number, start: number, end: number): void {
   const { heads, tails, weights, duals, margins, sizes, centroids } = graph;
-  const { linkCount, dimension: d } = graph;
-  for (let e = 0; e < linkCount; e++) {
+  const d = graph.dimension;
+  for (let e = start; e < end; e++) {
     const a = heads[e] * d, b = tails[e] * d, y = e * d;
     const giveA = 1 / sizes[heads[e]], giveB = 1 / sizes[tails[e]], mass = 1 / (giveA + giveB);
     let square = 0;

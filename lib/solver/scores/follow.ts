@@ -1,12 +1,21 @@
 import type { Control } from "../../core/control.ts";
 import { Dendrogram, type Fusion } from "../dendrogram.ts";
-import { checkLambda, crossing, FUSING, mustBacktrack, type Outcome } from "../stepping.ts";
+import {
+  allowedFusions,
+  checkLambda,
+  FUSING,
+  fusionsOf,
+  mustBacktrack,
+  type Outcome,
+  type Trial,
+} from "../stepping.ts";
 import type { PathSettings } from "../tree.ts";
 import { dualityGap, sweep } from "./ascent.ts";
-import type { PointGraph } from "./graph.ts";
-import { firstLambda, nextGrowth } from "./schedule.ts";
+import { PointGraph } from "./graph.ts";
+import { breadthFirst } from "./order.ts";
+import { affordableSweeps, firstLambda, nextGrowth } from "./schedule.ts";
 
-const FEWEST_SWEEPS = 3, MOST_SWEEPS = 24;
+const LINKS_BETWEEN_PAUSES = 2 ** 15;
 const SWEEPS_BETWEEN_GAPS = 8, MOST_EXACT_SWEEPS = 20_000;
 
 /** Sees each point of the path. `labels` gives each point's vertex in the graph. */
@@ -19,7 +28,23 @@ export class PointFollower {
   #lambda = 0;
   #unconverged = 0;
 
-  constructor(
+  /** Follows the path of `points` under checked settings. */
+  static async follow(
+    points: readonly ArrayLike<number>[],
+    settings: PathSettings,
+    control: Control,
+    observe?: PointObserver,
+  ): Promise<Outcome> {
+    await control.report(FUSING, 0);
+    const order = breadthFirst(points.length, settings.weights);
+    await control.pause();
+    const graph = new PointGraph(points, settings.weights, order);
+    await control.pause();
+    const tree = new Dendrogram(points.length, order.vertices);
+    return new PointFollower(graph, settings, control).#run(tree, observe);
+  }
+
+  private constructor(
     readonly graph: PointGraph,
     readonly settings: PathSettings,
     readonly control: Control,
@@ -27,56 +52,56 @@ export class PointFollower {
     this.#margins = graph.margins.slice();
   }
 
-  async run(observe?: PointObserver): Promise<Outcome> {
-    const { graph } = this, count = graph.vertexCount, tree = new Dendrogram(count);
-    for (let fusions = this.#fusionsSince(0);; fusions = await this.#advance()) {
-      if (fusions.length > 0) graph.contract(tree.fuse(fusions), count - tree.merges.length);
+  async #run(tree: Dendrogram, observe?: PointObserver): Promise<Outcome> {
+    const { graph, control } = this, { count } = tree;
+    for (let fusions = fusionsOf(this.#trial(0));; fusions = await this.#advance()) {
+      if (fusions.length > 0) {
+        await control.pause();
+        const labels = tree.fuse(fusions);
+        await control.pause();
+        graph.contract(labels, count - tree.merges.length);
+      }
       observe?.(this.#lambda, tree.labels(), graph);
       const done = graph.linkCount === 0;
-      await this.control.report(FUSING, done ? 1 : tree.merges.length / count);
+      await control.report(FUSING, done ? 1 : tree.merges.length / count);
       if (done) return { merges: tree.merges, unconverged: this.#unconverged };
     }
   }
 
   /** Takes one step along the path, and gives its fusions in order. */
   async #advance(): Promise<Fusion[]> {
-    const { graph, settings } = this, { step, method } = settings, from = this.#lambda;
-    const clusters = graph.vertexCount;
-    const due = method === "exact" ? 0 : Math.floor((step - 1) * clusters);
+    const { graph, settings } = this, { step } = settings, from = this.#lambda;
+    const due = Math.floor(allowedFusions(settings, graph.vertexCount) / 2);
     this.#margins.set(graph.margins.subarray(0, graph.linkCount));
     const next = from > 0 ? from * nextGrowth(graph, step, due) : firstLambda(graph, due);
+    await this.control.pause();
     await this.#moveTo(checkLambda(next, from));
     for (;;) {
-      const fusions = this.#fusionsSince(from), to = this.#lambda;
-      if (!mustBacktrack(settings, { from, to, clusters, fusions })) return fusions;
-      await this.#moveTo((from + to) / 2);
+      const trial = this.#trial(from), fusions = fusionsOf(trial);
+      if (!mustBacktrack(settings, trial, fusions.length)) return fusions;
+      await this.#moveTo((from + trial.to) / 2);
     }
   }
 
   async #moveTo(lambda: number): Promise<void> {
-    const { graph, control, settings: { method, tolerance, weights } } = this;
+    const { graph, control, settings: { method, tolerance } } = this;
     // An unfused link pulls with its full strength, so its dual grows in proportion to λ.
     if (this.#lambda > 0) graph.scaleDuals(lambda / this.#lambda);
     this.#lambda = lambda;
-    // The top of the tree matters most, and costs least.
-    const affordable = FEWEST_SWEEPS * Math.sqrt(weights.length / graph.linkCount);
-    const most = method === "exact" ? MOST_EXACT_SWEEPS : Math.min(affordable, MOST_SWEEPS);
+    const most = method === "exact" ? MOST_EXACT_SWEEPS : affordableSweeps(graph.linkCount);
     for (let sweeps = 1; sweeps <= most; sweeps++) {
-      sweep(graph, lambda);
-      if (control.due) await control.pause();
+      for (let start = 0; start < graph.linkCount; start += LINKS_BETWEEN_PAUSES) {
+        sweep(graph, lambda, start, Math.min(start + LINKS_BETWEEN_PAUSES, graph.linkCount));
+        if (control.due) await control.pause();
+      }
       if (sweeps % SWEEPS_BETWEEN_GAPS === 0 && dualityGap(graph, lambda) <= tolerance) return;
     }
     if (method === "exact") this.#unconverged++;
   }
 
-  /** The fused links, in the order in which they closed. */
-  #fusionsSince(from: number): Fusion[] {
-    const { heads, tails, margins, linkCount } = this.graph, fusions: Fusion[] = [];
-    for (let e = 0; e < linkCount; e++) {
-      if (margins[e] > 0) continue;
-      const lambda = from + crossing(this.#margins[e], margins[e]) * (this.#lambda - from);
-      fusions.push({ i: heads[e], j: tails[e], lambda });
-    }
-    return fusions.sort((a, b) => a.lambda - b.lambda);
+  #trial(from: number): Trial {
+    const { heads, tails, margins, linkCount, vertexCount: clusters } = this.graph;
+    const before = this.#margins, after = margins.subarray(0, linkCount);
+    return { from, to: this.#lambda, clusters, heads, tails, before, after };
   }
 }

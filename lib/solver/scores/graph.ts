@@ -1,4 +1,5 @@
 import type { FusionWeight } from "../../weights/pairs.ts";
+import type { GraphOrder } from "./order.ts";
 
 /**
  * Convex clustering of points, and its dual variables, on flat arrays. A vertex is a cluster. Its
@@ -23,13 +24,17 @@ export class PointGraph {
   readonly #nextParallel: Int32Array;
 
   /** The solution at λ = 0. */
-  constructor(points: readonly ArrayLike<number>[], links: readonly FusionWeight[]) {
+  constructor(
+    points: readonly ArrayLike<number>[],
+    links: readonly FusionWeight[],
+    order: GraphOrder,
+  ) {
     const d = this.dimension = points[0].length;
     this.vertexCount = points.length;
     this.linkCount = links.length;
     this.sizes = new Float64Array(points.length).fill(1);
     this.means = new Float64Array(points.length * d);
-    points.forEach((point, t) => this.means.set(point, t * d));
+    points.forEach((point, t) => this.means.set(point, order.ranks[t] * d));
     this.centroids = this.means.slice();
     this.heads = new Int32Array(links.length);
     this.tails = new Int32Array(links.length);
@@ -37,9 +42,10 @@ export class PointGraph {
     this.duals = new Float64Array(links.length * d);
     this.margins = new Float64Array(links.length);
     this.#nextParallel = new Int32Array(links.length);
-    links.forEach(({ i, j, weight }, e) => {
-      this.heads[e] = i;
-      this.tails[e] = j;
+    order.links.forEach((given, e) => {
+      const { i, j, weight } = links[given];
+      this.heads[e] = order.ranks[i];
+      this.tails[e] = order.ranks[j];
       this.weights[e] = weight;
       this.margins[e] = this.distance(this.means, e);
     });
@@ -49,7 +55,10 @@ export class PointGraph {
   distance(places: Float64Array, link: number): number {
     const d = this.dimension, a = this.heads[link] * d, b = this.tails[link] * d;
     let square = 0;
-    for (let c = 0; c < d; c++) square += (places[a + c] - places[b + c]) ** 2;
+    for (let c = 0; c < d; c++) {
+      const apart = places[a + c] - places[b + c];
+      square += apart * apart;
+    }
     return Math.sqrt(square);
   }
 

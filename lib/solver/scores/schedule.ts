@@ -1,10 +1,16 @@
-// λ moves on until a share `step` − 1 of the clusters is due to fuse. The problem then shrinks
+// λ moves on until a fixed share of the clusters is due to fuse. The problem then shrinks
 // geometrically, so the whole path costs a fixed multiple of its first step.
 
+import { partitionAt } from "../../linalg/select.ts";
 import type { PointGraph } from "./graph.ts";
 
 /** The most steps in one leap. At the default step, that doubles λ. */
 const LONGEST_LEAP = 20;
+
+/** The sweeps at each λ, from 3 up. The top of the tree matters most, and costs least. */
+export function affordableSweeps(links: number): number {
+  return Math.max(3, Math.min(100 / Math.sqrt(links), 24));
+}
 
 /** A λ below which at most `fusions` links can close, even if both ends move at full speed. */
 export function firstLambda(graph: PointGraph, fusions: number): number {
@@ -17,7 +23,9 @@ export function firstLambda(graph: PointGraph, fusions: number): number {
   for (let e = 0; e < linkCount; e++) {
     earliest[e] = margins[e] / (speeds[heads[e]] + speeds[tails[e]]);
   }
-  return earliest.sort()[Math.min(fusions, linkCount - 1)];
+  const rank = Math.min(fusions, linkCount - 1);
+  partitionAt(earliest, new Int32Array(linkCount), rank);
+  return earliest[rank];
 }
 
 /**

@@ -1,3 +1,4 @@
+import { partitionAt } from "../../linalg/select.ts";
 import { PriorityQueue } from "./queue.ts";
 import type { Shortlist } from "./shortlist.ts";
 
@@ -157,33 +158,6 @@ export class KdTree {
     for (let place = start; place < end; place++) {
       keys[place] = this.#coordinates[this.order[place] * d + axis];
     }
-    partition(keys, this.order, start, end - 1, middle);
-  }
-}
-
-/** Hoare's selection: reorders keys and items alike, so that the key of rank `middle` is in place. */
-function partition(
-  keys: Float64Array,
-  items: Int32Array,
-  first: number,
-  last: number,
-  middle: number,
-): void {
-  while (first < last) {
-    // A pivot at an irrational share of the run is not fooled by sorted or periodic series.
-    const pivot = keys[first + Math.floor(0.381966 * (last - first))];
-    let low = first, high = last;
-    while (low <= high) {
-      while (keys[low] < pivot) low++;
-      while (keys[high] > pivot) high--;
-      if (low > high) break;
-      const key = keys[low], item = items[low];
-      keys[low] = keys[high];
-      items[low++] = items[high];
-      keys[high] = key;
-      items[high--] = item;
-    }
-    if (high < middle) first = low;
-    if (middle < low) last = high;
+    partitionAt(keys, this.order, middle, start, end - 1);
   }
 }
