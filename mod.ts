@@ -7,6 +7,7 @@
 
 export * from "./lib/core/mod.ts";
 export * from "./lib/networks/mod.ts";
+export * from "./lib/series/mod.ts";
 export * from "./lib/weights/mod.ts";
 export * from "./lib/solver/mod.ts";
 export * from "./lib/analysis/mod.ts";

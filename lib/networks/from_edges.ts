@@ -78,7 +78,7 @@ function checkUnobserved(
   return { nodes: Int32Array.from(new Set(Array.from(nodes))).sort(), sources, targets };
 }
 
-function checkMagnitude(networks: Edges[]): void {
+export function checkMagnitude(networks: Edges[]): void {
   let largest = 0;
   for (const { weights } of networks) {
     for (let e = 0; e < weights.length; e++) largest = Math.max(largest, Math.abs(weights[e]));

@@ -5,7 +5,9 @@ import { counted } from "../core/summary.ts";
 import { type Description, DESCRIPTION_RULES, refuse } from "./describe.ts";
 import { denseToEdges } from "./edges.ts";
 import { type NetworkEdges, networksFromEdges } from "./from_edges.ts";
-import type { Networks } from "./networks.ts";
+import { INFINITE_DIAGONAL, loopNotices, LOOPS, MISSING_DIAGONAL } from "./loops.ts";
+import { type Networks, partsOf } from "./networks.ts";
+import { COARSE_ROUNDING, measureAsymmetry, ROUNDING } from "./symmetry.ts";
 
 /** A square adjacency matrix: entry (i, j) is the weight of the edge from i to j. */
 export type AdjacencyMatrix = Matrix | readonly ArrayLike<number | null>[];
@@ -16,27 +18,27 @@ export interface NetworksOptions extends Description {
   missing?: "error" | "absent" | "unobserved";
   /** Adds nodes to matrices that are smaller than the largest: isolated ones, or unobserved. */
   pad?: boolean | "unobserved";
+  /** Whether to keep the diagonal (the default). One with infinite entries is always dropped. */
+  loops?: "keep" | "drop";
 }
 
 const RULES = {
   ...DESCRIPTION_RULES,
   missing: oneOf("error", "absent", "unobserved"),
   pad: oneOf(true, false, "unobserved"),
+  loops: LOOPS,
 };
-
-/** Correlation matrices and the like are often symmetric only up to rounding. */
-const SYMMETRY_TOLERANCE = 1e-12;
 
 /**
  * Builds networks from adjacency matrices, which may be weighted, signed and have loops. They are
- * undirected if every matrix is symmetric, unless `directed` says otherwise.
+ * undirected if every matrix is symmetric but for rounding, unless `directed` says otherwise.
  */
 export function networks(
   matrices: readonly AdjacencyMatrix[],
   options: NetworksOptions = {},
 ): Networks {
   checkOptions("build networks", options, RULES);
-  const { missing = "error", pad = false, ...description } = options;
+  const { missing = "error", pad = false, loops, ...description } = options;
   if (!Array.isArray(matrices) || matrices.length === 0) {
     refuse("give an array of at least one matrix.");
   }
@@ -49,8 +51,14 @@ export function networks(
         `${rows[0].length}. Use one set of nodes, or pass pad: true or "unobserved".`,
     );
   }
-  const dense = rows.map((matrix, t) => flatten(matrix, t, p, missing));
-  const directed = options.directed ?? dense.some((matrix) => findAsymmetry(matrix, p));
+  const onDiagonal = (test: (value: number | null) => boolean): boolean =>
+    loops !== "drop" && rows.some((matrix) => matrix.some((row, i) => test(row[i])));
+  const infinite = onDiagonal((value) => value === Infinity || value === -Infinity);
+  const dense = rows.map((matrix, t) =>
+    flatten(matrix, t, p, missing, infinite || loops === "drop")
+  );
+  const directed = options.directed ??
+    dense.some((matrix) => asymmetryOf(matrix, p).share > ROUNDING);
   if (options.directed === false) dense.forEach((matrix, t) => requireSymmetry(matrix, t, p));
   const nodes = options.nodes ?? Array.from({ length: p }, (_, node) => node);
   if (nodes.length !== p) {
@@ -60,7 +68,15 @@ export function networks(
     ...listEdges(matrix, p, directed),
     unobservedNodes: pad === "unobserved" ? [...nodes.keys()].slice(rows[t].length) : [],
   }));
-  return networksFromEdges(lists, { ...description, nodes, directed });
+  const nets = networksFromEdges(lists, { ...description, nodes, directed });
+  if (infinite) nets.notices.push(INFINITE_DIAGONAL);
+  else if (missing === "error" && onDiagonal(isMissing)) nets.notices.push(MISSING_DIAGONAL);
+  if (!loops) nets.notices.push(...loopNotices(partsOf(nets).edges));
+  return nets;
+}
+
+function isMissing(value: number | null): boolean {
+  return value === null || Number.isNaN(value);
 }
 
 function rowsOf(matrix: AdjacencyMatrix, t: number): readonly ArrayLike<number | null>[] {
@@ -84,17 +100,19 @@ function flatten(
   t: number,
   p: number,
   missing: NetworksOptions["missing"],
+  dropLoops: boolean,
 ): Float64Array {
   const matrix = new Float64Array(p * p);
   rows.forEach((row, i) => {
     for (let j = 0; j < row.length; j++) {
       const value = row[j];
+      if (i === j && (dropLoops || (missing === "error" && isMissing(value)))) continue;
       if (Number.isFinite(value)) {
         matrix[i * p + j] = value!;
         continue;
       }
       const place = `matrix ${t} has ${quote(value)} at row ${i}, column ${j}`;
-      if (value !== null && !Number.isNaN(value)) refuse(`${place}. Use finite numbers.`);
+      if (!isMissing(value)) refuse(`${place}. Use finite numbers.`);
       if (missing === "error") refuse(`${place}. Pass missing: "unobserved" or "absent".`);
       if (missing === "unobserved") matrix[i * p + j] = NaN;
     }
@@ -102,18 +120,13 @@ function flatten(
   return matrix;
 }
 
-function findAsymmetry(matrix: Float64Array, p: number): [number, number] | undefined {
-  for (let i = 0; i < p; i++) {
-    for (let j = i + 1; j < p; j++) {
-      const upper = matrix[i * p + j], lower = matrix[j * p + i];
-      if (Math.abs(upper - lower) > SYMMETRY_TOLERANCE * Math.abs(upper)) return [i, j];
-    }
-  }
+function asymmetryOf(matrix: Float64Array, p: number): ReturnType<typeof measureAsymmetry> {
+  return measureAsymmetry(p, (i, j) => matrix[i * p + j]);
 }
 
 function requireSymmetry(matrix: Float64Array, t: number, p: number): void {
-  const [i, j] = findAsymmetry(matrix, p) ?? [];
-  if (i === undefined) return;
+  const { share, pair: [i, j] } = asymmetryOf(matrix, p);
+  if (share <= COARSE_ROUNDING) return;
   refuse(`matrix ${t} differs at (${i}, ${j}) and (${j}, ${i}). Pass directed: true.`);
 }
 

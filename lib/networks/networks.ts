@@ -2,11 +2,16 @@ import { Matrix } from "ml-matrix";
 import { InputError, quote } from "../core/errors.ts";
 import { checkValue, integerIn } from "../core/options.ts";
 import { abridged, counted, INSPECT } from "../core/summary.ts";
+import {
+  type AttributeFilter,
+  attributeNames,
+  type Attributes,
+  indicesWhere,
+} from "./attributes.ts";
 import { type Edges, edgesToDense } from "./edges.ts";
 import { selectSeries } from "./sequences.ts";
 
-/** What is known of one network or one node: a row of a table, with null for an empty cell. */
-export type Attributes = Record<string, string | number | boolean | null>;
+export type { Attributes };
 
 /** What is unknown, rather than zero, in one network. */
 export interface Unobserved {
@@ -117,6 +122,22 @@ export class Networks {
     });
   }
 
+  /**
+   * The networks whose attributes have the given values, or pass a test.
+   *
+   * @example
+   * ```ts
+   * import { networks } from "@grasscarp/grasscarp";
+   *
+   * const attributes = [{ site: "A", age: 25 }, { site: "B", age: 61 }];
+   * const nets = networks([[[0, 1], [1, 0]], [[0, 2], [2, 0]]], { attributes });
+   * console.log(nets.where({ site: "B" }).ids, nets.where((row) => Number(row.age) < 40).ids);
+   * ```
+   */
+  where(selection: AttributeFilter | ((row: Attributes, t: number) => boolean)): Networks {
+    return this.select(indicesWhere(this.attributes, selection));
+  }
+
   toString(): string {
     const edgeCount = this.#parts.edges.reduce((sum, edges) => sum + edges.weights.length, 0);
     const kind = this.directed ? "directed network" : "undirected network";
@@ -125,7 +146,15 @@ export class Networks {
   }
 
   [INSPECT](): string {
-    return [`${this}`, `ids: ${abridged(this.ids, 6)}`, ...this.notices].join("\n  ");
+    const lists = {
+      ids: this.ids,
+      recordings: [...new Set(this.sequences)],
+      attributes: attributeNames(this.attributes ?? []),
+      "node attributes": attributeNames(this.nodeAttributes ?? []),
+    };
+    const lines = Object.entries(lists).filter(([, list]) => list.length > 0)
+      .map(([name, list]) => `${name}: ${abridged(list, 6)}`);
+    return [`${this}`, ...lines, ...this.notices].join("\n  ");
   }
 
   #index(t: number): number {

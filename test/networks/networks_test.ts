@@ -52,3 +52,18 @@ Deno.test("distances and means use observed entries only", () => {
   assertClose(squaredDistances(nets), [0, 8, 8, 0], 1e-12);
   assertEquals(meanNetworks(nets, [0, 0]).matrix(0).to2DArray(), [[2, 8], [2, 0]]);
 });
+
+Deno.test("rounding does not make a matrix directed, but a difference in counts does", () => {
+  const directed = (a, b, c, d) => networks([[[0, a, c], [b, 0, 0], [d, 0, 0]]]).directed;
+  assertEquals(directed(0.3, Math.fround(0.3), 1e-17, -2e-17), false);
+  assertEquals([directed(0.3, 0.301, 0, 0), directed(1e6, 1e6, 1, 2)], [true, true]);
+});
+
+Deno.test("a diagonal is dropped on request or if infinite, and pointed out if it swamps", () => {
+  const withDiagonal = (a, b, options) => networks([[[a, 0.5], [0.5, b]]], options);
+  for (const nets of [withDiagonal(Infinity, 18), withDiagonal(7, NaN, { loops: "drop" })]) {
+    assertEquals([...nets.edges(0).weights], [0.5]);
+  }
+  assertEquals(withDiagonal(7, 18).notices.map((text) => text.includes('loops: "drop"')), [true]);
+  assertEquals(withDiagonal(1, 1).notices, []);
+});

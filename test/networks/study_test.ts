@@ -68,3 +68,11 @@ Deno.test("times print in the collection's zone, all to one precision", () => {
   ]);
   assertEquals(fromWallClock(Date.UTC(2024, 2, 10, 2, 30), zone), Date.UTC(2024, 2, 10, 7, 30));
 });
+
+Deno.test("networks are selected by attribute, and a miss says what there is", () => {
+  assertEquals(study().where({ age: [2, "6"] }).ids, ["a/10", "b/5"]);
+  assertEquals(study().where({ age: null }).ids, ["a/0"]);
+  assertEquals(study().where(({ age }) => age > 5).overlap, 0.75);
+  assertThrows(() => study().where({ age: 9 }), InputError, "Its values are null, 1, 2");
+  assertThrows(() => study().where({ sex: "F" }), InputError, 'There are "age"');
+});

@@ -1,3 +1,4 @@
+import { measureAsymmetry, ROUNDING } from "../../networks/symmetry.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
 import type { DenseArray } from "./array.ts";
@@ -30,11 +31,8 @@ export function stackedFirst(
 function isSymmetric({ shape: [p], strides, at }: DenseArray, axis: number): boolean {
   const [down, across] = strides.filter((_, other) => other !== axis);
   for (let start = 0, t = 0; t < p; t++, start += strides[axis]) {
-    for (let i = 0; i < p; i++) {
-      for (let j = 0; j < i; j++) {
-        const upper = at(start + j * down + i * across), lower = at(start + i * down + j * across);
-        if (Math.abs(upper - lower) > 1e-12 * Math.abs(upper)) return false;
-      }
+    if (measureAsymmetry(p, (i, j) => at(start + i * down + j * across)).share > ROUNDING) {
+      return false;
     }
   }
   return true;

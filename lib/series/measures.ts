@@ -1,0 +1,83 @@
+import { multiplyTransposed } from "../linalg/products.ts";
+import { dot, scale } from "../linalg/vectors.ts";
+
+/** The signals of one window, ready for any measure. */
+export interface Centred {
+  /**
+   * A row of `frames` values for each of `p` nodes. Each value is its deviation from the weighted
+   * mean, times the root of its frame's weight. The weights add up to 1, so XXᵀ is the covariance.
+   */
+  values: Float64Array;
+  p: number;
+  frames: number;
+  /** The sum of the squared weights: 1 / frames without a taper. */
+  squaredWeights: number;
+}
+
+/** Each gives a symmetric row-major p × p matrix. */
+export const MEASURES = { correlation, partial, covariance };
+
+function scatter({ values, p, frames }: Centred): Float64Array {
+  return multiplyTransposed(values, values, p, frames, p);
+}
+
+/** With Bessel's correction, in its form for weighted frames. */
+function covariance(signals: Centred): Float64Array {
+  return scale(scatter(signals), 1 / (1 - signals.squaredWeights));
+}
+
+function correlation(signals: Centred): Float64Array {
+  return toUnitDiagonal(scatter(signals), signals.p);
+}
+
+/** −Θᵢⱼ / √(Θᵢᵢ Θⱼⱼ), where Θ is the inverse of the shrunk covariance. */
+function partial(signals: Centred): Float64Array {
+  return scale(toUnitDiagonal(invert(ledoitWolf(signals), signals.p), signals.p), -1);
+}
+
+function toUnitDiagonal(matrix: Float64Array, p: number): Float64Array {
+  const factors = new Float64Array(p).map((_, i) => 1 / Math.sqrt(matrix[i * p + i]));
+  for (let i = 0; i < p; i++) {
+    for (let j = 0; j < p; j++) matrix[i * p + j] *= factors[i] * factors[j];
+  }
+  return matrix;
+}
+
+/**
+ * The covariance S, in units of its mean variance, shrunk towards the identity by the share of
+ * ‖S − I‖² that sampling error explains (Ledoit and Wolf 2004).
+ */
+function ledoitWolf(signals: Centred): Float64Array {
+  const { values, p, frames } = signals, meanVariance = dot(values, values) / p;
+  const matrix = scale(scatter(signals), 1 / meanVariance), squaredNorm = dot(matrix, matrix);
+  const energies = new Float64Array(frames);
+  for (let i = 0; i < p; i++) {
+    for (let t = 0; t < frames; t++) energies[t] += values[i * frames + t] ** 2 / meanVariance;
+  }
+  const samplingError = dot(energies, energies) - squaredNorm / frames, spread = squaredNorm - p;
+  const shrinkage = samplingError < spread ? Math.max(0, samplingError / spread) : 1;
+  scale(matrix, 1 - shrinkage);
+  for (let i = 0; i < p; i++) matrix[i * p + i] += shrinkage;
+  return matrix;
+}
+
+/** The inverse of a positive definite matrix, by Cholesky's A = LLᵀ, which overwrites it. */
+function invert(a: Float64Array, p: number): Float64Array {
+  for (let i = 0; i < p; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = a[i * p + j];
+      for (let k = 0; k < j; k++) rest -= a[i * p + k] * a[j * p + k];
+      a[i * p + j] = i === j ? Math.sqrt(rest) : rest / a[j * p + j];
+    }
+  }
+  // Row j is column j of L⁻¹, found by forward substitution.
+  const columns = new Float64Array(p * p);
+  for (let j = 0; j < p; j++) {
+    for (let i = j; i < p; i++) {
+      let rest = Number(i === j);
+      for (let k = j; k < i; k++) rest -= a[i * p + k] * columns[j * p + k];
+      columns[j * p + i] = rest / a[i * p + i];
+    }
+  }
+  return multiplyTransposed(columns, columns, p, p, p);
+}

@@ -1,0 +1,2 @@
+export { connectivity, type ConnectivityOptions, type Signals } from "./connectivity.ts";
+export type { SeriesOptions } from "./options.ts";
