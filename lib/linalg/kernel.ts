@@ -38,6 +38,21 @@ function compile(base64: string): WebAssembly.Module {
   return new WebAssembly.Module(binary);
 }
 
+/** Runs a step that asks the system for memory, which a cap on the process may deny. */
+function allocating<Value>(step: () => Value): Value {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      "Cannot compute: the system refused more memory. Raise the memory limit, or use fewer " +
+        "nodes or networks. WebAssembly reserves far more address space than it uses, so lift " +
+        "any cap on virtual memory (ulimit -v).",
+      { cause: error },
+    );
+  }
+}
+
 /**
  * The SIMD kernel at one precision. Its memory is scratch: each operation lays it out afresh with
  * `reserve`, and has copied its answer out before the next begins.
@@ -52,7 +67,7 @@ export class Kernel {
   /** `bytes` is the size of a matrix entry. */
   constructor(readonly bytes: 4 | 8) {
     const module = modules[bytes] ??= compile(bytes === 4 ? SINGLE : DOUBLE);
-    const { exports } = new WebAssembly.Instance(module);
+    const { exports } = allocating(() => new WebAssembly.Instance(module));
     this.run = exports as Routines;
     this.#memory = exports.memory as WebAssembly.Memory;
     this.#view();
@@ -79,7 +94,7 @@ export class Kernel {
     }
     const missing = end - this.#memory.buffer.byteLength;
     if (missing > 0) {
-      this.#memory.grow(Math.ceil(missing / PAGE));
+      allocating(() => this.#memory.grow(Math.ceil(missing / PAGE)));
       this.#view();
     }
     return pointers;
