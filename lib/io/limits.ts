@@ -11,9 +11,13 @@ export const LIMITS = {
   smallBytes: 64 * 2 ** 20,
   /** Characters in a line or a quoted cell. */
   lineLength: 16 * 2 ** 20,
+  /** Characters in one tag of an XML file, or in one element's text. */
+  xmlText: 128 * 2 ** 20,
+  /** Parts of one thing that is held whole: an XML element, or a MATLAB 7.3 file's variables. */
+  parts: 1_000_000,
   /** Archives within archives. */
   archiveDepth: 3,
-  /** Elements within elements, in XML or a MATLAB cell array. */
+  /** Elements within elements, in XML, GML or a MATLAB variable. */
   nesting: 100,
   networks: 100_000,
   nodes: 5_000_000,

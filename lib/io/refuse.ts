@@ -1,4 +1,6 @@
 import { InputError, quote } from "../core/errors.ts";
+import { counted } from "../core/summary.ts";
+import { LIMITS } from "./limits.ts";
 
 /** A fault whose place is added by whoever knows it. Its text continues "line 3 …". */
 export class Fault extends Error {}
@@ -18,6 +20,12 @@ export function refuseDamaged(name: string, kind: string, error: unknown): never
   if (error instanceof InputError) throw error;
   const detail = String((error as Error)?.message ?? error).replace(/\.$/, "").slice(0, 120);
   refuse(name, `it is not valid ${kind} (${detail}). It may be damaged or cut short.`);
+}
+
+/** Refuses a header that promises too many entries, before any room is made for them. */
+export function checkEntryCount(count: number): void {
+  if (count <= LIMITS.edges) return;
+  throw new Fault(`promises a matrix past the limit of ${counted(LIMITS.edges, "value")}.`);
 }
 
 /** The index, from 0, of a node that a file numbers from 1 to `count`. */

@@ -72,9 +72,7 @@ Deno.test("gzip is read whole, even when joined, and refused when cut short", as
 
 Deno.test("formats that are not read are named, with a way out", async () => {
   await assertRefused(await zipped({ "[Content_Types].xml": "<x/>" }), /Save the table as CSV/);
-  await assertRefused("MATLAB 7.3 MAT-file, Platform", /"-v7"/);
   await assertRefused("<!DOCTYPE html><html>404", /web page/);
-  await assertRefused("graph [\n node [ id 1 ]\n]", /GML/);
   await assertRefused(Uint8Array.of(1, 2, 0, 0, 0, 7), /neither text nor/);
 });
 

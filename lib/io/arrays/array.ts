@@ -16,6 +16,10 @@ export interface Variable {
   name: string;
   arrays: (DenseArray | SparseArray)[];
   texts?: string[];
+  /** The names of its matrices' rows, where the file leaves no doubt about them. */
+  nodes?: string[];
+  /** What it is, if it is of a kind that cannot be read, and how to convert it. */
+  unread?: string;
 }
 
 const GETTERS: Record<string, (view: DataView, at: number, little: boolean) => number> = {
@@ -60,6 +64,22 @@ export function sizeOf(shape: readonly number[]): number {
 
 export function stridesOf(shape: readonly number[], columnMajor: boolean): number[] {
   return shape.map((_, axis) => sizeOf(columnMajor ? shape.slice(0, axis) : shape.slice(axis + 1)));
+}
+
+/** A matrix stored as a list of entries, each of which has a row, a column and a value. */
+export function coordinateArray(
+  shape: number[],
+  count: number,
+  rows: (entry: number) => number,
+  columns: (entry: number) => number,
+  values: (entry: number) => number,
+): SparseArray {
+  return {
+    shape,
+    forEach(visit) {
+      for (let n = 0; n < count; n++) visit(rows(n), columns(n), values(n));
+    },
+  };
 }
 
 /** A matrix stored as SciPy's CSR or CSC, the second of which is also MATLAB's way. */

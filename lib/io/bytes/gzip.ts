@@ -1,15 +1,22 @@
 import { LIMITS, showBytes } from "../limits.ts";
 import { refuse, refuseDamaged } from "../refuse.ts";
-import type { Source } from "./source.ts";
+import { refuseGrowth, roomOf, type Source } from "./source.ts";
 
 /** Compressed bytes go in by the slice, so that no one step can give more than about 16 MB. */
 const SLICE_BYTES = 2 ** 14;
 
 /** The content of a gzipped file, streamed. */
 export function gunzipped(source: Source): Source {
-  const { name, size } = source;
-  const most = Math.min(LIMITS.streamedBytes, LIMITS.smallBytes + LIMITS.expansion * size);
+  const { name, size } = source, room = roomOf(source);
+  // Only an archive within an archive can outgrow its room. Unpacking is many times quicker than
+  // parsing, so such a file is measured before any of it is given out.
+  let measured = source.room === undefined;
   async function* chunks(): AsyncGenerator<Uint8Array> {
+    if (!measured) { for await (const _ of unpack()); }
+    measured = true;
+    yield* unpack();
+  }
+  async function* unpack(): AsyncGenerator<Uint8Array> {
     // Unlike DecompressionStream, zlib reads files that were joined with cat or made by bgzip.
     const [{ createGunzip }, { pipeline }] = await Promise.all([
       import("node:zlib"),
@@ -32,9 +39,7 @@ export function gunzipped(source: Source): Source {
     const fed = pipeline(slices, gunzip).catch(() => {});
     try {
       for await (const chunk of gunzip) {
-        if ((total += chunk.length) > most) {
-          refuse(name, `it unpacks to more than ${showBytes(most)}, the limit for its size.`);
-        }
+        if ((total += chunk.length) > room) refuseGrowth(name, room);
         yield chunk;
       }
     } catch (error) {
@@ -44,16 +49,23 @@ export function gunzipped(source: Source): Source {
       await fed;
     }
   }
-  return { name, size, chunks };
+  return { name, size, room, chunks };
 }
 
-/** Unpacks a zlib stream that lies within a file. */
-export async function inflated(name: string, bytes: Uint8Array): Promise<Uint8Array> {
-  const { inflateSync } = await import("node:zlib");
-  try {
-    return inflateSync(bytes, { maxOutputLength: LIMITS.wholeBytes });
-  } catch (error) {
-    if ((error as { code?: string }).code !== "ERR_BUFFER_TOO_LARGE") throw error;
-    refuse(name, `it unpacks to more than the limit of ${showBytes(LIMITS.wholeBytes)}.`);
-  }
+/** Gives a function that unpacks the zlib streams within a file, which share its room. */
+export async function inflater(source: Source): Promise<(bytes: Uint8Array) => Uint8Array> {
+  const { inflateSync } = await import("node:zlib"), room = roomOf(source);
+  let left = room;
+  return (bytes) => {
+    try {
+      const maxOutputLength = Math.max(1, Math.floor(Math.min(left, LIMITS.wholeBytes)));
+      const unpacked = inflateSync(bytes, { maxOutputLength });
+      left -= unpacked.length;
+      return unpacked;
+    } catch (error) {
+      if ((error as { code?: string }).code !== "ERR_BUFFER_TOO_LARGE") throw error;
+      if (left < LIMITS.wholeBytes) refuseGrowth(source.name, room);
+      refuse(source.name, `it unpacks to more than the limit of ${showBytes(LIMITS.wholeBytes)}.`);
+    }
+  };
 }

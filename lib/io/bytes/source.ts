@@ -3,12 +3,31 @@ import { refuse } from "../refuse.ts";
 
 const CHUNK_BYTES = 2 ** 18;
 
+const rooms = new WeakMap<Uint8Array, number>();
+
 /** A file, wherever it lies: on disk, in memory or in an archive. It can be read many times. */
 export interface Source {
   name: string;
   /** Its size as stored, which for a gzipped file is the compressed size. */
   size: number;
+  /** If it came out of an archive, how many bytes it may still unpack to. */
+  room?: number;
+  /** If it is the text of a workbook's sheet, what there is to say about the workbook. */
+  sheet?: { notices: string[] };
   chunks(): AsyncIterable<Uint8Array>;
+}
+
+/** How many bytes a file may unpack to. Archives within archives share the outermost one's room. */
+export function roomOf({ size, room }: Pick<Source, "size" | "room">): number {
+  return room ?? Math.min(LIMITS.streamedBytes, LIMITS.smallBytes + LIMITS.expansion * size);
+}
+
+export function refuseGrowth(name: string, room: number, cure = "unpack it first"): never {
+  refuse(
+    name,
+    `it unpacks to more than ${showBytes(room)}, the limit for its size. ` +
+      `If you trust it, ${cure}.`,
+  );
 }
 
 export function memorySource(name: string, load: () => Promise<Uint8Array>, size: number): Source {
@@ -42,7 +61,13 @@ export async function allBytes(source: Source): Promise<Uint8Array> {
   checkWholeSize(source.name, source.size);
   const bytes = await firstBytes(source, LIMITS.wholeBytes + 1);
   checkWholeSize(source.name, bytes.length);
+  rooms.set(bytes, roomOf(source));
   return bytes;
+}
+
+/** The room of the file that these are all the bytes of. */
+export function roomOfBytes(bytes: Uint8Array): number {
+  return rooms.get(bytes) ?? roomOf({ size: bytes.length });
 }
 
 export function checkWholeSize(name: string, size: number): void {

@@ -1,12 +1,15 @@
 import { counted } from "../../core/summary.ts";
 import type { Source } from "../bytes/source.ts";
 import { forEachLine } from "../bytes/text.ts";
-import { type Context, Reading } from "../reading.ts";
-import { Fault, numberedNode, refuse } from "../refuse.ts";
+import { LIMITS } from "../limits.ts";
+import { checkNodeCount, type Context, type Layer, Reading } from "../reading.ts";
+import { checkEntryCount, Fault, numberedNode, refuse } from "../refuse.ts";
 import { Spelling } from "../spelling.ts";
 
 const BANNER =
-  /^%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+(general|symmetric|skew-symmetric)$/i;
+  /^%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern)\s+(general|symmetric|hermitian|skew-symmetric)$/i;
+/** Fortran writes 1.5D+03. */
+const FORTRAN = /(?<=[\d.])d(?=[+-]?\d+$)/i;
 
 /** Reads a Matrix Market file. Its nodes keep their numbers, which count from 1. */
 export async function readMatrixMarket(source: Source, { options }: Context): Promise<Reading> {
@@ -15,11 +18,14 @@ export async function readMatrixMarket(source: Source, { options }: Context): Pr
   let storage = "", field = "", symmetry = "", p = 0, promised = 0, found = 0;
   // An array lists its entries down the columns: if symmetric, only from the diagonal on.
   let row = 0, column = 0;
+  let above = false, below = false;
   const topOf = (column: number): number =>
     symmetry === "general" ? 0 : column + Number(symmetry !== "symmetric");
 
   function readBanner(line: string): void {
     [, storage, field, symmetry] = BANNER.exec(line.toLowerCase()) ?? [];
+    // A real matrix that is Hermitian is symmetric.
+    if (symmetry === "hermitian") symmetry = "symmetric";
     if (storage) return;
     throw new Fault(
       'should be like "%%MatrixMarket matrix coordinate real general". Complex entries cannot be used.',
@@ -36,9 +42,11 @@ export async function readMatrixMarket(source: Source, { options }: Context): Pr
     if (rows !== columns || rows === 0) {
       throw new Fault(`gives the size ${rows} × ${columns}, but an adjacency matrix is square.`);
     }
-    layer.present = reading.numberNodes(p = rows, 1);
+    p = rows;
     row = topOf(0);
     promised = entries ?? (symmetry === "general" ? p * p : (p - row) * (p - row + 1) / 2);
+    checkNodeCount(p);
+    checkEntryCount(promised);
   }
 
   function readEntry(cells: string[]): void {
@@ -53,8 +61,13 @@ export async function readMatrixMarket(source: Source, { options }: Context): Pr
       ? [row, column]
       : [numberedNode(cells[0], p), numberedNode(cells[1], p)];
     if (++row === p) row = topOf(++column);
-    const weight = width === 2 ? 1 : spelling.weight(cells[width - 1]);
+    const weight = width === 2 ? 1 : spelling.weight(cells[width - 1].replace(FORTRAN, "e"));
     if (weight === 0) return;
+    if (symmetry === "skew-symmetric" && i === j) {
+      throw new Fault("is on the diagonal, where a skew-symmetric matrix has zeros.");
+    }
+    above ||= i < j;
+    below ||= i > j;
     (symmetry === "symmetric" ? layer.mutual : layer.arcs).add(i, j, weight);
     if (symmetry === "skew-symmetric") layer.arcs.add(j, i, -weight);
   }
@@ -69,6 +82,26 @@ export async function readMatrixMarket(source: Source, { options }: Context): Pr
       `it ends after ${found} of ${promised || "its"} entries. It may be cut short.`,
     );
   }
+  if (symmetry !== "general" && above && below) refuseMirrored(layer, symmetry, source.name);
+  layer.present = reading.numberNodes(p, 1);
   reading.direction = symmetry === "symmetric" ? "undirected" : "matrix";
   return reading;
+}
+
+/** A symmetric file gives each pair once. One that gives both triangles would count double. */
+function refuseMirrored({ arcs, mutual }: Layer, symmetry: string, name: string): void {
+  const { sources, targets } = (symmetry === "symmetric" ? mutual : arcs).edges;
+  // A skew-symmetric entry has been stored along with its mirror.
+  const step = symmetry === "symmetric" ? 1 : 2;
+  // Sorted by these keys, an entry above the diagonal comes just after its mirror.
+  const keys = Float64Array.from({ length: sources.length / step }, (_, n) => {
+    const i = sources[n * step], j = targets[n * step];
+    return 2 * (Math.max(i, j) * LIMITS.nodes + Math.min(i, j)) + Number(i < j);
+  }).sort();
+  if (!keys.some((key, n) => key % 2 === 1 && keys[n - 1] === key - 1)) return;
+  refuse(
+    name,
+    `it gives an entry and its mirror, but a ${symmetry} file holds one triangle. ` +
+      `In its first line, change "${symmetry}" to "general".`,
+  );
 }

@@ -2,6 +2,7 @@ import { quote } from "../../core/errors.ts";
 import type { Source } from "../bytes/source.ts";
 import { wholeText } from "../bytes/text.ts";
 import { attributeRoles, Graph } from "../graphs/graph.ts";
+import { type GraphNodes, NodeNaming } from "../graphs/naming.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Context, Reading } from "../reading.ts";
 import { Fault, refuse, refuseAt, refuseDamaged } from "../refuse.ts";
@@ -36,16 +37,26 @@ export async function readJson(source: Source, context: Context): Promise<Readin
       'it is not a node-link graph, which has the lists "nodes" and "links" or "edges".',
     );
   }
-  const reading = await readNodeLink(name, "node-link JSON", items, options, named);
+  const naming = NodeNaming.of(context.control);
+  const reading = await readNodeLink(name, "node-link JSON", items, options, naming, named);
   for (const notice of probe.notices) reading.notices.add(notice);
   return reading;
 }
 
-/** Python writes NaN and Infinity bare, which JSON forbids. As text, they reach our own checks. */
+/**
+ * Python writes NaN and Infinity bare, which JSON forbids, and ids that are too long for a double.
+ * As text, the first reach our own checks, and the second keep every digit.
+ */
 function parseJson(text: string): unknown {
-  if (!/NaN|Infinity/.test(text)) return JSON.parse(text);
-  const token = /"[^"\\]*(?:\\.[^"\\]*)*"?|(NaN|-?Infinity)/g;
-  return JSON.parse(text.replace(token, (match, bare) => bare ? `"${bare}"` : match));
+  if (!/NaN|Infinity|[^.\d]\d{16}/.test(text)) return JSON.parse(text);
+  const token = /"[^"\\]*(?:\\.[^"\\]*)*"?|(NaN|-?Infinity)|-?\d[\d.e+-]*/gi;
+  return JSON.parse(
+    text.replace(token, (match, bare) => bare || isLongInteger(match) ? `"${match}"` : match),
+  );
+}
+
+function isLongInteger(text: string): boolean {
+  return /^-?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text));
 }
 
 function isGraph(data: unknown): data is Fields {
@@ -58,27 +69,32 @@ export function readNodeLink(
   kind: string,
   graphs: Fields[],
   options: ReadOptions,
+  naming: NodeNaming = new NodeNaming(),
   ids?: string[],
 ): Promise<Reading> {
   return untilSettled(options, (habits) => {
     const reading = new Reading(name, kind, options), spelling = new Spelling(reading, habits);
     try {
-      graphs.forEach((graph, n) => addGraph(graph, ids?.[n], spelling));
+      const nodes = graphs.map((graph, n) => addGraph(graph, ids?.[n], spelling));
+      spelling.finish();
+      naming.add(reading, nodes);
     } catch (error) {
       refuseAt(name, spelling.place(), error);
     }
-    spelling.finish();
     return reading;
   });
 }
 
-function addGraph(data: Fields, id: string | undefined, spelling: Spelling): void {
+function addGraph(data: Fields, id: string | undefined, spelling: Spelling): GraphNodes {
   const { reading } = spelling, nodes = data.nodes as unknown[];
   const edges = ((data.links ?? data.edges) as unknown[]).map(flatten);
   const names = new Set<string>();
   for (const edge of edges) for (const name in edge) if (!STRUCTURE.includes(name)) names.add(name);
+  const numeric = [...names].filter((name) =>
+    edges.every((edge) => typeof edge[name] === "number")
+  );
   // A graph without edges has no attributes that could be asked for.
-  const roles = edges.length > 0 ? attributeRoles([...names], reading) : {};
+  const roles = edges.length > 0 ? attributeRoles([...names], numeric, reading) : {};
   const title = flatten(data.graph ?? data.attributes).name;
   const graph = new Graph(
     reading,
@@ -101,11 +117,10 @@ function addGraph(data: Fields, id: string | undefined, spelling: Spelling): voi
     return id;
   });
   const known = new Set(ids);
+  const stray = (end: unknown): boolean => typeof end === "number" && !known.has(String(end));
   // D3 may give the ends of a link as positions in the list of nodes, or as the nodes themselves.
   const positional = nodes.every((node) => isFields(node) && (node.id ?? node.key) === undefined) ||
-    edges.some(({ source, target }) =>
-      [source, target].some((end) => typeof end === "number" && !known.has(String(end)))
-    );
+    edges.some(({ source, target }) => stray(source) || stray(target));
   const endOf = (end: unknown): string => {
     const id = positional && typeof end === "number"
       ? ids[end]
@@ -124,8 +139,8 @@ function addGraph(data: Fields, id: string | undefined, spelling: Spelling): voi
       attribute: (name) => edge[name],
     });
   });
-  graph.finish();
   if (directed === undefined) reading.direction = "unstated";
+  return graph.finish();
 }
 
 /** NetworkX writes a tuple, such as the node (0, 1) of a grid, as a list. */

@@ -1,18 +1,10 @@
-import {
-  compressedArray,
-  type DenseArray,
-  numbersIn,
-  sizeOf,
-  type SparseArray,
-  stridesOf,
-  type Variable,
-  viewOf,
-} from "../arrays/array.ts";
+import { numbersIn, sizeOf, stridesOf, type Variable, viewOf } from "../arrays/array.ts";
 import { readVariables } from "../arrays/variables.ts";
 import { allBytes, signature, type Source } from "../bytes/source.ts";
 import { unzipped } from "../bytes/zip.ts";
 import { type Context, Reading } from "../reading.ts";
 import { refuse, refuseDamaged } from "../refuse.ts";
+import { sparseMatrices } from "./scipy_sparse.ts";
 
 const LONGEST_HEADER = 2 ** 16;
 
@@ -46,7 +38,7 @@ export async function readNpz(source: Source, { options, control }: Context): Pr
   try {
     if (!sparse) return readVariables(variables, new Reading(name, "NumPy", options));
     const reading = new Reading(name, "SciPy sparse", { ...options, variable: "*" });
-    return readVariables([{ name: "", arrays: [sparseMatrix(name, variables)] }], reading);
+    return readVariables([{ name: "", arrays: sparseMatrices(variables, reading) }], reading);
   } catch (error) {
     refuseDamaged(name, ".npz", error);
   }
@@ -81,28 +73,4 @@ function parseNpy(name: string, bytes: Uint8Array): Variable {
     return characters.filter((character) => character !== "\0").join("");
   });
   return { name, arrays: [], texts };
-}
-
-function sparseMatrix(file: string, variables: Variable[]): SparseArray {
-  const part = (name: string): DenseArray => {
-    const array = variables.find((variable) => variable.name === name)?.arrays[0];
-    if (!array) throw new Error(`it has no real numbers under "${name}"`);
-    return array as DenseArray;
-  };
-  const format = variables.find(({ name }) => name === "format")!.texts?.[0];
-  const shape = [0, 1].map(part("shape").at), values = part("data");
-  if (format === "csr" || format === "csc") {
-    const parts = { starts: part("indptr").at, indices: part("indices").at, values: values.at };
-    return compressedArray(shape, format === "csr", parts);
-  }
-  if (format !== "coo") {
-    refuse(file, `it is a sparse matrix in ${format} form. Convert it with tocsr() before saving.`);
-  }
-  const rows = part("row"), columns = part("col");
-  return {
-    shape,
-    forEach(visit) {
-      for (let n = 0; n < values.shape[0]; n++) visit(rows.at(n), columns.at(n), values.at(n));
-    },
-  };
 }

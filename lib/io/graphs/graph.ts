@@ -1,12 +1,13 @@
 import { quote } from "../../core/errors.ts";
 import { abridged } from "../../core/summary.ts";
 import type { Role } from "../options.ts";
-import type { Layer, Reading } from "../reading.ts";
+import { checkNodeCount, type Layer, type Reading } from "../reading.ts";
 import { Fault, refuse } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
 import { nameOf } from "../table/edge_rows.ts";
 import { findName, ignoredNotice, namedRoles } from "../table/roles.ts";
 import { Timeline } from "../timeline.ts";
+import type { GraphNodes } from "./naming.ts";
 
 /** An edge of a graph whose nodes have ids and whose edges have named attributes. */
 export interface GraphEdge {
@@ -19,9 +20,18 @@ export interface GraphEdge {
 /** The attributes that play each role, by name. */
 export type AttributeRoles = Partial<Record<Role, string>>;
 
-/** A graph stays one network unless `columns` or `bin` asks for it to be split. */
+/** How GraphML and GEXF declare an attribute to be a number. */
+export const NUMBER_TYPE = /^(int|integer|long|short|float|double|bigdecimal)$/;
+/** Numbers that identify, sort or date an edge, and do not measure it. */
+const NOT_A_WEIGHT = /(^|[\W_])(id|key|index|type|kind|class|group|label|colou?r|start|end)$/i;
+
+/**
+ * A graph stays one network unless `columns` or `bin` asks for it to be split. Without an attribute
+ * that is named like a weight, the only one of the `numeric` that could be a weight is taken.
+ */
 export function attributeRoles(
   names: string[],
+  numeric: string[],
   reading: Reading,
   quiet: string[] = [],
 ): AttributeRoles {
@@ -43,6 +53,14 @@ export function attributeRoles(
       }.`,
     );
   }
+  const measures = numeric.filter((name) =>
+    !NOT_A_WEIGHT.test(name) && !Object.values(roles).includes(name) &&
+    Object.keys(namedRoles([name], undefined)).length === 0
+  );
+  if (roles.weight === undefined && measures.length === 1) {
+    roles.weight = measures[0];
+    reading.notices.add(`Took ${quote(measures[0])}, the edges' only number, as their weight.`);
+  }
   const ignored = names.filter((name) => ![...Object.values(roles), ...quiet].includes(name));
   if (ignored.length > 0) {
     reading.notices.add(
@@ -52,13 +70,14 @@ export function attributeRoles(
   return roles;
 }
 
-/** One graph of a GraphML, GEXF or JSON file, on its way into a reading. */
+/** One graph of a GraphML, GEXF, GML or JSON file, on its way into a reading. */
 export class Graph {
   readonly timeline: Timeline;
-  /** Each node's number in the reading, by id. */
+  /** Each node's number, by id. It holds within this graph, until `NodeNaming` replaces it. */
   readonly #numbers = new Map<string, number>();
-  readonly #waiting = new Map<string, string | undefined>();
+  readonly #labels = new Map<string, string | undefined>();
   readonly #firstLayer: number;
+  #only?: Layer;
 
   constructor(
     readonly reading: Reading,
@@ -74,16 +93,19 @@ export class Graph {
 
   addNode(id: string, label?: string): void {
     if (id === "") throw new Fault("has a node without an id.");
-    if (this.#waiting.has(id)) throw new Fault(`lists the node ${quote(id)} twice.`);
-    this.#waiting.set(id, label);
+    if (this.#labels.has(id)) throw new Fault(`lists the node ${quote(id)} twice.`);
+    this.#labels.set(id, label);
+    this.node(id);
   }
 
-  /** The number of a node in the reading. An edge may bring a node that was never listed. */
+  /** The number of a node. An edge may bring a node that is listed later, or never. */
   node(id: string): number {
     if (id === "") throw new Fault("has an edge without both a source and a target.");
-    if (this.#waiting.size > 0) this.#nameNodes();
     let node = this.#numbers.get(id);
-    if (node === undefined) this.#numbers.set(id, node = this.reading.node(id));
+    if (node === undefined) {
+      checkNodeCount(this.#numbers.size + 1);
+      this.#numbers.set(id, node = this.#numbers.size);
+    }
     return node;
   }
 
@@ -109,29 +131,32 @@ export class Graph {
     enter(time === undefined ? timeline.layer(name) : timeline.layerAt(edge.attribute(time), name));
   }
 
+  /** The network of a graph that is not split. It may be given a time. */
+  onlyLayer(time?: string): Layer {
+    const { timeline, id } = this;
+    return this.#only ??= time === undefined ? timeline.layer(id) : timeline.layerAt(time, id);
+  }
+
   /** Ends the graph. If it is one network, all the nodes it lists were there. */
-  finish(): void {
+  finish(): GraphNodes {
     const { reading, roles } = this;
-    this.#nameNodes();
     if (roles.time === undefined && roles.layer === undefined) {
-      this.timeline.layer(this.id).present = [...this.#numbers.values()];
+      this.onlyLayer().present = [...this.#numbers.values()];
     } else {
       const earlier = reading.layers.slice(0, this.#firstLayer);
       this.timeline.finish();
       reading.layers = [...earlier, ...reading.layers];
     }
+    return this.nodes();
   }
 
-  /** Ids such as n0, n1, … only count the nodes, and differ between files. Labels then serve. */
-  #nameNodes(): void {
-    const ids = [...this.#waiting.keys()], labels = [...this.#waiting.values()];
-    const numbers = ids.map((id) => Number(/^n?(\d+)(?:\.0)?$/.exec(id)?.[1]));
-    const counting = this.#numbers.size === 0 && numbers.every((number) => number <= ids.length);
-    const labelled = counting && labels.every(Boolean) && new Set(labels).size === ids.length;
-    ids.forEach((id, n) => this.#numbers.set(id, this.reading.node(labelled ? labels[n]! : id)));
-    if (labelled && labels.some((label, n) => label !== ids[n])) {
-      this.reading.notices.add("Named the nodes by their labels, since their ids only count them.");
-    }
-    this.#waiting.clear();
+  nodes(): GraphNodes {
+    const ids = [...new Set([...this.#labels.keys(), ...this.#numbers.keys()])];
+    return {
+      ids,
+      labels: [...this.#labels.values()],
+      numbers: ids.map((id) => this.#numbers.get(id)!),
+      layers: this.reading.layers.slice(this.#firstLayer),
+    };
   }
 }

@@ -1,16 +1,19 @@
-import { quote } from "../../core/errors.ts";
-import type { Source } from "../bytes/source.ts";
-import { forEachLine } from "../bytes/text.ts";
-import type { Lasting, Spell } from "../graphs/spells.ts";
-import { distinct } from "../names.ts";
-import { checkNodeCount, type Context, type Layer, Reading } from "../reading.ts";
-import { Fault, numberedNode, refuse, refuseAt } from "../refuse.ts";
-import { isMissing, Spelling } from "../spelling.ts";
-import { spellsOf, spreadOverSteps } from "./pajek_times.ts";
+import { quote } from "../../../core/errors.ts";
+import type { Source } from "../../bytes/source.ts";
+import { forEachLine } from "../../bytes/text.ts";
+import { ALWAYS, intersect, type Lasting, type Spell } from "../../graphs/spells.ts";
+import { distinct } from "../../names.ts";
+import { checkNodeCount, type Context, type Layer, Reading } from "../../reading.ts";
+import { checkEntryCount, Fault, numberedNode, refuse, refuseAt } from "../../refuse.ts";
+import { isMissing, Spelling } from "../../spelling.ts";
+import { spellsOf, spreadOverSteps } from "./times.ts";
 
 const EDGE_SECTIONS = ["arcs", "edges", "arcslist", "edgeslist", "matrix"];
-/** Sections of a project file that describe the nodes. Each has a *Vertices line of its own. */
+/** Sections of a project file that describe the nodes. Most have a *Vertices line of their own. */
 const OTHER_SECTIONS = ["partition", "vector", "permutation", "cluster", "hierarchy"];
+/** Drawing options, such as "c Blue", which may stand where a weight would. */
+const DRAWING_OPTION = /^([a-z]{1,2}\d?|lphi|fos|font)$/i;
+const TIMES = /^\[[\d\s,*-]+\]$/;
 
 /** Reads a Pajek file. Each network, relation or time in it becomes a network. */
 export async function readPajek(source: Source, { options }: Context): Promise<Reading> {
@@ -32,7 +35,11 @@ class PajekParser {
   #nodes?: number[];
   #relation = "";
   #relations = new Map<string, Layer>();
-  #matrixCells = 0;
+  /** How many of the nodes are of the first kind, if there are two kinds. */
+  #firstMode = 0;
+  /** The current matrix's rows and columns, and how many of its entries have been read. */
+  #matrix?: { rows: number; columns: number; found: number };
+  #afterHeading = false;
   readonly #lastingEdges: Lasting[] = [];
   readonly #nodeSpells = new Map<number, Spell[]>();
 
@@ -45,10 +52,16 @@ class PajekParser {
   read(line: string): void {
     if (line[0] === "%") return;
     const cells: string[] = line.match(/"[^"]*"|\[[^\][]*\]|\S+/g)!;
-    if (line[0] === "*") return this.#startSection(cells[0].slice(1).toLowerCase(), cells.slice(1));
+    const afterHeading = this.#afterHeading;
+    this.#afterHeading = line[0] === "*";
+    if (line[0] === "*") {
+      const [, section, rest] = /^\*\s*([a-z]*)(.*)/is.exec(line)!, name = section.toLowerCase();
+      if (name === "vertices" && afterHeading && OTHER_SECTIONS.includes(this.#section)) return;
+      return this.#startSection(name, rest.match(/"[^"]*"|\S+/g) ?? []);
+    }
     if (OTHER_SECTIONS.includes(this.#section)) return;
-    const spells = cells.length > 2 && /^\[[\d\s,*-]+\]$/.test(cells.at(-1)!) &&
-      spellsOf(cells.pop()!);
+    const timed = cells.findIndex((cell, n) => n > 1 && TIMES.test(cell));
+    const spells = timed > 0 && spellsOf(cells.splice(timed, 1)[0]);
     if (this.#section === "vertices") {
       const node = numberedNode(cells[0], this.#labels.length);
       this.#labels[node] = unquote(cells[1] ?? "") || cells[0];
@@ -69,7 +82,6 @@ class PajekParser {
   }
 
   #startSection(section: string, cells: string[]): void {
-    if (section === "vertices" && OTHER_SECTIONS.includes(this.#section)) return;
     this.#endSection();
     this.#section = section;
     if (section === "network") {
@@ -80,26 +92,27 @@ class PajekParser {
       if (!/^\d+$/.test(cells[0] ?? "")) throw new Fault("should give the number of vertices.");
       checkNodeCount(+cells[0]);
       this.#labels = Array.from({ length: +cells[0] }, (_, node) => String(node + 1));
+      this.#firstMode = /^\d+$/.test(cells[1] ?? "") && +cells[1] < +cells[0] ? +cells[1] : 0;
+      this.#nodeSpells.clear();
       this.#nodes = undefined;
       this.#relations = new Map();
     } else if (EDGE_SECTIONS.includes(section)) {
       const [, number = "", name] = /^: ?(\d+) ?(.*)/.exec(cells.join(" ")) ?? [];
+      if (section === "matrix" && !this.#firstMode) checkEntryCount(this.#labels.length ** 2);
       this.#relation = number;
       if (number) this.#layer(number, unquote(name));
-      if (section === "matrix" && this.reading.direction === "undirected") {
-        this.reading.direction = "matrix";
-      }
     } else if (!OTHER_SECTIONS.includes(section)) {
       throw new Fault(`starts the unknown section ${quote(`*${section}`)}.`);
     }
   }
 
   #endSection(): void {
-    const cells = this.#labels.length ** 2;
-    if (this.#section === "matrix" && this.#matrixCells !== cells) {
-      throw new Fault(`ends a matrix after ${this.#matrixCells} of its ${cells} entries.`);
+    const { rows, columns, found } = this.#matrix ?? { rows: 1, columns: 1, found: 0 };
+    if (this.#section === "matrix" && found !== rows * columns) {
+      const promised = this.#matrix ? `${rows * columns} ` : "";
+      throw new Fault(`ends a matrix after ${found} of its ${promised}entries.`);
     }
-    this.#matrixCells = 0;
+    this.#matrix = undefined;
   }
 
   /** A network without edges still counts. */
@@ -128,27 +141,49 @@ class PajekParser {
       cells[0].endsWith(":") ? cells.shift()!.slice(0, -1) : this.#relation,
     );
     if (section.startsWith("arcs")) this.reading.direction = "directed";
-    const add = (i: number, j: number, weight: number): void => {
+    const add = (
+      i: number,
+      j: number,
+      weight: number,
+      mutual = section.startsWith("edges"),
+    ): void => {
+      if (weight === 0) return;
       const source = this.#nodes![i], target = this.#nodes![j];
       const enter = (layer: Layer): void =>
-        (section.startsWith("edges") ? layer.mutual : layer.arcs).add(source, target, weight);
-      if (spells) this.#lastingEdges.push(...spells.map((spell) => ({ ...spell, enter })));
-      else if (weight !== 0) enter(layer);
+        (mutual ? layer.mutual : layer.arcs).add(source, target, weight);
+      // A line exists only while both its vertices do.
+      const limits = [spells, this.#nodeSpells.get(i), this.#nodeSpells.get(j)];
+      if (!limits.some(Boolean)) return enter(layer);
+      const alive = limits.map((limit) => limit ?? [ALWAYS]).reduce(intersect);
+      for (const spell of alive) this.#lastingEdges.push({ ...spell, enter });
     };
-    if (section === "matrix") {
-      for (const cell of cells) {
-        const n = this.#matrixCells++;
-        if (n >= p * p) throw new Fault(`is past the end of a ${p} × ${p} matrix.`);
-        add(Math.floor(n / p), n % p, this.#spelling.weight(cell));
-      }
-    } else if (section.endsWith("list")) {
-      for (const cell of cells.slice(1)) add(numberedNode(cells[0], p), numberedNode(cell, p), 1);
+    if (section === "matrix") this.#readMatrixRow(cells, add);
+    else if (section.endsWith("list")) {
+      const [from, ...ends] = cells.map((cell) => numberedNode(cell.replace(/^-/, ""), p));
+      for (const to of ends) add(from, to, 1);
     } else {
-      // Drawing options, such as "c Blue", may stand where the weight would.
-      const weighted = cells.length > 2 &&
-        (!/^[a-z]{1,2}\d?$/i.test(cells[2]) || isMissing(cells[2]));
+      const weighted = cells.length > 2 && (!DRAWING_OPTION.test(cells[2]) || isMissing(cells[2]));
       const weight = weighted ? this.#spelling.weight(cells[2]) : 1;
       add(numberedNode(cells[0], p), numberedNode(cells[1], p), weight);
+    }
+  }
+
+  /** A two-mode matrix has a row for each node of the first kind, and a column for each other. */
+  #readMatrixRow(
+    cells: string[],
+    add: (i: number, j: number, weight: number, mutual: boolean) => void,
+  ): void {
+    const { reading } = this, p = this.#labels.length;
+    const rows = this.#firstMode > 0 && cells.length !== p ? this.#firstMode : p;
+    const matrix = this.#matrix ??= { rows, columns: p - rows || p, found: 0 };
+    const { columns } = matrix, twoMode = columns < p;
+    if (!twoMode && reading.direction === "undirected") reading.direction = "matrix";
+    for (const cell of cells) {
+      const n = matrix.found++;
+      if (n >= matrix.rows * columns) {
+        throw new Fault(`is past the end of a ${matrix.rows} × ${columns} matrix.`);
+      }
+      add(Math.floor(n / columns), p - columns + n % columns, this.#spelling.weight(cell), twoMode);
     }
   }
 }

@@ -1,8 +1,8 @@
-import { quote } from "../../core/errors.ts";
-import { evenBins } from "../bins.ts";
-import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../graphs/spells.ts";
-import type { Layer, Reading } from "../reading.ts";
-import { Fault } from "../refuse.ts";
+import { quote } from "../../../core/errors.ts";
+import { evenBins } from "../../bins.ts";
+import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../../graphs/spells.ts";
+import type { Layer, Reading } from "../../reading.ts";
+import { Fault } from "../../refuse.ts";
 
 /** Reads "[1-3,7,9-*]". */
 export function spellsOf(text: string): Spell[] {
@@ -23,7 +23,7 @@ export function spreadOverSteps(
   reading: Reading,
 ): void {
   if (reading.layers.length > 1) {
-    throw new Fault("has both times and several relations. Keep one.");
+    throw new Fault("has both times and several networks or relations. Give each its own file.");
   }
   const [{ arcs, mutual }] = reading.layers.splice(0);
   // Edges without times are there at all times.
@@ -32,10 +32,10 @@ export function spreadOverSteps(
     mutual.forEach((i, j, weight) => layer.mutual.add(i, j, weight));
   };
   if (arcs.count + mutual.count > 0) edges.push({ ...ALWAYS, enter });
-  const lastingNodes = nodes.flatMap((node, n) =>
-    (nodeSpells.get(n) ?? [ALWAYS])
-      .map((spell): Lasting => ({ ...spell, enter: (layer) => layer.present.push(node) }))
-  );
+  const lastingNodes = nodes.flatMap((node, n) => {
+    const enter = (layer: Layer): number => layer.present.push(node);
+    return (nodeSpells.get(n) ?? [ALWAYS]).map((spell) => ({ ...spell, enter }));
+  });
   const { bin = 1 } = reading.options;
   if (typeof bin !== "number") throw new Fault("counts time in steps, so bin must be a number.");
   reading.bins = evenBins(bin);

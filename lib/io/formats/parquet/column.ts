@@ -4,12 +4,11 @@ import type { ColumnMetaData, SchemaTree } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { parquetHeader, readColumn } from "hyparquet/src/column.js";
 import { DEFAULT_PARSERS } from "hyparquet/src/convert.js";
-import { createContext, runInContext } from "node:vm";
+import { inTime } from "../in_time.ts";
 
 /** Far longer than a sound column takes, even on a busy machine. */
 const LEAST_MILLISECONDS = 5000, MILLISECONDS_PER_ROW = 0.05;
-
-const timed = createContext({ step: undefined });
+const DECODER = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** The cells of one column in one group of rows. */
 export function decodeColumn(
@@ -20,19 +19,51 @@ export function decodeColumn(
 ): unknown[] {
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const view = new DataView(file, start, Number(chunk.total_compressed_size));
-  const { type, codec, path_in_schema: pathInSchema } = chunk, { element } = schemaPath[1];
+  const { type, codec, path_in_schema: pathInSchema } = chunk, stated = schemaPath[1].element;
+  // Long ids are often stored as whole decimals, which hyparquet would round to doubles.
+  const whole = stated.converted_type === "DECIMAL" && !stated.scale;
+  const element = whole ? { ...stated, converted_type: undefined } : stated;
   const pages = inTime(LEAST_MILLISECONDS + MILLISECONDS_PER_ROW * rows, () => {
     checkPages(view, rows, Number(chunk.total_uncompressed_size));
     return readColumn(
       { view, offset: 0 },
       { groupStart: 0, selectStart: 0, selectEnd: rows, groupRows: rows },
-      { type, codec, pathInSchema, element, schemaPath, compressors, parsers: DEFAULT_PARSERS },
+      {
+        type,
+        codec,
+        pathInSchema,
+        element,
+        schemaPath,
+        compressors,
+        parsers: DEFAULT_PARSERS,
+        utf8: false,
+      },
     ).data;
   });
   if (pages.reduce((sum, page) => sum + page.length, 0) !== rows) {
     throw new Error("a column has the wrong number of rows");
   }
-  return pages.flatMap((page) => Array.from(page as ArrayLike<unknown>));
+  const ofBytes = whole ? integerOf : textOf;
+  return pages.flatMap((page) =>
+    Array.from(
+      page as ArrayLike<unknown>,
+      (cell) => cell instanceof Uint8Array ? ofBytes(cell) : cell,
+    )
+  );
+}
+
+/** Bytes as the text that they spell, or else in hexadecimal, so that distinct ids stay distinct. */
+function textOf(bytes: Uint8Array): string {
+  const text = DECODER.decode(bytes);
+  return /[\p{Cc}\uFFFD]/u.test(text) ? `0x${hexadecimal(bytes)}` : text;
+}
+
+function integerOf(bytes: Uint8Array): bigint {
+  return BigInt.asIntN(8 * bytes.length, BigInt(`0x0${hexadecimal(bytes)}`));
+}
+
+function hexadecimal(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /** Refuses a page that claims more rows or bytes than its whole column has. */
@@ -46,17 +77,5 @@ function checkPages(view: DataView, rows: number, bytes: number): void {
     }
     left -= count;
     reader.offset += size;
-  }
-}
-
-function inTime<Value>(milliseconds: number, step: () => Value): Value {
-  timed.step = step;
-  try {
-    return runInContext("step()", timed, { timeout: Math.ceil(milliseconds) });
-  } catch (error) {
-    if ((error as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    throw new Error("a column never ends");
-  } finally {
-    timed.step = undefined;
   }
 }

@@ -1,0 +1,52 @@
+import { ALWAYS, type Spell } from "../../graphs/spells.ts";
+import { below, type XmlElement } from "../../graphs/xml.ts";
+import { Fault } from "../../refuse.ts";
+
+/** The step from one time to the next, in the formats whose times are discrete. */
+const STEPS = new Map([["integer", 1], ["long", 1], ["date", 86_400_000]]);
+
+/** Reads the times of a GEXF file, in each of the spellings of versions 1.1 to 1.3. */
+export class GexfTimes {
+  readonly #step?: number;
+
+  constructor(header: XmlElement | undefined, readonly parse: (text: string) => number) {
+    this.#step = STEPS.get(header?.attributes.timeformat?.toLowerCase() ?? "");
+  }
+
+  /** When a node or an edge exists. */
+  spellsOf(element: XmlElement): Spell[] {
+    const parts = [...below(element, "spell"), ...below(element, "slice")];
+    const spells = (parts.length > 0 ? parts : [element]).flatMap((part) => this.ownSpells(part));
+    return spells.length > 0 ? spells : [ALWAYS];
+  }
+
+  /** The spells that an element's attributes give, if any. */
+  ownSpells({ attributes }: XmlElement): Spell[] {
+    const { start, startopen, end, endopen, timestamp, timestamps, intervals } = attributes;
+    // Version 1.3 lists times as "<[1, 2, 3]>", and intervals as "<[1, 2]; [4, 5)>".
+    const listed = (text: string): string[] => text.match(/[^\s<>[\](),;"'][^<>[\](),;"']*/g) ?? [];
+    if (timestamp || timestamps) {
+      return listed(timestamp || timestamps!).map((time) => this.#spell(time, time));
+    }
+    if (intervals) {
+      return intervals.split(";").filter((text) => listed(text).length > 0).map((text) => {
+        const [from, to] = listed(text);
+        return this.#spell(from, to, text.includes("("), text.includes(")"));
+      });
+    }
+    if (!(start || startopen || end || endopen)) return [];
+    const isOpen = (text?: string): boolean => !!text && text !== "false";
+    return [this.#spell(start || startopen, end || endopen, isOpen(startopen), isOpen(endopen))];
+  }
+
+  #spell(from?: string, to?: string, startOpen = false, open = false): Spell {
+    const time = (text: string | undefined, otherwise: number): number =>
+      !text || /^\s*[+-]?inf/i.test(text) ? otherwise : this.parse(text.trim());
+    const start = time(from, -Infinity), end = time(to, Infinity), step = this.#step;
+    if (end < start) throw new Fault("has a spell that ends before it starts.");
+    if (startOpen && step && start + step < end + Number(!open)) {
+      return { start: start + step, end, open };
+    }
+    return { start, end, startOpen: startOpen && end > start, open: open && end > start };
+  }
+}

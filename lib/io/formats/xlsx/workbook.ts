@@ -1,0 +1,109 @@
+import { quote } from "../../../core/errors.ts";
+import { abridged } from "../../../core/summary.ts";
+import type { Source } from "../../bytes/source.ts";
+import { walkXml, type XmlElement } from "../../graphs/xml.ts";
+import { Reading } from "../../reading.ts";
+import { refuse } from "../../refuse.ts";
+import { Spelling } from "../../spelling.ts";
+import { type CellContext, cellText, richText, timeKindOf } from "./cells.ts";
+import { SheetText } from "./sheet.ts";
+
+/**
+ * The sheets of an Office Open XML workbook, each as a file of delimited text. Their paths are
+ * numbered, so that their natural order is the workbook's.
+ */
+export async function sheetsOf(
+  name: string,
+  parts: ReadonlyMap<string, Source>,
+  room: number,
+): Promise<Map<string, Source>> {
+  const book = new Package(name, parts), sheets: XmlElement["attributes"][] = [];
+  const context: CellContext = { strings: [], timeKinds: [], from1904: false };
+  const main = (await book.links("")).find(({ type }) => type === "officeDocument")?.path ?? "";
+  await book.forEach(main, {
+    sheet: ({ attributes }) => sheets.push(attributes),
+    workbookPr: ({ attributes }) => context.from1904 ||= /^(1|true)$/.test(attributes.date1904!),
+  });
+  const links = await book.links(main);
+  for (const { type, path } of links) {
+    if (type === "styles") context.timeKinds = await timeKinds(book, path);
+    if (type !== "sharedStrings") continue;
+    await book.forEach(path, { si: (item) => context.strings.push(richText(item)) });
+  }
+
+  const sources = new Map<string, Source>(), leftOut: string[] = [];
+  for (const { name: title = "", state = "visible", ...attributes } of sheets) {
+    const id = attributes[Object.keys(attributes).find((key) => key.endsWith(":id"))!];
+    const link = links.find((link) => link.id === id), text = new SheetText(room);
+    if (!link) refuse(name, `the sheet ${quote(title)} is missing. The file may be damaged.`);
+    if (link.type === "worksheet" && state === "visible") {
+      await book.forEach(link.path, {
+        c: (cell) => text.addCell(cell.attributes.r, cellText(cell, context)),
+        row: ({ attributes }) => text.endRow(attributes.r),
+      }, `${name}/${title}`);
+    }
+    room -= text.size;
+    const path = `sheet ${sources.size + leftOut.length + 1}/${title}`;
+    if (text.size > 0) sources.set(path, text.toSource(`${name}/${title}`));
+    else leftOut.push(quote(title));
+  }
+  if (sources.size === 0) refuse(name, "all its sheets are empty or hidden.");
+  const notice = `Left out the sheets that are empty or hidden: ${abridged(leftOut, 6)}.`;
+  for (const source of sources.values()) {
+    source.sheet = { notices: leftOut.length > 0 ? [notice] : [] };
+    if (sources.size === 1) source.name = name;
+  }
+  return sources;
+}
+
+/** For each style of cell, whether it shows a number as a time. */
+async function timeKinds(book: Package, path: string): Promise<CellContext["timeKinds"]> {
+  const codes = new Map<number, string | undefined>(), used: number[] = [];
+  await book.forEach(path, {
+    numFmt({ parent, attributes }) {
+      if (parent?.name === "numFmts") codes.set(Number(attributes.numFmtId), attributes.formatCode);
+    },
+    xf({ parent, attributes }) {
+      if (parent?.name === "cellXfs") used.push(Number(attributes.numFmtId));
+    },
+  });
+  return used.map((id) => timeKindOf(id, codes.get(id)));
+}
+
+/** The XML files in a workbook's archive, which refer to each other through lists of links. */
+class Package {
+  constructor(readonly name: string, readonly parts: ReadonlyMap<string, Source>) {}
+
+  /** Gives each element with one of these names to its visitor. */
+  async forEach(
+    path: string,
+    visitors: Record<string, (element: XmlElement) => unknown>,
+    name = this.name,
+  ): Promise<void> {
+    const part = this.parts.get(path) ??
+      refuse(name, `its part ${quote(path)} is missing. The file may be damaged.`);
+    const isWanted = ({ name }: XmlElement): boolean => Object.hasOwn(visitors, name);
+    let within = 0;
+    await walkXml(part, new Spelling(new Reading(name, "xlsx", {}), {}), {
+      open: (element) => within += Number(isWanted(element)),
+      close(element) {
+        if (!isWanted(element)) return within === 0;
+        within--;
+        visitors[element.name](element);
+        return true;
+      },
+    });
+  }
+
+  async links(path: string): Promise<{ id?: string; type?: string; path: string }[]> {
+    const links: Awaited<ReturnType<Package["links"]>> = [];
+    const folder = path.slice(0, path.lastIndexOf("/") + 1);
+    await this.forEach(`${folder}_rels/${path.slice(folder.length)}.rels`, {
+      Relationship({ attributes: { Id: id, Type: type = "", Target: target = "" } }) {
+        const path = target[0] === "/" ? target.slice(1) : folder + target;
+        links.push({ id, type: type.split("/").at(-1), path });
+      },
+    });
+    return links;
+  }
+}
