@@ -39,6 +39,7 @@ export function plotFusionPaths(
     steps: { lambda: number; coordinates: number[][] }[];
     ids: string[];
     explained: number[];
+    space?: "scores";
   },
   options: FusionPathsChartOptions = {},
 ): Chart {
@@ -57,7 +58,9 @@ export function plotFusionPaths(
   const sharedColour = ({ members }: Place) =>
     members.every((t) => labels?.[t] === labels?.[members[0]]) ? colourOf(members[0]) : GREY;
   const axisLabel = (c: number) =>
-    `Network PC ${c + 1} (${(100 * explained[c]).toFixed(1)}% of variation)`;
+    `${paths.space === "scores" ? "Score" : "Network PC"} ${c + 1} (${
+      (100 * explained[c]).toFixed(1)
+    }% of variation)`;
 
   const at = { x: "x", y: "y" };
   const crowded = count > 100, width = innerWidth(options, DEFAULT_WIDTH);
