@@ -128,7 +128,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
 }
 
 /** The networks from left to right: no branches cross, and the earlier network comes first. */
-function leafOrder(merges: Merge[], count: number): number[] {
+export function leafOrder(merges: Merge[], count: number): number[] {
   const under = Array.from({ length: count }, (_, t) => [t]);
   for (const { left, right } of merges) {
     const [first, second] = [under[left], under[right]].sort((a, b) => a[0] - b[0]);
