@@ -28,6 +28,8 @@ export interface Lasting extends Spell {
   except?: Spell[];
 }
 
+export const NEVER_TOGETHER = "Left out edges whose two nodes never exist at the same time.";
+
 /** The first and the last network of a spell. Either may be infinite. */
 type Range = [number, number];
 
@@ -47,6 +49,17 @@ export function intersect(some: Spell[], others: Spell[]): Spell[] {
     }
   }
   return both;
+}
+
+/**
+ * When an edge exists, given the spells of its two nodes. They bound it only where it states no
+ * bounds of its own, since published files have real edges outside the spells of their nodes.
+ */
+export function withinNodes(own: Spell[], source = [ALWAYS], target = [ALWAYS]): Spell[] {
+  const isStated = ({ start, end }: Spell): boolean => Number.isFinite(end - start);
+  if (own.every(isStated)) return own;
+  const unstated = own.filter((spell) => !isStated(spell));
+  return own.filter(isStated).concat(intersect(intersect(unstated, source), target));
 }
 
 /** The same times, as spells in order that do not overlap. */
@@ -151,12 +164,12 @@ function binsOf({ start, end, open }: Spell, { indexOf, startOf }: Bins): Range 
   return [first, stopsShort ? last - 1 : last];
 }
 
-/** A window that could fit in one bin, but straddles two, counts in the first. */
+/** A window counts in only as many bins as it could fill, however it straddles them. */
 function windowBins(spell: Spell, bins: Bins): Range {
   const [first, last] = binsOf(spell, bins);
-  if (!Number.isFinite(last - first)) return [first, last];
-  const fits = spell.end - spell.start <= bins.startOf(first + 1) - bins.startOf(first);
-  return [first, fits ? first : last];
+  if (!Number.isFinite(last - first) || spell.end === spell.start) return [first, last];
+  const width = bins.startOf(first + 1) - bins.startOf(first);
+  return [first, Math.min(last, first + Math.ceil((spell.end - spell.start) / width) - 1)];
 }
 
 function momentsOf(spells: Spell[]): number[] {

@@ -6,8 +6,10 @@ import {
   intersect,
   isBounded,
   type Lasting,
+  NEVER_TOGETHER,
   type Spell,
   spreadSpells,
+  withinNodes,
 } from "../../graphs/spells.ts";
 import { below, walkXml, type XmlElement } from "../../graphs/xml.ts";
 import { type Context, type Layer, Reading } from "../../reading.ts";
@@ -193,15 +195,17 @@ class GexfVisitor {
     return true;
   }
 
-  /** An edge exists only while both its nodes do, and its weights only while it does. */
+  /** An edge's weights last only as long as it does. */
   #lasting({ source, target, spells, enter, values }: TimedEdge, window: boolean): Lasting[] {
     const { notices } = this.spelling.reading;
-    const alive = [source, target]
-      .reduce((spells, id) => intersect(spells, this.#nodeSpells.get(id) ?? [ALWAYS]), spells);
-    if (alive.length === 0) notices.add("Left out edges at times when their nodes do not exist.");
-    if (values.length === 0) return alive.map((spell) => ({ ...spell, enter }));
+    const alive = (own: Spell[]): Spell[] => {
+      const times = withinNodes(own, this.#nodeSpells.get(source), this.#nodeSpells.get(target));
+      if (own.length > 0 && times.length === 0) notices.add(NEVER_TOGETHER);
+      return times;
+    };
+    if (values.length === 0) return alive(spells).map((spell) => ({ ...spell, enter }));
     const weighted = values.flatMap(({ enter, ...spell }) =>
-      intersect([spell], alive).map((part) => ({ ...part, enter, window }))
+      alive(intersect([spell], spells)).map((part) => ({ ...part, enter, window }))
     );
     // An edge without times of its own is there only when it has a weight.
     if (!spells.every(isBounded)) return weighted;
@@ -212,7 +216,7 @@ class GexfVisitor {
       enter(layer);
     };
     return weighted.concat(
-      alive.map((spell) => ({ ...spell, enter: fallBack, window, except: values })),
+      alive(spells).map((spell) => ({ ...spell, enter: fallBack, window, except: values })),
     );
   }
 }

@@ -8,7 +8,7 @@ import { inTime } from "../in_time.ts";
 import { checkDepth, denseVariable, gather, textVariable, UNREAD } from "./values.ts";
 
 /** Far longer than a sound file takes, even on a busy machine. */
-const LEAST_MILLISECONDS = 5000, MILLISECONDS_PER_BYTE = 0.001;
+const LEAST_MILLISECONDS = 5000, MILLISECONDS_PER_BYTE = 0.01;
 const NUMERIC = /^(double|single|u?int\d+|logical)$/;
 /** HDF5's classes of data. */
 const INTEGER = 0, FLOAT = 1, COMPOUND = 6, REFERENCE = 7;

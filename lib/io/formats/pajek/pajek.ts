@@ -1,7 +1,13 @@
 import { quote } from "../../../core/errors.ts";
 import type { Source } from "../../bytes/source.ts";
 import { forEachLine } from "../../bytes/text.ts";
-import { ALWAYS, intersect, type Lasting, type Spell } from "../../graphs/spells.ts";
+import {
+  ALWAYS,
+  type Lasting,
+  NEVER_TOGETHER,
+  type Spell,
+  withinNodes,
+} from "../../graphs/spells.ts";
 import { distinct } from "../../names.ts";
 import { checkNodeCount, type Context, type Layer, Reading } from "../../reading.ts";
 import { checkEntryCount, Fault, numberedNode, refuse, refuseAt } from "../../refuse.ts";
@@ -151,10 +157,10 @@ class PajekParser {
       const source = this.#nodes![i], target = this.#nodes![j];
       const enter = (layer: Layer): void =>
         (mutual ? layer.mutual : layer.arcs).add(source, target, weight);
-      // A line exists only while both its vertices do.
-      const limits = [spells, this.#nodeSpells.get(i), this.#nodeSpells.get(j)];
-      if (!limits.some(Boolean)) return enter(layer);
-      const alive = limits.map((limit) => limit ?? [ALWAYS]).reduce(intersect);
+      const [from, to] = [i, j].map((node) => this.#nodeSpells.get(node));
+      if (!spells && !from && !to) return enter(layer);
+      const alive = withinNodes(spells ?? [ALWAYS], from, to);
+      if (alive.length === 0) this.reading.notices.add(NEVER_TOGETHER);
       for (const spell of alive) this.#lastingEdges.push({ ...spell, enter });
     };
     if (section === "matrix") this.#readMatrixRow(cells, add);
