@@ -27,6 +27,11 @@ Deno.test("deno.json, package.json and --version describe one package", () => {
   assertEquals(npm.exports, Object.fromEntries(built));
 });
 
+Deno.test("tasks name their variables in capitals, since Windows finds no others", () => {
+  const names = Object.values(deno.tasks).join(" ").match(/(?<=\$)\w+/g)!;
+  assertEquals(names, names.map((name) => name.toUpperCase()));
+});
+
 Deno.test("package.json lists just the packages that its code imports, at deno.json's versions", () => {
   const imported = importedPackages([...Object.values(deno.exports), "lib/cli/main.ts"]);
   assertEquals(Object.keys(npm.dependencies), imported);

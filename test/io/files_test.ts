@@ -1,11 +1,10 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { InputError } from "../../lib/core/errors.ts";
 import { LIMITS } from "../../lib/io/limits.ts";
 import { readNetworks } from "../../lib/io/mod.ts";
-import { assertNotice, assertRefused, edgesOf, file, inFolder, read } from "./helpers.ts";
+import { assertNotice, assertRefused, edgesOf, file, inFolder, read, zipped } from "./helpers.ts";
 
 const WAVES = {
   "wave10.txt": "b c\n",
@@ -15,12 +14,6 @@ const WAVES = {
   "participants.csv": "id,age\nx,30\n",
   ".DS_Store": "\0\0",
 };
-
-async function zipped(files: Record<string, string>) {
-  const writer = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
-  for (const [name, text] of Object.entries(files)) await writer.add(name, new TextReader(text));
-  return writer.close();
-}
 
 Deno.test("a folder or a zip gives its data files in natural order", () =>
   inFolder(async (folder) => {
@@ -98,6 +91,33 @@ Deno.test("what is past a limit is refused before it is built", async () => {
     await Deno.truncate(`${folder}/huge.npz`, LIMITS.wholeBytes + 1);
     await assertRejects(() => readNetworks(folder), InputError, "past the limit of 2 GiB");
   });
+});
+
+Deno.test("a header that promises too much is refused at once", async () => {
+  for (
+    const header of [
+      "%%MatrixMarket matrix array real general\n4000000 4000000\n1\n",
+      "%%MatrixMarket matrix coordinate real general\n9 9 300000000\n",
+      "*Vertices 20000\n*Matrix\n1\n",
+      "DL N=4000000 DATA:\n1\n",
+    ]
+  ) await assertRefused(header, /promises a matrix past the limit of 200,000,000/);
+});
+
+Deno.test("archives within archives share one limit, which is met before any parsing", async () => {
+  // Were its rows parsed, the first would be refused for its quotation mark.
+  const inner = gzipSync(Buffer.alloc(2 ** 22, "a b\n"));
+  const bomb = Buffer.concat([gzipSync('"a"b c\n'), ...Array(20).fill(inner)]);
+  for (const packed of [gzipSync(bomb), await zipped({ bomb }), gzipSync(await zipped({ bomb }))]) {
+    await assertRefused(packed, /unpacks to more than 6\d MiB.*unpack it first/);
+  }
+  await assertRefused(bomb, /quotation mark/);
+});
+
+Deno.test("a text in XML is refused once it is past its limit", async () => {
+  const more = gzipSync(Buffer.alloc(2 ** 22, "a")), count = LIMITS.xmlText / 2 ** 22 + 1;
+  const packed = Buffer.concat([gzipSync("<graphml><data>"), ...Array(count).fill(more)]);
+  await assertRefused(packed, /line 1 has a tag or a text past the limit of 128 MiB/);
 });
 
 Deno.test("entities that an XML file defines are never expanded", async () => {

@@ -2,10 +2,9 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { InputError } from "../../lib/core/errors.ts";
 import { readNetworks, type ReadOptions } from "../../lib/io/mod.ts";
-import { fixture, matrices, read } from "./helpers.ts";
+import { fixture, matrices, NAMES, read, X } from "./helpers.ts";
 
-const NAMES = ["New York", "C#", "Zoë"], FROM_0 = ["0", "1", "2"], FROM_1 = ["1", "2", "3"];
-const X = [[[0, 1.5, 0], [2, 0, -3], [0, 0, 4]], [[0, 0, 5], [6, 0, 0], [0.25, 7, 0]]];
+const FROM_0 = ["0", "1", "2"], FROM_1 = ["1", "2", "3"];
 const open = (name: string, options?: ReadOptions) =>
   readNetworks(fixture(`foreign/${name}`), options);
 

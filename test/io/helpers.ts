@@ -12,6 +12,8 @@ export const fixture = (name: string) => new URL(`../fixtures/${name}`, import.m
 export const file = (content: Content, name = "data") => new File([content as BlobPart], name);
 export const read = (content: Content, options?: ReadOptions) =>
   readNetworks(file(content), options);
+export const openFormat = (name: string, options?: ReadOptions) =>
+  readNetworks(fixture(`formats/${name}`), options);
 
 export function matrices(nets: Networks) {
   return nets.ids.map((_, t) => nets.matrix(t).to2DArray());
@@ -85,4 +87,17 @@ export function randomNetworks(random: Random, { unknowns = true } = {}): Networ
     ids.map((_, t) => new Date(1.7e12 + 43_200_001 * t)),
   ], random);
   return networksFromEdges(lists, { nodes, ids, times, directed: random() < 0.5 });
+}
+
+/** What the scripts in fixtures/ save in each format. */
+export const NAMES = ["New York", "C#", "Zoë"];
+export const X = [[[0, 1.5, 0], [2, 0, -3], [0, 0, 4]], [[0, 0, 5], [6, 0, 0], [0.25, 7, 0]]];
+
+export async function zipped(files: Record<string, Content>) {
+  const zip = await import("@zip.js/zip.js");
+  const writer = new zip.ZipWriter(new zip.Uint8ArrayWriter(), { useWebWorkers: false });
+  for (const [name, content] of Object.entries(files)) {
+    await writer.add(name, new zip.BlobReader(file(content)));
+  }
+  return writer.close();
 }

@@ -1,10 +1,27 @@
 import { assert, assertEquals } from "@std/assert";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { InputError } from "../../lib/core/errors.ts";
-import { type Random, seededRandom } from "../../lib/core/random.ts";
+import { type Random, randomPermutation, seededRandom } from "../../lib/core/random.ts";
 import { readNetworks, type ReadOptions, writeNetworks } from "../../lib/io/mod.ts";
 import type { Networks } from "../../lib/networks/networks.ts";
-import { edgesOf, file, fixture, inFolder, matrices, pick, randomNetworks } from "./helpers.ts";
+import {
+  type Content,
+  edgesOf,
+  file,
+  fixture,
+  inFolder,
+  matrices,
+  pick,
+  randomNetworks,
+} from "./helpers.ts";
+import {
+  NAMING_WRITERS,
+  type Network,
+  NUMBERING_WRITERS,
+  sheet,
+  shuffled,
+  workbook,
+} from "./writers.ts";
 
 /** Raise this for a longer search. */
 const TRIALS = Number(Deno.env.get("IO_TRIALS") ?? 40);
@@ -29,39 +46,44 @@ for (const extension of ["csv", "graphml", "npy"]) {
     }));
 }
 
-type Entry = [i: number, j: number, weight: number];
-const lines = (rows: unknown[][], gap = " ") => rows.map((row) => `${row.join(gap)}\n`).join("");
-const fromOne = (entries: Entry[]) => lines(entries.map(([i, j, w]) => [i + 1, j + 1, w]));
+const PLAIN_NAMES = ["New York", "C#", "Zoë", "a,b", "007", "<b>&amp;", "NA", "__proto__", "data"];
 
-/** A plain writer for each text format that the library only reads. */
-const WRITERS: Record<string, (matrix: number[][], entries: Entry[]) => string> = {
-  matrix: (matrix) => lines([["", ...matrix.keys()], ...matrix.map((row, i) => [i, ...row])], ","),
-  mtx: ({ length: p }, entries) =>
-    `%%MatrixMarket matrix coordinate real general\n${p} ${p} ${entries.length}\n${
-      fromOne(entries)
-    }`,
-  pajek: (matrix, entries) => `*Vertices ${matrix.length}\n*Arcs\n${fromOne(entries)}`,
-  json: (matrix, entries) =>
-    JSON.stringify({
-      directed: true,
-      nodes: matrix.map((_, id) => ({ id })),
-      links: entries.map(([source, target, weight]) => ({ source, target, weight })),
-    }),
-  gexf: (matrix, entries) =>
-    `<gexf><graph defaultedgetype="directed">${matrix.map((_, i) => `<node id="${i}"/>`).join("")}${
-      entries.map(([i, j, w]) => `<edge source="${i}" target="${j}" weight="${w}"/>`).join("")
-    }</graph></gexf>`,
-};
-for (const [format, write] of Object.entries(WRITERS)) {
-  Deno.test(`random networks are read back from ${format}`, async () => {
-    for (let seed = 0; seed < TRIALS; seed++) {
-      const expected = matrices(randomNetworks(seededRandom(seed), { unknowns: false }));
-      if (expected[0].length === 1) continue;
-      const files = expected.map((matrix) => {
-        const entries = matrix.flatMap((row, i) => row.map((w, j): Entry => [i, j, w]));
-        return file(write(matrix, entries.filter(([, , weight]) => weight !== 0)));
-      });
-      assertEquals(matrices(await readNetworks(files)), expected, `seed ${seed}`);
+/** A few networks on three to six nodes, with loops, signs and isolated nodes. */
+function randomCollection(random: Random): Network[] {
+  const nodes = shuffled(PLAIN_NAMES, random).slice(0, pick([3, 4, 6], random));
+  const directed = random() < 0.5;
+  return Array.from({ length: pick([1, 2, 3], random) }, () => {
+    const drawn = nodes.map(() => nodes.map(() => pick([0, 0, 0, 1, -2, 1e-9, random()], random)));
+    // A directed collection must show itself to be one in formats that cannot say so.
+    [drawn[0][1], drawn[1][0], drawn[0][2], drawn[2][0]] = [3, 5, 7, 7];
+    const matrix = drawn.map((row, i) => row.map((w, j) => directed || i <= j ? w : drawn[j][i]));
+    return { nodes, matrix, directed };
+  });
+}
+
+function reordered({ nodes, matrix, directed }: Network, random: Random): Network {
+  const order = randomPermutation(nodes.length, random);
+  return {
+    nodes: order.map((i) => nodes[i]),
+    matrix: order.map((i) => order.map((j) => matrix[i][j])),
+    directed,
+  };
+}
+
+const WRITERS = { ...NAMING_WRITERS, ...NUMBERING_WRITERS };
+for (const format of [...Object.keys(WRITERS), "a mixture of formats"]) {
+  Deno.test(`a shuffled collection is read back from ${format}`, async () => {
+    for (let seed = 0; seed < TRIALS / 2; seed++) {
+      const random = seededRandom(seed), collection = randomCollection(random), files = [];
+      const [{ nodes, directed }] = collection, named = !(format in NUMBERING_WRITERS);
+      for (const network of collection) {
+        const write = WRITERS[format] ?? pick(Object.values(NAMING_WRITERS), random);
+        const content = await write(named ? reordered(network, random) : network, random);
+        files.push(file(random() < 0.2 ? gzipSync(content) : content));
+      }
+      const nets = await readNetworks(files, { nodes });
+      const expected = collection.map(({ matrix }) => matrix);
+      assertEquals([matrices(nets), nets.directed], [expected, directed], `seed ${seed}`);
     }
   });
 }
@@ -95,15 +117,59 @@ const SAMPLES: [string, Uint8Array, ReadOptions?][] = [
 for (const { name } of Deno.readDirSync(fixture("foreign"))) {
   SAMPLES.push([name, Deno.readFileSync(fixture(`foreign/${name}`)), { variable: "*" }]);
 }
+for (const name of ["conn.mat", "dsi_studio.mat", "logical.mat", "stack_last.npz", "igraph.gml"]) {
+  SAMPLES.push([name, Deno.readFileSync(fixture(`formats/${name}`))]);
+}
+SAMPLES.push(
+  ["stack_7_3.mat", gunzipSync(Deno.readFileSync(fixture("formats/stack_7_3.mat.gz")))],
+  [
+    "durations.parquet",
+    Deno.readFileSync(fixture("formats/durations.parquet")),
+    { columns: { time: "ms" }, bin: "1h" },
+  ],
+);
+
+async function assertReadOrRefused(
+  content: Content,
+  seed: number,
+  name = "",
+  options?: ReadOptions,
+) {
+  let nets;
+  try {
+    nets = await readNetworks(file(content, name), options);
+  } catch (error) {
+    assert(error instanceof InputError, `seed ${seed}: ${(error as Error).stack}`);
+    return assert(/^Cannot .*\.$/.test(error.message), `seed ${seed}: ${error.message}`);
+  }
+  const values = nets.ids.flatMap((_, t) => [...nets.edges(t).weights, nets.times?.[t] ?? 0]);
+  assert(values.every(Number.isFinite), `seed ${seed}`);
+}
+
 for (const [name, bytes, options] of SAMPLES) {
   Deno.test(`a damaged ${name} is read, or refused in one line`, async () => {
     for (let seed = 0; seed < TRIALS; seed++) {
-      try {
-        await readNetworks(file(damage(bytes, seededRandom(seed)), name), options);
-      } catch (error) {
-        assert(error instanceof InputError, `seed ${seed}: ${(error as Error).stack}`);
-        assert(/^Cannot .*\.$/.test(error.message), `seed ${seed}: ${error.message}`);
-      }
+      await assertReadOrRefused(damage(bytes, seededRandom(seed)), seed, name, options);
     }
   });
 }
+
+for (const [format, write] of Object.entries(WRITERS)) {
+  Deno.test(`any damaged file of ${format} is read, or refused in one line`, async () => {
+    for (let seed = 0; seed < TRIALS; seed++) {
+      const random = seededRandom(seed), content = await write(randomCollection(random)[0], random);
+      const bytes = typeof content === "string" ? encode(content) : content;
+      await assertReadOrRefused(damage(bytes, random), seed);
+    }
+  });
+}
+
+Deno.test("a workbook with a damaged sheet is read, or refused in one line", async () => {
+  const rows = encode(
+    sheet([["", "a", "b"], ["a", 0, '<c r="C2" t="s"><v>0</v></c>'], ["b", 1, 0]]),
+  );
+  for (let seed = 0; seed < TRIALS; seed++) {
+    const only = new TextDecoder().decode(damage(rows, seededRandom(seed)));
+    await assertReadOrRefused(await workbook({ only }, { strings: "<si><t>1</t></si>" }), seed);
+  }
+});

@@ -63,7 +63,7 @@ function checkExactIds(array: DenseArray | SparseArray, { name, options }: Readi
 
 /** Names the nodes from the file's list of as many names, and gives the variables that hold it. */
 function nameNodes(variables: Variable[], chosen: Variable[], reading: Reading): Variable[] {
-  if (reading.naming !== "numbered" || reading.options.nodes) return [];
+  if (reading.naming !== "numbered") return [];
   const p = reading.nodes.size, stated = chosen[0].nodes;
   const fits = (texts?: string[]): boolean =>
     texts?.length === p && new Set(texts.map((text) => text.normalize())).size === p;
@@ -73,6 +73,9 @@ function nameNodes(variables: Variable[], chosen: Variable[], reading: Reading):
   if (!names || !lists.every(({ texts }) => agree(names, texts!))) return [];
   // As many networks as nodes would leave it open what the names belong to.
   if (!stated && reading.layers.length === p) return [];
+  // The caller's list puts these names in order if it has them all, and otherwise replaces them.
+  const given = new Set(reading.options.nodes?.map(String) ?? names);
+  if (!names.every((name) => given.has(name))) return [];
   reading.nodes.clear();
   for (const name of names) reading.node(name);
   reading.naming = "listed";

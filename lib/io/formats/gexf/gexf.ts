@@ -151,7 +151,7 @@ class GexfVisitor {
       // A slice is the whole graph at one time, as Gephi exports each step of a series.
       const time = mode === "slice" || timestamp ? timestamp ?? start : undefined;
       if (edges.length > 0 || time !== undefined) {
-        const layer = graph.onlyLayer(time);
+        const layer = graph.onlyLayer(time && times.resolved(time));
         for (const { enter } of edges) enter(layer);
       }
       return graph.finish();

@@ -1,16 +1,34 @@
+import { quote } from "../../../core/errors.ts";
+import { fromWallClock, TIME_ZONE } from "../../../networks/time_zones.ts";
 import { ALWAYS, type Spell } from "../../graphs/spells.ts";
 import { below, type XmlElement } from "../../graphs/xml.ts";
 import { Fault } from "../../refuse.ts";
 
 /** The step from one time to the next, in the formats whose times are discrete. */
 const STEPS = new Map([["integer", 1], ["long", 1], ["date", 86_400_000]]);
+const LOCAL_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:[\d.]+)?$/;
+/** A date may have an offset too, but it stays the day of the calendar that it names. */
+const OFFSET_OF_DAY = /(?<=^\d{4}-\d\d-\d\d)(Z|[+-]\d\d:\d\d)$/;
+const FIXED_ZONE = /^(?:UTC|GMT)?(?:Z|([+-])(\d\d?):?(\d\d)?)$/;
 
 /** Reads the times of a GEXF file, in each of the spellings of versions 1.1 to 1.3. */
 export class GexfTimes {
   readonly #step?: number;
+  /** The instant at which the clocks of the graph's zone show a time. */
+  readonly #fromClock?: (wall: number) => number;
 
   constructor(header: XmlElement | undefined, readonly parse: (text: string) => number) {
     this.#step = STEPS.get(header?.attributes.timeformat?.toLowerCase() ?? "");
+    const zone = header?.attributes.timezone?.trim();
+    if (!zone) return;
+    const [fixed, sign, hours = 0, minutes = 0] = FIXED_ZONE.exec(zone) ?? [];
+    const offset = (sign === "-" ? -60_000 : 60_000) * (60 * +hours + +minutes);
+    if (!fixed && !TIME_ZONE.accepts(zone)) {
+      throw new Fault(
+        `is in a graph whose timezone, ${quote(zone)}, is not one like "Europe/Paris".`,
+      );
+    }
+    this.#fromClock = (wall) => fixed ? wall - offset : fromWallClock(wall, zone);
   }
 
   /** When a node or an edge exists. */
@@ -39,9 +57,16 @@ export class GexfTimes {
     return [this.#spell(start || startopen, end || endopen, isOpen(startopen), isOpen(endopen))];
   }
 
+  /** A time as the file spells it, in a form that needs nothing else of the file. */
+  resolved(text: string): string {
+    const wall = LOCAL_TIME.test(text) ? Date.parse(`${text.replace(" ", "T")}Z`) : NaN;
+    if (!this.#fromClock || Number.isNaN(wall)) return text.replace(OFFSET_OF_DAY, "");
+    return new Date(this.#fromClock(wall)).toISOString();
+  }
+
   #spell(from?: string, to?: string, startOpen = false, open = false): Spell {
     const time = (text: string | undefined, otherwise: number): number =>
-      !text || /^\s*[+-]?inf/i.test(text) ? otherwise : this.parse(text.trim());
+      !text || /^\s*[+-]?inf/i.test(text) ? otherwise : this.parse(this.resolved(text.trim()));
     const start = time(from, -Infinity), end = time(to, Infinity), step = this.#step;
     if (end < start) throw new Fault("has a spell that ends before it starts.");
     if (startOpen && step && start + step < end + Number(!open)) {

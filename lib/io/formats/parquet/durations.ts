@@ -31,14 +31,19 @@ function arrowDurations(base64: string): (number | undefined)[] {
     const offset = slot < view.getUint16(layout, true) && view.getUint16(layout + slot, true);
     return offset ? table + offset : undefined;
   }
+  function child(table: number, field: number): number {
+    const at = place(table, field);
+    if (at === undefined) throw new Error("its Arrow schema is not whole");
+    return follow(at);
+  }
   // The message follows its length, and in all but the oldest files a marker before that.
   const message = follow(view.getInt32(0, true) === -1 ? 8 : 4);
-  const fields = follow(place(follow(place(message, MESSAGE_HEADER)!), SCHEMA_FIELDS)!);
+  const fields = child(child(message, MESSAGE_HEADER), SCHEMA_FIELDS);
   const units = [];
   for (let n = 0; n < view.getUint32(fields, true); n++) {
     const field = follow(fields + 4 + 4 * n), tag = place(field, FIELD_TYPE_TAG);
     if (tag && view.getUint8(tag) === DURATION) {
-      const unit = place(follow(place(field, FIELD_TYPE)!), DURATION_UNIT);
+      const unit = place(child(field, FIELD_TYPE), DURATION_UNIT);
       units.push(1000 ** (unit ? view.getInt16(unit, true) : DEFAULT_UNIT));
     } else units.push(undefined);
   }
