@@ -3,7 +3,7 @@ import { readVariables } from "../../arrays/variables.ts";
 import { inflater } from "../../bytes/gzip.ts";
 import { allBytes, signature, type Source } from "../../bytes/source.ts";
 import { type Context, Reading } from "../../reading.ts";
-import { refuseDamaged } from "../../refuse.ts";
+import { refuse, refuseDamaged } from "../../refuse.ts";
 import { asConnResults } from "./conn.ts";
 import { parseLevel4 } from "./level4.ts";
 import { parseLevel5 } from "./level5.ts";
@@ -11,7 +11,10 @@ import { parseLevel5 } from "./level5.ts";
 /** Reads a MAT-file of any version: 4, 5 (which -v6 and -v7 write too) or 7.3. */
 export async function readMatlab(source: Source, { options, control }: Context): Promise<Reading> {
   const bytes = await allBytes(source), { name } = source, version = versionOf(bytes);
-  const hdf5 = version === 7.3 && await import("./hdf5.ts");
+  const hdf5 = version === 7.3 && await import("./hdf5.ts").catch(() =>
+    // A page's bundle leaves the library out, for its size.
+    refuse(name, 'MATLAB 7.3 needs h5wasm, which cannot be loaded here. Save it with "-v7".')
+  );
   function read(variables: Variable[]): Reading {
     const conn = new Reading(name, "MATLAB", { ...options, variable: options.variable ?? "Z" });
     const results = asConnResults(variables, conn);
