@@ -34,6 +34,14 @@ Deno.test("GraphML: yEd's labels name the nodes, and elements within data are no
   assertEquals(nets.nodes, ["Ann", "Bo"]);
 });
 
+Deno.test("what a graph file cannot give is refused, and not passed over", async () => {
+  await assertRefused('<graphml><graph><locator href="x"/></graph></graphml>', /in another file/);
+  const graph = '<graph><node id="a"/></graph>';
+  await assertRefused(`<gexf>${graph}${graph}</gexf>`, /Give each graph its own file/);
+  assertEquals((await readNetworks([0, 1].map(() => file(`<gexf>${graph}</gexf>`)))).count, 2);
+  await assertRefused('<gexf><graph timezone="Mars"><node id="a"/></graph></gexf>', /"Mars"/);
+});
+
 Deno.test("labels or ids name the nodes of all the files alike, in either order", async () => {
   const gml = (nodes: Record<number, string>) =>
     file(

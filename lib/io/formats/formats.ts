@@ -1,14 +1,13 @@
 import { firstBytes, signature, type Source } from "../bytes/source.ts";
 import { markedEncoding } from "../bytes/text.ts";
-import type { Format } from "../options.ts";
 import type { Context, Reading } from "../reading.ts";
 import { refuseForeign } from "./foreign.ts";
 
-type FileFormat = Format | "gml" | "dl" | "networkx";
+type FileFormat = keyof typeof READERS;
 type Reader = (source: Source, context: Context) => Promise<Reading>;
 
 /** Each reader, and the library behind it, is loaded only when a file needs it. */
-const READERS: Record<FileFormat, () => Promise<Reader>> = {
+const READERS = {
   edges: async () => (await import("./delimited.ts")).readDelimited,
   matrix: async () => (await import("./delimited.ts")).readDelimited,
   npy: async () => (await import("./numpy.ts")).readNpy,
@@ -23,7 +22,7 @@ const READERS: Record<FileFormat, () => Promise<Reader>> = {
   gml: async () => (await import("./gml.ts")).readGml,
   networkx: async () => (await import("./networkx.ts")).readNetworkx,
   dl: async () => (await import("./ucinet/ucinet.ts")).readUcinet,
-};
+} satisfies Record<string, () => Promise<Reader>>;
 
 /** How each format begins. What matches none of these is delimited text. */
 const STARTS: [RegExp, FileFormat][] = [
@@ -55,7 +54,9 @@ const START_BYTES = 2 ** 16;
 /** Reads a file in the format that the caller names, or else that its content shows. */
 export async function readSource(source: Source, context: Context): Promise<Reading> {
   if (source.sheet) return readSheet(source, context);
-  const { format, columns } = context.options, found = format ?? await recognise(source);
+  const { format = "", columns } = context.options;
+  // Some values of `format` say what a table or an array means, and not what kind of file holds it.
+  const found = format in READERS ? format as FileFormat : await recognise(source);
   // A list of roles takes the file as a plain table, in which the dictionary is one more column.
   const read = await READERS[found === "networkx" && Array.isArray(columns) ? "edges" : found]();
   return read(source, context);
