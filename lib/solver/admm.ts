@@ -39,14 +39,14 @@ export class Admm {
       }
       arena.combine(vertices[t].centroid, factors, terms);
     });
-    this.#system ??= new Laplacian(vertices.map(({ size }) => size), links);
+    const sizes = vertices.map(({ size }) => size);
+    if (!this.#system?.matches(sizes, links)) this.#system = new Laplacian(sizes, links);
     this.#system.solve(vertices.map(({ centroid }) => centroid), arena);
     this.#aim();
   }
 
-  /** Call after changing λ, any ρ or the graph. It drops what was worked out from them. */
+  /** Call after changing λ, any ρ or the graph. No link is then known to be fused. */
   reset(): void {
-    this.#system = undefined;
     for (const link of this.problem.links) link.fused = false;
   }
 

@@ -1,7 +1,7 @@
 import { membersOf } from "../core/labels.ts";
 import type { Arena } from "../linalg/arena.ts";
 import { addScaled } from "../linalg/vectors.ts";
-import type { Link, Problem, Vertex } from "./problem.ts";
+import type { Link, LinkState, Problem, Vertex } from "./problem.ts";
 
 /**
  * Makes each cluster one vertex, in place. Sizes and sums add up, and so do the weights and duals
@@ -34,8 +34,12 @@ function absorbVertex(kept: Vertex, other: Vertex, arena: Arena): Vertex {
 
 function absorbLink(kept: Link, other: Link, arena: Arena): void {
   const sign = kept.i === other.i ? 1 : -1, share = other.weight / (kept.weight += other.weight);
-  arena.combine(kept.dual, [1, sign], [kept.dual, other.dual]);
-  arena.combine(kept.difference, [1 - share, sign * share], [kept.difference, other.difference]);
-  kept.margin += share * (other.margin - kept.margin);
+  const absorb = (state: LinkState, { dual, difference, margin }: LinkState): void => {
+    arena.combine(state.dual, [1, sign], [state.dual, dual]);
+    arena.combine(state.difference, [1 - share, sign * share], [state.difference, difference]);
+    state.margin += share * (margin - state.margin);
+  };
+  absorb(kept, other);
+  if (kept.trend && other.trend) absorb(kept.trend, other.trend);
   kept.rho += other.rho;
 }

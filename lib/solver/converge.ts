@@ -20,6 +20,8 @@ export interface Goal {
   lambda: number;
   tolerance: number;
   maxIterations: number;
+  /** The gap is first measured after this many iterations, and is then expected to pass. */
+  fewestIterations?: number;
   onGap(history: readonly GapRecord[]): Promise<void>;
 }
 
@@ -32,11 +34,14 @@ export function converge(admm: Admm, engine: Engine, goal: Goal): Promise<Conver
 }
 
 async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Convergence> {
-  const { problem } = admm, { lambda, tolerance, maxIterations } = goal, history: GapRecord[] = [];
+  const { problem } = admm,
+    { lambda, tolerance, maxIterations, fewestIterations = 0 } = goal,
+    history: GapRecord[] = [];
   const anderson = new Anderson(stateOf(problem), problem.arena);
   let measured = { iteration: 0, gap: 1, residual: 0 }, likelyGap = 1, nextBalance = 4;
   for (let iteration = 1;; iteration++) {
-    const last = iteration === maxIterations, strict = last || likelyGap <= 3 * tolerance;
+    const last = iteration === maxIterations, first = iteration === fewestIterations;
+    const strict = last || first || likelyGap <= 3 * tolerance;
     const before = iteration >= nextBalance && snapshotOf(problem);
     engine.accuracy = SAFETY * (strict ? tolerance : Math.min(likelyGap, 0.01));
     await admm.step(lambda);
@@ -45,7 +50,8 @@ async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Converge
     // A certificate costs half a step, so the residual is used to guess when one will pass.
     const fall = residual < measured.residual ? residual / measured.residual : 1;
     likelyGap = measured.gap * fall ** 0.6;
-    if (last || (strict && likelyGap <= tolerance) || iteration >= 1.5 * measured.iteration + 3) {
+    const overdue = iteration >= Math.max(1.5 * measured.iteration + 3, fewestIterations);
+    if (last || overdue || (strict && likelyGap <= tolerance)) {
       const certificate = await problem.arena.scope(() => certify(problem, lambda, engine));
       const { gap } = certificate;
       history.push({ iteration, gap });

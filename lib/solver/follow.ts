@@ -8,10 +8,12 @@ import { Dendrogram, type Fusion } from "./dendrogram.ts";
 import { closingSpeeds, type Problem } from "./problem.ts";
 import { matchCurvature, startRho } from "./rho.ts";
 import { type Engine, screenedShrink } from "./shrink.ts";
-import { checkLambda, FUSING, fusionsOf, mustBacktrack, type Outcome } from "./stepping.ts";
+import { Backtracker, checkLambda, FUSING, fusionsOf, type Outcome } from "./stepping.ts";
 import type { PathSettings } from "./tree.ts";
+import { followTrends, learnTrends, marginAfter, resetTrends, startTrends } from "./trend.ts";
 
-const MOST_EXACT_ITERATIONS = 2000;
+/** A good prediction can pass the gap before it shows a new fusion, so each λ gets a few steps. */
+const EXACT_ITERATIONS = { fewestIterations: 6, maxIterations: 2000 };
 
 /** Sees each point of the path: the cluster of each network, and the centroid of each cluster. */
 export type Observer = (lambda: number, labels: Int32Array, centroids: Float64Array[]) => void;
@@ -19,6 +21,7 @@ export type Observer = (lambda: number, labels: Int32Array, centroids: Float64Ar
 /** Raises λ from 0 until nothing is left to fuse, contracting the problem as it goes. */
 export class PathFollower {
   readonly #admm: Admm;
+  readonly #backtracker: Backtracker;
   #lambda = 0;
   #unconverged = 0;
 
@@ -29,7 +32,9 @@ export class PathFollower {
     readonly control: Control,
   ) {
     this.#admm = new Admm(problem, screenedShrink(engine));
+    this.#backtracker = new Backtracker(settings);
     startRho(problem);
+    if (settings.method === "exact") startTrends(problem);
   }
 
   async run(observe?: Observer): Promise<Outcome> {
@@ -52,17 +57,23 @@ export class PathFollower {
 
   /** Takes one step along the path, and gives its fusions in order. */
   async #advance(): Promise<Fusion[]> {
-    const { problem: { links, vertices }, settings } = this, from = this.#lambda;
+    const { problem: { links, vertices } } = this, from = this.#lambda;
     if (links.length === 1 && !vertices.some(({ unseen }) => unseen)) return this.#lastFusion();
     const heads = links.map(({ i }) => i), tails = links.map(({ j }) => j);
-    const margins = (): number[] => links.map(({ margin }) => margin), before = margins();
-    await this.#moveTo(this.#nextLambda());
-    for (;;) {
-      const to = this.#lambda, clusters = vertices.length;
-      const trial = { from, to, clusters, heads, tails, before, after: margins() };
-      const fusions = fusionsOf(trial);
-      if (!mustBacktrack(settings, trial, fusions.length)) return fusions;
-      await this.#moveTo((from + to) / 2);
+    const before = links.map(({ margin }) => margin), clusters = vertices.length;
+    for (let to = this.#backtracker.limit(this.#nextLambda(), from, clusters);;) {
+      await (this.settings.method === "exact" ? this.#solveAt(to) : this.#stepTo(to));
+      const after = links.map((link, n) => marginAfter(link, before[n], to - from));
+      const trial = { from, to, clusters, heads, tails, before, after }, fusions = fusionsOf(trial);
+      const nearer = this.#backtracker.retreat(trial, fusions.length);
+      if (nearer) {
+        to = nearer;
+        continue;
+      }
+      if (this.#showsTrend(from, to)) {
+        links.forEach(({ trend, margin }, n) => trend!.margin = (margin - before[n]) / (to - from));
+      }
+      return fusions;
     }
   }
 
@@ -75,25 +86,47 @@ export class PathFollower {
     return checkLambda(Math.max(from * step, from + boldness * clear), from);
   }
 
-  async #moveTo(lambda: number): Promise<void> {
-    const { problem, engine, settings: { method, tolerance } } = this, admm = this.#admm;
-    if (method === "grasscarp") matchCurvature(problem);
+  /** GrassCarp: one ADMM step at the new λ. */
+  async #stepTo(lambda: number): Promise<void> {
+    const { problem } = this, admm = this.#admm;
+    matchCurvature(problem);
     // An unfused link pulls with its full strength, so its dual grows in proportion to λ.
     const growth = this.#lambda > 0 ? lambda / this.#lambda : 1;
     for (const { dual } of problem.links) problem.arena.combine(dual, [growth], [dual]);
+    this.#restartAt(lambda);
+    // The top of the tree matters most, and costs least.
+    const fewLeft = problem.links.length <= this.settings.weights.length / 12;
+    for (let extra = 0; fewLeft && extra < 2; extra++) await admm.step(lambda);
+    await admm.updateDifferences(lambda);
+    admm.updateDuals();
+  }
+
+  /** The exact method: predicts the solution at the new λ, and corrects it to the tolerance. */
+  async #solveAt(lambda: number): Promise<void> {
+    const { problem, engine, control, settings: { tolerance } } = this, from = this.#lambda;
+    // Over a long leap, a trend's own error would swamp it.
+    if (from > 0 && lambda > 2 * from) resetTrends(problem, from);
+    followTrends(problem, lambda - from);
+    this.#restartAt(lambda);
+    const correct = async (): Promise<void> => {
+      const goal = { lambda, tolerance, ...EXACT_ITERATIONS, onGap: () => control.pause() };
+      if ((await converge(this.#admm, engine, goal)).gap > tolerance) this.#unconverged++;
+    };
+    await (this.#showsTrend(from, lambda)
+      ? learnTrends(problem, lambda - from, correct)
+      : correct());
+  }
+
+  /** Across a very short step, two solutions differ more by their errors than by their λ. */
+  #showsTrend(from: number, to: number): boolean {
+    const { method, step } = this.settings;
+    return method === "exact" && Math.abs(to - from) > Math.min(from, to) * (step - 1) / 5;
+  }
+
+  #restartAt(lambda: number): void {
     this.#lambda = lambda;
-    admm.reset();
-    admm.updateCentroids();
-    if (method === "grasscarp") {
-      // The top of the tree matters most, and costs least.
-      const fewLeft = problem.links.length <= this.settings.weights.length / 12;
-      for (let extra = 0; fewLeft && extra < 2; extra++) await admm.step(lambda);
-      await admm.updateDifferences(lambda);
-      return admm.updateDuals();
-    }
-    const goal = { lambda, tolerance, maxIterations: MOST_EXACT_ITERATIONS };
-    const { gap } = await converge(admm, engine, { ...goal, onGap: () => this.control.pause() });
-    if (gap > tolerance) this.#unconverged++;
+    this.#admm.reset();
+    this.#admm.updateCentroids();
   }
 
   /** Two clusters fuse, exactly, once their link has closed the distance between their means. */

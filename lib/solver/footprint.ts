@@ -8,6 +8,6 @@ const WORKING_ROOM = 32;
 export function arraysNeeded(nets: Networks, links: number, certified: boolean): number {
   const unseen = nets.complete ? 0 : nets.count, plain = 3 * nets.count + 2 * unseen + 3 * links;
   if (!certified) return WORKING_ROOM + plain;
-  const history = (2 * (MEMORY + 1) + 1) * (links + unseen), copies = 3 * links + 2 * nets.count;
+  const history = (2 * (MEMORY + 1) + 1) * (links + unseen), copies = 4 * links + 2 * nets.count;
   return WORKING_ROOM + plain + history + copies;
 }

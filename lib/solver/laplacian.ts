@@ -19,11 +19,13 @@ interface Pivot {
  */
 export class Laplacian {
   readonly #pivots: Pivot[] = [];
+  readonly #conductances: number[];
   readonly #masses: number[];
   /** For each vertex, itself and the earlier pivots that pass it a share. */
   readonly #feeds: { vertices: number[]; shares: number[] }[];
 
   constructor(masses: readonly number[], links: readonly Pick<Link, "i" | "j" | "rho">[]) {
+    this.#conductances = links.map(({ rho }) => rho);
     this.#masses = [...masses];
     this.#feeds = masses.map((_, vertex) => ({ vertices: [vertex], shares: [1] }));
     const graph = masses.map(() => new Map<number, number>());
@@ -32,6 +34,12 @@ export class Laplacian {
       else connect(graph, i, j, rho);
     }
     this.#eliminateDense(graph, this.#eliminateSparse(graph));
+  }
+
+  /** Whether the factors still hold. A graph changes only by contraction, which takes vertices. */
+  matches(masses: readonly number[], links: readonly Pick<Link, "rho">[]): boolean {
+    return masses.length === this.#masses.length &&
+      links.every(({ rho }, n) => rho === this.#conductances[n]);
   }
 
   /** Solves in place, for one right-hand side in each position of the rows. */

@@ -10,7 +10,10 @@ export interface SolverOptions extends ControlOptions {
   q?: number;
   /** Which networks are pulled together, and how strongly. The default is `rbfWeights`. */
   weights?: readonly FusionWeight[];
-  /** The largest relative duality gap that counts as solved. The default is 1e-6. */
+  /**
+   * The largest relative duality gap that counts as solved. The default is 1e-6, or 1e-4 for an exact
+   * path with a q other than 2.
+   */
   tolerance?: number;
   /** Solves approximately, in a shared node space of this dimension. q = 2 has no need of it. */
   rank?: number;

@@ -38,6 +38,9 @@ export const PATH_RULES: Rules<PathOptions> = {
 /** One step a λ is far rougher than this, which allows single precision. */
 const PATH_ACCURACY = 1e-3;
 
+/** Unless q = 2, a gap of 1e-6 takes five times as long, and moves fusions by about 1% of λ. */
+const EXACT_PATH_TOLERANCE = 1e-4;
+
 /** The whole clustering path, from every network alone to all of them fused. */
 export async function clusterPath(nets: Networks, options: PathOptions = {}): Promise<ClusterPath> {
   checkNetworks("find the path", nets);
@@ -48,7 +51,8 @@ export async function clusterPath(nets: Networks, options: PathOptions = {}): Pr
 /** Checked options, with their defaults filled in. */
 export function pathSettings(nets: Networks, options: PathOptions): PathSettings {
   const { q = 1, method = "grasscarp", step = 1.05, rank, seed = DEFAULT_SEED } = options;
-  const { tolerance = DEFAULT_TOLERANCE } = options, weights = weightsFor(nets, options);
+  const usual = method === "exact" && q !== 2 ? EXACT_PATH_TOLERANCE : DEFAULT_TOLERANCE;
+  const { tolerance = usual } = options, weights = weightsFor(nets, options);
   return { q, weights, method, step, tolerance, ...rank && { rank }, seed };
 }
 

@@ -35,7 +35,11 @@ export interface Link {
   margin: number;
   /** Whether V is exactly zero. */
   fused: boolean;
+  /** On the exact path: how fast Y, V and the margin change with λ. */
+  trend?: LinkState;
 }
+
+export type LinkState = Pick<Link, "dual" | "difference" | "margin">;
 
 /** Equation (2) as a graph. */
 export interface Problem {

@@ -78,7 +78,7 @@ export async function solve(nets: Networks, options: SolveOptions): Promise<Solu
     const outcome = await converge(admm, engine, { lambda: 1, tolerance, maxIterations, onGap });
     await control.report(STAGE, 1);
     const solution = solutionOf(nets, space, outcome, tolerance);
-    rememberState(solution, nets, spaceName, problem);
+    rememberState(solution, nets, spaceName, problem, outcome);
     return solution;
   });
 }

@@ -51,11 +51,33 @@ export function allowedFusions({ method, step }: PathSettings, clusters: number)
   return method === "exact" ? 1 : Math.ceil(6 * (step - 1) * clusters);
 }
 
-/** Whether too many clusters fuse at once, and a shorter step might part them. */
-export function mustBacktrack(settings: PathSettings, trial: Trial, fusions: number): boolean {
-  const { method, step } = settings, { from, to, clusters } = trial;
-  const finest = from * (step - 1) / (method === "exact" ? 16 : 1.5);
-  return from > 0 && to - from > finest && fusions > allowedFusions(settings, clusters);
+/** Shortens the steps that fuse too many clusters at once, by bisection. */
+export class Backtracker {
+  /** The last λ that went too far, and the clusters that it would have left. */
+  #overshoot = { lambda: 0, clusters: 0 };
+
+  constructor(readonly settings: PathSettings) {}
+
+  /** A nearer λ to try, if the trial made too many fusions and a shorter step might part them. */
+  retreat({ from, to, clusters }: Trial, fusions: number): number | undefined {
+    if (from === 0 || !this.#tooFar(from, to, clusters, fusions)) return undefined;
+    this.#overshoot = { lambda: to, clusters: clusters - fusions };
+    return (from + to) / 2;
+  }
+
+  /** The λ to try next. An exact solution that went too far would do so again, so it is a bound. */
+  limit(next: number, from: number, clusters: number): number {
+    const { lambda, clusters: left } = this.#overshoot;
+    if (this.settings.method !== "exact" || lambda <= from || clusters - left <= 1) return next;
+    const bisect = this.#tooFar(from, lambda, clusters, clusters - left);
+    return Math.min(next, bisect ? (from + lambda) / 2 : lambda);
+  }
+
+  #tooFar(from: number, to: number, clusters: number, fusions: number): boolean {
+    const { method, step } = this.settings;
+    const finest = from * (step - 1) / (method === "exact" ? 16 : 1.5);
+    return to - from > finest && fusions > allowedFusions(this.settings, clusters);
+  }
 }
 
 /** Refuses a next λ that has overflowed, or that rounding keeps from growing. */

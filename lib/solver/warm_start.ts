@@ -1,14 +1,16 @@
 import { InputError } from "../core/errors.ts";
-import { scale } from "../linalg/vectors.ts";
+import { length, scale } from "../linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Link, Problem, Term } from "./problem.ts";
+import type { Certificate } from "./gap.ts";
+import { GROUND, type Link, type Problem, type Term } from "./problem.ts";
 
 interface State {
   nets: Networks;
   /** Names the coordinates that the state is in. */
   space: string;
+  /** Each network's centroid. These are the certificate's own arrays, one for each cluster. */
   centroids: Float64Array[];
-  links: Map<string, Omit<Link, "target">>;
+  links: Map<string, Pick<Link, "weight" | "rho" | "fused"> & { dual?: Float64Array }>;
 }
 
 /** Kept beside each solution, so that a solution stays plain data. */
@@ -16,19 +18,20 @@ const states = new WeakMap<object, State>();
 
 const keyOf = ({ i, j, q }: Term): string => `${i} ${j} ${q}`;
 
+/** Copies only what the solution does not determine: V is DU, and a smooth link's Y lies along V. */
 export function rememberState(
   solution: object,
   nets: Networks,
   space: string,
   problem: Problem,
+  { labels, centroids }: Certificate,
 ): void {
-  const links = new Map(
-    problem.links.map((
-      { target: _, dual, difference, ...link },
-    ) => [keyOf(link), { ...link, dual: dual.slice(), difference: difference.slice() }]),
-  );
-  const centroids = problem.vertices.map(({ centroid }) => centroid.slice());
-  states.set(solution, { nets, space, links, centroids });
+  const links: State["links"] = new Map();
+  for (const link of problem.links) {
+    const { i, j, q, weight, rho, fused } = link, smooth = q === 2 && labels[i] !== labels[j];
+    links.set(keyOf(link), { weight, rho, fused, dual: smooth ? undefined : link.dual.slice() });
+  }
+  states.set(solution, { nets, space, links, centroids: labels.map((label) => centroids[label]) });
 }
 
 /** Starts each link from where it ended in an earlier solution. Says whether that was possible. */
@@ -45,15 +48,18 @@ export function restoreState(
     );
   }
   if (state.space !== space) return false;
-  problem.vertices.forEach(({ centroid }, t) => centroid.set(state.centroids[t]));
-  for (const link of problem.links) {
-    const earlier = state.links.get(keyOf(link));
+  const { vertices, links, arena } = problem;
+  vertices.forEach(({ centroid }, t) => centroid.set(state.centroids[t]));
+  for (const link of links) {
+    const { i, j, weight, difference, dual } = link, earlier = state.links.get(keyOf(link));
     if (!earlier) continue;
     link.rho = earlier.rho;
-    link.difference.set(earlier.difference);
+    difference.set(vertices[i].centroid);
+    if (j !== GROUND) arena.combine(difference, [1, -1], [difference, vertices[j].centroid]);
     // An unfused link pulls with its full strength, so its dual follows λ.
-    const growth = link.weight / earlier.weight;
-    scale(link.dual, earlier.fused ? Math.min(growth, 1) : growth, earlier.dual);
+    const growth = weight / earlier.weight;
+    if (earlier.dual) scale(dual, earlier.fused ? Math.min(growth, 1) : growth, earlier.dual);
+    else scale(dual, weight / (length(difference) || Infinity), difference);
   }
   return true;
 }

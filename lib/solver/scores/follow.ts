@@ -2,10 +2,10 @@ import type { Control } from "../../core/control.ts";
 import { Dendrogram, type Fusion } from "../dendrogram.ts";
 import {
   allowedFusions,
+  Backtracker,
   checkLambda,
   FUSING,
   fusionsOf,
-  mustBacktrack,
   type Outcome,
   type Trial,
 } from "../stepping.ts";
@@ -25,6 +25,7 @@ export type PointObserver = (lambda: number, labels: Int32Array, graph: PointGra
 export class PointFollower {
   /** The margins before the present step. */
   readonly #margins: Float64Array;
+  readonly #backtracker: Backtracker;
   #lambda = 0;
   #unconverged = 0;
 
@@ -50,6 +51,7 @@ export class PointFollower {
     readonly control: Control,
   ) {
     this.#margins = graph.margins.slice();
+    this.#backtracker = new Backtracker(settings);
   }
 
   async #run(tree: Dendrogram, observe?: PointObserver): Promise<Outcome> {
@@ -75,11 +77,12 @@ export class PointFollower {
     this.#margins.set(graph.margins.subarray(0, graph.linkCount));
     const next = from > 0 ? from * nextGrowth(graph, step, due) : firstLambda(graph, due);
     await this.control.pause();
-    await this.#moveTo(checkLambda(next, from));
+    await this.#moveTo(this.#backtracker.limit(checkLambda(next, from), from, graph.vertexCount));
     for (;;) {
       const trial = this.#trial(from), fusions = fusionsOf(trial);
-      if (!mustBacktrack(settings, trial, fusions.length)) return fusions;
-      await this.#moveTo((from + trial.to) / 2);
+      const nearer = this.#backtracker.retreat(trial, fusions.length);
+      if (!nearer) return fusions;
+      await this.#moveTo(nearer);
     }
   }
 
