@@ -1,18 +1,21 @@
-import { Laplacian } from "./laplacian.ts";
+import type { Control } from "../core/control.ts";
+import { CentroidSystem } from "./centroid_system.ts";
 import { completedSum, GROUND, linksAt, type Problem } from "./problem.ts";
 import type { Shrink } from "./shrink.ts";
 
 /** The paper's Algorithm 1, with one ρ for each link. It updates the problem's state in place. */
 export class Admm {
-  #system?: Laplacian;
+  readonly #system: CentroidSystem;
 
-  constructor(readonly problem: Problem, readonly shrink: Shrink) {}
+  constructor(readonly problem: Problem, readonly shrink: Shrink, control: Control) {
+    this.#system = new CentroidSystem(problem, control);
+  }
 
   /** One iteration. The cycle starts at V, since the first U is the data itself. */
   async step(lambda: number): Promise<void> {
     await this.updateDifferences(lambda);
     this.updateDuals();
-    this.updateCentroids();
+    await this.updateCentroids();
   }
 
   /** V ← prox(DU + Y/ρ), at the threshold λw/ρ. */
@@ -29,19 +32,16 @@ export class Admm {
   }
 
   /** U ← (I + DᵀρD)⁻¹ (X + Dᵀ(ρV − Y)). */
-  updateCentroids(): void {
-    const { vertices, links, arena } = this.problem;
-    linksAt(this.problem).forEach((ends, t) => {
-      const factors = [1], terms = [completedSum(vertices[t], vertices[t].centroid)];
-      for (const { link: { rho, difference, dual }, sign } of ends) {
+  async updateCentroids(): Promise<void> {
+    const { vertices, arena } = this.problem, endsAt = linksAt(this.problem);
+    await this.#system.solve((t, side) => {
+      const factors = [1], terms = [completedSum(vertices[t], side)];
+      for (const { link: { rho, difference, dual }, sign } of endsAt[t]) {
         factors.push(sign * rho, -sign);
         terms.push(difference, dual);
       }
-      arena.combine(vertices[t].centroid, factors, terms);
+      arena.combine(side, factors, terms);
     });
-    const sizes = vertices.map(({ size }) => size);
-    if (!this.#system?.matches(sizes, links)) this.#system = new Laplacian(sizes, links);
-    this.#system.solve(vertices.map(({ centroid }) => centroid), arena);
     this.#aim();
   }
 

@@ -67,7 +67,7 @@ async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Converge
     nextBalance = 1.5 * iteration + 4;
     if (!balanceResiduals(problem, before, lambda)) continue;
     admm.reset();
-    admm.updateCentroids();
+    await admm.updateCentroids();
     anderson.restart(stateOf(problem));
   }
 }

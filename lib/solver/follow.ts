@@ -31,7 +31,7 @@ export class PathFollower {
     readonly engine: Engine,
     readonly control: Control,
   ) {
-    this.#admm = new Admm(problem, screenedShrink(engine));
+    this.#admm = new Admm(problem, screenedShrink(engine), control);
     this.#backtracker = new Backtracker(settings);
     startRho(problem);
     if (settings.method === "exact") startTrends(problem);
@@ -93,7 +93,7 @@ export class PathFollower {
     // An unfused link pulls with its full strength, so its dual grows in proportion to λ.
     const growth = this.#lambda > 0 ? lambda / this.#lambda : 1;
     for (const { dual } of problem.links) problem.arena.combine(dual, [growth], [dual]);
-    this.#restartAt(lambda);
+    await this.#restartAt(lambda);
     // The top of the tree matters most, and costs least.
     const fewLeft = problem.links.length <= this.settings.weights.length / 12;
     for (let extra = 0; fewLeft && extra < 2; extra++) await admm.step(lambda);
@@ -107,7 +107,7 @@ export class PathFollower {
     // Over a long leap, a trend's own error would swamp it.
     if (from > 0 && lambda > 2 * from) resetTrends(problem, from);
     followTrends(problem, lambda - from);
-    this.#restartAt(lambda);
+    await this.#restartAt(lambda);
     const correct = async (): Promise<void> => {
       const goal = { lambda, tolerance, ...EXACT_ITERATIONS, onGap: () => control.pause() };
       if ((await converge(this.#admm, engine, goal)).gap > tolerance) this.#unconverged++;
@@ -123,10 +123,10 @@ export class PathFollower {
     return method === "exact" && Math.abs(to - from) > Math.min(from, to) * (step - 1) / 5;
   }
 
-  #restartAt(lambda: number): void {
+  #restartAt(lambda: number): Promise<void> {
     this.#lambda = lambda;
     this.#admm.reset();
-    this.#admm.updateCentroids();
+    return this.#admm.updateCentroids();
   }
 
   /** Two clusters fuse, exactly, once their link has closed the distance between their means. */

@@ -1,4 +1,5 @@
 import type { Arena } from "../linalg/arena.ts";
+import { addScaled } from "../linalg/vectors.ts";
 import { GROUND, type Link } from "./problem.ts";
 
 /** Past this many neighbours, a dense matrix is quicker than maps. */
@@ -24,16 +25,28 @@ export class Laplacian {
   /** For each vertex, itself and the earlier pivots that pass it a share. */
   readonly #feeds: { vertices: number[]; shares: number[] }[];
 
-  constructor(masses: readonly number[], links: readonly Pick<Link, "i" | "j" | "rho">[]) {
+  /** Gives up if more than `mostDense` vertices are left when the sparse ones are gone. */
+  static factor(
+    masses: readonly number[],
+    links: readonly Pick<Link, "i" | "j" | "rho">[],
+    mostDense: number = Infinity,
+  ): Laplacian | undefined {
+    const system = new Laplacian(masses, links),
+      graph = masses.map(() => new Map<number, number>());
+    for (const { i, j, rho } of links) {
+      if (j === GROUND) system.#masses[i] += rho;
+      else connect(graph, i, j, rho);
+    }
+    const left = system.#eliminateSparse(graph);
+    if (left.length > mostDense) return undefined;
+    system.#eliminateDense(graph, left);
+    return system;
+  }
+
+  private constructor(masses: readonly number[], links: readonly Pick<Link, "rho">[]) {
     this.#conductances = links.map(({ rho }) => rho);
     this.#masses = [...masses];
     this.#feeds = masses.map((_, vertex) => ({ vertices: [vertex], shares: [1] }));
-    const graph = masses.map(() => new Map<number, number>());
-    for (const { i, j, rho } of links) {
-      if (j === GROUND) this.#masses[i] += rho;
-      else connect(graph, i, j, rho);
-    }
-    this.#eliminateDense(graph, this.#eliminateSparse(graph));
   }
 
   /** Whether the factors still hold. A graph changes only by contraction, which takes vertices. */
@@ -75,15 +88,12 @@ export class Laplacian {
   }
 
   #eliminateDense(graph: Map<number, number>[], left: number[]): void {
-    const rows = left.map((a, n) => left.slice(0, n).map((b) => graph[a].get(b) ?? 0));
+    const rows = left.map((a, n) => new Float64Array(n).map((_, m) => graph[a].get(left[m]) ?? 0));
     for (let last = left.length - 1; last >= 0; last--) {
       const row = rows[last], places: number[] = [];
       for (let n = 0; n < last; n++) if (row[n] > 0) places.push(n);
       const shares = this.#pivot(left[last], places.map((n) => left[n]), places.map((n) => row[n]));
-      places.forEach((n, at) => {
-        const other = rows[n], share = shares[at];
-        for (let m = 0; m < n; m++) other[m] += share * row[m];
-      });
+      places.forEach((n, at) => addScaled(rows[n], shares[at], row));
     }
   }
 

@@ -72,9 +72,11 @@ export async function solve(nets: Networks, options: SolveOptions): Promise<Solu
 
   return await Arena.use(arrays * dimensionOf(shape), async (arena) => {
     const problem = startProblem(space, terms, arena);
-    const admm = new Admm(problem, screenedShrink(engine));
+    const admm = new Admm(problem, screenedShrink(engine), control);
     startRho(problem);
-    if (warmStart && restoreState(warmStart, nets, spaceName, problem)) admm.updateCentroids();
+    if (warmStart && restoreState(warmStart, nets, spaceName, problem)) {
+      await admm.updateCentroids();
+    }
     const outcome = await converge(admm, engine, { lambda: 1, tolerance, maxIterations, onGap });
     await control.report(STAGE, 1);
     const solution = solutionOf(nets, space, outcome, tolerance);
