@@ -1,5 +1,7 @@
+import type { Control } from "../core/control.ts";
 import { InputError } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
+import { finish, runStage, type Steps } from "../linalg/steps.ts";
 import { copiesOf } from "./edges.ts";
 import { innerProducts } from "./inner_products.ts";
 import { completeWithMean } from "./means.ts";
@@ -17,14 +19,17 @@ const known = new WeakMap<Networks, Float64Array>();
  * networks observed, and scaled up to the whole matrix; it is infinite if there are none.
  */
 export function squaredDistances(nets: Networks): Float64Array {
-  if (nets.count > MOST_NETWORKS) {
-    throw new InputError(
-      `Cannot compare every pair of ${counted(nets.count, "network")}: the limit is ` +
-        `${MOST_NETWORKS}. Use timeWeights, or bin the networks more coarsely.`,
-    );
-  }
-  if (!known.has(nets)) known.set(nets, findDistances(nets));
-  return known.get(nets)!.slice();
+  return sharedDistances(nets).slice();
+}
+
+/** `squaredDistances` without a copy, for callers that only read. */
+export function sharedDistances(nets: Networks): Float64Array {
+  return known.get(nets) ?? finish(findDistances(nets));
+}
+
+/** `sharedDistances` as a stage that can be stopped. After it, the other calls here need no search. */
+export async function compareNetworks(nets: Networks, control: Control): Promise<Float64Array> {
+  return known.get(nets) ?? await runStage("Comparing networks", findDistances(nets), control);
 }
 
 /** The T × T inner products of the networks less their mean. A missing entry counts as the mean. */
@@ -42,22 +47,33 @@ export function centredGram(nets: Networks): Float64Array {
   return gram;
 }
 
-function findDistances(nets: Networks): Float64Array {
-  const { count } = nets, products = innerProducts(nets);
-  const overlap = nets.complete ? undefined : overlaps(nets);
-  const distances = new Float64Array(count * count);
+function* findDistances(nets: Networks): Steps<Float64Array> {
+  const { count } = nets;
+  if (count > MOST_NETWORKS) {
+    throw new InputError(
+      `Cannot compare every pair of ${counted(count, "network")}: the limit is ` +
+        `${MOST_NETWORKS}. Use timeWeights, or bin the networks more coarsely.`,
+    );
+  }
+  // The products turn into distances in place.
+  const matrix = yield* innerProducts(nets), overlap = nets.complete ? undefined : overlaps(nets);
+  const norms = new Float64Array(count).map((_, t) => matrix[t * count + t]);
   for (let i = 0; i < count; i++) {
     for (let j = 0; j < i; j++) {
-      const squares = products[i * count + i] + products[j * count + j];
-      let distance = squares - 2 * products[i * count + j];
+      const squares = norms[i] + norms[j];
+      let distance = squares - 2 * matrix[i * count + j];
       if (overlap) distance -= overlap.hidden(i, j) + overlap.hidden(j, i);
       // What is left of equal networks is rounding error.
       if (distance <= 1e-14 * squares) distance = 0;
       const share = overlap?.share(i, j) ?? 1;
-      distances[i * count + j] = distances[j * count + i] = share > 0 ? distance / share : Infinity;
+      matrix[i * count + j] = matrix[j * count + i] = share > 0 ? distance / share : Infinity;
+      if (overlap && j % 16 === 15) yield;
     }
+    matrix[i * count + i] = 0;
+    yield;
   }
-  return distances;
+  known.set(nets, matrix);
+  return matrix;
 }
 
 interface Overlaps {

@@ -1,8 +1,8 @@
-import { CONTROL_RULES, type ControlOptions } from "../core/control.ts";
+import { type Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts";
 import { integerIn, LIST, numberIn, POSITIVE, rule, type Rules, SEED } from "../core/options.ts";
 import type { Networks } from "../networks/networks.ts";
 import { checkWeights, type FusionWeight } from "../weights/pairs.ts";
-import { rbfWeights } from "../weights/rbf.ts";
+import { findRbfWeights } from "../weights/rbf.ts";
 
 /** The options that `solve` and `clusterPath` share. */
 export interface SolverOptions extends ControlOptions {
@@ -39,6 +39,11 @@ export const SOLVER_RULES: Rules<SolverOptions> = {
   memoryLimit: POSITIVE,
 };
 
-export function weightsFor(nets: Networks, { weights }: SolverOptions): FusionWeight[] {
-  return weights ? checkWeights(weights, nets.count) : rbfWeights(nets);
+/** The caller's weights, checked, or else the default. */
+export async function weightsFor(
+  nets: Networks,
+  { weights }: SolverOptions,
+  control: Control,
+): Promise<FusionWeight[]> {
+  return weights ? checkWeights(weights, nets.count) : await findRbfWeights(nets, control);
 }

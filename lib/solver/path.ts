@@ -6,6 +6,7 @@ import { Arena } from "../linalg/arena.ts";
 import { jobRunner } from "../linalg/pool.ts";
 import { dimensionOf } from "../linalg/shape.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
+import type { FusionWeight } from "../weights/pairs.ts";
 import { arraysNeeded } from "./footprint.ts";
 import { type Observer, PathFollower } from "./follow.ts";
 import {
@@ -45,14 +46,15 @@ const EXACT_PATH_TOLERANCE = 1e-4;
 export async function clusterPath(nets: Networks, options: PathOptions = {}): Promise<ClusterPath> {
   checkNetworks("find the path", nets);
   checkOptions("find the path", options, PATH_RULES);
-  return await followPath(nets, pathSettings(nets, options), options);
+  const control = new Control(options), weights = await weightsFor(nets, options, control);
+  return await followPath(nets, pathSettings(options, weights), options, control);
 }
 
 /** Checked options, with their defaults filled in. */
-export function pathSettings(nets: Networks, options: PathOptions): PathSettings {
+export function pathSettings(options: PathOptions, weights: FusionWeight[]): PathSettings {
   const { q = 1, method = "grasscarp", step = 1.05, rank, seed = DEFAULT_SEED } = options;
   const usual = method === "exact" && q !== 2 ? EXACT_PATH_TOLERANCE : DEFAULT_TOLERANCE;
-  const { tolerance = usual } = options, weights = weightsFor(nets, options);
+  const { tolerance = usual } = options;
   return { q, weights, method, step, tolerance, ...rank && { rank }, seed };
 }
 
@@ -60,10 +62,10 @@ export function pathSettings(nets: Networks, options: PathOptions): PathSettings
 export async function followPath(
   nets: Networks,
   settings: PathSettings,
-  options: SolverOptions,
+  { threads, memoryLimit = DEFAULT_MEMORY_LIMIT }: SolverOptions,
+  control: Control,
   watch?: (space: Space) => Observer,
 ): Promise<ClusterPath> {
-  const control = new Control(options), { threads, memoryLimit = DEFAULT_MEMORY_LIMIT } = options;
   const { q, weights, method } = settings;
   const arrays = arraysNeeded(nets, weights.length, method === "exact");
   const space = await chooseSpace(nets, { ...settings, arrays, memoryLimit }, control);

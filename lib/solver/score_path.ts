@@ -1,7 +1,7 @@
 import { Control } from "../core/control.ts";
 import { checkOptions } from "../core/options.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { FusionWeight } from "../weights/pairs.ts";
+import { checkWeights, type FusionWeight } from "../weights/pairs.ts";
 import { PATH_RULES, pathNotices, type PathOptions, pathSettings } from "./path.ts";
 import { PointFollower } from "./scores/follow.ts";
 import { ClusterPath, type PathSettings } from "./tree.ts";
@@ -17,9 +17,9 @@ export async function scorePath(
   options: PathOptions & { weights: readonly FusionWeight[] },
 ): Promise<ClusterPath> {
   checkOptions("find the path", options, PATH_RULES, ["weights"]);
-  const control = new Control(options);
+  const control = new Control(options), weights = checkWeights(options.weights, nets.count);
   const settings: PathSettings = {
-    ...pathSettings(nets, { ...options, q: 2, rank: undefined }),
+    ...pathSettings({ ...options, q: 2, rank: undefined }, weights),
     space: "scores",
   };
   const outcome = await PointFollower.follow(scores, settings, control);

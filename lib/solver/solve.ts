@@ -55,10 +55,10 @@ export async function solve(nets: Networks, options: SolveOptions): Promise<Solu
   if (anchored && rank !== undefined) {
     throw new InputError("Cannot solve: the nuclear penalty needs whole matrices. Leave out rank.");
   }
-  const control = new Control(options);
+  const control = new Control(options), weights = await weightsFor(nets, options, control);
   // λ goes into the weights, so that the two penalties are terms of one kind.
   const terms = [
-    ...weightsFor(nets, options).map(({ i, j, weight }) => ({ i, j, weight: lambda * weight, q })),
+    ...weights.map(({ i, j, weight }) => ({ i, j, weight: lambda * weight, q })),
     ...nets.ids.map((_, i) => ({ i, j: GROUND, weight: nuclear, q: 1 })),
   ].filter(({ weight }) => weight > 0);
   const arrays = arraysNeeded(nets, terms.length, true);

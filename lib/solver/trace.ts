@@ -16,11 +16,11 @@ export interface TracedStep {
 export async function tracePath(
   path: ClusterPath,
   directions: Networks,
-  { signal, onProgress }: ControlOptions = {},
+  options: ControlOptions = {},
 ): Promise<TracedStep[]> {
   // The path has been followed once, so it fits.
-  const steps: TracedStep[] = [], options = { signal, onProgress, memoryLimit: Infinity };
-  await followPath(path.networks, path.settings, options, (space) => {
+  const steps: TracedStep[] = [], control = new Control(options);
+  await followPath(path.networks, path.settings, { memoryLimit: Infinity }, control, (space) => {
     const readers = directions.ids.map((_, d) => space.reader(directions.edges(d)));
     return (lambda, labels, centroids) => {
       const places = centroids.map((centroid) => readers.map((read) => read(centroid)));

@@ -1,5 +1,7 @@
 import { DisjointSets, membersOf } from "../core/labels.ts";
 import { integerIn, numberIn, type Rules } from "../core/options.ts";
+import { finish, type Steps } from "../linalg/steps.ts";
+import { Shortlist, TIE } from "./nearest/shortlist.ts";
 import { type FusionWeight, mergeWeights } from "./pairs.ts";
 
 /** The shape of nearest-neighbour weights. */
@@ -21,10 +23,19 @@ export const DEFAULT_PHI = 1;
 /** A weaker link would push the last fusion toward an infinite λ. */
 export const WEAKEST_LINK = 1e-4;
 
-/** Distances this close are tied, so that rounding never decides who is a neighbour. */
-export const TIE = 1 + 1e-9;
+/** The squared distances between some of the items, which are numbered afresh. */
+class Distances {
+  constructor(
+    readonly squared: ArrayLike<number>,
+    readonly stride: number,
+    readonly items: number[],
+  ) {}
 
-type Distance = (a: number, b: number) => number;
+  between(a: number, b: number): number {
+    return this.squared[this.items[a] * this.stride + this.items[b]];
+  }
+}
+
 type Link = [a: number, b: number];
 
 /**
@@ -35,14 +46,23 @@ type Link = [a: number, b: number];
 export function neighbourWeights(
   squared: ArrayLike<number>,
   count: number,
-  { neighbours = DEFAULT_NEIGHBOURS, phi = DEFAULT_PHI }: NeighbourOptions = {},
+  options: NeighbourOptions = {},
 ): FusionWeight[] {
-  const groups = identicalItems(squared, count), items = groups.map(([first]) => first);
-  const distance: Distance = (a, b) => squared[items[a] * count + items[b]];
-  const reach = items.map((_, a) => reachOf(a, items.length, neighbours, distance));
-  const near = nearLinks(reach, distance);
-  const weights = [...near, ...bridges(near, items.length, distance)].map(([a, b]) => (
-    { i: items[a], j: items[b], weight: rbf(distance(a, b), reach[a], reach[b], phi) }
+  return finish(neighbourSteps(squared, count, options));
+}
+
+/** `neighbourWeights`, in steps. */
+export function* neighbourSteps(
+  squared: ArrayLike<number>,
+  count: number,
+  { neighbours = DEFAULT_NEIGHBOURS, phi = DEFAULT_PHI }: NeighbourOptions = {},
+): Steps<FusionWeight[]> {
+  const groups = yield* identicalItems(squared, count), items = groups.map(([first]) => first);
+  const distances = new Distances(squared, count, items);
+  const reach = yield* reaches(distances, Math.min(neighbours, count));
+  const near = yield* nearLinks(distances, reach);
+  const weights = [...near, ...yield* bridges(distances, near)].map(([a, b]) => (
+    { i: items[a], j: items[b], weight: rbf(distances.between(a, b), reach[a], reach[b], phi) }
   ));
   return mergeWeights([...weights, ...tieCopies(groups, weights, count)], count);
 }
@@ -54,47 +74,57 @@ export function rbf(squared: number, reach: number, otherReach: number, phi: num
   return weight > WEAKEST_LINK ? weight : WEAKEST_LINK;
 }
 
-function identicalItems(squared: ArrayLike<number>, count: number): number[][] {
-  const groups = new DisjointSets(count);
-  for (let i = 0; i < count; i++) {
-    for (let j = i + 1; j < count; j++) if (squared[i * count + j] <= 0) groups.join(i, j);
+/** Visits each pair a < b, and yields after each a. */
+function* eachPair(count: number, visit: (a: number, b: number) => void): Steps<void> {
+  for (let a = 0; a < count; a++) {
+    for (let b = a + 1; b < count; b++) visit(a, b);
+    yield;
   }
+}
+
+function* identicalItems(squared: ArrayLike<number>, count: number): Steps<number[][]> {
+  const groups = new DisjointSets(count);
+  yield* eachPair(count, (i, j) => squared[i * count + j] <= 0 && groups.join(i, j));
   return membersOf(groups.labels());
 }
 
-/** The distance from an item to its last neighbour. */
-function reachOf(item: number, count: number, neighbours: number, distance: Distance): number {
-  const row = new Float64Array(count).map((_, other) => other === item ? 0 : distance(item, other));
-  return row.filter(Number.isFinite).sort().slice(0, neighbours + 1).at(-1)!;
+/** The distance from each item to its last neighbour. */
+function* reaches(distances: Distances, neighbours: number): Steps<number[]> {
+  const { length } = distances.items, found = new Shortlist(neighbours, 0), reach: number[] = [];
+  for (let a = 0; a < length; a++) {
+    found.clear();
+    for (let b = 0; b < length; b++) {
+      const distance = distances.between(a, b);
+      if (distance < found.limit && b !== a) found.add(b, distance);
+    }
+    reach.push(found.distances[found.size - 1] ?? 0);
+    yield;
+  }
+  return reach;
 }
 
-function nearLinks(reach: number[], distance: Distance): Link[] {
+function* nearLinks(distances: Distances, reach: number[]): Steps<Link[]> {
   const links: Link[] = [];
-  for (let a = 0; a < reach.length; a++) {
-    for (let b = a + 1; b < reach.length; b++) {
-      if (distance(a, b) <= TIE * Math.max(reach[a], reach[b])) links.push([a, b]);
-    }
-  }
+  yield* eachPair(reach.length, (a, b) => {
+    if (distances.between(a, b) <= TIE * Math.max(reach[a], reach[b])) links.push([a, b]);
+  });
   return links;
 }
 
 /** Borůvka's spanning tree over the parts that `links` leave apart, keeping every tied link. */
-function bridges(links: Link[], count: number, distance: Distance): Link[] {
-  const parts = new DisjointSets(count), added: Link[] = [];
+function* bridges(distances: Distances, links: Link[]): Steps<Link[]> {
+  const { length } = distances.items, parts = new DisjointSets(length), added: Link[] = [];
   for (const [a, b] of links) parts.join(a, b);
   while (parts.count > 1) {
     const part = parts.labels(), shortest = new Float64Array(parts.count).fill(Infinity);
-    const eachCrossing = (visit: (a: number, b: number) => void): void => {
-      for (let a = 0; a < count; a++) {
-        for (let b = a + 1; b < count; b++) if (part[a] !== part[b]) visit(a, b);
-      }
-    };
-    eachCrossing((a, b) => {
-      shortest[part[a]] = Math.min(shortest[part[a]], distance(a, b));
-      shortest[part[b]] = Math.min(shortest[part[b]], distance(a, b));
+    yield* eachPair(length, (a, b) => {
+      if (part[a] === part[b]) return;
+      shortest[part[a]] = Math.min(shortest[part[a]], distances.between(a, b));
+      shortest[part[b]] = Math.min(shortest[part[b]], distances.between(a, b));
     });
-    eachCrossing((a, b) => {
-      if (distance(a, b) > TIE * Math.max(shortest[part[a]], shortest[part[b]])) return;
+    yield* eachPair(length, (a, b) => {
+      const longest = TIE * Math.max(shortest[part[a]], shortest[part[b]]);
+      if (part[a] === part[b] || distances.between(a, b) > longest) return;
       added.push([a, b]);
       parts.join(a, b);
     });

@@ -1,7 +1,14 @@
+import type { Control } from "../core/control.ts";
 import { checkOptions } from "../core/options.ts";
-import { squaredDistances } from "../networks/gram.ts";
+import { runStage } from "../linalg/steps.ts";
+import { compareNetworks, sharedDistances } from "../networks/gram.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { NEIGHBOUR_RULES, type NeighbourOptions, neighbourWeights } from "./neighbours.ts";
+import {
+  NEIGHBOUR_RULES,
+  type NeighbourOptions,
+  neighbourSteps,
+  neighbourWeights,
+} from "./neighbours.ts";
 import type { FusionWeight } from "./pairs.ts";
 
 /**
@@ -12,5 +19,11 @@ import type { FusionWeight } from "./pairs.ts";
 export function rbfWeights(nets: Networks, options: NeighbourOptions = {}): FusionWeight[] {
   checkNetworks("make RBF weights", nets);
   checkOptions("make RBF weights", options, NEIGHBOUR_RULES);
-  return neighbourWeights(squaredDistances(nets), nets.count, options);
+  return neighbourWeights(sharedDistances(nets), nets.count, options);
+}
+
+/** The default `rbfWeights`, as stages that report their progress and can be stopped. */
+export async function findRbfWeights(nets: Networks, control: Control): Promise<FusionWeight[]> {
+  const squared = await compareNetworks(nets, control);
+  return runStage("Linking neighbours", neighbourSteps(squared, nets.count), control);
 }

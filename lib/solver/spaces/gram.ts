@@ -1,9 +1,11 @@
 import type { Control } from "../../core/control.ts";
 import { addScaled, dot } from "../../linalg/vectors.ts";
 import { combineEdges } from "../../networks/edges.ts";
-import { squaredDistances } from "../../networks/gram.ts";
+import { compareNetworks } from "../../networks/gram.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { innerProduct, type Space, vertexAt } from "./space.ts";
+
+const STAGE = "Finding coordinates";
 
 /** A network is in the span of the pivots once this share of its square is left. */
 const EXHAUSTED = 1e-14;
@@ -13,15 +15,21 @@ const EXHAUSTED = 1e-14;
  * a pivoted Cholesky factor of the Gram matrix, taken about the most central network.
  */
 export async function gramSpace(nets: Networks, control: Control): Promise<Space> {
-  const { count, directed } = nets, distances = squaredDistances(nets);
+  const { count, directed } = nets, distances = await compareNetworks(nets, control);
   const from = (t: number): Float64Array => distances.subarray(t * count, (t + 1) * count);
-  const totals = nets.ids.map((_, t) =>
-    from(t).reduce((sum, square) => sum + Math.sqrt(square), 0)
-  );
+  const totals: number[] = [];
+  for (let t = 0; t < count; t++) {
+    totals.push(from(t).reduce((sum, square) => sum + Math.sqrt(square), 0));
+    if (control.due) await control.pause();
+  }
   const centre = totals.indexOf(Math.min(...totals)), squares = from(centre);
   const rows = nets.ids.map(() => new Float64Array(count)), left = squares.slice();
   const pivots: number[] = [];
-  for (let most; (most = Math.max(...left)) > 0; await control.pause()) {
+  for (
+    let most;
+    (most = Math.max(...left)) > 0;
+    await control.report(STAGE, pivots.length / count)
+  ) {
     const pivot = left.indexOf(most), column = pivots.length;
     const known = rows[pivot].subarray(0, column), root = Math.sqrt(most);
     rows.forEach((row, t) => {
@@ -33,6 +41,7 @@ export async function gramSpace(nets: Networks, control: Control): Promise<Space
     });
     pivots.push(pivot);
   }
+  await control.report(STAGE, 1);
   const size = pivots.length, terms = [...pivots, centre].map((t) => nets.edges(t));
   return {
     shape: { layout: "vector", size },

@@ -1,4 +1,5 @@
-import { TIE } from "../neighbours.ts";
+/** Distances this close are tied, so that rounding never decides who is a neighbour. */
+export const TIE = 1 + 1e-9;
 
 /** The nearest `wanted` items so far, in order, and then up to `spare` that tie with the last. */
 export class Shortlist {
