@@ -1,5 +1,5 @@
-import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import * as disk from "node:fs";
+import { matchPattern } from "../io/folders/patterns.ts";
 import { sortNaturally } from "../io/names.ts";
 
 /** What stands for standard input. Deno guards the second from anything short of --allow-all. */
@@ -9,14 +9,10 @@ export function isStandardInput(file: string): boolean {
   return STANDARD_INPUT.includes(file);
 }
 
-/** Expands `*` and `?` in a file's name, in natural order. The shells of Windows leave that to us. */
+/** Expands a pattern, in natural order. The shells of Windows leave that to us. */
 export function expand(file: string): string[] {
-  const folder = dirname(file), name = basename(file);
-  if (!/[*?]/.test(name) || existsSync(file) || !existsSync(`${folder}/.`)) return [file];
-  const escaped = name.replace(/[$()+.[\\\]^{|}]/g, "\\$&");
-  const pattern = new RegExp(`^(?!\\.)${escaped.replace(/\*+/g, ".*").replaceAll("?", ".")}$`, "u");
-  const matches = readdirSync(folder).filter((entry) => pattern.test(entry));
-  return matches.length > 0 ? sortNaturally(matches).map((entry) => join(folder, entry)) : [file];
+  const matches = matchPattern(file, disk);
+  return matches?.length ? matches : [file];
 }
 
 /** The files as `readNetworks` takes them. */

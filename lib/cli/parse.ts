@@ -24,6 +24,12 @@ export type Invocation =
 const STAGES = Object.keys(FLAGS) as Stage[];
 const EVERY_FLAG = STAGES.flatMap((stage) => FLAGS[stage].map((flag) => ({ flag, stage })));
 
+/** Beside --window, --step moves the window. It goes by another name, apart from the path's step. */
+const WINDOW_STEP = {
+  flag: { ...FLAGS.read.find(({ name }) => name === "step")!, option: "windowStep" },
+  stage: "read" as const,
+};
+
 const SYNTAX = Object.fromEntries(EVERY_FLAG.map(({ flag }) => [flag.name, {
   type: standsAlone(flag) ? "boolean" as const : "string" as const,
   ...["help", "version", "k"].includes(flag.name) && { short: flag.name[0] },
@@ -45,7 +51,8 @@ export function parse(args: string[]): Invocation {
 
   const settings = given.map(({ name, rawName, value, index }) => {
     const typed = rawName.startsWith("--") ? rawName : args[index];
-    const { flag, stage } = lookUp(command, name, typed);
+    const windowed = has("window") && name === "step";
+    const { flag, stage } = windowed ? WINDOW_STEP : lookUp(command, name, typed);
     if (value === undefined) refuseStrayValue(flag, files.find((file) => file === args[index + 1]));
     return { flag, stage, value: parseValue(flag, value) };
   });
@@ -57,7 +64,8 @@ export function parse(args: string[]): Invocation {
 /** The settings of one stage, as the options of its call. */
 export function optionsOf(settings: Setting[], stage: Stage): Record<string, unknown> {
   const own = settings.filter((setting) => setting.stage === stage);
-  return Object.fromEntries(own.map(({ flag, value }) => [optionOf(flag), value]));
+  const nameOf = (flag: Flag): string => flag === WINDOW_STEP.flag ? "step" : optionOf(flag);
+  return Object.fromEntries(own.map(({ flag, value }) => [nameOf(flag), value]));
 }
 
 /** The name that `typed` is probably a slip for. */

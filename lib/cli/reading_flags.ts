@@ -1,17 +1,33 @@
 import { type Flag, list, number, parsed, text, toggle } from "./flag.ts";
-import { asColumns, asDelimiter } from "./values.ts";
+import { asColumns, asDelimiter, asFilter, asTimes } from "./values.ts";
 
 /** The flags that set the options of `readNetworks`. */
 export const READING: Flag[] = [
   parsed(asColumns)("columns", "ROLES", "as in time,source,target,weight or source=From,target=To"),
   number("bin", "WIDTH", "one network for each span of time, such as 1200, 20min or 1d"),
   toggle("keep-empty", "keep the bins that have no edges"),
+  text("time-zone", "ZONE", "the zone of days and labels, such as Europe/Paris"),
+  text("origin", "DATE", "the moment from which the times count seconds"),
+  parsed(asTimes)("times", "A,B,…", "a time for each network, or a file that lists them"),
+  text("files", "HOW", "whether the files are separate recordings, or parts of one"),
   toggle("directed", "edges have a direction"),
   { name: "undirected", help: "edges have none", option: "directed", alone: false },
   text("missing", "HOW", "what NA means: error (the default), absent or unobserved"),
   text("absent-nodes", "HOW", "a node a network omits is isolated (the default) or unobserved"),
   list("nodes", "A,B,…", "all the nodes, in order"),
-  text("format", "NAME", "the format, if the content does not tell"),
+  text("loops", "HOW", "keep (the default) or drop the diagonal"),
+  text("attributes", "FILE", "a table of subjects or networks, joined by id"),
+  text("node-attributes", "FILE", "a table of nodes, such as an atlas"),
+  parsed(asFilter)("where", "A=B,…", "only the networks with these attributes, as in task=rest"),
+  text("format", "NAME", "series, vectors or bipartite; others are told from the content"),
+  text("measure", "NAME", "for a series: correlation (the default), partial or covariance"),
+  number("window", "N", "for a series: the frames in a sliding window"),
+  number("step", "N", "with --window: the frames from one window to the next"),
+  text("taper", "NAME", "for windows: hann or hamming"),
+  toggle("fisher", "for a series: take Fisher's z of the correlations"),
+  toggle("standardise", "for a series: first scale each signal to variance 1"),
+  toggle("transpose", "swap the rows and columns of a series, vectors or bipartite"),
+  text("triangle", "WHICH", "what unnamed vectors hold: upper (the default), lower or both"),
   toggle("header", "the first row holds names"),
   { name: "no-header", help: "the first row holds data", option: "header", alone: false },
   parsed(asDelimiter)("delimiter", "CHAR", "what separates cells: a character, tab or space"),

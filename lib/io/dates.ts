@@ -3,7 +3,7 @@ const MONTHS =
     .split(" ");
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const CLOCK =
-  /(?:^|T|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?)? ?(?:Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+  /(?:^|T|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?)? ?(Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i;
 
 /** One or two readings of a date, in milliseconds since 1970. NaN marks one that cannot be. */
 export type DateReadings = number | { dayFirst: number; monthFirst: number };
@@ -23,12 +23,22 @@ export function parseDate(text: string): DateReadings {
 }
 
 function clockTime(match: RegExpExecArray): number {
-  const [, hour, minute, second = "0", half, sign, zoneHours = 0, zoneMinutes = 0] = match;
+  const [, hour, minute, second = "0", half] = match;
   const seconds = Number(second.replace(",", "."));
   if (+hour > (half ? 12 : 24) || +minute > 59 || seconds >= 61) return NaN;
   const hours = half ? +hour % 12 + (/^p/i.test(half) ? 12 : 0) : +hour;
-  const offset = (sign === "-" ? -1 : 1) * (60 * +zoneHours + +zoneMinutes);
-  return (60 * hours + +minute - offset) * 60_000 + Math.round(1000 * seconds);
+  return (60 * hours + +minute - (offsetOf(match) ?? 0)) * 60_000 + Math.round(1000 * seconds);
+}
+
+/** How many minutes ahead of UTC a date says that it is, if it says. */
+export function statedOffset(text: string): number | undefined {
+  const clock = CLOCK.exec(text.replace(/\s+/g, " "));
+  return clock ? offsetOf(clock) : undefined;
+}
+
+function offsetOf(match: RegExpExecArray): number | undefined {
+  const [utc, sign, hours = 0, minutes = 0] = match.slice(5);
+  return utc || sign ? (sign === "-" ? -1 : 1) * (60 * +hours + +minutes) : undefined;
 }
 
 function parseDay(text: string): DateReadings {

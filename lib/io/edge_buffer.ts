@@ -39,6 +39,14 @@ export class EdgeBuffer {
     }
   }
 
+  dropLoops(): void {
+    const { sources, targets, weights } = this.edges;
+    this.count = 0;
+    weights.forEach((weight, e) =>
+      sources[e] === targets[e] || this.add(sources[e], targets[e], weight)
+    );
+  }
+
   #grow(): void {
     const larger = allocateEdges(Math.ceil(1.5 * this.count) + 8);
     larger.sources.set(this.#store.sources);

@@ -1,4 +1,4 @@
-export type { ReadOptions } from "./options.ts";
+export type { AttributeTable, ReadOptions } from "./options.ts";
 export { type NetworkSource, readNetworks } from "./read.ts";
 export { loadResult, type Saveable, saveResult } from "./saved/result.ts";
 export { writeLabels, writeNetworks } from "./write/write.ts";

@@ -12,8 +12,10 @@ const FEWEST_EVENTS = 200;
 const NOTABLE_ABSENCE = 0.1;
 
 /** Whether the times are those of single events: there are many, with few edges at each. */
-export function looksLikeEvents(nets: Networks, { bin, absentNodes }: ReadOptions): boolean {
-  if (!nets.times || nets.count < FEWEST_EVENTS || bin !== undefined || absentNodes) return false;
+export function looksLikeEvents(nets: Networks, { bin, absentNodes, times }: ReadOptions): boolean {
+  if (times || !nets.times || nets.count < FEWEST_EVENTS || bin !== undefined || absentNodes) {
+    return false;
+  }
   const edgeCount = nets.ids.reduce((sum, _, t) => sum + nets.edges(t).weights.length, 0);
   return edgeCount / nets.count < nets.nodes.length / 4;
 }

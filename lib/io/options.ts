@@ -1,6 +1,11 @@
 import { CONTROL_RULES, type ControlOptions } from "../core/control.ts";
-import { BOOLEAN, oneOf, POSITIVE, rule, type Rules } from "../core/options.ts";
+import { BOOLEAN, oneOf, POSITIVE, type Rule, rule, type Rules } from "../core/options.ts";
+import { type AttributeFilter, SELECTION } from "../networks/attributes.ts";
+import { LOOPS } from "../networks/loops.ts";
+import { TIME_ZONE } from "../networks/time_zones.ts";
+import { SERIES_RULES, type SeriesOptions } from "../series/options.ts";
 import { parseDuration } from "./bins.ts";
+import { parseDate } from "./dates.ts";
 
 export const FORMATS = [
   "edges",
@@ -11,19 +16,37 @@ export const FORMATS = [
   "mtx",
   "graphml",
   "gexf",
+  "gml",
   "pajek",
+  "dl",
   "json",
   "parquet",
 ] as const;
-export const ROLES = ["time", "layer", "source", "target", "weight"] as const;
+export const LAYOUTS = ["series", "vectors", "bipartite"] as const;
+export const ROLES = [
+  "time",
+  "layer",
+  "source",
+  "target",
+  "weight",
+  "start",
+  "end",
+  "duration",
+  "targetLayer",
+] as const;
 
 /** A kind of file that can be read. "edges" and "matrix" are both delimited text. */
 export type Format = typeof FORMATS[number];
+/** What a table of numbers may hold other than an adjacency matrix, in any kind of file. */
+export type Layout = typeof LAYOUTS[number];
 /** What a column holds. Each time, or each layer, is one network. */
 export type Role = typeof ROLES[number];
 
+/** A table with a row for each subject, network or node: a file, or the rows themselves. */
+export type AttributeTable = string | URL | Blob | readonly object[];
+
 /** Options of {@link readNetworks}. Most settle something that a file leaves open. */
-export interface ReadOptions extends ControlOptions {
+export interface ReadOptions extends ControlOptions, SeriesOptions {
   /** The role of each column in file order, or the header or attribute name of each role. */
   columns?: readonly (Role | "skip")[] | Partial<Record<Role, string>>;
   /** Groups times into bins: a width in the file's units, or a duration such as "20min". */
@@ -38,8 +61,32 @@ export interface ReadOptions extends ControlOptions {
   absentNodes?: "isolated" | "unobserved";
   /** Every node, in order. Names the rows of unnamed matrices, and adds isolated nodes. */
   nodes?: readonly (string | number)[];
-  /** By default recognised from the content. */
-  format?: Format;
+  /** Whether to keep the diagonal (the default). One with infinite entries is always dropped. */
+  loops?: "keep" | "drop";
+  /**
+   * By default recognised from the content. Three kinds of table must be asked for: "series" has a
+   * column for each node's signal, "vectors" has a row for each network, and "bipartite" has one
+   * kind of node in its rows and another in its columns.
+   */
+  format?: Format | Layout;
+  /** Swaps the rows and columns of a series, of vectors or of a bipartite matrix. */
+  transpose?: boolean;
+  /** Which entries of the matrix, row by row, unnamed vectors hold. By default the upper triangle. */
+  triangle?: "upper" | "lower" | "both";
+  /** The zone of bins, of labels and of dates without an offset, such as "Europe/Paris". */
+  timeZone?: string;
+  /** The moment from which the times count seconds, such as "2009-10-01". */
+  origin?: string | Date;
+  /** A time for each network of a stack or a folder, or a file that lists them. */
+  times?: readonly (number | string | Date)[] | string | URL;
+  /** Whether each file is a recording of its own, or all are parts of one table or stack. */
+  files?: "recordings" | "parts";
+  /** A table of subjects or networks, which is joined by id. */
+  attributes?: AttributeTable;
+  /** A table of nodes, which is joined by name, or by position if the nodes have none. */
+  nodeAttributes?: AttributeTable;
+  /** Keeps only the networks whose attributes have these values. */
+  where?: AttributeFilter;
   /** Whether the first row of a table holds names. */
   header?: boolean;
   /** What separates cells. " " stands for any run of spaces and tabs. */
@@ -76,10 +123,16 @@ function isEncoding(value: unknown): boolean {
   }
 }
 
+const isFile = (value: unknown): boolean => (isText(value) && value !== "") || value instanceof URL;
+const TABLE: Rule = rule(
+  "a file or an array of rows",
+  (value) => isFile(value) || value instanceof Blob || Array.isArray(value),
+);
+
 export const READ_RULES: Rules<ReadOptions> = {
   columns: rule(
-    'a list of "source", "target" and any of "weight", "time", "layer" (each once) and "skip", ' +
-      "or an object from those roles to names",
+    "roles in file order, with source and target among them, or a name for each of some roles. " +
+      `The roles are ${ROLES.join(", ")}, each at most once, and skip`,
     isColumns,
   ),
   bin: rule(
@@ -94,7 +147,21 @@ export const READ_RULES: Rules<ReadOptions> = {
     "an array of distinct names",
     (value) => Array.isArray(value) && new Set(value.map(String)).size === value.length,
   ),
-  format: oneOf(...FORMATS),
+  loops: LOOPS,
+  format: oneOf(...FORMATS, ...LAYOUTS),
+  transpose: BOOLEAN,
+  triangle: oneOf("upper", "lower", "both"),
+  timeZone: TIME_ZONE,
+  origin: rule(
+    'a date such as "2009-10-01" or "2009-10-01 08:30"',
+    (value) =>
+      Number.isFinite(value instanceof Date ? +value : isText(value) && parseDate(value as string)),
+  ),
+  times: rule("an array or a file", (value) => isFile(value) || Array.isArray(value)),
+  files: oneOf("recordings", "parts"),
+  attributes: TABLE,
+  nodeAttributes: TABLE,
+  where: SELECTION,
   header: BOOLEAN,
   delimiter: rule("one character", (value) => isText(value) && /^[^"\r\n]$/.test(value as string)),
   decimal: oneOf(".", ","),
@@ -105,5 +172,6 @@ export const READ_RULES: Rules<ReadOptions> = {
     (value) => [value].flat().length > 0 && [value].flat().every(isText),
   ),
   stack: oneOf("first", "last"),
+  ...SERIES_RULES,
   ...CONTROL_RULES,
 };

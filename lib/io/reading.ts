@@ -1,19 +1,27 @@
 import type { Control } from "../core/control.ts";
 import { counted } from "../core/summary.ts";
+import type { Attributes } from "../networks/attributes.ts";
+import type { Recording } from "../series/frames.ts";
 import type { Bins } from "./bins.ts";
 import { EdgeBuffer } from "./edge_buffer.ts";
 import { LIMITS } from "./limits.ts";
-import type { ReadOptions } from "./options.ts";
+import type { Format, Layout, ReadOptions } from "./options.ts";
 import { Fault } from "./refuse.ts";
 
 export const PADDING_CURE =
   'To pad the smaller ones, pass absentNodes: "unobserved" or absentNodes: "isolated".';
 
+/** The caller's options as a reader gets them: `format` chooses the reader, so a layout is set apart. */
+export type FileOptions = ReadOptions & { format?: Format; layout?: Layout };
+
 /** What every reader is given besides its file. */
 export interface Context {
-  options: ReadOptions;
+  options: FileOptions;
   control: Control;
 }
+
+/** The ways of writing that a single cell may leave open. */
+export type Habits = Pick<ReadOptions, "decimal" | "dates">;
 
 /** One network as a file gave it. */
 export class Layer {
@@ -25,6 +33,9 @@ export class Layer {
   present: number[] = [];
   /** Nodes that the file says were not observed in this network. */
   readonly unobserved: number[] = [];
+  /** The recording that the file places this network in. */
+  sequence?: string;
+  attributes?: Attributes;
 
   constructor(public id?: string, public time?: number) {}
 
@@ -32,6 +43,14 @@ export class Layer {
   forEachNode(visit: (node: number) => void): void {
     for (const edges of [this.arcs, this.mutual]) edges.forEach((i, j) => (visit(i), visit(j)));
     for (const nodes of [this.present, this.unobserved]) nodes.forEach((node) => visit(node));
+  }
+
+  /** Adds the edges and the nodes of another part of the same network. */
+  absorb({ arcs, mutual, present, unobserved }: Layer): void {
+    arcs.forEach((i, j, weight) => this.arcs.add(i, j, weight));
+    mutual.forEach((i, j, weight) => this.mutual.add(i, j, weight));
+    this.present = this.present.concat(present);
+    for (const node of unobserved) this.unobserved.push(node);
   }
 
   /** Marks every edge as undirected, for a file that has only arcs so far. */
@@ -48,14 +67,34 @@ export class Reading {
   /** "matrix" means that an undirected edge would be there twice, once each way. */
   direction: "directed" | "undirected" | "matrix" | "unstated" = "unstated";
   layers: Layer[] = [];
+  /** The signals of a series, which take the place of layers. */
+  readonly recordings: Recording[] = [];
   dated = false;
   bins?: Bins;
+  /** Where bins are days in UTC: how many times fell in each hour, and any offset that they state. */
+  days?: { hours: number[]; offset?: number };
+  /** For an edge list, whether it has weights. */
+  weighted?: boolean;
+  /** Whether some loop had no finite weight. */
+  oddLoops?: "infinite" | "missing";
+  /** How the file showed that it writes numbers and dates, and what it left open. */
+  readonly habits: { shown: Habits; guessed: Habits; semicolons?: boolean } = {
+    shown: {},
+    guessed: {},
+  };
+  readonly options: ReadOptions;
   readonly notices: Set<string> = new Set();
   missingCount = 0;
   #layerCount = 0;
 
   /** `kind` completes "read as …". */
-  constructor(readonly name: string, public kind: string, readonly options: ReadOptions) {}
+  constructor(
+    readonly name: string,
+    public kind: string,
+    options: ReadOptions & { layout?: Layout },
+  ) {
+    this.options = options.layout ? { ...options, format: options.layout } : options;
+  }
 
   /** The number of a node, which is added if it is new. */
   node(name: string): number {
@@ -102,11 +141,21 @@ export class Reading {
     return missing === "absent" ? 0 : NaN;
   }
 
-  /** Checks a weight that is already a number. */
-  weight(value: number): number {
+  /** Checks a weight that is already a number. A `loop` often has none, which is no fault. */
+  weight(value: number, loop = false): number {
     if (Number.isFinite(value)) return value;
+    if (loop && this.excusesLoop(value)) return 0;
     if (Number.isNaN(value)) return this.missing("NaN");
     throw new Fault(`has weight ${value}. Use finite numbers.`);
+  }
+
+  /** Whether a loop of infinite or missing weight is left out, rather than checked as an edge. */
+  excusesLoop(value: number): boolean {
+    const { loops, missing = "error" } = this.options;
+    if (loops === "drop") return true;
+    if (Number.isNaN(value) && missing !== "error") return false;
+    if (this.oddLoops !== "infinite") this.oddLoops = Number.isNaN(value) ? "missing" : "infinite";
+    return true;
   }
 }
 

@@ -1,10 +1,11 @@
-import { quote } from "../core/errors.ts";
+import { InputError, quote } from "../core/errors.ts";
 import { parseDate } from "./dates.ts";
 import type { ReadOptions } from "./options.ts";
-import type { Reading } from "./reading.ts";
-import { Fault, refuse } from "./refuse.ts";
+import type { Habits, Reading } from "./reading.ts";
+import { Fault } from "./refuse.ts";
 
 const MISSING = /^(|na|n\/a|#n\/a|<na>|[+-]?nan|nat|null|none|\.|\?)$/i;
+export const INFINITE = /^[+-]?inf(inity)?$/i;
 const INTEGER = /^[+-]?\d+$/;
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Numbers with their thousands marked, where the decimal mark is the key. */
@@ -13,7 +14,12 @@ const GROUPED = {
   ",": /^[+-]?[1-9]\d{0,2}(?:[.'’\s]\d{3})+(?:,\d+)?$/,
 };
 
-type Habits = Pick<ReadOptions, "decimal" | "dates">;
+/** A refusal that the habits of other files, read together with this one, may lift. */
+export class Unsettled extends InputError {
+  constructor(readonly reading: Reading, reason: string) {
+    super(`Cannot read ${reading.name}: ${reason}`);
+  }
+}
 
 /** Thrown when a file shows, too late, that earlier cells were read the wrong way. */
 class Reread extends Error {
@@ -109,24 +115,34 @@ export class Spelling {
   }
 
   /** A weight in any spelling. NaN marks an entry that the caller wants taken as unknown. */
-  weight(cell: unknown): number {
+  weight(cell: unknown, loop = false): number {
     const number = this.number(cell);
-    if (number !== undefined) return this.reading.weight(number);
+    if (number !== undefined) return this.reading.weight(number, loop);
+    const infinite = typeof cell === "string" && INFINITE.test(cell);
+    const odd = isMissing(cell) ? NaN : infinite ? Infinity : undefined;
+    if (loop && odd !== undefined && this.reading.excusesLoop(odd)) return 0;
     if (isMissing(cell)) return this.reading.missing(cell === "" ? "a blank" : quote(cell));
     if (typeof cell === "object") throw new Fault("has a list or an object for a weight.");
     const text = String(cell);
     if (/^(true|false)$/i.test(text)) return Number(/^t/i.test(text));
-    const kind = /^[+-]?inf/i.test(text) ? "a finite number" : "a number";
+    const kind = infinite ? "a finite number" : "a number";
     const habit = looksNumeric(text) ? ` with decimal: "${this.#habits.decimal}"` : "";
     throw new Fault(`has weight ${quote(cell)}, which is not ${kind}${habit}.`);
   }
 
   /** Refuses a file that never settled a doubt. */
   finish(): void {
-    const { name, notices } = this.reading, { decimal, dates } = this.#doubts;
+    const { reading } = this, { notices, habits } = reading, { decimal, dates } = this.#doubts;
+    habits.semicolons = this.semicolons;
+    for (const habit of ["decimal", "dates"] as const) {
+      if (this.#habits[habit]) Object.assign(habits.shown, { [habit]: this.#habits[habit] });
+      else if (this.#doubts[habit]) {
+        Object.assign(habits.guessed, { [habit]: this.#trusted[habit] });
+      }
+    }
     if (dates && !this.#habits.dates) {
-      refuse(
-        name,
+      throw new Unsettled(
+        reading,
         `${dates}, and no date shows whether the day or the month comes first. ` +
           'Pass dates: "day-first" or dates: "month-first".',
       );
@@ -139,8 +155,8 @@ export class Spelling {
         `Took "${mark}" as the decimal mark. Pass decimal: "${other}" if it marks thousands.`,
       );
     } else if (mark === ",") {
-      refuse(
-        name,
+      throw new Unsettled(
+        reading,
         `${decimal}, whose comma may mark decimals or thousands. ` +
           'Pass decimal: "," for the first, or decimal: "." for the second.',
       );

@@ -1,6 +1,5 @@
 import { quote } from "../core/errors.ts";
-import { formatTime } from "../networks/describe.ts";
-import { durationBins, evenBins, unixUnit } from "./bins.ts";
+import { Clock } from "./clock.ts";
 import { sortNaturally } from "./names.ts";
 import type { Layer, Reading } from "./reading.ts";
 import { Fault } from "./refuse.ts";
@@ -8,85 +7,81 @@ import { isMissing, type Spelling } from "./spelling.ts";
 
 /** Finds the network that an edge belongs to, from its time, its layer's name, or both. */
 export class Timeline {
-  /** The layers under each name, by time. Where there is no name or no time, the key is undefined. */
-  readonly #layers = new Map<string | undefined, Map<number | undefined, Layer>>();
-  #kind?: "number" | "date" | "name";
+  /** The layers under each name, by their time or by the word that stands for it. */
+  readonly #layers = new Map<string | undefined, Map<number | string | undefined, Layer>>();
+  readonly clock: Clock;
+  #timesAreWords = false;
 
-  constructor(readonly reading: Reading, readonly spelling: Spelling) {}
+  /** `ofSubjects` says that a name stands for a recording even where it is the file's only one. */
+  constructor(readonly reading: Reading, readonly spelling: Spelling, readonly ofSubjects = false) {
+    this.clock = new Clock(reading, spelling);
+  }
 
   /** The layer for a time as a file spells it. A time that is a plain word names a layer. */
   layerAt(cell: unknown, name?: string): Layer {
-    const time = this.#kind === "name" ? undefined : this.#parse(cell);
+    const time = this.#timesAreWords ? undefined : this.clock.parse(cell);
     if (time !== undefined) return this.layer(name, this.#binStart(time));
-    const named = this.#kind === "name" || (!this.#kind && isWord(cell));
+    const named = this.#timesAreWords || (!this.clock.kind && isWord(cell));
     if (!named || isMissing(cell) || typeof cell === "object" || this.reading.options.bin) {
       this.#refuseTime(cell);
     }
-    if (!this.#kind) {
+    if (!this.#timesAreWords) {
       this.reading.notices.add(`Took the times as names, since the first is ${quote(cell)}.`);
     }
-    this.#kind = "name";
-    return this.layer(name === undefined ? String(cell) : `${name}/${cell}`);
+    this.#timesAreWords = true;
+    return name === undefined ? this.layer(String(cell)) : this.layer(name, String(cell));
   }
 
-  layer(name?: string, time?: number): Layer {
+  layer(name?: string, time?: number | string): Layer {
     let byTime = this.#layers.get(name);
     if (!byTime) this.#layers.set(name, byTime = new Map());
     let layer = byTime.get(time);
-    if (!layer) byTime.set(time, layer = this.reading.addLayer(name, time));
+    if (layer) return layer;
+    layer = typeof time === "string"
+      ? this.reading.addLayer(`${name}/${time}`)
+      : this.reading.addLayer(name, time);
+    byTime.set(time, layer);
     return layer;
+  }
+
+  /** Takes timed layers that were made elsewhere as those of `name`. */
+  adopt(name: string | undefined, layers: Layer[]): void {
+    for (const layer of layers) layer.id = name;
+    this.#layers.set(name, new Map(layers.map((layer) => [layer.time, layer])));
   }
 
   /** A time as a number: milliseconds since 1970 if it is a date. */
   time(cell: unknown): number {
-    return this.#parse(cell) ?? this.#refuseTime(cell);
+    return this.clock.parse(cell) ?? this.#refuseTime(cell);
   }
 
-  /** Puts the reading's layers in order: by name, unless `asListed`, and then by time. */
+  /**
+   * Puts the reading's layers in order: by name, unless `asListed`, and then by time. Where a name
+   * has several times, each name is a recording.
+   */
   finish(asListed = false): void {
-    const { reading } = this, names = [...this.#layers.keys()];
-    // "wave2" and "wave10" have a natural order. "before" and "after" have only the file's.
-    const patterns = new Set(names.map((name) => name?.replace(/-?\d+(\.\d+)?/g, "0")));
-    const ordered = patterns.size === 1 && !asListed ? sortNaturally(names) : names;
-    const groups = ordered.map((name) =>
-      [...this.#layers.get(name)!.values()].sort((a, b) => a.time! - b.time!)
+    const { reading } = this, listed = [...this.#layers.keys()];
+    const names = asListed ? listed : inOrder(listed);
+    const words = this.#timesAreWords &&
+      inOrder([...new Set([...this.#layers.values()].flatMap((byTime) => [...byTime.keys()]))]);
+    const rank = new Map(words ? words.map((word, n) => [word, n]) : []);
+    const groups = names.map((name) =>
+      [...this.#layers.get(name)!]
+        .sort(([a], [b]) => words ? rank.get(a)! - rank.get(b)! : Number(a) - Number(b))
+        .map(([, layer]) => layer)
     );
     reading.layers = groups.flat();
-    if (names.length === 1 && groups[0].length > 1) {
-      for (const layer of reading.layers) layer.id = undefined;
-    } else if (groups.some((group) => group.length > 1)) {
-      for (const layer of reading.layers) {
-        layer.id = `${layer.id}/${formatTime(layer.time!, reading.dated)}`;
-        layer.time = undefined;
-      }
+    if (groups.some((group) => group.length > 1)) {
+      groups.forEach((group, n) => {
+        for (const layer of group) {
+          if (!words) layer.id = undefined;
+          if (names.length > 1 || this.ofSubjects) layer.sequence = names[n];
+        }
+      });
     } else if (reading.layers.every(({ time }) => time !== undefined)) {
-      reading.layers.sort((a, b) => a.time! - b.time!);
-    }
-  }
-
-  #parse(cell: unknown): number | undefined {
-    const number = this.#kind === "date" ? undefined : this.spelling.number(cell);
-    const time = number ?? (this.#kind === "number" ? undefined : this.spelling.date(cell));
-    if (time === undefined || !Number.isFinite(time)) return undefined;
-    if (!this.#kind) this.#begin(time, number === undefined);
-    return time;
-  }
-
-  #begin(first: number, dated: boolean): void {
-    const { reading } = this, { bin } = reading.options;
-    this.#kind = dated ? "date" : "number";
-    reading.dated = dated;
-    if (bin === undefined) return;
-    if (typeof bin === "number") {
-      if (dated) throw new Fault('has a date, so the bins need a unit, such as bin: "1d".');
-      reading.bins = evenBins(bin);
-    } else {
-      const unit = unixUnit(first);
-      reading.bins = durationBins(bin, dated ? 1000 : unit.perSecond);
-      if (dated) return;
-      reading.notices.add(
-        `Took the times as ${unit.name}, to fit bins of ${bin}. In other units, give bin a number.`,
-      );
+      if (!asListed || !markRecordings(reading.layers)) {
+        reading.layers.sort((a, b) => a.time! - b.time!);
+      }
     }
   }
 
@@ -101,12 +96,27 @@ export class Timeline {
     if (typeof cell === "object") {
       throw new Fault("has a list, an object or an invalid Date for a time.");
     }
-    const expected = this.#kind ? `a ${this.#kind} as the earlier times are` : "a number or a date";
+    const { kind } = this.clock;
+    const expected = kind ? `a ${kind} as the earlier times are` : "a number or a date";
     throw new Fault(
       `has time ${quote(cell)}, which is not ${expected}. ` +
         'If the column only names the networks, give it the role "layer" in columns.',
     );
   }
+}
+
+/** "wave2" and "wave10" have a natural order. "before" and "after" have only the file's. */
+function inOrder<Name>(names: Name[]): Name[] {
+  const patterns = new Set(names.map((name) => String(name).replace(/-?\d+(\.\d+)?/g, "0")));
+  return patterns.size === 1 ? sortNaturally(names) : names;
+}
+
+/** Our own files name the networks of recordings "recording/time". Says whether these are such. */
+function markRecordings(layers: Layer[]): boolean {
+  const restarts = layers.some((layer, n) => n > 0 && layer.time! <= layers[n - 1].time!);
+  if (!restarts || !layers.every(({ id }) => id?.includes("/"))) return false;
+  for (const layer of layers) layer.sequence = layer.id!.slice(0, layer.id!.lastIndexOf("/"));
+  return true;
 }
 
 /** "baseline" and "2024-Q1" are words. "31/02/2024" is a date gone wrong. */

@@ -95,11 +95,15 @@ function signalsOf(table: Signals, place: string, transpose = false): Float64Arr
   if (!width) refuse(`${place} is not a Matrix or an array of rows. Give a row for each frame.`);
   const checked = Array.from(rows, (row, i) => {
     if (row?.length !== width) refuse(`row ${i} of ${place} is not as long as its first row.`);
-    return Float64Array.from(row, (value, j) => {
+    return new Float64Array(width).map((_, j) => {
+      const value = row[j];
       if (value === null || Number.isNaN(value) || Number.isFinite(value)) return value ?? NaN;
       refuse(`${place} has ${quote(value)} at row ${i}, column ${j}. Use finite numbers or NaN.`);
     });
   });
   if (transpose) return checked;
-  return Array.from({ length: width }, (_, j) => Float64Array.from(checked, (row) => row[j]));
+  return Array.from(
+    { length: width },
+    (_, j) => new Float64Array(rows.length).map((_, t) => checked[t][j]),
+  );
 }

@@ -78,7 +78,7 @@ Deno.test("an undirected edge is known if either end reported it", async () => {
 
 Deno.test("ragged, oblong and misnamed matrices are refused", async () => {
   await assertRefused(",a,b,c\na,0,1,2\nb,3,0\nc,0,4,0", /line 3 has 3 cells, but line 1 has 4/);
-  await assertRefused(",a,b,c\na,0,1,2\nb,3,0,0\nc,0,4,0\nTotal,3,5,2", /matrix is square/);
+  await assertRefused(",a,b,c\na,0,1,2\nb,3,0,0\nc,0,4,0\nd,3,5,2", /matrix is square/);
   await assertRefused(",a,b,d\na,0,1,2\nb,3,0,0\nc,0,4,0", /column "d" has no row/);
   await assertRefused("a,a,b\n0,1,2\n3,0,0\n0,4,0", /"a" is empty or used twice/);
 });

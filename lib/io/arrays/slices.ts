@@ -1,9 +1,12 @@
 import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
+import { addArrayGrids } from "../grids/from_arrays.ts";
+import { isLayout } from "../grids/grids.ts";
 import { LIMITS } from "../limits.ts";
 import { PADDING_CURE, type Reading } from "../reading.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
 import { Spelling } from "../spelling.ts";
+import { shapeCures } from "../table/advice.ts";
 import { EdgeRows } from "../table/edge_rows.ts";
 import { listedRoles } from "../table/roles.ts";
 import type { DenseArray, SparseArray, Variable } from "./array.ts";
@@ -24,6 +27,7 @@ export function addArrays(variables: Variable[], reading: Reading): void {
       new EdgeRows(reading, listedRoles(columns), new Spelling(reading, {})),
     );
   }
+  if (isLayout(reading.options.format)) return addArrayGrids(variables, reading);
   reading.direction = "matrix";
   let entries = 0;
   for (const { name, arrays } of variables) {
@@ -64,7 +68,8 @@ function addMatrix(
     matrix.forEach((i, j, value) => {
       row = i, column = j;
       if (!(i >= 0 && i < p && j >= 0 && j < p)) throw new Fault("lies outside the matrix.");
-      layer.arcs.add(i, j, reading.weight(value));
+      const weight = reading.weight(value, i === j);
+      if (weight !== 0) layer.arcs.add(i, j, weight);
     });
     return layer.arcs.count;
   } catch (error) {
@@ -76,12 +81,9 @@ function addMatrix(
 function slices(array: DenseArray | SparseArray, reading: Reading): SparseArray[] {
   const { shape } = array;
   if (!isSquare(array)) {
-    const edges = shape.length === 2
-      ? ' If its rows are edges, pass columns: ["source", "target"].'
-      : "";
     refuse(
       reading.name,
-      `the shape (${shape.join(", ")}) is not p × p, T × p × p or p × p × T.${edges}`,
+      `the shape (${shape.join(", ")}) is not p × p, T × p × p or p × p × T.${shapeCure(array)}`,
     );
   }
   if (!("at" in array)) return [array];
@@ -94,6 +96,17 @@ function slices(array: DenseArray | SparseArray, reading: Reading): SparseArray[
     { length: shape[first ? 0 : 2] },
     (_, t) => first ? slice(array, t * a, [b, c], shape[1]) : slice(array, t * c, [a, b], shape[1]),
   );
+}
+
+function shapeCure(array: DenseArray | SparseArray): string {
+  const { shape } = array;
+  if (shape.length < 2 || shape.length > 3 || shape.includes(0)) return "";
+  const startsWhole = ({ at, strides: [down, across] }: DenseArray): boolean =>
+    Array.from({ length: Math.min(shape[0], 100) }, (_, row) => row * down)
+      .every((start) => Number.isInteger(at(start)) && Number.isInteger(at(start + across)));
+  const couldListEdges = "at" in array && shape.length === 2 && shape[1] > 1 && startsWhole(array);
+  const width = shape.length === 2 ? shape[1] : 0;
+  return ` ${shapeCures({ width, namedRows: false, couldListEdges })}`;
 }
 
 function slice(

@@ -4,18 +4,20 @@ import { type Context, Reading } from "../reading.ts";
 import { refuse, refuseAt } from "../refuse.ts";
 import { Spelling, untilSettled } from "../spelling.ts";
 import { EdgeLines } from "../table/edge_lines.ts";
+import { GridRows } from "../table/grid_rows.ts";
 import { findLayout } from "../table/layout.ts";
 import { MatrixRows } from "../table/matrix_rows.ts";
 import { streamRows } from "../table/rows.ts";
 import { sampleTable } from "../table/sample.ts";
 
-/** Reads delimited text, be it an edge list or an adjacency matrix. */
+/** Reads delimited text, be it an edge list, an adjacency matrix or another table of numbers. */
 export function readDelimited(source: Source, { options }: Context): Promise<Reading> {
   const { name } = source;
   return untilSettled(options, async (habits) => {
     const reading = new Reading(name, "edge list", options);
     const sample = await sampleTable(lineBlocks(source, reading), options.delimiter);
-    const batches = streamRows(name, lineBlocks(source, reading), sample.delimiter);
+    const blanks = options.layout === "series" && !options.transpose;
+    const batches = streamRows(name, lineBlocks(source, reading), sample.delimiter, blanks);
     if (sample.rows.length === 0) {
       // Streaming reports a stray quotation mark, which may be why no row was found.
       for await (const rows of batches) if (rows[0]) refuse(name, "no table starts near its top.");
@@ -27,6 +29,8 @@ export function readDelimited(source: Source, { options }: Context): Promise<Rea
     const spelling = new Spelling(reading, habits, sample.delimiter === ";");
     const table = "roles" in layout
       ? new EdgeLines(reading, spelling, layout, sample.comments)
+      : "labelled" in layout
+      ? new GridRows(spelling, layout)
       : new MatrixRows(reading, spelling);
     let line = 0;
     spelling.place = () => `line ${line}`;

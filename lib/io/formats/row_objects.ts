@@ -1,8 +1,12 @@
 import { type Context, Reading } from "../reading.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
-import { Spelling, untilSettled } from "../spelling.ts";
+import { isMissing, Spelling, untilSettled } from "../spelling.ts";
+import { columnsOf } from "../table/content.ts";
 import { EdgeRows } from "../table/edge_rows.ts";
+import { gridLayout, GridRows } from "../table/grid_rows.ts";
 import { rolesOfHeader } from "../table/roles.ts";
+
+const SAMPLE_ROWS = 1000;
 
 export type Fields = Record<string, unknown>;
 
@@ -10,7 +14,7 @@ export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Reads edges given as objects, or as arrays whose roles `columns` lists. */
+/** Reads rows given as objects, or as arrays whose roles `columns` lists. */
 export function readRowObjects(
   name: string,
   rows: readonly unknown[],
@@ -18,7 +22,8 @@ export function readRowObjects(
 ): Promise<Reading> {
   const keys = new Set<string>();
   for (const row of rows) if (typeof row === "object") { for (const key in row) keys.add(key); }
-  if (Array.isArray(rows[0]) && !Array.isArray(options.columns)) {
+  const isGrid = options.layout === "series" || options.layout === "vectors";
+  if (Array.isArray(rows[0]) && !Array.isArray(options.columns) && !isGrid) {
     refuse(
       name,
       'its rows are arrays. If they are edges, pass columns: ["source", "target"]. ' +
@@ -26,21 +31,43 @@ export function readRowObjects(
     );
   }
   const names = [...keys];
+  const sample = rows.slice(0, SAMPLE_ROWS)
+    .map((row) => ({ cells: names.map((name) => (row as Fields | undefined)?.[name]) }));
   return untilSettled(options, async (habits) => {
     const reading = new Reading(name, "rows", options), spelling = new Spelling(reading, habits);
-    const edges = new EdgeRows(reading, rolesOfHeader(names, reading), spelling);
+    const table = isGrid ? gridOf(names, sample, spelling) : edgesOf(names, sample, spelling);
     let n = 0;
     spelling.place = () => `row ${n}`;
     try {
       for (; n < rows.length; n++) {
         const row = rows[n] as Fields;
         if (typeof row !== "object" || !row) throw new Fault("is not an object.");
-        edges.add(names.map((name) => row[name]));
+        table.add({ cells: names.map((name) => row[name]) });
         if (n % 4096 === 0) await control.report("Reading", n / rows.length);
       }
     } catch (error) {
       refuseAt(name, spelling.place(), error);
     }
-    return edges.finish();
+    return table.finish();
   });
+}
+
+type Sample = { cells: unknown[] }[];
+
+function edgesOf(
+  names: string[],
+  sample: Sample,
+  spelling: Spelling,
+): Pick<GridRows, "add" | "finish"> {
+  const { reading } = spelling;
+  const roles = rolesOfHeader(names, reading, [], columnsOf(sample, names.length));
+  const edges = new EdgeRows(reading, roles, spelling);
+  return { add: ({ cells }) => edges.add(cells), finish: () => edges.finish() };
+}
+
+function gridOf(names: string[], sample: Sample, spelling: Spelling): GridRows {
+  const texts = sample.map(({ cells }) => cells.map((cell) => isMissing(cell) ? "NA" : `${cell}`));
+  const rows = [names, ...texts].map((cells, line) => ({ cells, line }));
+  const named = names.some((name, n) => name !== String(n));
+  return new GridRows(spelling, gridLayout(named ? rows : rows.slice(1), spelling.reading, named));
 }

@@ -59,7 +59,9 @@ export class EdgeLines {
   }
 
   finish(): Reading {
-    const ours = this.layout.header?.join() === csvHeader(false).join();
+    const ours = [false, true].some((timed) =>
+      csvHeader(timed).join() === this.layout.header?.join()
+    );
     const reading = this.#edges.finish(ours), stated = statedDirection(this.comments);
     if (this.#hashed > 0) {
       const rows = counted(this.#hashed, "row");

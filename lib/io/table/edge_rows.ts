@@ -1,71 +1,107 @@
 import { counted } from "../../core/summary.ts";
+import { onSide } from "../grids/sides.ts";
 import { LIMITS } from "../limits.ts";
 import type { Layer, Reading } from "../reading.ts";
 import { Fault } from "../refuse.ts";
 import { isMissing, type Spelling } from "../spelling.ts";
 import { Timeline } from "../timeline.ts";
+import { isLasting, LastingRows } from "./lasting_rows.ts";
 import { type Roles, showRoles } from "./roles.ts";
 
 /** Turns the rows of any table into edges, whether its cells are text or typed values. */
 export class EdgeRows {
   readonly #timeline: Timeline;
+  readonly #lasting?: LastingRows;
+  readonly #bipartite: boolean;
   #last?: { time: unknown; name: unknown; layer: Layer };
   #count = 0;
   #edgeless = 0;
+  #betweenLayers = 0;
 
   constructor(readonly reading: Reading, readonly roles: Roles, readonly spelling: Spelling) {
-    this.#timeline = new Timeline(reading, spelling);
+    this.#timeline = new Timeline(reading, spelling, true);
+    if (isLasting(roles)) this.#lasting = new LastingRows(this.#timeline, roles);
+    this.#bipartite = reading.options.format === "bipartite";
     reading.kind += `: ${showRoles(roles)}`;
+    reading.weighted = roles.weight !== undefined;
+    if (this.#bipartite) reading.direction = "undirected";
   }
 
-  add(cells: ArrayLike<unknown>, mutual = false): void {
-    const { reading, roles } = this, layer = this.#layerOf(cells);
+  add(cells: ArrayLike<unknown>, undirected = false): void {
+    const { roles } = this, mutual = undirected || this.#bipartite;
     if (++this.#count > LIMITS.edges) {
       throw new Fault(`goes past the limit of ${counted(LIMITS.edges, "row")}.`);
     }
+    const name = roles.layer === undefined ? undefined : nameOf(cells[roles.layer]);
+    if (name === "") throw new Fault("has no layer. Fill it in, or remove the row.");
+    if (roles.targetLayer !== undefined && nameOf(cells[roles.targetLayer]) !== name) {
+      this.#betweenLayers++;
+      return;
+    }
+    const layer = this.#lasting ? undefined : this.#layerOf(cells, name);
     const source = nameOf(cells[roles.source]), target = nameOf(cells[roles.target]);
     const weight = roles.weight === undefined ? undefined : cells[roles.weight];
     if (source !== "" && target !== "") {
-      const value = roles.weight === undefined ? 1 : this.spelling.weight(weight);
-      (mutual ? layer.mutual : layer.arcs).add(reading.node(source), reading.node(target), value);
-    } else if (target === "" && nameOf(weight) === "") {
-      // A row without a target declares an isolated node; without a source too, an empty network.
-      if (source !== "") layer.present.push(reading.node(source));
-      this.#edgeless++;
-    } else if (source !== "" && isMissing(weight)) {
-      if (Number.isNaN(this.spelling.weight(weight))) layer.unobserved.push(reading.node(source));
-      else layer.present.push(reading.node(source));
-    } else {
+      const i = this.#node(source, "row"), j = this.#node(target, "column");
+      const value = roles.weight === undefined ? 1 : this.spelling.weight(weight, i === j);
+      if (layer) return (mutual ? layer.mutual : layer.arcs).add(i, j, value);
+      return this.#lasting!.add(cells, name, "edges", entering(i, j, value, mutual));
+    }
+    // A row without a target declares an isolated node; without a source too, an empty network.
+    const bare = target === "" && nameOf(weight) === "";
+    if (!bare && (source === "" || !isMissing(weight))) {
       throw new Fault(`has no ${source ? "target" : "source"}. Fill it in, or remove the row.`);
     }
+    if (bare) this.#edgeless++;
+    if (source === "") return;
+    const list = !bare && Number.isNaN(this.spelling.weight(weight)) ? "unobserved" : "present";
+    const node = this.#node(source, "row");
+    if (layer) layer[list].push(node);
+    else this.#lasting!.add(cells, name, "nodes", listing(node, list));
   }
 
   /** `asListed` keeps named networks in the order of the file. */
   finish(asListed = false): Reading {
     const { reading, roles } = this;
-    if (roles.time === undefined && roles.layer === undefined) this.#timeline.layer();
     this.spelling.finish();
+    if (this.#lasting) this.#lasting.finish();
+    else if (roles.time === undefined && roles.layer === undefined) this.#timeline.layer();
     this.#timeline.finish(asListed);
     if (this.#edgeless > 0) {
       const rows = counted(this.#edgeless, "row");
       reading.notices.add(`Took ${rows} without a target as isolated nodes or empty networks.`);
     }
+    if (this.#betweenLayers > 0) {
+      const edges = counted(this.#betweenLayers, "edge");
+      reading.notices.add(`Left out ${edges} between layers, since each layer is one network.`);
+    }
     return reading;
   }
 
+  #node(name: string, side: "row" | "column"): number {
+    return this.reading.node(this.#bipartite ? onSide(side, name) : name);
+  }
+
   /** Rows of one network tend to come together, so the last answer is kept. */
-  #layerOf(cells: ArrayLike<unknown>): Layer {
+  #layerOf(cells: ArrayLike<unknown>, name: string | undefined): Layer {
     const { roles } = this, last = this.#last;
     const time = roles.time === undefined ? undefined : cells[roles.time];
-    const name = roles.layer === undefined ? undefined : nameOf(cells[roles.layer]);
     if (last && last.time === time && last.name === name) return last.layer;
-    if (name === "") throw new Fault("has no layer. Fill it in, or remove the row.");
     const layer = roles.time === undefined
       ? this.#timeline.layer(name)
       : this.#timeline.layerAt(time, name);
     this.#last = { time, name, layer };
     return layer;
   }
+}
+
+// These are made outside `add`, so that a step kept for later does not keep its row alive.
+function entering(i: number, j: number, weight: number, mutual: boolean): (layer: Layer) => void {
+  return (layer) => (mutual ? layer.mutual : layer.arcs).add(i, j, weight);
+}
+
+function listing(node: number, list: "present" | "unobserved"): (layer: Layer) => void {
+  return (layer) => layer[list].push(node);
 }
 
 /** A node's or a layer's name as text. It is empty if there is none. */

@@ -3,12 +3,16 @@ import { abridged, counted } from "../../core/summary.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
+import { SERIES_CURE } from "./advice.ts";
+import { areDistinct, type Cells, columnsOf, holdsFractions } from "./content.ts";
+import { type GridLayout, gridLayout } from "./grid_rows.ts";
 import { countTitles, hasHeader, isHeading, MOST_TITLES, standsApart } from "./heading.ts";
 import { looksLikeMatrix } from "./matrix_look.ts";
+import { checkNotNodeTable } from "./node_table.ts";
 import { findName, hasEnds, listedRoles, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
 import { type Row, splitRows } from "./rows.ts";
 import type { Sample } from "./sample.ts";
-import { konectKind, rolesOfUnnamed } from "./unnamed.ts";
+import { kindsOfColumns, konectKind, rolesOfUnnamed } from "./unnamed.ts";
 
 const EDGE_FILE = /\.(edgelist|ncol|edges)(\.gz)?$/i;
 
@@ -30,10 +34,14 @@ export interface EdgeLayout {
 }
 
 /** Works out where a table begins, whether it is a matrix, and what its columns mean. */
-export function findLayout(sample: Sample, reading: Reading): MatrixLayout | EdgeLayout {
+export function findLayout(
+  sample: Sample,
+  reading: Reading,
+): MatrixLayout | GridLayout | EdgeLayout {
   const { columns, format, header } = reading.options;
+  const isGrid = format === "series" || format === "vectors";
   const names = (row: Row): boolean => hasEnds(namedRoles(row.cells, columns));
-  const named = header === false || format === "matrix"
+  const named = header === false || format === "matrix" || isGrid
     ? -1
     : sample.rows.slice(0, MOST_TITLES).findIndex((row, n) => names(row) && isHeading(sample, n));
   const start = named >= 0 ? named : countTitles(sample), rows = sample.rows.slice(start);
@@ -42,6 +50,11 @@ export function findLayout(sample: Sample, reading: Reading): MatrixLayout | Edg
     reading.notices.add(`Left out ${counted(start, "line")} above the table, from ${title}.`);
   }
   const [first, ...body] = rows, width = body.length > 0 ? sample.width : first.cells.length;
+  if (named < 0) checkNotNodeTable(rows, width, reading);
+  if (isGrid || (format === "bipartite" && named < 0 && !columns && !listsWords(body, width))) {
+    const commented = commentedHeaders(sample).find((names) => areDistinct(names));
+    return gridLayout(rows, reading, header, commented);
+  }
   if (width < 2 && format !== "matrix") {
     refuse(
       reading.name,
@@ -61,16 +74,48 @@ export function findLayout(sample: Sample, reading: Reading): MatrixLayout | Edg
     if (named < 0) reading.notices.add(`Took line ${first.line} as the header.`);
     const plainPair = header.length === 2 && !columns && named < 0;
     const extras = extraColumns(header, body, columns);
+    const contents = columnsOf(body, header.length);
     const roles = plainPair
       ? { source: 0, target: 1 }
-      : rolesOfHeader(header, reading, Object.values(extras));
+      : rolesOfHeader(header, reading, Object.values(extras), contents);
+    if (plainPair || contents.every(holdsFractions)) checkEnds(roles, contents, reading);
     return { firstLine: first.line + 1, width: header.length, roles, header, ...extras };
   }
   if (header === undefined && body.length > 1 && standsApart(first, body)) {
     const line = `line ${first.line} (${abridged(first.cells.map(quote), 4)})`;
     reading.notices.add(`Took ${line} as an edge. Pass header: true if it names the columns.`);
   }
-  return { firstLine: first.line, width, roles: rolesWithoutHeader(rows, sample, reading) };
+  const roles = rolesWithoutHeader(rows, sample, reading);
+  checkEnds(roles, columnsOf(rows, width), reading);
+  return { firstLine: first.line, width, roles };
+}
+
+/** Whether a table has words in its second column, which a matrix cannot have. */
+function listsWords(body: Row[], width: number): boolean {
+  return width > 1 && kindsOfColumns(body, 2)[1] === "t" && body.some(({ cells }) => cells[1]);
+}
+
+/** Refuses to guess that fractions, few of which come twice, are the names of nodes. */
+function checkEnds({ source, target }: Roles, contents: Cells[], reading: Reading): void {
+  const { columns, format } = reading.options;
+  const odd = [contents[source], contents[target]].find((cells = []) =>
+    cells.length > 3 && holdsFractions(cells) && 2 * new Set(cells).size > cells.length
+  );
+  if (columns || format || !odd) return;
+  refuse(
+    reading.name,
+    `its nodes would have names such as ${quote(odd[0])}, which look like measurements. ` +
+      (contents.every(holdsFractions) ? `${SERIES_CURE} ` : "") +
+      'If they are names, pass format: "edges".',
+  );
+}
+
+/** SNAP and NumPy put the header in the last comment. These are its readings that fit the table. */
+function commentedHeaders({ comments, delimiter, width }: Sample): string[][] {
+  const comment = `${comments.at(-1)?.replace(/^[#%/\s]+/, "") ?? ""}\n`;
+  return [delimiter, " ", ","]
+    .map((separator) => splitRows(comment, separator).rows[0]?.cells ?? [])
+    .filter((names) => names.length === width);
 }
 
 function extraColumns(
@@ -92,17 +137,11 @@ function extraColumns(
 }
 
 function rolesWithoutHeader(rows: Row[], sample: Sample, reading: Reading): Roles {
-  const { columns } = reading.options, { comments, delimiter, width } = sample;
+  const { columns } = reading.options, { comments, width } = sample;
   if (Array.isArray(columns)) return listedRoles(columns);
-  // SNAP and NumPy put the header in the last comment.
-  const comment = `${comments.at(-1)?.replace(/^[#%/\s]+/, "") ?? ""}\n`;
-  for (const separator of [delimiter, " ", ","]) {
-    const names = splitRows(comment, separator).rows[0]?.cells ?? [];
-    if (names.length === width && hasEnds(namedRoles(names, columns))) {
-      return rolesOfHeader(names, reading);
-    }
-  }
+  const names = commentedHeaders(sample).find((names) => hasEnds(namedRoles(names, columns)));
+  if (names) return rolesOfHeader(names, reading, [], columnsOf(rows, width));
   return columns
-    ? rolesOfHeader(rows[0].cells, reading)
+    ? rolesOfHeader(rows[0].cells, reading, [], columnsOf(rows.slice(1), rows[0].cells.length))
     : rolesOfUnnamed(rows, width, comments, reading);
 }

@@ -1,6 +1,7 @@
 import { quote } from "../../core/errors.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
+import { BIPARTITE_CURE } from "./advice.ts";
 
 /** Names the nodes of a matrix in the order of its rows, and gives the node of each column. */
 export function nameNodes(
@@ -16,7 +17,9 @@ export function nameNodes(
     refuse(
       reading.name,
       `column ${quote(across![odd])} has no row of its own. ` +
-        "Rows and columns must name the same nodes.",
+        `Rows and columns must name the same nodes.${
+          matched.every((row) => row < 0) ? ` ${BIPARTITE_CURE}` : ""
+        }`,
     );
   }
   const names = down && (odd < 0 || onlyCount(across)) ? down : across!;

@@ -1,8 +1,12 @@
+import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
 import { EdgeBuffer } from "../edge_buffer.ts";
 import type { Reading } from "../reading.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
-import type { Spelling } from "../spelling.ts";
+import { INFINITE, isMissing, looksDated, type Spelling } from "../spelling.ts";
+import { shapeCures } from "./advice.ts";
+import { isTotalName } from "./column_names.ts";
+import { isFraction } from "./content.ts";
 import { unguard } from "./guard.ts";
 import { isValue } from "./matrix_look.ts";
 import { nameNodes } from "./matrix_names.ts";
@@ -14,11 +18,14 @@ import type { Row } from "./rows.ts";
  */
 export class MatrixRows {
   readonly #entries = new EdgeBuffer();
+  /** Cells without a finite number that may turn out to lie on the diagonal. */
+  readonly #doubtful: { i: number; j: number; cell: string; line: number }[] = [];
   /** The first cell of each row below the top one. */
   readonly #side: Row[] = [];
   #top?: Row;
   #width = 0;
   #padded = true;
+  #fractionalEnds = false;
 
   constructor(readonly reading: Reading, readonly spelling: Spelling) {}
 
@@ -42,12 +49,14 @@ export class MatrixRows {
       throw new Fault(`has ${found}, but line ${this.#top.line} has ${this.#width}.`);
     }
     if (this.#side.length > this.#width) this.#refuseShape("more");
+    this.#fractionalEnds ||= cells.slice(0, 2).some(isFraction);
     this.#side.push({ cells: [structuredClone(cells[0])], line });
     this.#addCells(row, this.#side.length, 1);
   }
 
   finish(): Reading {
     const { reading } = this, top = this.#top!, side = this.#side;
+    this.#dropTotals();
     const width = top.cells.length, height = side.length + 1;
     const wordsAbove = !top.cells.slice(1).every(isValue);
     const cornered = top.cells[0] === "" && top.cells.slice(1).every(Boolean) &&
@@ -69,9 +78,20 @@ export class MatrixRows {
       : undefined;
     const columns = nameNodes(reading, p, down, across), layer = reading.addLayer();
     layer.present = Array.from({ length: p }, (_, node) => node);
-    this.#entries.forEach((i, j, weight) =>
-      layer.arcs.add(i - Number(header), columns[j - Number(rowNames)], weight)
-    );
+    const rowOf = (i: number): number => i - Number(header);
+    const columnOf = (j: number): number => columns[j - Number(rowNames)];
+    for (const { i, j, cell, line } of this.#doubtful) {
+      if (i >= height || j >= width) continue;
+      try {
+        const loop = rowOf(i) === columnOf(j);
+        this.#entries.add(i, j, loop && cell === "-" ? 0 : this.spelling.weight(cell, loop));
+      } catch (error) {
+        refuseAt(reading.name, `line ${line}, column ${j + 1}`, error);
+      }
+    }
+    this.#entries.forEach((i, j, weight) => {
+      if (i < height && j < width && weight !== 0) layer.arcs.add(rowOf(i), columnOf(j), weight);
+    });
     this.spelling.finish();
     reading.direction = reading.kind = "matrix";
     return reading;
@@ -82,9 +102,15 @@ export class MatrixRows {
     const place = this.spelling.place = () => `line ${line}, column ${j + 1}`;
     try {
       for (; j < to; j++) {
+        const cell = cells[j];
+        if (cell === "0") continue;
         // Tables typed by hand often strike out the diagonal.
-        if (cells[j] === "0" || (i === j && cells[j] === "-")) continue;
-        const weight = this.spelling.weight(cells[j]);
+        const near = Math.abs(i - j) <= 1 || cells[0] === this.#top!.cells[j];
+        if (near && (cell === "-" || isMissing(cell) || INFINITE.test(cell))) {
+          this.#doubtful.push({ i, j, cell, line });
+          continue;
+        }
+        const weight = this.spelling.weight(cell);
         if (weight !== 0) this.#entries.add(i, j, weight);
       }
     } catch (error) {
@@ -92,11 +118,41 @@ export class MatrixRows {
     }
   }
 
+  /** Removes a last row or column that is called "Total", unless it is a node of that name. */
+  #dropTotals(): void {
+    const top = this.#top!.cells, side = this.#side, last = side.length;
+    const [row, column] = [side.at(-1)?.cells[0], top.at(-1)].map(isTotalName);
+    if (last < 3 || (!row && !column) || (row && column && !this.#lastRowAddsUp())) return;
+    const name = row ? side.pop()!.cells[0] : top.at(-1);
+    if (column) top.pop();
+    const what = row && column ? "row and column" : row ? "row" : "column";
+    this.reading.notices.add(`Left out the ${what} ${quote(name)}, as totals.`);
+  }
+
+  /** Published totals are often of unrounded numbers, so only their grand sum is compared. */
+  #lastRowAddsUp(): boolean {
+    let inner = 0, totals = 0;
+    this.#entries.forEach((i, j, weight) => {
+      if (j === this.#width - 1) return;
+      if (i === this.#side.length) totals += weight || 0;
+      else inner += weight || 0;
+    });
+    return Math.abs(totals - inner) <= 0.02 * Math.abs(inner);
+  }
+
   #refuseShape(rows: string): never {
+    const top = this.#top!.cells, side = this.#side.map(({ cells }) => cells[0]);
+    const labelled = top[0] === "" || !side.every(isValue), columns = top.slice(Number(labelled));
+    const cures = shapeCures({
+      width: columns.length,
+      across: columns.every(isValue) ? undefined : columns,
+      namedRows: !side.some((cell) => isValue(cell) || looksDated(cell)),
+      couldListEdges: !labelled && !this.#fractionalEnds,
+    });
     refuse(
       this.reading.name,
-      `it has ${counted(this.#top!.cells.length, "column")} and ${rows} rows, but an adjacency ` +
-        'matrix is square. If it lists edges, pass their roles, such as columns: ["source", "target"].',
+      `it has ${counted(top.length, "column")} and ${rows} rows, but an adjacency matrix is ` +
+        `square. ${cures}`,
     );
   }
 }

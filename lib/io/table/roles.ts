@@ -3,31 +3,29 @@ import { abridged } from "../../core/summary.ts";
 import { type ReadOptions, type Role, ROLES } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
+import { columnsCure, ignoredNotice, shapeCures } from "./advice.ts";
+import {
+  couldNameWeight,
+  END_NAMES,
+  NAMES,
+  pairedEnds,
+  pairedNames,
+  simplify,
+  STEP_NAMES,
+} from "./column_names.ts";
+import {
+  areDistinct,
+  type Cells,
+  couldHoldWeights,
+  holdsDates,
+  holdsNumbers,
+  likeliestEnds,
+} from "./content.ts";
+
+export { ignoredNotice };
 
 /** The position of each role's column. */
 export type Roles = Partial<Record<Role, number>> & { source: number; target: number };
-
-/** Names for the two ends of an edge. They count only as a pair, since "a" alone could be anything. */
-const END_NAMES = (
-  "source:target source:destination source:dest src:dst src:dest src:tgt src:trg src:target " +
-  "from:to fromnode:tonode sourcenode:targetnode sender:receiver sender:recipient ego:alter " +
-  "origin:destination origin:dest node1:node2 nodea:nodeb nodei:nodej nodefrom:nodeto " +
-  "vertex1:vertex2 id1:id2 actor1:actor2 person1:person2 user1:user2 " +
-  "exporter:importer caller:callee tail:head u:v i:j"
-).split(" ").map((pair) => pair.split(":"));
-
-/** Names for the other roles, the likeliest first. */
-const NAMES: Record<"time" | "layer" | "weight", string[]> = {
-  time: "time timestamp datetime date t ts unixtime unixts year month week day period wave snapshot"
-    .split(" "),
-  layer: "layer network graph subject participant sample session".split(" "),
-  weight: "weight weights w value count strength frequency freq n".split(" "),
-};
-
-/** "From Node ID" and "from_node" are one name, as are "Time (s)" and "time". */
-function simplify(name: string): string {
-  return name.toLowerCase().replace(/\([^()]*\)$|[^\p{L}\p{N}]/gu, "").replace(/(?<=..)id$/, "");
-}
 
 /** Finds a name as it is spelt, or else whatever its case and punctuation. */
 export function findName(names: readonly string[], name: string): number {
@@ -40,29 +38,47 @@ export function namedRoles(
   names: readonly string[],
   columns: ReadOptions["columns"],
 ): Partial<Roles> {
-  const roles: Partial<Roles> = {}, simple = names.map(simplify);
+  const roles: Partial<Roles> = {}, free: (string | undefined)[] = names.map(simplify);
   const given = Array.isArray(columns) ? {} : columns as Partial<Record<Role, string>> ?? {};
-  for (const role of ROLES) {
-    const column = given[role] === undefined ? -1 : findName(names, given[role]);
-    if (column < 0) continue;
+  const assign = (role: Role, column: number): void => {
+    if (column < 0) return;
     roles[role] = column;
-    simple[column] = "";
+    free[column] = undefined;
+  };
+  const has = (role: Role, candidates = NAMES[role]!): boolean =>
+    role in given || candidates.some((name) => free.includes(name));
+  const take = (role: Role, candidates = NAMES[role]!): void => {
+    const name = candidates.find((name) => free.includes(name));
+    if (name && !(role in given)) assign(role, free.indexOf(name));
+  };
+  for (const role of ROLES) {
+    if (given[role] !== undefined) assign(role, findName(names, given[role]));
   }
-  const free = (role: Role, name: string): boolean => role in given || simple.includes(name);
-  const ends = END_NAMES.find(([source, target]) =>
-    free("source", source) && free("target", target)
-  );
-  const candidates = { ...NAMES, source: ends?.slice(0, 1) ?? [], target: ends?.slice(1) ?? [] };
+  const left = free.filter((name) => name !== undefined);
+  const ends =
+    END_NAMES.find(([source, target]) => has("source", [source]) && has("target", [target])) ??
+      pairedEnds(left);
+  take("source", ends?.slice(0, 1) ?? []);
+  take("target", ends?.slice(1) ?? []);
+  take("weight");
+  const layers = pairedNames(left).find(({ word }) => /^layer(id)?$/.test(word))?.pair;
+  if (layers && !("layer" in given)) take("layer", [layers[0]]), take("targetLayer", [layers[1]]);
+
   // Whoever says what tells the networks apart does not want them split further.
   const split = "time" in given || "layer" in given;
-  for (const role of ROLES) {
-    if (role in given || (split && (role === "time" || role === "layer"))) continue;
-    const name = candidates[role].find((name) => simple.includes(name));
-    if (name) roles[role] = simple.indexOf(name);
-  }
+  const closes = has("end") || has("duration"), closed = "end" in given || "duration" in given;
+  if ("start" in given || closed || (!split && has("start") && closes && !has("time"))) {
+    take("start", [...NAMES.start!, ...NAMES.time!]);
+    if (!closed) take(has("end") ? "end" : "duration");
+  } else if (!split) take("time");
+  if (split || layers) return roles;
+  take("layer");
   // In a log of mail, the subject is no participant in a study.
-  const mail = roles.time !== undefined && roles.layer! > roles.target!;
-  if (mail && simple[roles.layer!] === "subject") delete roles.layer;
+  const timed = (roles.time ?? roles.start) !== undefined;
+  if (timed && roles.layer! > roles.target! && simplify(names[roles.layer!]) === "subject") {
+    delete roles.layer;
+  }
+  if (!timed && roles.layer !== undefined) take("time", STEP_NAMES);
   return roles;
 }
 
@@ -75,46 +91,115 @@ export function listedRoles(columns: readonly (Role | "skip")[]): Roles {
   return Object.fromEntries(pairs.filter(([role]) => role !== "skip"));
 }
 
-/** The roles of columns that have names. Notes which were used, and which were not. */
+/**
+ * The roles of columns that have names. Notes which were used, and which were not. `contents` has
+ * the first cells of each column, where they are at hand.
+ */
 export function rolesOfHeader(
   names: readonly string[],
   reading: Reading,
   alsoUsed: number[] = [],
+  contents?: Cells[],
 ): Roles {
-  const { columns } = reading.options, shown = abridged(names.map(quote));
+  const { columns, format } = reading.options, shown = abridged(names.map(quote));
+  if (format === "series" || format === "vectors") {
+    refuse(reading.name, `only edges are read from it. For format: "${format}", save it as CSV.`);
+  }
   const listed = Array.isArray(columns);
   const roles = listed ? listedRoles(columns) : namedRoles(names, columns);
   for (const [role, name] of Object.entries(listed ? {} : columns ?? {})) {
     if (role in roles) continue;
     refuse(reading.name, `there is no column ${quote(name)}. The columns are ${shown}.`);
   }
-  if (!hasEnds(roles)) refuseUnknownNames(names, reading);
-  const used = Object.values(roles);
-  if (used.some((column) => column >= names.length)) {
+  if (!hasEnds(roles)) refuseUnknownNames(names, reading, contents);
+  if (Object.values(roles).some((column) => column >= names.length)) {
     refuse(reading.name, `columns lists more roles than there are columns (${shown}).`);
   }
-  const ignored = names.filter((name, column) =>
-    name !== "" && ![...used, ...alsoUsed].includes(column)
-  );
-  if (!listed && ignored.length > 0) reading.notices.add(ignoredNotice("column", ignored));
+  if (listed) return roles;
+  if (contents) dropFalseSpells(roles, contents, columns);
+  const unused = (): number[] =>
+    freeColumns(names, roles).filter((column) => !alsoUsed.includes(column));
+  // A caller who names the ends has looked at the columns, and would have named a weight.
+  if (contents && roles.weight === undefined && !(columns && "source" in columns)) {
+    takeLoneWeight(names, contents, unused(), roles, reading);
+  }
+  const ignored = unused();
+  if (ignored.length === 0) return roles;
+  const cells = contents && ignored.map((column) => contents[column]);
+  reading.notices.add(ignoredNotice("column", ignored.map((c) => names[c]), cells, columns));
   return roles;
 }
 
-export function refuseUnknownNames(names: readonly string[], reading: Reading): never {
-  const roles = namedRoles(names, reading.options.columns), used = Object.values(roles);
-  const free = names.filter((name, column) => name !== "" && !used.includes(column));
-  const [source, target] = [roles.source, roles.target]
-    .map((column) => quote(names[column!] ?? free.shift() ?? "…"));
-  refuse(
-    reading.name,
-    `it is not clear which of the columns ${abridged(names.map(quote))} hold the nodes. ` +
-      `Name them, such as columns: { source: ${source}, target: ${target} }.`,
+function freeColumns(names: readonly string[], roles: Partial<Roles>): number[] {
+  const used = Object.values(roles);
+  return [...names.keys()].filter((column) => names[column] !== "" && !used.includes(column));
+}
+
+/** "start" and "end" may as well hold places as times. */
+function dropFalseSpells(roles: Roles, contents: Cells[], columns: ReadOptions["columns"]): void {
+  const cells = contents[roles.start!]?.filter((cell) => !/^-inf/i.test(String(cell)));
+  if (!cells?.length || holdsNumbers(cells) || holdsDates(cells)) return;
+  if (columns && ["start", "end", "duration"].some((role) => role in columns)) return;
+  for (const role of ["start", "end", "duration"] as const) delete roles[role];
+}
+
+/** The only one of the `free` columns that could be a weight. */
+function loneWeight(
+  names: readonly string[],
+  contents: Cells[],
+  free: number[],
+): number | undefined {
+  const able = free.filter((c) => couldNameWeight(names[c]) && couldHoldWeights(contents[c]));
+  return able.length === 1 ? able[0] : undefined;
+}
+
+function takeLoneWeight(
+  names: readonly string[],
+  contents: Cells[],
+  free: number[],
+  roles: Roles,
+  { notices, options }: Reading,
+): void {
+  const column = loneWeight(names, contents, free);
+  if (column === undefined) return;
+  roles.weight = column;
+  const ends = { source: names[roles.source], target: names[roles.target] };
+  notices.add(
+    `Took ${quote(names[column])}, the only other column of numbers, as the weight. ` +
+      `To count rows instead, pass ${columnsCure(options.columns, ends)}.`,
   );
 }
 
-export function ignoredNotice(noun: string, names: string[]): string {
-  return `Ignored the ${noun}${names.length > 1 ? "s" : ""} ${abridged(names.map(quote))}. ` +
-    `To use one, give it a role, such as columns: { weight: ${quote(names[0])} }.`;
+export function refuseUnknownNames(
+  names: readonly string[],
+  { name, options: { columns } }: Reading,
+  contents?: Cells[],
+): never {
+  const roles = namedRoles(names, columns), named = [roles.source ?? [], roles.target ?? []].flat();
+  const free = freeColumns(names, roles);
+  const unclear = `it is not clear which of the columns ${
+    abridged(names.map(quote))
+  } hold the nodes.`;
+  const likeliest = contents ? likeliestEnds(contents, [...named, ...free]) : free;
+  const open = (likeliest ?? free).filter((column) => !named.includes(column));
+  const [source, target] = [roles.source, roles.target].map((column) => column ?? open.shift());
+  const ends: Partial<Record<Role, string>> = {
+    source: names[source!] ?? "…",
+    target: names[target!] ?? "…",
+  };
+  const rest = free.filter((column) => column !== source && column !== target);
+  const weight = contents && roles.weight === undefined && loneWeight(names, contents, rest);
+  if (typeof weight === "number") ends.weight = names[weight];
+  const naming = `such as ${columnsCure(columns, ends)}.`;
+  const [first, ...others] = contents ?? [];
+  if (columns || others.length === 0 || !others.every(holdsNumbers)) {
+    refuse(name, `${unclear} Name them, ${naming}`);
+  }
+  const namedRows = !holdsNumbers(first) && !holdsDates(first) && areDistinct(first);
+  const across = holdsNumbers(first) ? names : names.slice(1);
+  const shapes = shapeCures({ width: across.length, across, namedRows, couldListEdges: false });
+  const edges = likeliest && !namedRows ? ` If it lists edges, name them, ${naming}` : "";
+  refuse(name, `${unclear}${edges} ${shapes}`);
 }
 
 /** "time, source, target", in file order. */

@@ -5,6 +5,8 @@ import { refuse } from "../refuse.ts";
 
 /** "# note" and "% note" are comments. "#tag" may be a name, so it waits for a closer look. */
 export const COMMENT = /^[ \t]*(?:[#%](?:[ \t#%=-].*)?|\/\/ .*)$/gm;
+/** A quoted cell, which may hold line breaks and may not have ended yet. */
+const QUOTED = /"[^"]*(?:""[^"]*)*"?/;
 /** NetworkX ends each line of an edge list with a Python dictionary. */
 const DICTIONARY = / \{(?:'[^{\n]*)?\}$/gm;
 
@@ -14,11 +16,12 @@ export interface Row {
   line: number;
 }
 
-/** Splits whole lines into rows, leaving out comments and blank rows. */
+/** Splits whole lines into rows. Leaves out comments, and rows of empty cells unless `blanks`. */
 export function splitRows(
   text: string,
   delimiter: string,
   firstLine = 1,
+  blanks = false,
 ): { rows: Row[]; nextLine: number; badQuote?: { line: number; unclosed: boolean } } {
   const { data, errors } = Papa.parse<string[]>(tidy(text, delimiter), {
     delimiter,
@@ -41,14 +44,22 @@ export function splitRows(
       cells[c] = cells[c].trim();
       filled ||= cells[c] !== "";
     }
-    if (filled) rows.push({ cells, line: start });
+    if (filled || (blanks && cells.length > 1)) rows.push({ cells, line: start });
   }
   // The last line feed is followed by an empty row that is no line.
   return { rows, nextLine: Math.max(firstLine, line - 1) };
 }
 
+/** A line inside a quoted cell is no comment, and a quotation mark in a comment opens no cell. */
+function withoutComments(text: string, delimiter: string): string {
+  if (!text.includes('"')) return text.replace(COMMENT, "");
+  const code = delimiter.charCodeAt(0).toString(16).padStart(4, "0");
+  const cell = `(?:^|[\\u${code}${delimiter === " " ? "\\t" : ""}]) {0,99}${QUOTED.source}`;
+  return text.replace(new RegExp(`${COMMENT.source}|(${cell})`, "gm"), "$1");
+}
+
 function tidy(text: string, delimiter: string): string {
-  if (/[#%]|\/\//.test(text)) text = text.replace(COMMENT, "");
+  if (/[#%]|\/\//.test(text)) text = withoutComments(text, delimiter);
   if (delimiter !== " ") {
     if (!text.includes(' "')) return text;
     return text.replace(/"[^"]*"|(?<! ) +(?=")/g, (match, at) => {
@@ -72,6 +83,7 @@ export async function* streamRows(
   name: string,
   blocks: AsyncIterable<string>,
   delimiter: string,
+  blanks = false,
 ): AsyncGenerator<Row[]> {
   let line = 1, open = "", openedAt = 0;
   const refuseQuote = (at: number): never =>
@@ -81,7 +93,7 @@ export async function* streamRows(
     open += block;
     if (openedAt && open.length > LIMITS.lineLength) refuseQuote(openedAt);
     if (openedAt && !block.includes('"')) continue;
-    const { rows, nextLine, badQuote } = splitRows(open, delimiter, line);
+    const { rows, nextLine, badQuote } = splitRows(open, delimiter, line, blanks);
     if (badQuote && !badQuote.unclosed) refuseQuote(badQuote.line);
     open = badQuote ? open.split("\n").slice(nextLine - line).join("\n") : "";
     openedAt = badQuote?.line ?? 0;

@@ -1,7 +1,15 @@
 import type { Role } from "../options.ts";
 import type { Reading } from "../reading.ts";
-import { refuse } from "../refuse.ts";
-import { isMissing, looksDated, looksNumeric } from "../spelling.ts";
+import { isMissing, looksDated, looksNumeric, Unsettled } from "../spelling.ts";
+import { shapeCures } from "./advice.ts";
+import {
+  type Cells,
+  columnsOf,
+  holdsDates,
+  holdsNumbers,
+  isFraction,
+  likeliestEnds,
+} from "./content.ts";
 import { listedRoles, refuseUnknownNames, type Roles } from "./roles.ts";
 import type { Row } from "./rows.ts";
 
@@ -15,12 +23,16 @@ const LAYOUTS: [RegExp, Role[]][] = [
   [/^[nt]{2}nd$/, ["source", "target", "weight", "time"]],
   [/^[nt]{2}dn$/, ["source", "target", "time", "weight"]],
 ];
-const USUAL = {
-  three: '["source", "target", "weight"], ["time", "source", "target"] (SocioPatterns) or ' +
-    '["source", "target", "time"] (SNAP)',
-  more: '["time", "source", "target", "weight"], ["layer", "source", "target", "weight"] ' +
-    '(multiplex) or ["source", "target", "weight", "time"] (KONECT)',
-};
+/** What tables of three or more plain numbers usually are, and who writes them so. */
+const USUAL: [Role[], string][] = [
+  [["source", "target", "weight"], ""],
+  [["time", "source", "target"], " (SocioPatterns)"],
+  [["source", "target", "time"], " (SNAP)"],
+  [["time", "source", "target", "weight"], ""],
+  [["layer", "source", "target", "weight"], " (multiplex)"],
+  [["source", "target", "weight", "time"], " (KONECT)"],
+  [["source", "layer", "target", "targetLayer", "weight"], " (multilayer)"],
+];
 
 export function kindOfCell(cell: string): "n" | "d" | "t" {
   return looksNumeric(cell) ? "n" : looksDated(cell) ? "d" : "t";
@@ -58,17 +70,19 @@ export function rolesOfUnnamed(
   if (kinds === "nnntt" && rows.every(({ cells }) => +cells[0] % 20 === +rows[0].cells[0] % 20)) {
     layout = ["time", "source", "target"];
   }
+  const contents = columnsOf(rows, width);
+  if (/^t{4}n?$/.test(kinds) && pairsLayers(contents)) layout = USUAL.at(-1)![0].slice(0, width);
   if (!layout && rows.length > 1 && rows[0].cells.every((cell) => kindOfCell(cell) === "t")) {
-    refuseUnknownNames(rows[0].cells, reading);
+    refuseUnknownNames(rows[0].cells, reading, columnsOf(rows.slice(1), rows[0].cells.length));
   }
   if (!layout) {
     const square = Math.abs(rows.length - width) <= 1
       ? ' If it is a matrix, pass format: "matrix".'
       : "";
-    refuse(
-      reading.name,
+    throw new Unsettled(
+      reading,
       `no header names a source and a target, so the roles of its ${width} columns are ambiguous. ` +
-        `Pass columns: ${width === 3 ? USUAL.three : USUAL.more}.${square}`,
+        ambiguityCure(contents) + square,
     );
   }
   if (width > 2) {
@@ -76,4 +90,39 @@ export function rolesOfUnnamed(
     reading.notices.add(`The columns have no names, and were taken as columns: [${listed}].`);
   }
   return listedRoles(layout);
+}
+
+/** Whether the columns run node, layer, node, layer, with most edges inside a layer. */
+function pairsLayers([sources, layers, targets, others]: Cells[]): boolean {
+  const nodes = new Set([...sources, ...targets]);
+  return 2 * layers.filter((layer, row) => layer === others[row]).length > layers.length &&
+    !layers.some((layer) => nodes.has(layer));
+}
+
+/** The usual layouts that the content allows, or else the likeliest. None makes nodes of weights. */
+function ambiguityCure(contents: Cells[]): string {
+  const numeric = contents.map(holdsNumbers), ends = likeliestEnds(contents, [...contents.keys()]);
+  const fits = (role: Role, column: number): boolean => {
+    if (role === "weight") return numeric[column];
+    if (role === "time") return numeric[column] || holdsDates(contents[column]);
+    const fractional = numeric[column] && contents[column].some(isFraction);
+    return !fractional && !holdsDates(contents[column]) &&
+      (/layer/i.test(role) || numeric[column] === numeric[ends?.[0] ?? 0]);
+  };
+  const show = (roles: string[]): string => `[${roles.map((role) => `"${role}"`).join(", ")}]`;
+  const lengths = contents.length > 4 ? [4, 5] : [contents.length];
+  const usual = USUAL.filter(([roles]) => lengths.includes(roles.length) && roles.every(fits))
+    .map(([roles, writer]) => show(roles) + writer);
+  if (usual.length > 0) {
+    return `Pass columns: ${usual.join(", ").replace(/, (?=\[[^[]*$)/, " or ")}.`;
+  }
+  if (!ends) {
+    const width = numeric.filter(Boolean).length;
+    return shapeCures({ width, namedRows: !numeric[0], couldListEdges: false });
+  }
+  const weight = contents.findIndex((cells, c) => numeric[c] && cells.some(isFraction));
+  const roles = contents.slice(0, Math.max(...ends, weight) + 1).map((_, column) =>
+    ["source", "target"][ends.indexOf(column)] ?? (column === weight ? "weight" : "skip")
+  );
+  return `Pass their roles, such as columns: ${show(roles)}.`;
 }

@@ -1,0 +1,138 @@
+// Gives networks the attributes that their files' names and the study's tables hold.
+import { InputError } from "../../core/errors.ts";
+import { counted } from "../../core/summary.ts";
+import type { Attributes } from "../../networks/attributes.ts";
+import { Networks, partsOf } from "../../networks/networks.ts";
+import type { Assembled } from "../assemble.ts";
+import { entitiesOf } from "../folders/bids.ts";
+import { baseName } from "../names.ts";
+import type { ReadOptions } from "../options.ts";
+import { simplify } from "../table/column_names.ts";
+import { type Described, type Joined, joinTable, refuseUnmatched } from "./join.ts";
+import type { Item } from "./match.ts";
+import type { Table } from "./tables.ts";
+
+/** The tables that the caller named must fit. Those that were found are joined only if they do. */
+export interface StudyTables {
+  attributes?: Table;
+  nodeAttributes?: Table;
+  found: Table[];
+}
+
+/** Also gives the names of the found tables that fitted nothing. */
+export function withAttributes(
+  assembled: Assembled,
+  tables: StudyTables,
+  { where }: ReadOptions,
+): { nets: Networks; unused: string[] } {
+  const { nets, files, unnamedNodes } = assembled, parts = partsOf(nets), unused: string[] = [];
+  const entities = new Map([...new Set(files)].map((file) => [file, entitiesOf(file)]));
+  parts.attributes = merged(files.map((file) => entities.get(file)!), nets.attributes);
+  const add = (field: "attributes" | "nodeAttributes", joined: Joined | undefined): boolean => {
+    if (joined) {
+      parts[field] = merged(parts[field], joined.rows), nets.notices.push(...joined.notices);
+    }
+    return joined !== undefined;
+  };
+  if (tables.attributes || tables.nodeAttributes || tables.found.length > 0) {
+    const described = {
+      attributes: describeNetworks(assembled, parts.attributes),
+      nodeAttributes: describeNodes(assembled),
+    };
+    const fields = ["attributes", "nodeAttributes"] as const;
+    for (const table of tables.found) {
+      const fits = (field: typeof fields[number]): boolean =>
+        !tables[field] && add(field, tryJoin(table, described[field], nets.notices));
+      const order = /^participants/i.test(table.name) ? fields.slice(0, 1) : fields.toReversed();
+      if (!order.some(fits)) unused.push(table.name);
+    }
+    for (const field of fields) {
+      const table = tables[field];
+      if (!table || add(field, joinTable(table, described[field]))) continue;
+      refuseUnmatched(table, described[field]);
+    }
+  }
+  const names = unnamedNodes && nodeNames(parts.nodeAttributes ?? []);
+  if (names) parts.nodes = names, nets.notices.push("Named the nodes from their table.");
+  const all = new Networks(parts), kept = where ? all.where(where) : all;
+  if (kept.count < all.count) {
+    kept.notices.push(`Kept the ${counted(kept.count, "network")} with the attributes asked for.`);
+  }
+  return { nets: kept, unused };
+}
+
+/** A table that nobody asked for must not stop the reading, nor be joined on its order alone. */
+function tryJoin(table: Table, described: Described, notices: string[]): Joined | undefined {
+  try {
+    return joinTable(table, { ...described, unnamed: false });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notices.push(error.message.replace("Cannot read", "Could not join"));
+  }
+}
+
+/** Rows with the columns of both lists, and null where one has no value. Undefined if none has any. */
+function merged(
+  first: readonly Attributes[] = [],
+  second: readonly Attributes[] = [],
+): Attributes[] | undefined {
+  const names = new Set<string>();
+  for (const row of [...first, ...second]) for (const name in row) names.add(name);
+  if (names.size === 0) return undefined;
+  const cell = (row: Attributes | undefined, name: string): Attributes[string] =>
+    row && Object.hasOwn(row, name) ? row[name] : null;
+  return Array.from(
+    { length: Math.max(first.length, second.length) },
+    (_, n) =>
+      Object.fromEntries(
+        [...names].map((name) => [name, cell(second[n], name) ?? cell(first[n], name)]),
+      ),
+  );
+}
+
+function describeNetworks(assembled: Assembled, known?: Attributes[]): Described {
+  const { nets: { ids, sequences, times }, files, unnamedNetworks } = assembled;
+  const several = files.some((file) => file !== files[0]);
+  const items = ids.map((id, t): Item => {
+    const subject = known?.[t].sub, recording = sequences?.[t];
+    const names = [
+      recording ?? id,
+      id,
+      recording?.split("/")[0],
+      subject ? `sub-${subject}` : undefined,
+      ...several || ids.length === 1 ? namesOfFile(files[t]) : [],
+    ];
+    const facts = { ...known?.[t], ...times && { time: times[t] } };
+    return { names: names.filter((name) => name !== undefined), known: facts };
+  });
+  const positions = unnamedNetworks ? sequences?.map(Number) ?? [...ids.keys()] : undefined;
+  return { noun: "network", items, positions, unnamed: unnamedNetworks };
+}
+
+/** A file's name, then without more and more of its end, then each of its words, then its folder. */
+function namesOfFile(path: string): string[] {
+  const name = baseName(path), cuts = [...name.matchAll(/[-_. ]/g)].map(({ index }) => index);
+  const starts = cuts.reverse().map((cut) => name.slice(0, cut));
+  const words = name.split(".")[0].split(/[_ ]/), folder = path.split(/[\\/]/).at(-2);
+  return [path, name, ...starts, ...words, folder ?? ""].filter(Boolean);
+}
+
+function describeNodes({ nets: { nodes }, unnamedNodes }: Assembled): Described {
+  const count = unnamedNodes || nodes.every((name, n) => name === String(n));
+  return {
+    noun: "node",
+    items: nodes.map((name) => ({ names: [name] })),
+    positions: count ? [...nodes.keys()] : undefined,
+    unnamed: unnamedNodes,
+  };
+}
+
+/** The attribute that names the nodes, if one does. */
+function nodeNames(rows: readonly Attributes[]): string[] | undefined {
+  return Object.keys(rows[0] ?? {})
+    .filter((key) => /^(node|roi|region)?(name|label)?$/.test(simplify(key)))
+    .map((key) => rows.map((row) => row[key]))
+    .find((names): names is string[] =>
+      names.every((name) => typeof name === "string") && new Set(names).size === rows.length
+    );
+}

@@ -1,0 +1,41 @@
+import { InputError, quote } from "../core/errors.ts";
+import { checkOptions } from "../core/options.ts";
+import { checkCombination, SERIES_RULES } from "../series/options.ts";
+import { LAYOUTS, READ_RULES, type ReadOptions, type Role, ROLES } from "./options.ts";
+
+/** The options that mean something only with some values of `format`. */
+const NEEDS: Partial<Record<string, readonly string[]>> = {
+  ...Object.fromEntries(Object.keys(SERIES_RULES).map((option) => [option, ["series"]])),
+  transpose: LAYOUTS,
+  triangle: ["vectors"],
+};
+
+function refuse(reason: string): never {
+  throw new InputError(`Cannot read networks: ${reason}`);
+}
+
+/** Refuses bad options, and those that would have no effect beside the others. */
+export function checkReadOptions(options: ReadOptions): void {
+  const given = options?.columns, named = typeof given === "object" && !Array.isArray(given);
+  const stray = named && Object.keys(given ?? {}).find((role) => !ROLES.includes(role as Role));
+  if (stray) refuse(`columns has no role ${quote(stray)}. The roles are ${ROLES.join(", ")}.`);
+  checkOptions("read networks", options, READ_RULES);
+  const { format, bin, times } = options;
+  for (const [option, value] of Object.entries(options)) {
+    const formats = NEEDS[option];
+    if (!formats || !value || formats.includes(format!)) continue;
+    const choices = formats.map((format) => `format: "${format}"`).join(" or ");
+    refuse(`${option} has no meaning without ${choices}. Pass that too, or leave it out.`);
+  }
+  if (options.keepEmpty && bin === undefined) {
+    refuse("keepEmpty: true needs bins. Pass bin as well.");
+  }
+  if (times && bin !== undefined) refuse("times names each network, so it cannot go with bin.");
+  if (format !== "series") return;
+  checkCombination(options);
+  if (bin !== undefined) refuse("a series is cut into windows, not bins. Pass window: 30 or so.");
+  if (times) refuse("a series takes its times from its frames. Leave times out.");
+  if (options.directed) {
+    refuse("the measures of a series have no direction. Leave directed: true out.");
+  }
+}

@@ -1,0 +1,83 @@
+// Which of the files in a folder or an archive hold networks.
+import { inspect, listFolder } from "../disk.ts";
+import { baseName, sortNaturally } from "../names.ts";
+
+/** Files that systems leave about. Spark and Hadoop mark theirs with an underscore or .crc. */
+const HIDDEN =
+  /(^|\/)(\.[^/.]|__MACOSX\/|~\$|thumbs\.db$|desktop\.ini$|_(success|metadata|common_metadata)$|_(started|committed)_\w+$|_(temporary|spark_metadata)(\/|$))|\.crc$/i;
+/** Files that describe the data beside them. */
+const NOT_DATA = [
+  /^(readme|licen[cs]e|citation|dataset_description)\b|^changes$/i,
+  /^(meta|ent|participants)\.|metadata/i,
+  /\.(md|pdf|png|jpe?g|html|py|r|m|ipynb)$/i,
+];
+/** BIDS keeps no results in these. */
+const OTHER_FOLDER = /^(code|sourcedata|logs?|figures|stimuli|phenotype|atlases)$/;
+/** Deeper than derivatives/pipeline/subject/session/type, and an end to any loop of links. */
+const MOST_DEPTH = 8;
+
+export function isHidden(path: string): boolean {
+  return HIDDEN.test(path);
+}
+
+export function isParticipants(path: string): boolean {
+  return /^participants\.[tc]sv$/i.test(baseName(path));
+}
+
+/** Sets aside the JSON files that describe a file of the same name beside them. */
+export function withoutSidecars<Path>(paths: readonly Path[]): Path[] {
+  const stem = (path: Path): string => String(path).replace(/(\.\w+)(\.gz)?$/, "");
+  const isJson = (path: Path): boolean => /\.json$/i.test(String(path));
+  const described = new Set(paths.filter((path) => !isJson(path)).map(stem));
+  return paths.filter((path) => !isJson(path) || !described.has(stem(path)));
+}
+
+export function dataFiles(paths: readonly string[]): string[] {
+  return withoutSidecars(paths)
+    .filter((path) => !NOT_DATA.some((pattern) => pattern.test(baseName(path))));
+}
+
+/** What a folder holds, in natural order. The names of folders end in a slash. */
+export async function listEntries(folder: string): Promise<string[]> {
+  const entries = [];
+  for (const name of sortNaturally((await listFolder(folder)).filter((name) => !isHidden(name)))) {
+    // A link to data that was never fetched is a file, and an error only if it is read.
+    const found = await inspect(`${folder}/${name}`).catch(() => ({ file: true }));
+    entries.push(found.file ? name : `${name}/`);
+  }
+  return entries;
+}
+
+/** The paths, from `folder`, of all the files under it. */
+export async function listTree(folder: string, above: string[] = []): Promise<string[]> {
+  const real = await (await import("node:fs/promises")).realpath(folder).catch(() => folder);
+  if (above.includes(real) || above.length >= MOST_DEPTH) return [];
+  const paths = [];
+  for (const entry of await listEntries(folder)) {
+    const name = entry.replace(/\/$/, "");
+    if (name === entry) paths.push(name);
+    else if (!OTHER_FOLDER.test(name) && (await inspect(`${folder}/${name}`)).folder) {
+      const inner = await listTree(`${folder}/${name}`, [...above, real]);
+      for (const path of inner) paths.push(entry + path);
+    }
+  }
+  return paths;
+}
+
+/**
+ * The table of participants for a file on disk: in the folder that holds its subject's, or up to two
+ * above, where BIDS keeps it for derivatives/pipeline/.
+ */
+export async function findParticipants(path: string): Promise<string | undefined> {
+  const folders = path.split(/[\\/]/).slice(0, -1);
+  const subject = folders.findLastIndex((folder) => folder.startsWith("sub-"));
+  const root = folders.slice(0, subject < 0 ? undefined : subject).map((name) => `${name}/`).join(
+    "",
+  );
+  for (const up of ["", "../", "../../"]) {
+    for (const name of ["participants.tsv", "participants.csv"]) {
+      const found = await inspect(root + up + name).catch(() => undefined);
+      if (found?.file) return root + up + name;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Cells } from "../table/content.ts";
+
+/** A column that says what its rows are, rather than holding their values. */
+export interface Label {
+  name: string;
+  cells: Cells;
+}
+
+/** A table of numbers that need not be square. */
+export interface Grid {
+  /** Which of a file's grids this is, if it has several. */
+  name?: string;
+  height: number;
+  width: number;
+  /** NaN marks a missing value. */
+  at(row: number, column: number): number;
+  /** The names of the columns of numbers. */
+  across?: string[];
+  labels: Label[];
+}
+
+export function transposed({ name, height, width, at, across, labels }: Grid): Grid {
+  return {
+    name,
+    height: width,
+    width: height,
+    at: (row, column) => at(column, row),
+    across: rowNames(labels),
+    labels: across ? [{ name: "", cells: across }] : [],
+  };
+}
+
+/** The first label that tells all the rows apart, words before numbers. */
+export function rowNames(labels: Label[]): string[] | undefined {
+  const able = labels.map(({ cells }) => cells.map(String))
+    .filter((names) => !names.includes("") && new Set(names).size === names.length);
+  return able.find((names) => names.some((name) => !/^\d+$/.test(name))) ?? able[0];
+}

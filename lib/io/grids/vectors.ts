@@ -1,0 +1,114 @@
+import { counted } from "../../core/summary.ts";
+import { typedColumn } from "../attributes/cells.ts";
+import type { Reading } from "../reading.ts";
+import { refuse } from "../refuse.ts";
+import type { Spelling } from "../spelling.ts";
+import { NAMES, simplify } from "../table/column_names.ts";
+import { findName } from "../table/roles.ts";
+import { Timeline } from "../timeline.ts";
+import { type Grid, type Label, rowNames } from "./grid.ts";
+import { entriesOf, namedPairs, sideOfTriangle } from "./pairs.ts";
+
+/** The entry that each column holds, if it holds one. */
+type Entries = ([number, number] | undefined)[];
+
+/** Adds each row of a grid as a network. Its other columns name, date and describe the networks. */
+export function addVectors(grid: Grid, spelling: Spelling): void {
+  const { reading } = spelling, pairs = grid.across && namedPairs(grid.across);
+  if (pairs) reading.naming = "listed";
+  const entries: Entries = pairs
+    ? pairs.map((pair) => pair && [reading.node(pair[0]), reading.node(pair[1])])
+    : unnamedEntries(grid, reading);
+  const others = [...entries.keys()].filter((column) => !entries[column]).map((column) => ({
+    name: grid.across![column],
+    cells: Array.from({ length: grid.height }, (_, row) => grid.at(row, column)),
+  }));
+  const labels = [...grid.labels, ...others], present = [...reading.nodes.values()];
+  const listed = new Set(entries.map(String));
+  const twoWays = entries.some((entry) =>
+    entry && entry[0] !== entry[1] && listed.has(String(entry.toReversed()))
+  );
+  reading.direction = twoWays ? "matrix" : "undirected";
+
+  const time = roleColumn("time", labels, reading), subject = roleColumn("layer", labels, reading);
+  const ids = rowNames(subject ? [subject] : grid.labels),
+    timeline = new Timeline(reading, spelling);
+  const described = labels.filter((label) => label.name !== "" && label !== time)
+    .map(({ name, cells }) => ({ name, values: typedColumn(cells) }));
+  let row = 0, column = 0;
+  for (; row < grid.height; row++) {
+    spelling.place = () => `row ${row}`;
+    const layer = time
+      ? timeline.layerAt(time.cells[row], subject && String(subject.cells[row]))
+      : reading.addLayer(ids?.[row] ?? (grid.name && `${grid.name}/${row}`));
+    if (layer.present === present && !reading.bins) {
+      refuse(
+        reading.name,
+        `row ${row} repeats a time. Name its subject with columns: { layer: … }.`,
+      );
+    }
+    layer.present = present;
+    if (described.length > 0) {
+      layer.attributes = Object.fromEntries(
+        described.map(({ name, values }) => [name, values[row]]),
+      );
+    }
+    spelling.place = () => `row ${row}, entry ${column}`;
+    for (column = 0; column < entries.length; column++) {
+      if (!entries[column]) continue;
+      const [i, j] = entries[column]!, weight = reading.weight(grid.at(row, column), i === j);
+      if (weight !== 0) (twoWays ? layer.arcs : layer.mutual).add(i, j, weight);
+    }
+  }
+  if (time) timeline.finish();
+}
+
+/** The label that `columns` gives this role, or else that has its usual name. */
+function roleColumn(
+  role: "time" | "layer",
+  labels: Label[],
+  { options: { columns } }: Reading,
+): Label | undefined {
+  const given = (columns as Record<string, string> | undefined)?.[role];
+  if (given !== undefined) return labels[findName(labels.map(({ name }) => name), given)];
+  return labels.find(({ name }) => NAMES[role]!.includes(simplify(name)));
+}
+
+/** Without names, the count of the entries gives the size of the matrix, but not their order. */
+function unnamedEntries(grid: Grid, reading: Reading): Entries {
+  const { width, height, at } = grid, { nodes, triangle } = reading.options;
+  const side = sideOfTriangle(width), root = Math.sqrt(width);
+  if (triangle === "both" || (!side && !triangle)) {
+    if (Number.isInteger(root)) return reading.numberNodes(root), entriesOf(root, "both", true);
+  } else if (side) {
+    // p(p − 1)/2 entries also fill a triangle of p − 1 nodes with its diagonal, which is constant.
+    const hasDiagonal = (order: "upper" | "lower"): boolean => {
+      const places = entriesOf(side - 1, order, true).flatMap(([i, j], n) => i === j ? [n] : []);
+      const same = (a: number, b: number): boolean => Object.is(a, b) || Math.abs(a - b) < 1e-6;
+      const rows = Array.from({ length: Math.min(height, 100) }, (_, row) => row);
+      const isConstant = (column: number): boolean =>
+        rows.every((row) => same(at(row, column), at(0, 0)));
+      return side > 3 && places.every(isConstant) &&
+        2 * Array.from({ length: width }, (_, n) => n).filter(isConstant).length < width + side;
+    };
+    const shown = (triangle ? [triangle] : ["upper", "lower"] as const).find(hasDiagonal);
+    const diagonal = nodes ? nodes.length === side - 1 : shown !== undefined;
+    const order = triangle ?? shown ?? "upper", p = side - Number(diagonal);
+    const other = order === "upper" ? "lower" : "upper";
+    reading.notices.add(
+      `Took each row as the ${order} triangle of a ${p} × ${p} matrix, row by row, ` +
+        `with${diagonal ? "" : "out"} its diagonal.` +
+        (triangle ? "" : ` Pass triangle: "${other}" if that is wrong.`),
+    );
+    return reading.numberNodes(p), entriesOf(p, order, diagonal);
+  }
+  const turn = sideOfTriangle(height) && height > 3 && !reading.options.transpose;
+  refuse(
+    reading.name,
+    `its rows have ${counted(width, "number")}, which do not fill a ` +
+      `${triangle === "both" ? "square" : "triangle of a"} matrix. ` +
+      (turn
+        ? "If each column is a network, pass transpose: true."
+        : 'Name the columns like "a-b".'),
+  );
+}
