@@ -37,6 +37,15 @@ const MOST_AXIS_NODES = 2000;
  * The centroids' paths, as in the paper's Figure 2: on the first two scores if the path clusters
  * scores, and otherwise on the first two network components. A path does not keep its centroids, so
  * this runs it again.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const nets = gc.networks([1, 1.2, 5, 5.3, 1.1].map((w) => [[0, w], [w, 0]]));
+ * const { steps } = await gc.fusionPaths(await gc.clusterPath(nets));
+ * console.log(steps[0].k, steps.at(-1)?.k); // 5 1
+ * ```
  */
 export async function fusionPaths(
   path: ClusterPath,

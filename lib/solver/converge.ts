@@ -7,7 +7,9 @@ import type { Engine } from "./shrink.ts";
 
 /** The duality gap at one iteration. */
 export interface GapRecord {
+  /** The iteration, counted from 1. */
   iteration: number;
+  /** (primal − dual) / primal. */
   gap: number;
 }
 

@@ -42,7 +42,18 @@ const PATH_ACCURACY = 1e-3;
 /** Unless q = 2, a gap of 1e-6 takes five times as long, and moves fusions by about 1% of λ. */
 const EXACT_PATH_TOLERANCE = 1e-4;
 
-/** The whole clustering path, from every network alone to all of them fused. */
+/**
+ * The whole clustering path, from every network alone to all of them fused.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const nets = gc.networks([1, 1.2, 5, 5.3, 1.1].map((w) => [[0, w], [w, 0]]));
+ * const path = await gc.clusterPath(nets);
+ * console.log(path.cut({ k: 2 }).labels); // [0, 0, 1, 1, 0]
+ * ```
+ */
 export async function clusterPath(nets: Networks, options: PathOptions = {}): Promise<ClusterPath> {
   checkNetworks("find the path", nets);
   checkOptions("find the path", options, PATH_RULES);

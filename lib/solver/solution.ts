@@ -8,14 +8,19 @@ import { type Approximation, type Clustering, summariseClustering } from "./tree
 
 /** The optimum at one λ. Its centroids are shrunken: U_t is `centroids.matrix(labels[t])`. */
 export interface Solution extends Clustering {
+  /** The value of the objective at these centroids. */
   objective: number;
   /** (primal − dual) / primal, for the centroids returned. */
   gap: number;
+  /** How many ADMM iterations were run. */
   iterations: number;
+  /** Whether the gap came within `tolerance` before `maxIterations`. */
   status: "converged" | "iteration-limit";
   /** The gap at each iteration where it was measured. */
   history: GapRecord[];
+  /** Anything the caller should know, such as what the gap covers. */
   notices: string[];
+  /** Present if `rank` made the solution approximate. */
   approximation?: Approximation;
 }
 

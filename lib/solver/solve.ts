@@ -45,7 +45,20 @@ const SOLVE_RULES: Rules<SolveOptions> = {
 
 const STAGE = "Closing the duality gap";
 
-/** Minimises the paper's equation (2) at one λ, and certifies the answer by its duality gap. */
+/**
+ * Minimises the paper's equation (2) at one λ, and certifies the answer by its duality gap.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const nets = gc.networks([1, 1.2, 5, 5.3, 1.1].map((w) => [[0, w], [w, 0]]));
+ * const fit = await gc.solve(nets, { lambda: 0.2 });
+ * console.log(fit.labels, fit.status, fit.gap);
+ * const next = await gc.solve(nets, { lambda: 0.25, warmStart: fit });
+ * console.log(next.centroids.matrix(next.labels[0]));
+ * ```
+ */
 export async function solve(nets: Networks, options: SolveOptions): Promise<Solution> {
   checkNetworks("solve", nets);
   checkOptions("solve", options, SOLVE_RULES, ["lambda"]);

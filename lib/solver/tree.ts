@@ -8,8 +8,11 @@ import type { FusionWeight } from "../weights/pairs.ts";
 
 /** One fusion. As in SciPy, networks are nodes 0 to T − 1, and merge m makes node T + m. */
 export interface Merge {
+  /** The node of one of the two clusters. */
   left: number;
+  /** The node of the other. */
   right: number;
+  /** The penalty at which they fuse. */
   lambda: number;
   /** The number of networks in the merged cluster. */
   size: number;
@@ -17,6 +20,7 @@ export interface Merge {
 
 /** Networks in groups. */
 export interface Clustering {
+  /** The number of clusters. */
   k: number;
   /** The cluster of each network, counted from 0 in order of first appearance. */
   labels: number[];
@@ -26,19 +30,27 @@ export interface Clustering {
 
 /** The settings that reproduce a path. */
 export interface PathSettings {
+  /** The Schatten norm of the penalty. On scores it is 2, the Euclidean norm. */
   q: number;
   /** `"scores"` if the path clusters the networks' scores. Left out, it clusters their matrices. */
   space?: "scores";
+  /** The fusion weights, with each pair once. */
   weights: FusionWeight[];
+  /** One step at each λ, or each λ solved to `tolerance`. */
   method: "grasscarp" | "exact";
+  /** The factor by which λ grew near fusions. */
   step: number;
+  /** The relative duality gap that the exact method reached at each λ. */
   tolerance: number;
+  /** The dimension of the shared node space, if one was asked for. */
   rank?: number;
+  /** Seeds the search for that space. */
   seed: number;
 }
 
 /** Present on a result that was found in a reduced node space, and so is approximate. */
 export interface Approximation {
+  /** The dimension of the node space. */
   rank: number;
   /** The share of the between-network sum of squares that the reduced space kept. */
   variationKept: number;
@@ -46,19 +58,25 @@ export interface Approximation {
 
 /** Where to cut a path: at a number of clusters, or at a penalty. */
 export interface Cut {
+  /** The number of clusters. */
   k?: number;
+  /** The penalty. Every fusion at or below it is made. */
   lambda?: number;
 }
 
 /** The whole clustering path, from every network alone to all of them fused, as a tree. */
 export class ClusterPath {
+  /** Paths come from `clusterPath`, from an analysis, or from `loadResult`. */
   constructor(
+    /** The networks that the path clusters. */
     readonly networks: Networks,
     /** The dendrogram: every fusion, in order of λ. */
     readonly merges: Merge[],
+    /** The norm, weights and method that reproduce it. */
     readonly settings: PathSettings,
     /** Anything the caller should know, such as weights that leave groups unconnected. */
     readonly notices: string[] = [],
+    /** Present if `rank` made the path approximate. */
     readonly approximation?: Approximation,
     /** The point that stands for each network, if `settings.space` is `"scores"`. */
     readonly scores?: number[][],
@@ -85,6 +103,7 @@ export class ClusterPath {
     return groups.labels().slice(0, count);
   }
 
+  /** The summary that a console or notebook prints. */
   [INSPECT](): string {
     const { merges, settings: { q, method, space } } = this;
     const lambdas = [merges[0], merges.at(-1)].map((merge) => merge?.lambda.toPrecision(3));

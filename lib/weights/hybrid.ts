@@ -13,7 +13,18 @@ export interface HybridOptions extends NeighbourOptions, TimeOptions {
 
 const RULES: Rules<HybridOptions> = { ...NEIGHBOUR_RULES, ...TIME_RULES, persistence: numberIn(0) };
 
-/** Time weights plus RBF weights, so that a state both persists and can recur. */
+/**
+ * Time weights plus RBF weights, so that a state both persists and can recur.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const nets = gc.networks([1, 1.2, 5, 5.3, 1.1].map((w) => [[0, w], [w, 0]]));
+ * const weights = gc.hybridWeights(nets, { neighbours: 2, persistence: 0.5 });
+ * console.log(await gc.clusterPath(nets, { weights }));
+ * ```
+ */
 export function hybridWeights(nets: Networks, options: HybridOptions = {}): FusionWeight[] {
   checkNetworks("make hybrid weights", nets);
   checkOptions("make hybrid weights", options, RULES);

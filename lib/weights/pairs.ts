@@ -2,8 +2,11 @@ import { InputError, quote } from "../core/errors.ts";
 
 /** How strongly networks i and j are pulled together. */
 export interface FusionWeight {
+  /** One network, counted from 0. */
   i: number;
+  /** The other network. */
   j: number;
+  /** The factor w_ij of their distance in the penalty. It is finite, and not negative. */
   weight: number;
 }
 

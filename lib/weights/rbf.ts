@@ -15,6 +15,15 @@ import type { FusionWeight } from "./pairs.ts";
  * The paper's truncated RBF weights: each network is linked to its nearest networks in Frobenius
  * distance, more strongly the closer they are. The links always connect all the networks, and do
  * not depend on the data's scale or on the order of nodes or networks.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const nets = gc.networks([1, 1.2, 5, 5.3, 1.1].map((w) => [[0, w], [w, 0]]));
+ * const weights = gc.rbfWeights(nets, { neighbours: 2 });
+ * console.log(await gc.clusterPath(nets, { weights }));
+ * ```
  */
 export function rbfWeights(nets: Networks, options: NeighbourOptions = {}): FusionWeight[] {
   checkNetworks("make RBF weights", nets);

@@ -1,7 +1,17 @@
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import type { FusionWeight } from "./pairs.ts";
 
-/** Weight 1 on every pair of networks: T(T − 1)/2 pairs, so it suits small T. */
+/**
+ * Weight 1 on every pair of networks: T(T − 1)/2 pairs, so it suits small T.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const nets = gc.networks([1, 1.2, 5, 5.3, 1.1].map((w) => [[0, w], [w, 0]]));
+ * console.log(gc.uniformWeights(nets).length); // 10
+ * ```
+ */
 export function uniformWeights(nets: Networks): FusionWeight[] {
   checkNetworks("make uniform weights", nets);
   const weights: FusionWeight[] = [];
