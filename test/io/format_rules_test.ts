@@ -1,5 +1,5 @@
 // What each format's own rules say a file means. For the files, see fixtures/make_formats.py.
-import { assertEquals, assertRejects } from "@std/assert";
+import { assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import { InputError } from "../../lib/core/errors.ts";
 import { readNetworks } from "../../lib/io/mod.ts";
 import {
@@ -7,6 +7,7 @@ import {
   assertRefused,
   edgesOf,
   file,
+  fixture,
   matrices,
   NAMES,
   openFormat,
@@ -68,7 +69,30 @@ Deno.test("an edge's only number is its weight, unless it is a time or an id", a
   const nets = await read(json({ r: 0.5, year: 2001, edge_id: 9, sign: "+" }));
   assertEquals(edgesOf(nets), ["a-b=0.5"]);
   assertNotice(nets, /Took "r", the edges' only number, as their weight/);
-  assertEquals(await edgesIn(json({ r: 0.5, p: 0.01 })), ["a-b=1"]);
+  const columns = { source: "source", target: "target" };
+  assertNotice(nets, /pass columns: { source: "source", target: "target" }/);
+  assertEquals(await edgesIn(json({ r: 0.5 }), { columns }), ["a-b=1"]);
+  assertEquals(await edgesIn(json({ r: 0.5, length: 9 })), ["a-b=1"]);
+  assertEquals(edgesOf(await openFormat("lone_number.parquet")), ["a-b=0.5 a-c=-1 b-c=0.25"]);
+});
+
+Deno.test("a graph's edges last from a start to an end, if bins are asked for", async () => {
+  const gml = `graph [ node [ id 0 label "a" ] node [ id 1 label "b" ]
+    edge [ source 0 target 1 start 1 end 3 ] edge [ source 1 target 1 start 2 end 4 ] ]`;
+  assertEquals(await edgesIn(gml), ["a-b=1 b-b=1"]);
+  assertEquals(await edgesIn(gml, { bin: 1 }), ["a-b=1", "a-b=1 b-b=1", "b-b=1"]);
+  await assertRefused(gml, /holds graphs, so leave out format/, { format: "series" });
+});
+
+Deno.test("an infinite diagonal is dropped in every format", async () => {
+  for (
+    const text of [
+      "%%MatrixMarket matrix array real symmetric\n2 2\ninf\n2\ninf",
+      "*Vertices 2\n*Matrix\nInf 2\n2 Inf",
+      "dl n=2 data: Inf 2 2 Inf",
+      '<gexf><graph><edge source="1" target="1" weight="INF"/><edge source="1" target="2" weight="2"/></graph></gexf>',
+    ]
+  ) assertEquals(await edgesIn(text), ["1-2=2"], text);
 });
 
 Deno.test("NetworkX's edge lists: a weight under any key, and times", async () => {
@@ -151,6 +175,9 @@ Deno.test("Matrix Market: every real field, and a symmetric file with both trian
   const both = mtx("real symmetric", "2 2 2\n2 1 3\n1 2 3");
   await assertRefused(both, /change "symmetric" to "general"/);
   assertEquals(await edgesIn(both.replace("symmetric", "general")), ["1-2=3"]);
+  const twoKinds = mtx("real general", "1 2 1\n1 2 3");
+  await assertRefused(twoKinds, /pass format: "bipartite"/);
+  assertEquals(matrices(await read(twoKinds, { format: "bipartite" }))[0][0], [0, 0, 3]);
   await assertRefused(mtx("real skew-symmetric", "2 2 1\n1 1 3"), /line 3 is on the diagonal/);
 });
 
@@ -191,6 +218,20 @@ Deno.test("Parquet: durations and times of day are binned in their own unit", as
   const plain = await openFormat("durations.parquet", { columns: { time: "ms" } });
   assertEquals(plain.times, [0, 600_000, 4_200_000]);
   assertNotice(plain, /"ms" counts milliseconds/);
+});
+
+Deno.test("Parquet: edges that last, times in no zone, and signals", async () => {
+  for (const bin of ["1h", 3600]) {
+    assertEquals(edgesOf(await openFormat("lasting.parquet", { bin })), [
+      "a-b=1 b-c=1",
+      "a-c=1",
+      "a-c=1",
+    ]);
+  }
+  const tokyo = await readNetworks(fixture("foreign/snappy.parquet"), { timeZone: "Asia/Tokyo" });
+  assertEquals(tokyo.times![0], Date.UTC(2023, 11, 31, 15));
+  const signals = await openFormat("signals.parquet", { format: "series" });
+  assertAlmostEquals(matrices(signals)[0][0][1], -1);
 });
 
 Deno.test("R's and AFNI's files are refused with a way to export them, which works", async () => {

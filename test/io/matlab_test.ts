@@ -49,7 +49,7 @@ Deno.test("false stored in a sparse logical matrix is no edge", async () => {
   assertEquals(edgesOf(await openFormat("logical.mat")), ["0>1=1 2>0=1"]);
 });
 
-Deno.test("CONN's results give the networks among the sources, by name, without the diagonal", async () => {
+Deno.test("CONN's results give the networks among the sources, by name, without the NaN diagonal", async () => {
   const expected = [X[0], X[1], X[0]]
     .map((matrix) => matrix.map((row, i) => row.map((weight, j) => i === j ? 0 : weight)));
   for (const variable of [undefined, "Z"]) {

@@ -1,13 +1,11 @@
 import { quote } from "../../core/errors.ts";
 import { abridged } from "../../core/summary.ts";
+import { isLayout } from "../grids/grids.ts";
 import { sortNaturally } from "../names.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
 import type { DenseArray, SparseArray, Variable } from "./array.ts";
 import { addArrays, isSquare } from "./slices.ts";
-
-/** The values of `format` under which an array need not be square. */
-const OTHER_SHAPES: readonly unknown[] = ["series", "vectors", "bipartite"];
 
 /** Reads the networks among a file's variables: those asked for, or the only one that could be. */
 export function readVariables(given: Variable[], reading: Reading): Reading {
@@ -84,7 +82,7 @@ function nameNodes(variables: Variable[], chosen: Variable[], reading: Reading):
 }
 
 function choose(variables: Variable[], { name, options }: Reading): Variable[] {
-  const anyShape = OTHER_SHAPES.includes(options.format);
+  const anyShape = isLayout(options.format);
   // MATLAB stores every single number as a 1 × 1 matrix.
   const fits = ({ shape }: { shape: number[] }): boolean =>
     anyShape ? shape[0] > 1 && shape[1] > 1 : isSquare({ shape }) && shape[1] > 1;

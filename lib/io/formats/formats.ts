@@ -54,9 +54,7 @@ const START_BYTES = 2 ** 16;
 /** Reads a file in the format that the caller names, or else that its content shows. */
 export async function readSource(source: Source, context: Context): Promise<Reading> {
   if (source.sheet) return readSheet(source, context);
-  const { format = "", columns } = context.options;
-  // Some values of `format` say what a table or an array means, and not what kind of file holds it.
-  const found = format in READERS ? format as FileFormat : await recognise(source);
+  const { format, columns } = context.options, found = format ?? await recognise(source);
   // A list of roles takes the file as a plain table, in which the dictionary is one more column.
   const read = await READERS[found === "networkx" && Array.isArray(columns) ? "edges" : found]();
   return read(source, context);

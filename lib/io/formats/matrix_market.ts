@@ -1,6 +1,8 @@
 import { counted } from "../../core/summary.ts";
+import type { SparseArray } from "../arrays/array.ts";
 import type { Source } from "../bytes/source.ts";
 import { forEachLine } from "../bytes/text.ts";
+import { addArrayGrids } from "../grids/from_arrays.ts";
 import { LIMITS } from "../limits.ts";
 import { checkNodeCount, type Context, type Layer, Reading } from "../reading.ts";
 import { checkEntryCount, Fault, numberedNode, refuse } from "../refuse.ts";
@@ -15,7 +17,8 @@ const FORTRAN = /(?<=[\d.])d(?=[+-]?\d+$)/i;
 export async function readMatrixMarket(source: Source, { options }: Context): Promise<Reading> {
   const reading = new Reading(source.name, "Matrix Market", options), layer = reading.addLayer();
   const spelling = new Spelling(reading, { decimal: "." });
-  let storage = "", field = "", symmetry = "", p = 0, promised = 0, found = 0;
+  const isTable = options.layout !== undefined;
+  let storage = "", field = "", symmetry = "", p = 0, width = 0, promised = 0, found = 0;
   // An array lists its entries down the columns: if symmetric, only from the diagonal on.
   let row = 0, column = 0;
   let above = false, below = false;
@@ -39,29 +42,34 @@ export async function readMatrixMarket(source: Source, { options }: Context): Pr
     ) {
       throw new Fault("should give the size of the matrix.");
     }
-    if (rows !== columns || rows === 0) {
-      throw new Fault(`gives the size ${rows} × ${columns}, but an adjacency matrix is square.`);
+    if (rows * columns === 0 || (rows !== columns && !(isTable && symmetry === "general"))) {
+      throw new Fault(
+        `gives the size ${rows} × ${columns}, but an adjacency matrix is square. ` +
+          'If its rows and columns are two kinds of node, pass format: "bipartite".',
+      );
     }
-    p = rows;
+    [p, width] = [rows, columns];
     row = topOf(0);
-    promised = entries ?? (symmetry === "general" ? p * p : (p - row) * (p - row + 1) / 2);
-    checkNodeCount(p);
+    promised = entries ?? (symmetry === "general" ? p * width : (p - row) * (p - row + 1) / 2);
+    checkNodeCount(Math.max(p, width));
     checkEntryCount(promised);
   }
 
   function readEntry(cells: string[]): void {
-    const width = storage === "array" ? 1 : field === "pattern" ? 2 : 3;
-    if (cells.length !== width) {
-      throw new Fault(`has ${counted(cells.length, "cell")}, not ${width}.`);
+    const count = storage === "array" ? 1 : field === "pattern" ? 2 : 3;
+    if (cells.length !== count) {
+      throw new Fault(`has ${counted(cells.length, "cell")}, not ${count}.`);
     }
     if (++found > promised) {
       throw new Fault(`is past the ${promised} entries that the file promises.`);
     }
-    const [i, j] = width === 1
+    const [i, j] = count === 1
       ? [row, column]
-      : [numberedNode(cells[0], p), numberedNode(cells[1], p)];
+      : [numberedNode(cells[0], p), numberedNode(cells[1], width)];
     if (++row === p) row = topOf(++column);
-    const weight = width === 2 ? 1 : spelling.weight(cells[width - 1].replace(FORTRAN, "e"));
+    const weight = count === 2
+      ? 1
+      : spelling.weight(cells[count - 1].replace(FORTRAN, "e"), i === j && !isTable);
     if (weight === 0) return;
     if (symmetry === "skew-symmetric" && i === j) {
       throw new Fault("is on the diagonal, where a skew-symmetric matrix has zeros.");
@@ -83,8 +91,20 @@ export async function readMatrixMarket(source: Source, { options }: Context): Pr
     );
   }
   if (symmetry !== "general" && above && below) refuseMirrored(layer, symmetry, source.name);
+  if (isTable) return asTable(layer, [p, width], reading);
   layer.present = reading.numberNodes(p, 1);
   reading.direction = symmetry === "symmetric" ? "undirected" : "matrix";
+  return reading;
+}
+
+/** Takes the entries as a table of numbers, whose meaning the caller's `format` gives. */
+function asTable({ arcs, mutual }: Layer, shape: number[], reading: Reading): Reading {
+  const forEach: SparseArray["forEach"] = (visit) => {
+    arcs.forEach(visit);
+    mutual.forEach((i, j, weight) => (visit(i, j, weight), i !== j && visit(j, i, weight)));
+  };
+  reading.layers = [];
+  addArrayGrids([{ name: "", arrays: [{ shape, forEach }] }], reading);
   return reading;
 }
 

@@ -1,6 +1,7 @@
 import type { Source } from "../bytes/source.ts";
 import { forEachLine } from "../bytes/text.ts";
 import { attributeRoles } from "../graphs/graph.ts";
+import type { Role } from "../options.ts";
 import { type Context, Reading } from "../reading.ts";
 import { Fault } from "../refuse.ts";
 import { looksNumeric, Spelling, untilSettled } from "../spelling.ts";
@@ -24,7 +25,7 @@ export async function readNetworkx(source: Source, { options }: Context): Promis
   return untilSettled(options, async ({ dates }) => {
     const reading = new Reading(source.name, "NetworkX edge list", options);
     const named = keys.length > 0 ? attributeRoles(keys, numeric, reading) : {};
-    const roles = (["weight", "time", "layer"] as const).filter((role) => role in named);
+    const roles = Object.keys(named) as Role[];
     const spelling = new Spelling(reading, { decimal: ".", dates });
     const edges = new EdgeRows(reading, listedRoles(["source", "target", ...roles]), spelling);
     await forEachEdge(source, reading, (ends, data) => {

@@ -4,8 +4,11 @@ import type { Role } from "../options.ts";
 import { checkNodeCount, type Layer, type Reading } from "../reading.ts";
 import { Fault, refuse } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
+import { columnsCure, ignoredNotice } from "../table/advice.ts";
+import { couldNameWeight } from "../table/column_names.ts";
 import { nameOf } from "../table/edge_rows.ts";
-import { findName, ignoredNotice, namedRoles } from "../table/roles.ts";
+import { isLasting, LastingRows } from "../table/lasting_rows.ts";
+import { findName, namedRoles, type Roles } from "../table/roles.ts";
 import { Timeline } from "../timeline.ts";
 import type { GraphNodes } from "./naming.ts";
 
@@ -22,8 +25,7 @@ export type AttributeRoles = Partial<Record<Role, string>>;
 
 /** How GraphML and GEXF declare an attribute to be a number. */
 export const NUMBER_TYPE = /^(int|integer|long|short|float|double|bigdecimal)$/;
-/** Numbers that identify, sort or date an edge, and do not measure it. */
-const NOT_A_WEIGHT = /(^|[\W_])(id|key|index|type|kind|class|group|label|colou?r|start|end)$/i;
+const TIMES = ["time", "start", "end", "duration"] as const;
 
 /**
  * A graph stays one network unless `columns` or `bin` asks for it to be split. Without an attribute
@@ -35,17 +37,23 @@ export function attributeRoles(
   reading: Reading,
   quiet: string[] = [],
 ): AttributeRoles {
-  const { columns, bin } = reading.options, roles: AttributeRoles = {};
+  const { columns, bin, format } = reading.options, roles: AttributeRoles = {};
   if (Array.isArray(columns)) {
     refuse(
       reading.name,
       'its edges have attributes, so name them, as in columns: { weight: "count" }.',
     );
   }
-  const usual = namedRoles(names, undefined);
-  if (usual.weight !== undefined) roles.weight = names[usual.weight];
-  if (usual.time !== undefined && bin !== undefined) roles.time = names[usual.time];
-  for (const [role, name] of Object.entries(columns ?? {})) {
+  if (format === "series" || format === "vectors") {
+    refuse(reading.name, `it holds graphs, so leave out format: "${format}".`);
+  }
+  const { source, target, ...given } = columns as AttributeRoles ?? {};
+  const usual = namedRoles(names, undefined), timed = TIMES.some((role) => role in given);
+  for (const role of ["weight", ...bin !== undefined && !timed ? TIMES : []] as const) {
+    if (usual[role] !== undefined) roles[role] = names[usual[role]];
+  }
+  for (const [role, name] of Object.entries(given)) {
+    if (role === "targetLayer") refuse(reading.name, "only a table can have a targetLayer.");
     roles[role as Role] = names[findName(names, name)] ?? refuse(
       reading.name,
       `its edges have no attribute ${quote(name)}. They have ${
@@ -53,18 +61,21 @@ export function attributeRoles(
       }.`,
     );
   }
-  const measures = numeric.filter((name) =>
-    !NOT_A_WEIGHT.test(name) && !Object.values(roles).includes(name) &&
-    Object.keys(namedRoles([name], undefined)).length === 0
-  );
-  if (roles.weight === undefined && measures.length === 1) {
+  const measures = numeric
+    .filter((name) => couldNameWeight(name) && !Object.values(roles).includes(name));
+  // As in a table, a caller who names the ends would have named a weight.
+  if (roles.weight === undefined && measures.length === 1 && !(source ?? target)) {
     roles.weight = measures[0];
-    reading.notices.add(`Took ${quote(measures[0])}, the edges' only number, as their weight.`);
+    const cure = columnsCure(columns, { source: "source", target: "target" });
+    reading.notices.add(
+      `Took ${quote(measures[0])}, the edges' only number, as their weight. ` +
+        `To count edges instead, pass ${cure}.`,
+    );
   }
   const ignored = names.filter((name) => ![...Object.values(roles), ...quiet].includes(name));
   if (ignored.length > 0) {
     reading.notices.add(
-      ignoredNotice("edge attribute", ignored),
+      ignoredNotice("edge attribute", ignored, undefined, columns),
     );
   }
   return roles;
@@ -77,6 +88,7 @@ export class Graph {
   readonly #numbers = new Map<string, number>();
   readonly #labels = new Map<string, string | undefined>();
   readonly #firstLayer: number;
+  readonly #lasting?: LastingRows;
   #only?: Layer;
 
   constructor(
@@ -86,9 +98,17 @@ export class Graph {
     readonly id?: string,
   ) {
     this.timeline = new Timeline(reading, spelling);
+    const places = TIMES.flatMap((role, n) => role in roles ? [[role, n]] : []);
+    const times: Roles = Object.fromEntries(places);
+    if (isLasting(times)) this.#lasting = new LastingRows(this.timeline, times);
     this.#firstLayer = reading.layers.length;
     reading.naming = "listed";
     if (reading.direction === "unstated") reading.direction = "undirected";
+  }
+
+  /** Whether attributes of the edges share them out among several networks. */
+  get isSplit(): boolean {
+    return "layer" in this.roles || TIMES.some((role) => role in this.roles);
   }
 
   addNode(id: string, label?: string): void {
@@ -111,7 +131,7 @@ export class Graph {
 
   weightOf(edge: GraphEdge): number {
     const { weight } = this.roles, value = weight === undefined ? 1 : edge.attribute(weight);
-    if (value !== undefined) return this.spelling.weight(value);
+    if (value !== undefined) return this.spelling.weight(value, edge.source === edge.target);
     this.reading.notices.add(`Gave weight 1 to the edges that have no ${quote(weight)}.`);
     return 1;
   }
@@ -128,6 +148,10 @@ export class Graph {
     const name = layer === undefined ? this.id : nameOf(edge.attribute(layer));
     if (name === "") throw new Fault(`has an edge without ${quote(layer)}.`);
     const enter = this.entry(edge, this.weightOf(edge));
+    if (this.#lasting) {
+      const cells = TIMES.map((role) => this.roles[role] && edge.attribute(this.roles[role]));
+      return this.#lasting.add(cells, name, "edges", enter);
+    }
     enter(time === undefined ? timeline.layer(name) : timeline.layerAt(edge.attribute(time), name));
   }
 
@@ -139,11 +163,12 @@ export class Graph {
 
   /** Ends the graph. If it is one network, all the nodes it lists were there. */
   finish(): GraphNodes {
-    const { reading, roles } = this;
-    if (roles.time === undefined && roles.layer === undefined) {
+    const { reading } = this;
+    if (!this.isSplit) {
       this.onlyLayer().present = [...this.#numbers.values()];
     } else {
       const earlier = reading.layers.slice(0, this.#firstLayer);
+      this.#lasting?.finish();
       this.timeline.finish();
       reading.layers = [...earlier, ...reading.layers];
     }

@@ -120,7 +120,7 @@ class GexfVisitor {
       );
     const weights = valuesOf(graph.roles.weight);
     this.#sawWeight ||= attributes.weight !== undefined || weights.length > 0;
-    const split = graph.roles.time !== undefined || graph.roles.layer !== undefined;
+    const split = graph.isSplit;
     const changing = new Set(weights.filter((value) => !split && times.ownSpells(value).length));
     const edge: GraphEdge = {
       source,
@@ -134,7 +134,10 @@ class GexfVisitor {
     };
     if (split) return graph.addEdge(edge);
     const values = [...changing].flatMap((value) => {
-      const enter = graph.entry(edge, this.spelling.weight(value.attributes.value));
+      const enter = graph.entry(
+        edge,
+        this.spelling.weight(value.attributes.value, source === target),
+      );
       return times.ownSpells(value).map((spell) => ({ ...spell, enter }));
     });
     const enter = graph.entry(edge, graph.weightOf(edge));

@@ -4,7 +4,7 @@ import type { Reading } from "../../reading.ts";
 
 /**
  * The CONN toolbox saves Z, of sources × targets × subjects, with the sources in `names` and the
- * targets in `names2`. The targets may be more than the sources, and the diagonal is NaN.
+ * targets in `names2`. The targets may be more than the sources.
  * Gives the variables with Z as the networks among the sources, or nothing for any other file.
  */
 export function asConnResults(variables: Variable[], reading: Reading): Variable[] | undefined {
@@ -20,14 +20,12 @@ export function asConnResults(variables: Variable[], reading: Reading): Variable
     return undefined;
   }
 
-  const keepsNaN = reading.options.missing !== undefined;
   const arrays = Array.from({ length: count }, (_, t): DenseArray => ({
     shape: [p, p],
     strides: stridesOf([p, p], true),
     at(position) {
       const i = position % p, j = Math.floor(position / p);
-      const value = array.at(i * down + columns[j] * across + t * deep);
-      return i === j && Number.isNaN(value) && !keepsNaN ? 0 : value;
+      return array.at(i * down + columns[j] * across + t * deep);
     },
   }));
   reading.kind = "CONN results";

@@ -169,7 +169,7 @@ class PajekParser {
       for (const to of ends) add(from, to, 1);
     } else {
       const weighted = cells.length > 2 && (!DRAWING_OPTION.test(cells[2]) || isMissing(cells[2]));
-      const weight = weighted ? this.#spelling.weight(cells[2]) : 1;
+      const weight = weighted ? this.#spelling.weight(cells[2], cells[0] === cells[1]) : 1;
       add(numberedNode(cells[0], p), numberedNode(cells[1], p), weight);
     }
   }
@@ -189,7 +189,8 @@ class PajekParser {
       if (n >= matrix.rows * columns) {
         throw new Fault(`is past the end of a ${matrix.rows} × ${columns} matrix.`);
       }
-      add(Math.floor(n / columns), p - columns + n % columns, this.#spelling.weight(cell), twoMode);
+      const i = Math.floor(n / columns), j = p - columns + n % columns;
+      add(i, j, this.#spelling.weight(cell, i === j), twoMode);
     }
   }
 }

@@ -3,16 +3,25 @@ import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
 import { allBytes, type Source } from "../../bytes/source.ts";
 import { LIMITS } from "../../limits.ts";
+import type { Role } from "../../options.ts";
 import { type Context, Reading } from "../../reading.ts";
-import { Fault, refuse, refuseAt, refuseDamaged } from "../../refuse.ts";
-import { Spelling, untilSettled } from "../../spelling.ts";
+import { refuse, refuseAt, refuseDamaged } from "../../refuse.ts";
+import { isMissing, Spelling, untilSettled } from "../../spelling.ts";
+import type { Cells } from "../../table/content.ts";
 import { EdgeRows } from "../../table/edge_rows.ts";
-import { type Roles, rolesOfHeader } from "../../table/roles.ts";
+import { namedRoles, type Roles, rolesOfHeader } from "../../table/roles.ts";
+import { readRowObjects } from "../row_objects.ts";
+import { converter } from "./cells.ts";
 import { decodeColumn } from "./column.ts";
 import { unitsPerSecond } from "./durations.ts";
 
-/** Reads an edge list from Parquet: only the columns it needs, one group of rows at a time. */
-export async function readParquet(source: Source, { options, control }: Context): Promise<Reading> {
+const SAMPLE_ROWS = 1000;
+/** pandas keeps an index that has no name in this column. */
+const PANDAS_INDEX = "__index_level_0__";
+
+/** Reads a table from Parquet. An edge list is read one group of rows at a time. */
+export async function readParquet(source: Source, context: Context): Promise<Reading> {
+  const { options, control } = context;
   const { name } = source, file = (await allBytes(source)).buffer as ArrayBuffer;
   const guarded = <Value>(step: () => Value): Value => {
     try {
@@ -42,12 +51,40 @@ export async function readParquet(source: Source, { options, control }: Context)
     return decodeColumn(file, chunk!.meta_data!, [schema, field], Number(group.num_rows));
   }
 
+  /** The first cells of each column. One that cannot be decoded matters only if it gets a role. */
+  function firstCells(): Cells[] {
+    return names.map((name, column) => {
+      if (name === PANDAS_INDEX) return [];
+      try {
+        return cellsOf(groups[0], column).slice(0, SAMPLE_ROWS).filter((cell) => !isMissing(cell));
+      } catch {
+        return [];
+      }
+    });
+  }
+
+  if (options.layout === "series" || options.layout === "vectors") {
+    const rows = groups.flatMap((group) => {
+      const columns = guarded(() => names.map((_, column) => cellsOf(group, column)));
+      const keys = names.map((name) => name === PANDAS_INDEX ? "index" : name);
+      return columns[0].map((_, n) =>
+        Object.fromEntries(keys.map((key, c) => [key, columns[c][n]]))
+      );
+    });
+    return readRowObjects(name, rows, context);
+  }
+  // Where the names settle the roles, the other columns need not be decoded.
+  const { source: from, target: to, weight } = namedRoles(names, options.columns);
+  const settled = Array.isArray(options.columns) || ![from, to, weight].includes(undefined);
+  const contents = settled ? undefined : firstCells();
   return untilSettled(options, async (habits) => {
     const reading = new Reading(name, "Parquet", options), spelling = new Spelling(reading, habits);
-    const used = Object.entries(rolesOfHeader(names, reading)).sort(([, a], [, b]) => a - b);
+    const used = Object.entries(rolesOfHeader(names, reading, [], contents)).sort(([, a], [, b]) =>
+      a - b
+    );
     const roles = Object.fromEntries(used.map(([role], n) => [role, n])) as Roles;
     const converters = used.map(([role, column]) =>
-      converter(role, names[column], units[column], reading)
+      converter(role as Role, schema.children[column].element, units[column], reading)
     );
     const edges = new EdgeRows(reading, roles, spelling);
     let row = 0;
@@ -65,31 +102,4 @@ export async function readParquet(source: Source, { options, control }: Context)
     }
     return edges.finish();
   });
-}
-
-/** How to take the cells of a column. `perSecond` is given if they are durations. */
-function converter(
-  role: string,
-  name: string,
-  perSecond: number | undefined,
-  { options, notices }: Reading,
-): (cell: unknown) => unknown {
-  if (role === "source" || role === "target" || role === "layer") return exactName;
-  if (perSecond === undefined) return (cell) => cell;
-  if (role === "duration") return (cell) => cell == null ? cell : Number(cell) / perSecond;
-  if (role !== "weight" && typeof options.bin === "string") {
-    notices.add(`The times in ${quote(name)} have no date, and were counted from 1970-01-01.`);
-    return (cell) => cell == null ? cell : new Date(Math.floor(1000 * Number(cell) / perSecond));
-  }
-  const unit = `${["", "milli", "micro", "nano"][Math.round(Math.log10(perSecond) / 3)]}seconds`;
-  notices.add(`The column ${quote(name)} counts ${unit}.`);
-  return (cell) => cell;
-}
-
-/** pandas turns a column of long ids into doubles if one is missing, which rounds them together. */
-function exactName(cell: unknown): unknown {
-  if (typeof cell !== "number" || !(Math.abs(cell) > Number.MAX_SAFE_INTEGER)) return cell;
-  throw new Fault(
-    "has an id too large for a double to keep exact. Save the ids as integers or text.",
-  );
 }

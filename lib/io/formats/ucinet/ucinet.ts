@@ -121,7 +121,8 @@ class Body {
   }
 
   #add(i: number, j: number, word = "1"): void {
-    const weight = this.#spelling.weight(word), { mutual, arcs } = this.#layer!;
+    const weight = this.#spelling.weight(word, i === j && !this.#twoMode),
+      { mutual, arcs } = this.#layer!;
     if (weight === 0) return;
     const edges = this.reading.direction === "undirected" ? mutual : arcs;
     edges.add(i, this.#twoMode ? this.#rows.size + j : j, weight);
