@@ -1,15 +1,21 @@
-/** `deno task explore`: serves the playground, or saves it. Notebooks call `playground`. */
+/** `deno task explore`: serves the playground, or saves it. Notebooks call `playground` or `explore`. */
 
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import type { AnalysisResult } from "../analysis/results.ts";
 import { InputError } from "../core/errors.ts";
 import { checkValue, integerIn } from "../core/options.ts";
 import { withSummary } from "../core/summary.ts";
+import { findingsOf } from "../explorer/findings.ts";
 import { playgroundFrame, playgroundPage } from "../explorer/page.ts";
-import { completeOptions, type PlaygroundOptions } from "../explorer/settings.ts";
+import { MODES } from "../explorer/recipes.ts";
+import { completeOptions, type PlaygroundOptions, type View } from "../explorer/settings.ts";
+import { pack } from "../explorer/stored.ts";
 import { writeFile } from "../io/disk.ts";
 import { DISPLAY } from "../plot/notebook.ts";
+import { checkResult } from "../plot/parts/groups.ts";
+import { ClusterPath } from "../solver/tree.ts";
 
 const USAGE = `Usage: deno task explore [--port N] [--save FILE.html]
 
@@ -19,6 +25,8 @@ Serves the playground to this computer alone, until Ctrl-C.
   --save FILE   Write the playground as one HTML file that works offline, and stop.`;
 
 const DEFAULT_PORT = 8765;
+/** The page writes no PDF and reads no HDF5, whose libraries would multiply its size. */
+const LEFT_OUT = ["pdfkit", "svg-to-pdfkit", "h5wasm"];
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** The interactive page. It shows itself when it is the last value of a notebook cell. */
@@ -30,7 +38,32 @@ export interface Playground {
 
 /** Bundles the library as it is now into the playground, with its controls at `options`. */
 export async function playground(options: PlaygroundOptions = {}): Promise<Playground> {
-  const start = completeOptions(options), html = playgroundPage(await bundle(), start);
+  const start = completeOptions(options);
+  return displayed(playgroundPage(await bundle(), start));
+}
+
+/**
+ * Opens a fit in the playground, to move through its levels and its path and to look at its networks.
+ * The page holds a copy of the data.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateStates([model, gc.permutedModel(model)], { count: 40 });
+ * console.log(await explore(await gc.detectStates(truth.networks)));
+ * ```
+ */
+export async function explore(fit: AnalysisResult, view: View = {}): Promise<Playground> {
+  const isFit = fit?.path instanceof ClusterPath && Object.hasOwn(MODES, fit.kind);
+  checkResult("explore", fit, isFit, "the result of cluster, detectChangepoints or detectStates");
+  const start = completeOptions({ ...view, mode: fit.kind }),
+    packed = await pack(await findingsOf(fit));
+  return displayed(playgroundPage(await bundle(), start, packed));
+}
+
+function displayed(html: string): Playground {
   const summary = "The grasscarp playground: an interactive page";
   const page = {
     html,
@@ -45,8 +78,7 @@ export async function playground(options: PlaygroundOptions = {}): Promise<Playg
 
 async function bundle(): Promise<string> {
   const flags = ["--quiet", "--platform=browser", "--format=iife", "--minify"];
-  // The page saves no PDF, and the libraries for that would double its size.
-  flags.push("--external=pdfkit", "--external=svg-to-pdfkit");
+  flags.push(...LEFT_OUT.map((name) => `--external=${name}`));
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", ...flags, "lib/explorer/main.ts"],
     cwd: ROOT,

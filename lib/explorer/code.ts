@@ -1,43 +1,86 @@
-import { orderSeeds, RIVALS } from "./compute.ts";
-import { MODELS, WEIGHTS } from "./recipes.ts";
-import type { Settings } from "./settings.ts";
+import { methodOptions, type Outcome } from "./compute.ts";
+import { literal, parseOptions } from "./literal.ts";
+import { askFor, MODES, rivalsOf, WEIGHTS } from "./recipes.ts";
+import type { View } from "./settings.ts";
+import { simulationCode } from "./simulation.ts";
 
 /** The TypeScript that reproduces a view, for a file or a notebook cell. */
-export function reproducingCode(settings: Settings, lambda: number): string {
-  const { p, count, k, signal, seed, q } = settings, model = MODELS[settings.model];
-  const others = orderSeeds(k, seed).map((seed) =>
-    `  gc.permutedModel(first, { share: ${model.share(signal)}, seed: ${seed} }),`
-  );
-  const weights = WEIGHTS[settings.weights].code;
-  const rivals = Object.keys(RIVALS).map((name) => `  ${name}: await gc.${name}(nets, { k }),`);
+export function reproducingCode(outcome: Outcome, view: View): string {
   return `import * as gc from "@grasscarp/grasscarp";
 import * as plot from "@grasscarp/grasscarp/plot";
 
-const k = ${k}, q = ${q}, lambda = ${lambda};
-const first = gc.${model.code(p, signal)};
-const truth = gc.simulateClusters([
-  first,
-${others.join("\n")}
-], { count: ${count}, seed: ${seed} });
+${dataCode(outcome)}
 
-const nets = truth.networks;
-const fit = await gc.cluster(nets, { k, q${weights ? `, weights: gc.${weights}(nets)` : ""} });
-const answers = {
-  cut: fit.path.cut({ lambda }),
-  cluster: fit,
-${rivals.join("\n")}
-};
-console.table(Object.entries(answers).map(([method, answer]) => ({
-  method,
-  clusters: answer.k,
-  ari: gc.adjustedRandIndex(answer.labels, truth.labels),
-  error: gc.centroidError(answer, truth),
-})));
-
+const result = ${fitCode(outcome)};
+const shown = ${shownCode(view)};
+console.log("Labels:", shown.labels.join(" "));
+${outcome.truth ? scoresCode(outcome, view) : ""}
 const chart = plot.combineCharts([
-  plot.plotFusionPaths(await gc.fusionPaths(fit.path), { labels: answers.cut.labels, lambda }),
-  plot.plotDendrogram(fit.path, { lambda }),
+${chartsCode(outcome, view).map((chart) => `  ${chart},`).join("\n")}
 ]);
 await chart.save("view.svg"); // In a notebook, end the cell with "chart" instead.
 `;
+}
+
+function dataCode({ source, settings, fileNames }: Outcome): string {
+  if (source === "simulation") return simulationCode(settings);
+  if (source === "fit") {
+    return "const nets = fit.path.networks; // fit is the result that this page was made from.";
+  }
+  const options = literal(parseOptions(settings.reading));
+  return `const nets = await gc.readNetworks(${literal(fileNames)}, ${options});`;
+}
+
+function fitCode({ source, settings }: Outcome): string {
+  if (source === "fit" && !settings.refit) return "fit";
+  const { name } = WEIGHTS[settings.weights];
+  const fields = Object.entries(methodOptions(settings, source))
+    .map(([key, value]) => `${key}: ${literal(value)}`)
+    .concat(name ? [`weights: gc.${name}(nets)`] : []);
+  const options = fields.length > 0 ? `, { ${fields.join(", ")} }` : "";
+  return `await gc.${MODES[settings.mode].name}(nets${options})`;
+}
+
+function shownCode({ lambda, level }: View): string {
+  if (lambda !== undefined) return `result.path.cut({ lambda: ${lambda} })`;
+  return level === undefined ? "result" : `result.levels!.find(({ k }) => k === ${level})!`;
+}
+
+function scoresCode({ settings: { mode, k, count } }: Outcome, { lambda }: View): string {
+  const answers = [
+    ...lambda === undefined ? [] : ["cut: shown"],
+    `${MODES[mode].name}: result`,
+    ...rivalsOf(mode, count).map(({ name }) =>
+      `${name}: await gc.${name}(nets, ${literal(askFor(mode, k))})`
+    ),
+  ];
+  return `
+const answers = {
+${answers.map((answer) => `  ${answer},`).join("\n")}
+};
+console.table(Object.entries(answers).map(([method, answer]) => ({
+  method,
+  groups: answer.k,
+  ari: gc.adjustedRandIndex(answer.labels, truth.labels),
+  error: gc.centroidError(answer, truth),
+})));
+`;
+}
+
+function chartsCode(
+  { truth, findings }: Outcome,
+  { lambda, level, network, group }: View,
+): string[] {
+  const isCut = lambda !== undefined, isOwn = !isCut && level === undefined;
+  const labelled = isOwn ? "result" : "{ ...result, k: shown.k, labels: shown.labels }";
+  const marks = `{ labels: shown.labels${isCut ? `, lambda: ${lambda}` : ""} }`;
+  const members = `shown.labels.flatMap((label, t) => label === ${group} ? [t] : [])`;
+  return [
+    `plot.plotTimeline(${labelled}${truth ? ", { truth: truth.labels }" : ""})`,
+    findings.trails && `plot.plotFusionPaths(await gc.fusionPaths(result.path), ${marks})`,
+    `plot.plotDendrogram(${isCut ? `result, { lambda: ${lambda} }` : labelled})`,
+    level === undefined && "plot.plotCentroids(shown)",
+    network !== undefined && `plot.plotCentroids(nets.select([${network}]))`,
+    group !== undefined && `plot.plotCentroids(nets.select(${members}))`,
+  ].filter((chart) => typeof chart === "string");
 }

@@ -1,51 +1,126 @@
-import { cluster } from "../analysis/cluster.ts";
-import { type FusionPaths, fusionPaths } from "../analysis/fusion_paths.ts";
-import { kMeansOnEdges, kMeansOnSpectra, pcaKMeans } from "../baselines/mod.ts";
-import { simulateClusters } from "../models/designs.ts";
-import { permutedModel } from "../models/nodes.ts";
-import type { Merge, PathSettings } from "../solver/tree.ts";
-import { MODELS, WEIGHTS } from "./recipes.ts";
-import type { Settings } from "./settings.ts";
+import type { AnalysisResult } from "../analysis/results.ts";
 import type { ControlOptions } from "../core/control.ts";
-import type { Simulation } from "../models/simulate.ts";
+import { InputError } from "../core/errors.ts";
+import { readNetworks } from "../io/read.ts";
+import { adjustedRandIndex, centroidError } from "../metrics/mod.ts";
+import type { LabelledCentroids } from "../metrics/mod.ts";
+import { Networks, type NetworksParts, partsOf } from "../networks/networks.ts";
+import { type Findings, findingsOf } from "./findings.ts";
+import { parseOptions } from "./literal.ts";
+import { askFor, MODES, rivalsOf, WEIGHTS } from "./recipes.ts";
+import type { Settings } from "./settings.ts";
+import { simulateGroups } from "./simulation.ts";
+import { unpack } from "./stored.ts";
 
-/** The methods that the path is scored against, under the names that the library gives them. */
-export const RIVALS = {
-  kMeansOnEdges: { label: "k-means on edges", run: kMeansOnEdges },
-  kMeansOnSpectra: { label: "k-means on spectra", run: kMeansOnSpectra },
-  pcaKMeans: { label: "PCA + k-means", run: pcaKMeans },
-};
+/** Where the networks come from. */
+export type Source = Simulated | Dropped | Stored;
+interface Simulated {
+  kind: "simulation";
+}
+interface Dropped {
+  kind: "files";
+  files: File[];
+}
+interface Stored {
+  kind: "fit";
+  packed: string;
+}
 
-/** All that is slow to find, as plain data that a worker can post. It does not depend on λ. */
+export const SIMULATION: Source = { kind: "simulation" };
+
+/** One method's answer, beside the truth. */
+export interface Score {
+  method: string;
+  labels: number[];
+  ari: number;
+  error?: number;
+}
+
+/** All that is slow to find, as plain data that a worker can post. It does not depend on the view. */
 export interface Outcome {
   settings: Settings;
-  merges: Merge[];
-  pathSettings: PathSettings;
-  paths: FusionPaths;
-  notices: string[];
-  /** The labels from each method that was told the number of groups. */
-  labels: Record<"cluster" | keyof typeof RIVALS, number[]>;
+  source: Source["kind"];
+  fileNames: string[];
+  findings: Findings;
+  truth?: { labels: number[]; centroids: NetworksParts; scores: Score[] };
 }
 
-export function simulateGroups({ model, p, count, k, signal, seed }: Settings): Simulation {
-  const first = MODELS[model].build(p, signal), share = MODELS[model].share(signal);
-  const others = orderSeeds(k, seed).map((seed) => permutedModel(first, { share, seed }));
-  return simulateClusters([first, ...others], { count, seed });
+/** The options of the analysis that are plain data, and not at their defaults. */
+export function methodOptions(settings: Settings, source: Source["kind"]): object {
+  const { mode, find, adjust, q } = settings;
+  const k = find !== "true" ? find : source === "simulation" ? settings.k : "auto";
+  return {
+    ...k !== "auto" && askFor(mode, k),
+    ...!adjust && { adjustFor: [] },
+    ...q !== 1 && { q },
+  };
 }
 
-/** A seed for the node order of each group after the first. */
-export function orderSeeds(k: number, seed: number): number[] {
-  return Array.from({ length: k - 1 }, (_, group) => seed + 100 * group);
+export function scoreOf(
+  method: string,
+  answer: LabelledCentroids,
+  truth: LabelledCentroids,
+): Score {
+  const labels = [...answer.labels], ari = adjustedRandIndex(labels, truth.labels);
+  return { method, labels, ari, error: centroidError(answer, truth) };
 }
 
-export async function compute(settings: Settings, control: ControlOptions = {}): Promise<Outcome> {
-  const { k, q } = settings, nets = simulateGroups(settings).networks;
-  const weights = WEIGHTS[settings.weights].build?.(nets);
-  const fit = await cluster(nets, { k, q, weights, ...control }), { path, notices } = fit;
-  const paths = await fusionPaths(path, control);
-  const labels = { cluster: fit.labels } as Outcome["labels"];
-  for (const name of Object.keys(RIVALS) as (keyof typeof RIVALS)[]) {
-    labels[name] = (await RIVALS[name].run(nets, { k, ...control })).labels;
+export async function compute(
+  settings: Settings,
+  source: Source = SIMULATION,
+  control: ControlOptions = {},
+): Promise<Outcome> {
+  const fileNames = source.kind === "files" ? source.files.map(({ name }) => name) : [];
+  const request = { settings, source: source.kind, fileNames };
+  if (source.kind === "fit" && !settings.refit) {
+    return { ...request, findings: await unpack(source.packed) };
   }
-  return { settings, merges: path.merges, pathSettings: path.settings, paths, notices, labels };
+  if (source.kind !== "simulation") {
+    const fit = await analyse(await load(source, settings.reading, control), request, control);
+    return { ...request, findings: await findingsOf(fit, control) };
+  }
+  const { mode, k, count } = settings, truth = simulateGroups(settings);
+  const fit = await analyse(truth.networks, request, control);
+  const scores = [scoreOf(`${MODES[mode].name}()`, fit, truth)];
+  for (const { label, run } of rivalsOf(mode, count)) {
+    scores.push(
+      scoreOf(label, await run(truth.networks, { ...askFor(mode, k), ...control }), truth),
+    );
+  }
+  return {
+    ...request,
+    findings: await findingsOf(fit, control),
+    truth: { labels: truth.labels, centroids: partsOf(truth.centroids), scores },
+  };
+}
+
+function analyse(
+  nets: Networks,
+  { settings, source }: Pick<Outcome, "settings" | "source">,
+  control: ControlOptions,
+): Promise<AnalysisResult> {
+  const { build, most = Infinity } = WEIGHTS[settings.weights];
+  if (nets.count > most) {
+    throw new InputError(
+      `Cannot use these weights on over ${most} networks in a page. Choose adaptive weights.`,
+    );
+  }
+  const options = { ...methodOptions(settings, source), weights: build?.(nets), ...control };
+  return MODES[settings.mode].run(nets, options);
+}
+
+/** The networks last loaded, so that a change of method does not read the files again. */
+let loaded: { source: Source; reading: string; nets: Networks } | undefined;
+
+async function load(
+  source: Dropped | Stored,
+  reading: string,
+  control: ControlOptions,
+): Promise<Networks> {
+  if (loaded?.source === source && loaded.reading === reading) return loaded.nets;
+  const nets = source.kind === "fit"
+    ? new Networks((await unpack(source.packed)).networks)
+    : await readNetworks(source.files, { ...parseOptions(reading), ...control });
+  loaded = { source, reading, nets };
+  return nets;
 }

@@ -33,3 +33,10 @@ export async function copyText(source: HTMLElement): Promise<boolean> {
     return false;
   }
 }
+
+/** Rebuilds part of the page, and gives the focus back to the new element with the same id. */
+export function keepingFocus(rebuild: () => void): void {
+  const focused = document.activeElement;
+  rebuild();
+  if (focused?.id && !focused.isConnected) element(focused.id)?.focus({ preventScroll: true });
+}

@@ -11,9 +11,10 @@ const EVENNESS = 0.7;
  * λ, so the scale stretches there, and dragging shows them one after another.
  */
 export class LambdaScale {
-  /** The scale is linear between these pairs. */
+  /** The scale is linear up to the first fusion, and logarithmic between the others. */
   readonly positions: number[];
   readonly lambdas: number[];
+  readonly #logs: number[];
 
   constructor(merges: readonly Merge[]) {
     const fusions = [...new Set(merges.map(({ lambda }) => lambda))].filter((lambda) => lambda > 0);
@@ -24,16 +25,20 @@ export class LambdaScale {
     );
     this.positions = [0, ...places.map((place) => LEAD_IN + (1 - LEAD_IN - LEAD_OUT) * place), 1];
     this.lambdas = [0, ...fusions, PAST_THE_END * last];
+    this.#logs = this.lambdas.map(Math.log);
   }
 
   /** The shortest λ that is within `slack` of a position. */
   lambda(position: number, slack = 0.001): number {
-    const exact = interpolate(position, this.positions, this.lambdas);
+    const exact = position < this.positions[1]
+      ? this.lambdas[1] * position / this.positions[1]
+      : Math.exp(interpolate(position, this.positions, this.#logs));
     return shortest(exact, (lambda) => Math.abs(this.position(lambda) - position) <= slack);
   }
 
   position(lambda: number): number {
-    return interpolate(lambda, this.lambdas, this.positions);
+    if (lambda <= this.lambdas[1]) return this.positions[1] * lambda / this.lambdas[1];
+    return interpolate(Math.log(lambda), this.#logs, this.positions);
   }
 }
 

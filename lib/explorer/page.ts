@@ -1,12 +1,18 @@
-import { completeOptions, type PlaygroundOptions, type Settings } from "./settings.ts";
+import { escapeText } from "../plot/parts/text.ts";
+import { toAddress } from "./address.ts";
+import { completeOptions, type PlaygroundOptions } from "./settings.ts";
 import { STYLE } from "./style.ts";
 
 /** The page may run its own script and worker, and fetch nothing. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; " +
   "worker-src blob:; style-src 'unsafe-inline'; img-src data:";
 
-/** The whole playground as one HTML file. `script` is main.ts, bundled. */
-export function playgroundPage(script: string, options: PlaygroundOptions = {}): string {
+/** The whole playground as one HTML file. `script` is main.ts, bundled, and `packed` a fit. */
+export function playgroundPage(
+  script: string,
+  options: PlaygroundOptions = {},
+  packed = "",
+): string {
   const start = completeOptions(options);
   return `<!doctype html>
 <html lang="en">
@@ -16,85 +22,93 @@ export function playgroundPage(script: string, options: PlaygroundOptions = {}):
 <link rel="icon" href="data:,">
 <title>grasscarp playground</title>
 <style>${STYLE}</style>
-<body data-options='${encodeOptions(start)}'>
+<body data-options="${escapeText(toAddress(start))}">
 <aside aria-label="Settings">
   <h1>grasscarp <span>playground</span></h1>
-  <fieldset id="Data"><legend>Data</legend></fieldset>
+  <fieldset id="Source"><legend>Your data</legend>
+    <button id="open">Open or drop files</button><input id="picker" type="file" multiple hidden>
+    <p id="opened"></p>
+    <button id="simulate" class="own">Back to the simulation</button>
+  </fieldset>
   <fieldset id="Method"><legend>Method</legend></fieldset>
+  <fieldset id="Data" class="simulated"><legend>Simulation</legend></fieldset>
+  <fieldset id="Variation" class="simulated"><legend>Other variation</legend></fieldset>
   <footer>
     <button id="save">Save as HTML</button>
-    <p>One file, which also works offline. Drawn with Observable Plot.</p>
+    <p>One file, which works offline<span class="own"> and holds your data</span>.
+      Nothing leaves this browser.</p>
   </footer>
 </aside>
-<main id="results" aria-busy="true">
-  <noscript>The playground needs JavaScript.</noscript>
+<main>
+<noscript>The playground needs JavaScript.</noscript>
+<section id="groups" class="simulated">
+  <button id="reset">Reset</button>
+  <h2>Models</h2><p>Type a graphon in x and y, or edit a block matrix.</p>
+  <div id="cards"></div>
+</section>
+<div id="results" class="empty" aria-busy="true">
+  <p id="warning" role="alert"></p>
   <p id="failure" role="alert"></p>
   <section id="penalty">
-    <h2><label for="lambda">Drag λ to fuse the networks</label></h2>
+    <span id="levels" role="group" aria-label="Levels"></span>
     <span id="working"><span id="stage"></span><progress id="progress" aria-labelledby="stage"></progress></span>
+    <p id="adjusted"></p>
     <strong id="cut"></strong>
     <button id="play">Play</button>
+    <label for="lambda">Drag λ to fuse the networks</label>
     <input id="lambda" type="range" min="0" max="1" step="0.002" value="0">
-    <label><input id="follow" type="checkbox"${
-    start.lambda === undefined ? " checked" : ""
-  }> Cut at the true number of groups</label>
   </section>
-  ${
-    panel(
-      "networks",
-      "Data",
-      "Adjacency matrices: grey while alone, then in their cluster's colour.",
-    )
-  }
-  ${panel("paths", "Fusion paths", "Centroids move together as λ grows.")}
-  ${panel("tree", "Dendrogram", "λ is stretched where fusions crowd.")}
-  ${
-    panel(
-      "centroids",
-      "Centroids",
-      "Edges and Spectra are by k-means.",
-    )
-  }
+  <section class="wide">
+    <h2>Timeline</h2><p>Click a network or a group. Pale is uncertain, and a dash is a change's 95% interval.</p>
+    ${canvas("timeline", "The group of each network, in order")}
+    <div id="chips"></div>
+    <div id="networks"></div>
+  </section>
   <section>
-    <h2>Scores</h2><p>All but the first know the number of groups.</p>
+    <h2>Fusion paths</h2><p>Centroids move together as λ grows.</p>
+    ${canvas("paths", "The networks and their centroids, on two axes")}
+  </section>
+  <section>
+    <h2>Dendrogram</h2><p>λ is stretched where fusions crowd.</p>
+    ${canvas("tree", "The λ at which networks fuse")}
+  </section>
+  <section><h2>Centroids</h2><p>The mean of each group.</p><div id="centroids"></div></section>
+  <section><h2>Selected</h2><p id="about"></p><div id="selected"></div></section>
+  <section class="wide simulated">
+    <h2>Against the truth</h2><p>The rival methods are told the number of groups.</p>
     <table>
       <thead><tr>
-        <th scope="col">Method, and its labels<th scope="col">Clusters
+        <th scope="col">Method<th scope="col">Labels<th scope="col">Groups
         <th scope="col" colspan="2">Adjusted Rand index<th scope="col">Centroid error
       <tbody id="scores">
     </table>
-    <p id="notices"></p>
   </section>
-  <section id="source">
+  <section class="wide"><h2>Notices</h2><ul id="notices"></ul></section>
+  <section id="source" class="wide">
     <h2>This view in TypeScript</h2><button id="copy" aria-live="polite">Copy</button>
     <pre id="code" tabindex="0"></pre>
   </section>
+</div>
 </main>
+<script id="stored" type="text/plain">${packed}</script>
 <script>${inert(script)}</script>
 </body>
 </html>
 `;
 }
 
+export const FRAME_START = '<iframe title="grasscarp playground"';
+
 /** The page as the output of a notebook cell. The frame keeps the two pages' styles apart. */
 export function playgroundFrame(page: string): string {
   const escaped = page.replaceAll("&", "&amp;").replaceAll("'", "&#39;");
-  return `<iframe title="grasscarp playground" style="width: 100%; height: 900px; border: 0" ` +
+  return `${FRAME_START} style="width: 100%; height: 900px; border: 0" ` +
     `srcdoc='${escaped}'></iframe>\n` +
     "<p><small>No playground above? Run this cell, or <code>deno task explore</code>.</small></p>";
 }
 
-function panel(id: string, title: string, hint: string): string {
-  return `<section><h2>${title}</h2><p>${hint}</p><div id="${id}"></div></section>`;
-}
-
-/** JSON has no Infinity, but reads any number too large as that. */
-function encodeOptions(options: PlaygroundOptions): string {
-  return JSON.stringify(options).replace('"q":null', '"q":1e999');
-}
-
-export function decodeOptions(text: string): Settings & { lambda?: number } {
-  return JSON.parse(text);
+function canvas(id: string, description: string): string {
+  return `<canvas id="${id}" role="img" aria-label="${description}"></canvas>`;
 }
 
 /** Inside a script element, HTML still acts on a closing tag or the start of a comment. */

@@ -1,58 +1,70 @@
-import { blockModel } from "../models/blocks.ts";
-import { graphonModel } from "../models/dense.ts";
-import type { Model } from "../models/model.ts";
+import { cluster, detectChangepoints, detectStates } from "../analysis/mod.ts";
+import { kMeansOnEdges, kMeansOnSpectra, pcaKMeans } from "../baselines/mod.ts";
+import { leastSquaresChangepoints } from "../baselines/mod.ts";
+import type { ControlOptions } from "../core/control.ts";
 import type { Networks } from "../networks/networks.ts";
-import { hybridWeights } from "../weights/hybrid.ts";
+import type { Clustering } from "../solver/tree.ts";
+import { hybridWeights, rbfWeights, timeWeights, uniformWeights } from "../weights/mod.ts";
 import type { FusionWeight } from "../weights/pairs.ts";
-import { rbfWeights } from "../weights/rbf.ts";
-import { timeWeights } from "../weights/time.ts";
-import { uniformWeights } from "../weights/uniform.ts";
 
-// Each recipe is one entry of a menu: what it builds, and the TypeScript that builds the same.
+// Each recipe is one entry of a menu: what it runs, and the name that the library gives that.
 
-interface ModelRecipe {
-  label: string;
-  /** The first group's model. The other groups get it with a `share` of its nodes reordered. */
-  build(p: number, signal: number): Model;
-  code(p: number, signal: number): string;
-  share(signal: number): number;
+export const MODES = {
+  clusters: { label: "Clusters", noun: "cluster", run: cluster, name: "cluster" },
+  changepoints: {
+    label: "Changepoints",
+    noun: "segment",
+    run: detectChangepoints,
+    name: "detectChangepoints",
+  },
+  states: { label: "States", noun: "state", run: detectStates, name: "detectStates" },
+};
+
+export type Mode = keyof typeof MODES;
+
+/** The option that asks an analysis for k groups. */
+export function askFor(mode: Mode, k: number): { k: number } | { count: number } {
+  return mode === "changepoints" ? { count: k - 1 } : { k };
 }
 
-/** With only a label, `cluster` makes its own weights. */
+/** With only a label, the analysis makes its own weights. */
 interface WeightsRecipe {
   label: string;
   build?(nets: Networks): FusionWeight[];
-  code?: string;
+  name?: string;
+  /** With more networks than this, a path on whole matrices is too slow for a page. */
+  most?: number;
 }
 
-export const MODELS: Record<"graphon" | "blocks", ModelRecipe> = {
-  graphon: {
-    label: "Graphon 1 − max(x, y)",
-    build: (p) => graphonModel((x, y) => 1 - Math.max(x, y), { p }),
-    code: (p) => `graphonModel((x, y) => 1 - Math.max(x, y), { p: ${p} })`,
-    share: (signal) => signal,
-  },
-  blocks: {
-    label: "Block model",
-    build: (p, signal) => blockModel({ p, blocks: 2, ...blockChances(signal) }),
-    code(p, signal) {
-      const { within, between } = blockChances(signal);
-      return `blockModel({ p: ${p}, blocks: 2, within: ${within}, between: ${between} })`;
-    },
-    share: () => 1,
-  },
-};
-
-export const WEIGHTS: Record<"rbf" | "adaptive" | "uniform" | "time" | "hybrid", WeightsRecipe> = {
-  rbf: { label: "RBF (the paper's)", build: rbfWeights, code: "rbfWeights" },
+export const WEIGHTS: Record<"adaptive" | "rbf" | "uniform" | "time" | "hybrid", WeightsRecipe> = {
   adaptive: { label: "Adaptive (the default)" },
-  uniform: { label: "Uniform", build: uniformWeights, code: "uniformWeights" },
-  time: { label: "Time (uses the order)", build: timeWeights, code: "timeWeights" },
-  hybrid: { label: "Time + RBF", build: hybridWeights, code: "hybridWeights" },
+  rbf: { label: "RBF (the paper's)", build: rbfWeights, name: "rbfWeights", most: 300 },
+  uniform: { label: "Uniform", build: uniformWeights, name: "uniformWeights", most: 100 },
+  time: { label: "Time (uses the order)", build: timeWeights, name: "timeWeights", most: 300 },
+  hybrid: { label: "Time + RBF", build: hybridWeights, name: "hybridWeights", most: 300 },
 };
 
-/** From no blocks at signal 0 to 0.7 against 0.3 at signal 1, in numbers that print short. */
-function blockChances(signal: number): { within: number; between: number } {
-  const step = Math.round(200 * signal);
-  return { within: (500 + step) / 1000, between: (500 - step) / 1000 };
+/** A method that the analysis is scored against. It takes the options of `askFor`. */
+interface Rival {
+  label: string;
+  name: string;
+  run(nets: Networks, options: ReturnType<typeof askFor> & ControlOptions): Promise<Clustering>;
+}
+
+/** Beyond this, decompositions would keep the page waiting. */
+const MOST_NETWORKS_FOR_ALL_RIVALS = 200;
+
+export function rivalsOf(mode: Mode, count: number): Rival[] {
+  if (mode === "changepoints") {
+    return [{
+      label: "Least squares",
+      name: "leastSquaresChangepoints",
+      run: leastSquaresChangepoints,
+    }];
+  }
+  return [
+    { label: "k-means on edges", name: "kMeansOnEdges", run: kMeansOnEdges },
+    { label: "k-means on spectra", name: "kMeansOnSpectra", run: kMeansOnSpectra },
+    { label: "PCA + k-means", name: "pcaKMeans", run: pcaKMeans },
+  ].slice(0, count > MOST_NETWORKS_FOR_ALL_RIVALS ? 1 : undefined);
 }

@@ -1,72 +1,75 @@
 import { membersOf } from "../core/labels.ts";
-import { centroidError } from "../metrics/centroid_error.ts";
-import { adjustedRandIndex } from "../metrics/rand.ts";
-import type { Simulation } from "../models/simulate.ts";
-import { meanNetworks } from "../networks/means.ts";
-import type { Networks } from "../networks/networks.ts";
+import { Networks } from "../networks/networks.ts";
+import { clusterColour } from "../plot/colours.ts";
 import { ClusterPath } from "../solver/tree.ts";
-import { type Outcome, RIVALS, simulateGroups } from "./compute.ts";
+import type { Outcome } from "./compute.ts";
 import { lambdaForClusters, LambdaScale } from "./lambda_scale.ts";
+import { MODES } from "./recipes.ts";
+import type { View } from "./settings.ts";
+import { shadeColour, shadesAt } from "./shades.ts";
 
-/** One method's answer, scored against the truth. */
-export interface Answer {
+/** One grouping of the networks, as every panel shows it. */
+export interface Grouping {
+  /** The view, less anything in it that this fit lacks. */
+  view: View;
+  /** Whether this is the analysis's own answer, rather than another level or a cut. */
+  isAnswer: boolean;
   labels: number[];
-  k: number;
-  ari: number;
-  error: number;
-  /** For each true group, the centroid of the cluster that holds most of it. */
-  matched: Networks;
+  members: number[][];
+  /** The colour of each group. */
+  colours: string[];
+  /** The penalty of the cut, or else one at which the path has as many groups. */
+  lambda: number;
 }
 
-/** An outcome made ready to show. All that is left to choose is λ, which is quick. */
+/** An outcome made ready to show. All that is left to choose is the view, which is quick. */
 export class Scene {
-  readonly truth: Simulation;
+  readonly networks: Networks;
   readonly path: ClusterPath;
   readonly scale: LambdaScale;
-  /** The answers of the methods that were told the number of groups. */
-  readonly told: Record<keyof Outcome["labels"], Answer>;
+  /** What a group is called: "cluster", "segment" or "state". */
+  readonly noun: string;
+  /** The number of groups in the analysis's answer. */
+  readonly k: number;
 
   constructor(readonly outcome: Outcome) {
-    // The simulation is seeded and quick, so it is repeated here rather than sent from the worker.
-    this.truth = simulateGroups(outcome.settings);
-    this.path = new ClusterPath(this.truth.networks, outcome.merges, outcome.pathSettings);
-    this.scale = new LambdaScale(outcome.merges);
-    const told = Object.entries(outcome.labels).map(([name, found]) => [name, this.#score(found)]);
-    this.told = Object.fromEntries(told);
+    const { networks, merges, pathSettings, mode, labels } = outcome.findings;
+    this.networks = new Networks(networks);
+    this.path = new ClusterPath(this.networks, merges, pathSettings);
+    this.scale = new LambdaScale(merges);
+    this.noun = MODES[mode].noun;
+    this.k = new Set(labels).size;
   }
 
-  /** A λ at which the path has as many clusters as there are true groups. */
-  get trueLambda(): number {
-    return lambdaForClusters(this.path.merges, this.truth.labels.length, this.truth.k);
+  /** "State 2". */
+  nameOf(label: number): string {
+    return `${this.noun[0].toUpperCase()}${this.noun.slice(1)} ${label}`;
   }
 
-  cut(lambda: number): Answer {
-    return this.#score(this.path.labels({ lambda }));
-  }
-
-  /** The answers in `told`, under the names that the page shows. */
-  get methods(): [method: string, Answer][] {
-    const names = Object.keys(RIVALS) as (keyof typeof RIVALS)[];
-    return [
-      ["cluster()", this.told.cluster],
-      ...names.map((name): [string, Answer] => [RIVALS[name].label, this.told[name]]),
-    ];
-  }
-
-  #score(labels: number[]): Answer {
-    const { truth } = this, centroids = meanNetworks(truth.networks, labels);
-    const matches = membersOf(truth.labels).map((group) => commonest(group.map((t) => labels[t])));
+  grouping({ lambda, level, network, group }: View): Grouping {
+    const { path, outcome: { findings }, networks: { count } } = this, isCut = lambda !== undefined;
+    const other = findings.levels.find(({ k }) => !isCut && k === level && k !== this.k);
+    const labels = isCut ? path.labels({ lambda }) : (other ?? findings).labels;
+    const members = membersOf(labels), shades = isCut && shadesAt(path, lambda);
+    const below = (index: number | undefined, end: number) => index! < end ? index : undefined;
     return {
+      view: {
+        lambda,
+        level: other?.k,
+        network: below(network, count),
+        group: below(group, members.length),
+      },
+      isAnswer: !isCut && !other,
       labels,
-      k: centroids.count,
-      ari: adjustedRandIndex(labels, truth.labels),
-      error: centroidError({ labels, centroids }, truth),
-      matched: centroids.select(matches),
+      members,
+      colours: members.map(([t], label) => shades ? shadeColour(shades[t]) : clusterColour(label)),
+      lambda: lambda ?? lambdaForClusters(path.merges, count, members.length),
     };
   }
 }
 
-function commonest(labels: number[]): number {
-  const sizes = membersOf(labels).map((members) => members.length);
-  return sizes.indexOf(Math.max(...sizes));
+/** The labels of the largest groups, in order of label. */
+export function largestGroups({ members }: Grouping, most: number): number[] {
+  const bySize = [...members.keys()].sort((a, b) => members[b].length - members[a].length);
+  return bySize.slice(0, most).sort((a, b) => a - b);
 }

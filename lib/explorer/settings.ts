@@ -1,94 +1,138 @@
+import { InputError } from "../core/errors.ts";
 import {
   checkOptions,
+  checkValue,
   integerIn,
   numberIn,
-  oneOf,
-  type Rule,
   rule,
   type Rules,
 } from "../core/options.ts";
-import { MODELS, WEIGHTS } from "./recipes.ts";
+import { FIELDS, MOST_GROUPS, ruleOf } from "./fields.ts";
+import { apportion, type Group, modelOf, PRESETS } from "./groups.ts";
+import type { Mode, WEIGHTS } from "./recipes.ts";
 
-/** What the playground simulates and fits. A change to any of these needs a new path. */
+/** What the playground simulates and fits. A change to any of these needs a new fit. */
 export interface Settings {
-  model: keyof typeof MODELS;
+  /** The ready-made groups, which `groups` replaces. */
+  model: keyof typeof PRESETS;
+  /** How much the ready-made groups differ, from 0 (not at all) to 1. */
+  signal: number;
+  /** Each group's own model and size. These also fix `count` and `k`. */
+  groups?: Group[];
   /** The number of nodes. */
   p: number;
   /** The number of networks, T. */
   count: number;
   /** The number of true groups. */
   k: number;
-  /** How much the groups differ, from 0 (not at all) to 1. */
-  signal: number;
+  /** How often each state comes round. */
+  visits: number;
   seed: number;
+  /** Whether edges are counts, rather than present or absent. */
+  counts: boolean;
+  directed: boolean;
+  volume: number;
+  activity: number;
+  persistence: number;
+  drift: number;
+  /** The options of `readNetworks` for dropped files, as text. */
+  reading: string;
+  /** Whether a fit that came with the page is replaced by one under these settings. */
+  refit: boolean;
+  mode: Mode;
+  /** How many groups to ask for. */
+  find: "auto" | "true" | number;
+  /** Whether the analysis may adjust for volume, activity, persistence and drift. */
+  adjust: boolean;
   q: number;
   weights: keyof typeof WEIGHTS;
 }
 
-/** Where the controls start. Without `lambda`, the path is cut at the true number of groups. */
-export interface PlaygroundOptions extends Partial<Settings> {
+/** What is shown of a fit. Without `lambda` or `level`, that is its own answer. */
+export interface View {
+  /** Cuts the path at this penalty. */
   lambda?: number;
+  /** The number of groups of one of `fit.levels`. */
+  level?: number;
+  /** The index of the network to show. */
+  network?: number;
+  /** The label of the group to show. */
+  group?: number;
 }
 
-/** The paper's simulation. */
+/** Where the controls start. */
+export interface PlaygroundOptions extends Partial<Settings>, View {}
+
+/** The paper's simulation, under the library's defaults. */
 export const DEFAULTS: Settings = {
   model: "graphon",
+  signal: 1,
   p: 25,
   count: 20,
   k: 2,
-  signal: 1,
+  visits: 3,
   seed: 1,
+  counts: false,
+  directed: false,
+  volume: 0,
+  activity: 0,
+  persistence: 0,
+  drift: 0,
+  reading: "",
+  refit: false,
+  mode: "clusters",
+  find: "auto",
+  adjust: true,
   q: 1,
-  weights: "rbf",
+  weights: "adaptive",
 };
 
-/** One slider or menu. */
-export type Field =
-  & { group: "Data" | "Method"; label: string }
-  & ({ least: number; most: number; step: number } | { choices: [string | number, string][] });
-
-export const FIELDS: Record<keyof Settings, Field> = {
-  model: { group: "Data", label: "Model", choices: labelled(MODELS) },
-  p: { group: "Data", label: "Nodes, p", least: 10, most: 100, step: 1 },
-  count: { group: "Data", label: "Networks, T", least: 8, most: 60, step: 1 },
-  k: { group: "Data", label: "True groups", least: 2, most: 4, step: 1 },
-  signal: { group: "Data", label: "Signal", least: 0, most: 1, step: 0.01 },
-  seed: { group: "Data", label: "Seed", least: 1, most: 100, step: 1 },
-  q: {
-    group: "Method",
-    label: "Schatten norm, q",
-    choices: [[1, "1 (nuclear)"], [1.5, "1.5"], [2, "2 (Frobenius)"], [4, "4"], [
-      Infinity,
-      "∞ (spectral)",
-    ]],
-  },
-  weights: { group: "Method", label: "Fusion weights", choices: labelled(WEIGHTS) },
-};
+const ACTION = "make the playground";
+const RULES = {
+  ...Object.fromEntries(Object.entries(FIELDS).map(([name, field]) => [name, ruleOf(field)])),
+  groups: rule(
+    `an array of 1 to ${MOST_GROUPS} groups`,
+    (value) => Array.isArray(value) && integerIn(1, MOST_GROUPS).accepts(value.length),
+  ),
+  lambda: numberIn(0),
+  level: integerIn(1),
+  network: integerIn(0),
+  group: integerIn(0),
+} as Rules<PlaygroundOptions>;
 
 /** Refuses options that the controls cannot show, and fills in the rest. */
-export function completeOptions(options: PlaygroundOptions): Settings & { lambda?: number } {
-  const rules = Object.entries(FIELDS).map(([name, field]) => [name, ruleOf(field)]);
-  checkOptions("make the playground", options, {
-    ...Object.fromEntries(rules) as Rules<Settings>,
-    lambda: numberIn(0),
-  });
+export function completeOptions(options: PlaygroundOptions): Settings & View {
+  checkOptions(ACTION, options, RULES);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return { ...DEFAULTS, ...Object.fromEntries(given) };
+  const all: Settings & View = { ...DEFAULTS, ...Object.fromEntries(given) };
+  if (!all.groups) return all;
+  for (const group of all.groups) modelOf(group, all);
+  const { count, k } = totalsOf(all.groups);
+  checkValue(ACTION, "the sum of the sizes", count, RULES.count);
+  if ((options.count ?? count) !== count || (options.k ?? k) !== k) {
+    throw new InputError(`Cannot ${ACTION}: groups fixes count and k. Leave those two out.`);
+  }
+  return { ...all, count, k };
 }
 
-function ruleOf(field: Field): Rule {
-  if ("choices" in field) return oneOf(...field.choices.map(([value]) => value));
-  const { least, most, step } = field;
-  if (step === 1) return integerIn(least, most);
-  const { accepts, expected } = numberIn(least, most);
-  const onStep = (value: number): boolean =>
-    Math.abs(value / step - Math.round(value / step)) < 1e-9;
-  return rule(
-    `${expected}, in steps of ${step}`,
-    (value) => accepts(value) && onStep(value as number),
-  );
+export function totalsOf(groups: Group[]): { count: number; k: number } {
+  return { count: groups.reduce((sum, { size }) => sum + size, 0), k: groups.length };
 }
 
-function labelled(recipes: Record<string, { label: string }>): [string, string][] {
-  return Object.entries(recipes).map(([name, { label }]) => [name, label]);
+/** The user's own groups, or else the ready-made ones. */
+export function groupsOf({ groups, model, signal, count, k }: Settings): Group[] {
+  const { reorder, ...first } = PRESETS[model].group(signal);
+  return groups ?? apportion(count, new Array(k).fill(1))
+    .map((size, n) => n === 0 ? { ...first, size } : { ...first, reorder, size });
+}
+
+/** The settings after a change. The user's own groups follow a change of `count` or `k`. */
+export function changed(settings: Settings, change: Partial<Settings>): Settings {
+  const next = { ...settings, ...change }, { groups, count, k } = next;
+  if (!groups) return next;
+  if (change.groups) return { ...next, ...totalsOf(groups) };
+  if (count === settings.count && k === settings.k) return next;
+  const kept = Array.from({ length: k }, (_, n) => groups[n] ?? { ...groups.at(-1)!, reorder: 1 });
+  const sizes = apportion(count, kept.map(({ size }) => size));
+  return { ...next, groups: kept.map((group, n) => ({ ...group, size: sizes[n] })) };
 }

@@ -33,75 +33,100 @@ button, select {
 }
 button:hover, select:hover { border-color: var(--accent); }
 
-aside { position: sticky; top: 16px; display: grid; gap: 16px; }
-fieldset { display: grid; gap: 8px; min-width: 0; margin: 0; padding: 0; border: 0; }
+input:not([type]), input[type="number"] {
+  width: 100%; min-width: 0; padding: 4px 6px; border: 1px solid var(--line); border-radius: 6px;
+  background: var(--card); color: inherit; font: 13px/1.4 ui-monospace, monospace;
+}
+button[aria-pressed="true"] { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); }
+[hidden], [data-source="simulation"] .own, body:not([data-source="simulation"]) .simulated { display: none !important; }
+.dropping { outline: 3px dashed var(--accent); outline-offset: -6px; }
+
+aside {
+  position: sticky; top: 0; display: grid; gap: 14px; max-height: 100vh; margin: -4px; padding: 4px;
+  overflow-y: auto; scrollbar-width: thin;
+}
+fieldset { display: grid; gap: 5px; min-width: 0; margin: 0; padding: 0; border: 0; }
 legend {
-  padding: 0 0 6px; color: var(--soft);
+  padding: 0 0 4px; color: var(--soft);
   font-size: 11px; font-weight: 600; letter-spacing: 0.08em; text-transform: uppercase;
 }
-.field { display: grid; grid-template-columns: 1fr auto; align-content: start; }
+.field { display: grid; grid-template-columns: 1fr auto; align-content: start; font-size: 13px; }
 .field span { font-weight: 600; font-variant-numeric: tabular-nums; }
-.field input, .field select { grid-column: 1 / -1; width: 100%; }
-.field select { margin: 3px 0 4px; padding-inline: 4px; }
+.field:not(.switch) :is(input, select) { grid-column: 1 / -1; width: 100%; }
+.field input[type="range"] { height: 18px; }
+.field select { margin-top: 2px; padding: 3px 4px; }
+.field:has(> :disabled) { opacity: 0.5; }
+.switch { align-items: center; }
 footer { display: grid; gap: 8px; }
+#opened, #about, li, .fault, #failure, #warning { overflow-wrap: anywhere; }
 
-main { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 10px; }
+main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
+#results { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 10px; }
 section { padding: 10px 14px; border: 1px solid var(--line); border-radius: 10px; background: var(--card); }
 section > h2 + p { display: inline; }
-section > div { margin-top: 6px; }
+section > div, section > canvas { margin-top: 6px; }
+section > canvas { display: block; width: 100%; }
 section svg { display: block; margin: auto; }
-#penalty, #failure, #source, section:has(#networks) { grid-column: 1 / -1; }
-#failure { color: var(--alarm); font-size: 14px; }
-#failure:empty { display: none; }
+#penalty, #failure, #warning, .wide { grid-column: 1 / -1; }
+#failure, #warning, .fault { color: var(--alarm); }
+#failure, #warning { font-size: 14px; }
+:is(#failure, #warning, #opened, .fault):empty, section:has(> ul:empty) { display: none; }
+.empty section:not(#penalty), .empty #penalty > :not(#working), .empty[aria-busy="false"] #penalty { display: none; }
+#failure:not(:empty) ~ section { opacity: 0.5; }
+
+#cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 10px 24px; }
+.card { grid-template-columns: 84px 1.5fr 1fr 1fr; gap: 4px 8px; align-content: start; }
+.card label { min-width: 0; color: var(--soft); font-size: 11px; }
+.card label > * { display: block; width: 100%; color: var(--ink); }
+.card select { padding: 4px; font-size: 13px; }
+.preview { grid-row: span 2; }
+.preview canvas, #networks canvas { display: block; width: 100%; image-rendering: pixelated; }
+.formula, .blocks, .fault { grid-column: 2 / -1; }
+.blocks { display: grid; gap: 2px; }
+.blocks input[type="number"] { padding: 2px; appearance: textfield; text-align: center; }
+.blocks input::-webkit-inner-spin-button { display: none; }
 
 #penalty { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 4px 12px; align-items: center; }
 #penalty::after { content: ""; width: 100%; order: 1; }
-#penalty > :is(#play, #lambda, label) { order: 2; }
-#penalty > label { display: flex; gap: 6px; font-size: 12px; }
-#cut { margin-left: auto; font-variant-numeric: tabular-nums; white-space: nowrap; }
+#penalty > :is(#play, #lambda, label) { order: 2; font-size: 13px; }
+#levels, #chips { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; }
+#cut { font-variant-numeric: tabular-nums; white-space: nowrap; }
 #play { width: 68px; }
 #lambda { flex: 1 1 160px; }
 #working { flex: 1 1 0; overflow: hidden; color: var(--soft); font-size: 12px; white-space: nowrap; visibility: hidden; }
 #progress { width: 80px; height: 10px; margin-left: 8px; accent-color: var(--accent); }
 /* Quick runs end before these delays, so nothing flickers. */
-[aria-busy="true"] #working { visibility: visible; transition: visibility 0s 0.5s; }
-[aria-busy="true"] section:not(#penalty) { opacity: 0.5; transition: opacity 0.2s 0.5s; }
+.computing #working { visibility: visible; transition: visibility 0s 0.5s; }
+.computing section:not(#penalty) { opacity: 0.5; transition: opacity 0.2s 0.5s; }
 
-#networks { display: flex; flex-wrap: wrap; gap: 6px 18px; }
-#networks figure { flex-basis: 0; min-width: 120px; margin: 0; }
-#networks figure div { display: grid; grid-template-columns: repeat(auto-fit, minmax(30px, 1fr)); gap: 3px; }
-#networks figcaption { font-size: 11px; color: var(--soft); }
-#networks canvas { width: 100%; max-width: 60px; border: 1px solid; border-radius: 3px; }
+#chips button { padding: 2px 8px; font-size: 12px; }
+#chips i { display: inline-block; width: 9px; height: 9px; margin-right: 6px; border-radius: 50%; }
+#networks { display: flex; flex-wrap: wrap; gap: 3px; }
+#networks button { flex: 1 1 28px; max-width: 60px; padding: 1px; border-radius: 3px; }
 
 table { width: 100%; margin-top: 6px; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
-th, td { padding: 10px 0 10px 8px; text-align: right; font-weight: 400; }
-th:first-child { padding-left: 0; text-align: left; }
+th, td { padding: 5px 0 5px 8px; text-align: right; font-weight: 400; }
+th:nth-child(-n + 2) { padding-left: 0; text-align: left; }
 thead th { color: var(--soft); font-size: 11px; vertical-align: bottom; }
 tbody tr { border-top: 1px solid var(--line); --bar: var(--soft); }
-tbody tr:nth-child(-n + 2) { --bar: var(--accent); }
+tbody tr:first-child { --bar: var(--accent); }
 tbody tr:first-child > * { font-weight: 600; }
-.strip { display: flex; height: 8px; margin-top: 4px; column-gap: 1px; }
-.strip i { flex: 1; }
-tbody th { width: 40%; }
-td:has(.bar) { width: 20%; }
-#notices { margin-top: 8px; }
+.strip { display: block; width: 100%; height: 10px; image-rendering: pixelated; }
+td:has(.strip) { width: 36%; padding-left: 0; }
+td:has(.bar) { width: 14%; }
 .bar { height: 10px; min-width: 1px; border-radius: 2px; background: var(--bar); }
+ul { margin: 4px 0 0; padding-left: 18px; color: var(--soft); font-size: 12px; }
 
-#copy { float: right; padding-block: 2px; }
+#copy, #reset { float: right; padding-block: 0; }
 pre { clear: both; margin: 0; padding-top: 4px; overflow-x: auto; font: 12px/1.5 ui-monospace, monospace; }
 .framed pre { max-height: 15em; }
 
 @media (max-width: 860px) {
-  body { grid-template-columns: minmax(0, 1fr); padding: 10px; }
-  body, aside { gap: 6px 16px; }
-  aside { position: static; grid-template-columns: repeat(4, minmax(0, 1fr)); }
-  fieldset { display: contents; }
-  legend, footer p { display: none; }
-  h1 { grid-column: 1 / -2; }
-  footer { grid-row: 1; grid-column: -2; }
+  body { grid-template-columns: minmax(0, 1fr); padding: 10px; gap: 10px; }
+  aside { position: static; gap: 6px; max-height: none; }
+  aside fieldset, footer { grid-template-columns: repeat(auto-fill, minmax(140px, 1fr)); gap: 4px 16px; align-items: center; }
 }
 @media (max-width: 620px) {
-  aside { grid-template-columns: repeat(2, minmax(0, 1fr)); }
-  main { grid-template-columns: minmax(0, 1fr); }
+  #results { grid-template-columns: minmax(0, 1fr); }
 }
 `;

@@ -1,6 +1,12 @@
-import { compute, type Outcome } from "./compute.ts";
+import { compute, type Outcome, SIMULATION, type Source } from "./compute.ts";
 import type { Progress } from "../core/control.ts";
 import type { Settings } from "./settings.ts";
+
+/** What the page asks for. The source is sent only when it changes. */
+export interface Request {
+  settings: Settings;
+  source?: Source;
+}
 
 /** What the worker tells the page. `stale` marks an outcome that a newer request has overtaken. */
 export type Report =
@@ -12,28 +18,30 @@ export type Report =
 const PATIENCE_IN_MILLISECONDS = 400;
 
 /** Makes the worker's listener, which computes one request at a time: always the latest. */
-export function serveRequests(report: (report: Report) => void): (settings: Settings) => void {
-  let waiting: Settings | undefined, busy = false;
+export function serveRequests(report: (report: Report) => void): (request: Request) => void {
+  let waiting: Settings | undefined, source = SIMULATION, busy = false;
 
   async function run(settings: Settings): Promise<void> {
-    const stop = new AbortController(), start = performance.now();
+    const stop = new AbortController(), start = performance.now(), own = source;
     const watch = setInterval(() => {
       if (waiting && performance.now() - start > PATIENCE_IN_MILLISECONDS) stop.abort();
     }, 20);
     try {
       const onProgress = (progress: Progress): void => report({ progress });
-      const outcome = await compute(settings, { signal: stop.signal, onProgress });
+      const outcome = await compute(settings, own, { signal: stop.signal, onProgress });
       await letRequestsIn();
-      report({ outcome, stale: waiting !== undefined });
+      if (own === source) report({ outcome, stale: waiting !== undefined });
     } catch (error) {
-      if (!stop.signal.aborted) report({ failure: (error as Error).message });
+      await letRequestsIn();
+      if (!waiting) report({ failure: explain(error as Error) });
     } finally {
       clearInterval(watch);
     }
   }
 
-  return async (settings) => {
-    waiting = settings;
+  return async (request) => {
+    waiting = request.settings;
+    source = request.source ?? source;
     if (busy) return;
     busy = true;
     while (waiting) {
@@ -44,6 +52,12 @@ export function serveRequests(report: (report: Report) => void): (settings: Sett
     }
     busy = false;
   };
+}
+
+/** The largest libraries are left out of the page, and fail when they are first wanted. */
+function explain({ message }: Error): string {
+  if (!/Dynamic require|module specifier|dynamically imported/i.test(message)) return message;
+  return "Cannot read this kind of file in a page. Read and fit it in a notebook, and call explore(fit).";
 }
 
 function letRequestsIn(): Promise<void> {

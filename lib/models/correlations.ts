@@ -2,8 +2,8 @@
 import { randomNormal } from "d3-random";
 import { checkOptions, integerIn, numberIn } from "../core/options.ts";
 import type { Random } from "../core/random.ts";
-import { multiplyTransposed, transpose } from "../linalg/products.ts";
-import { denseToEdges, type Edges } from "../networks/edges.ts";
+import type { Edges } from "../networks/edges.ts";
+import { connectivity } from "../series/mod.ts";
 import { described, type Factors, type Model, refuse } from "./model.ts";
 import { logNormalFactors } from "./variation.ts";
 
@@ -56,7 +56,7 @@ export function correlationModel(options: CorrelationModelOptions): Model {
     i === j ? 0 : (Number(systemOf[i] === systemOf[j]) + shared ** 2) / (2 + shared ** 2);
   const sample = (random: Random): Edges => {
     const loadings = subjectLoadings(factors, random), normal = randomNormal.source(random)();
-    return correlations(Array.from({ length }, () => observe(loadings, normal)));
+    return connectivity(Array.from({ length }, () => observe(loadings, normal))).edges(0);
   };
   return described("correlation model", { p, directed: false, expected, sample }, { factors });
 }
@@ -75,19 +75,4 @@ export function subjectLoadings(factors: Factors, random: Random): number[][] {
 export function observe(loadings: number[][], normal: () => number): number[] {
   const sources = loadings[0].map(() => normal());
   return loadings.map((row) => row.reduce((sum, value, s) => sum + value * sources[s], normal()));
-}
-
-/** The Pearson correlations between the columns of `rows`, without the diagonal. */
-export function correlations(rows: number[][]): Edges {
-  const { length } = rows, p = rows[0].length;
-  const series = transpose(Float64Array.from(rows.flat()), length, p);
-  for (let i = 0; i < p; i++) {
-    const own = series.subarray(i * length, (i + 1) * length);
-    const mean = own.reduce((sum, value) => sum + value) / length;
-    const norm = Math.sqrt(own.reduce((sum, value) => sum + (value - mean) ** 2, 0));
-    own.set(own.map((value) => (value - mean) / norm));
-  }
-  const products = multiplyTransposed(series, series, p, length, p);
-  for (let i = 0; i < p; i++) products[i * p + i] = 0;
-  return denseToEdges(products, p, false);
 }

@@ -4,8 +4,8 @@ import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, numberIn, rule, SEED } from "../core/options.ts";
 import { seededRandom } from "../core/random.ts";
 import { counted, withSummary } from "../core/summary.ts";
-import { networksFromEdges } from "../networks/from_edges.ts";
-import { correlations, observe, subjectLoadings } from "./correlations.ts";
+import { connectivity } from "../series/mod.ts";
+import { observe, subjectLoadings } from "./correlations.ts";
 import { markovChain } from "./designs.ts";
 import { type Factors, type Model, STREAMS, traitsOf } from "./model.ts";
 import { checkModels, Simulation } from "./simulate.ts";
@@ -69,12 +69,8 @@ export function simulateSignals(
     checkOptions("cut windows", options, rules, ["window"]);
     const { window, step = window } = options;
     const starts = Array.from({ length: (length - window) / step + 1 }, (_, n) => n * step);
-    const edges = signals.flatMap((rows) =>
-      starts.map((start) => correlations(rows.slice(start, start + window)))
-    );
-    const nets = networksFromEdges(edges, { nodes: [...Array(p).keys()], directed: false });
     const labels = states.flatMap((own) => starts.map((start) => own[start + (window >> 1)]));
-    return new Simulation(nets, labels, [...models]);
+    return new Simulation(connectivity(signals, { window, step }), labels, [...models]);
   }
 
   return withSummary(

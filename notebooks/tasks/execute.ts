@@ -1,3 +1,4 @@
+import { FRAME_START } from "../../lib/explorer/page.ts";
 import { Kernel, type Message } from "./kernel.ts";
 import {
   type Cell,
@@ -5,6 +6,7 @@ import {
   type Notebook,
   type Output,
   splitLines,
+  type Text,
   withCellIds,
 } from "./notebook.ts";
 import { KERNEL } from "./setup.ts";
@@ -44,7 +46,7 @@ export function executeNotebook(notebook: Notebook, folder: string): Promise<Not
     }
     // Only now, since any cell may update an earlier cell's display.
     for (const cell of code) {
-      cell.outputs = cell.outputs!.filter(showsSomething);
+      cell.outputs = cell.outputs!.filter(showsSomething).map(withoutPage);
     }
     const metadata = { ...notebook.metadata, kernelspec: KERNEL, language_info };
     return { cells, metadata, nbformat: 4, nbformat_minor: 5 };
@@ -99,6 +101,12 @@ function inLines(data: Record<string, unknown>): Record<string, unknown> {
     return [type, isText ? splitLines(value) : value];
   });
   return Object.fromEntries(entries);
+}
+
+/** The playground is over a megabyte of script that every change outdates, so it is not stored. */
+function withoutPage(output: Output): Output {
+  if (!joinLines(output.data?.["text/html"] as Text).startsWith(FRAME_START)) return output;
+  return { ...output, data: { "text/plain": ["Run this cell to open the playground."] } };
 }
 
 /** A finished progress bar leaves an empty display behind. */

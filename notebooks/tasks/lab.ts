@@ -8,7 +8,7 @@ await runTask(async () => {
   const jupyter = await prepareJupyter();
   await copyLockFile();
 
-  // JupyterLab hides the stored charts and the playground of a notebook that it does not trust.
+  // JupyterLab shows only the small PNG of each chart in a notebook that it does not trust.
   await jupyter(["trust", ...projectNotebooks()]).output();
 
   const asRoot = Deno.uid() === 0 ? ["--allow-root"] : [];

@@ -78,6 +78,10 @@ export async function openBrowser(options = {}) {
   page.setDefaultTimeout(MILLISECONDS_TO_WAIT);
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
+  page.on(
+    "dialog",
+    (dialog) => errors.push(`A script ran: ${dialog.message()}`) && dialog.dismiss(),
+  );
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   return { page, errors, [Symbol.asyncDispose]: () => browser.close() };
 }

@@ -2,13 +2,27 @@
 
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { assert, assertEquals, assertMatch, assertNotEquals } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertNotEquals,
+  assertStringIncludes,
+} from "@std/assert";
+import { explore } from "../../../lib/cli/explore.ts";
+import { membersOf } from "../../../lib/core/labels.ts";
+import { detectChangepoints, writeNetworks } from "../../../mod.ts";
+import { sampleNetworks } from "../../plot/results.ts";
 import { drag, openBrowser, openLab, ROOT, scores, servePlayground, settled } from "./harness.ts";
 
 /** Takes the signal away and drags λ to both ends, checking the panels against what must follow. */
 async function moveSliders(page, view) {
   const panels = () =>
-    Promise.all(["#paths", "#tree", "#centroids"].map((id) => view.locator(id).innerHTML()));
+    Promise.all(
+      ["#paths", "#tree", "#timeline", "#centroids"].map((id) =>
+        view.locator(id).evaluate((panel) => panel.toDataURL?.() ?? panel.innerHTML)
+      ),
+    );
   await settled(view);
   assertEquals((await scores(view))[0].slice(0, 2), [2, 1]);
   const before = await panels();
@@ -21,23 +35,66 @@ async function moveSliders(page, view) {
   for (const [share, clusters] of [[0, 20], [1, 1]]) {
     await drag(page, view.getByLabel("Drag λ"), share);
     await view.getByText(new RegExp(`: ${clusters} clusters?$`)).waitFor();
+    await settled(view);
     assertEquals((await scores(view))[0].slice(0, 2), [clusters, 0]);
   }
 }
 
-/** Runs the page's TypeScript, and gives the numbers in the table that it prints. */
-async function runShownCode(page, folder) {
+/** Runs the page's TypeScript, with its types checked, and compares what it prints with the page. */
+async function checkShownCode(page, folder) {
   await Deno.writeTextFile(join(folder, "view.ts"), await page.locator("#code").textContent());
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-RW", "--config", join(ROOT, "deno.json"), "view.ts"],
+    args: ["run", "-RWq", "--check", "--config", join(ROOT, "deno.json"), "view.ts"],
     cwd: folder,
     env: { NO_COLOR: "1" },
     stderr: "inherit",
   }).output();
   assert(success, "The page's TypeScript failed.");
-  return new TextDecoder().decode(stdout).split("\n").filter((line) => /^│ +\d/.test(line))
+  const lines = new TextDecoder().decode(stdout).split("\n");
+  const table = lines.filter((line) => /^│ +\d/.test(line))
     .map((line) => line.split("│").slice(3, 6).map(Number))
     .map(([k, ari, error]) => [k, Number(ari.toFixed(2)), Number(error.toFixed(3))]);
+  assertEquals(table, (await scores(page)).filter((row) => row.length === 3));
+  const sizes = membersOf(lines[0].split(" ").slice(1).map(Number)).map(({ length }) => length);
+  for (const chip of await page.locator("#chips button").allTextContents()) {
+    const [label, size] = chip.match(/\d+/g).map(Number);
+    assertEquals(size, sizes[label]);
+  }
+}
+
+/** Drops a file on the page, as from a file manager. */
+async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(([name, bytes]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], name));
+    return transfer;
+  }, [name, [...bytes]]);
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+}
+
+/** Two groups of six networks, whose ids and nodes are markup. */
+function hostileNetworks() {
+  const labels = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1];
+  const names = labels.map((_, n) => `</script><img src=x onerror="alert(${n})">`);
+  return sampleNetworks(labels, { nodes: names, ids: names });
+}
+
+async function assertNamesStayText(page) {
+  await page.locator("#network-7").click();
+  await settled(page);
+  assertStringIncludes(
+    await page.locator("#about").textContent(),
+    '<img src=x onerror="alert(7)">',
+  );
+  assertEquals(await page.locator("img").count(), 0);
+}
+
+async function saveAndOpen(page, file) {
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Save" }).click();
+  await (await download).saveAs(file);
+  await page.goto(pathToFileURL(file).href);
+  await settled(page);
 }
 
 async function temporaryFolder() {
@@ -50,35 +107,105 @@ Deno.test("the served playground", async (t) => {
   await using server = await servePlayground();
   await using browser = await openBrowser();
   const { page, errors } = browser;
-  await page.goto(server.url);
+  const requests = [], text = (id) => page.locator(id).textContent();
+  const shown = async () => [await scores(page), await text("#code")];
+  page.context().on("request", (request) => requests.push(request.url()));
+  const visit = async (fragment) => {
+    await page.goto("about:blank");
+    await page.goto(`${server.url}#${fragment}`);
+    await settled(page);
+  };
+  await visit("");
 
   await t.step("redraws as its sliders move", () => moveSliders(page, page));
 
-  await t.step("shows TypeScript that gives the same scores", async () => {
-    await page.getByLabel("Model").selectOption("blocks");
-    await page.getByLabel("Signal").fill("0.6");
-    await page.getByLabel("True groups", { exact: true }).fill("3");
-    await page.getByLabel("Schatten norm").selectOption("Infinity");
-    await page.getByLabel("Fusion weights").selectOption("hybrid");
+  await t.step("takes a typed graphon and an edited block matrix", async () => {
+    await visit("");
+    const [first, second] = await page.locator(".card").all();
+    await first.getByLabel("W(x, y)").fill("");
+    await first.getByLabel("W(x, y)").pressSequentially("exp(-(x - y)^2 / 0.1)");
+    await second.getByLabel("Kind").selectOption("3 × 3 blocks");
+    await second.getByLabel("From block 0 to block 2").fill("0.05");
+    await second.getByLabel("Size").fill("15");
     await settled(page);
-    await page.getByLabel("Drag λ").fill("0.6");
-    await page.evaluate(() => new Promise(requestAnimationFrame));
-    assertMatch(await page.locator("#code").textContent(), /k = 3, q = Infinity[^]*hybridWeights/);
-    assertEquals(await runShownCode(page, folder.path), await scores(page));
+    assertEquals(await second.getByLabel("From block 2 to block 0").inputValue(), "0.05");
+    assertEquals(await page.locator("#chips button").allTextContents(), [
+      "Cluster 0 (10)",
+      "Cluster 1 (15)",
+    ]);
+    await checkShownCode(page, folder.path);
   });
 
-  await t.step("saves a file that opens offline at the same view", async () => {
-    const shown = async () => [await scores(page), await page.locator("#code").textContent()];
-    const before = await shown(), file = join(folder.path, "saved.html");
-    const download = page.waitForEvent("download");
-    await page.getByRole("button", { name: "Save" }).click();
-    await (await download).saveAs(file);
-    await page.context().setOffline(true);
-    await page.goto(pathToFileURL(file).href);
+  await t.step("explains a bad formula, and keeps the last good view", async () => {
+    const card = page.locator(".card").first(), before = await shown();
+    for (const bad of ["x +", "alert(1)", "<img src=x onerror=alert(1)>", "2", "(".repeat(9999)]) {
+      await card.getByLabel("W(x, y)").fill(bad);
+      assertMatch(await card.getByRole("alert").textContent(), /^(Cannot read the formula|W is 2)/);
+    }
     await settled(page);
     assertEquals(await shown(), before);
   });
 
+  await t.step("keeps its view in the address, in its TypeScript and in a saved file", async () => {
+    await page.getByLabel("Look for").selectOption("states");
+    await page.getByLabel("Persistence").fill("0.3");
+    await page.getByLabel("Volume").fill("0.2");
+    await page.getByLabel("Counts").check();
+    await page.getByLabel("Schatten norm").selectOption("Infinity");
+    await page.getByLabel("Fusion weights").selectOption("hybrid");
+    await settled(page);
+    await page.getByLabel("Drag λ").fill("0.8");
+    await settled(page);
+    await page.locator("#chips button").first().click();
+    await settled(page);
+    const before = await shown();
+    assertMatch(before[1], /countModel[^]*detectStates.*q: Infinity.*hybridWeights[^]*lambda/);
+    await checkShownCode(page, folder.path);
+    await page.reload();
+    await settled(page);
+    assertEquals(await shown(), before);
+    await saveAndOpen(page, join(folder.path, "saved.html"));
+    assertEquals(await shown(), before);
+  });
+
+  await t.step("ignores a bad address, and says so", async () => {
+    await visit("groups=<img src=x onerror=alert(1)>");
+    assertMatch(await text("#warning"), /ignored.*<img/);
+    assertEquals(await text("#cut"), "2 clusters");
+  });
+
+  await t.step("reads a dropped file, after a broken one, and saves it in the page", async () => {
+    await drop(page, "empty.csv", []);
+    await page.locator("#failure", { hasText: "empty.csv" }).waitFor();
+    const name = '"<b>`${x}.csv.gz', file = join(folder.path, name);
+    await writeNetworks(file, hostileNetworks());
+    await drop(page, name, await Deno.readFile(file));
+    await page.getByLabel("Reading options").fill("directed: false");
+    await page.keyboard.press("Enter");
+    await settled(page);
+    assertEquals(await text("#cut"), "2 clusters");
+    await assertNamesStayText(page);
+    await checkShownCode(page, folder.path);
+    await saveAndOpen(page, join(folder.path, "own.html"));
+    assertStringIncludes(await text("#about"), "alert(7)");
+  });
+
+  await t.step("opens a fit, selects on a click, and fits again", async () => {
+    const file = join(folder.path, "fit.html");
+    await (await explore(await detectChangepoints(hostileNetworks(), { count: 2 }))).save(file);
+    await page.goto(pathToFileURL(file).href);
+    await settled(page);
+    assertEquals(await text("#cut"), "3 segments");
+    await assertNamesStayText(page);
+    const { width } = await page.locator("#timeline").boundingBox();
+    await page.locator("#timeline").click({ position: { x: width - 5, y: 20 } });
+    await page.locator("#about", { hasText: "alert(11)" }).waitFor();
+    await page.getByLabel("Fit again").check();
+    await settled(page);
+    assertEquals(await text("#cut"), "2 segments");
+  });
+
+  assertEquals(requests.filter((url) => !/^(blob|data|file):/.test(url) && url !== server.url), []);
   assertEquals(errors, []);
 });
 
@@ -88,8 +215,6 @@ Deno.test("the playground runs in a cell of JupyterLab, and follows its theme", 
   const { page } = browser;
   await using lab = await openLab(page, "5-playground.ipynb", folder.path);
 
-  await lab.command("notebook:clear-all-cell-outputs");
-  await page.locator(".jp-OutputArea iframe").waitFor({ state: "detached" });
   await page.locator(".jp-CodeCell", { hasText: "await playground(" }).locator(".cm-content")
     .click();
   await page.keyboard.press("Control+Enter");

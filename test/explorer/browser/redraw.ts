@@ -11,7 +11,9 @@ async function timeMove([id, value]) {
   const slider = document.getElementById(id), start = performance.now();
   slider.value = value;
   slider.dispatchEvent(new Event("input"));
-  do await frame(); while (document.getElementById("results").ariaBusy === "true");
+  // While λ moves, only the panels that follow it are drawn.
+  const busy = () => id !== "lambda" && document.getElementById("results").ariaBusy === "true";
+  do await frame(); while (busy());
   await new Promise((resume) => setTimeout(resume));
   return performance.now() - start;
 }
@@ -27,10 +29,10 @@ async function report(name, id, valueAt) {
 await using server = await servePlayground();
 await using browser = await openBrowser();
 const { page } = browser;
-await page.goto(server.url);
-for (const weights of ["rbf", "adaptive"]) {
-  await page.getByLabel("Fusion weights").selectOption(weights);
+for (const count of [20, 1000]) {
+  await page.goto(`${server.url}#count=${count}`);
+  await page.getByText(`(${count / 2})`).first().waitFor();
   await settled(page);
-  await report(`A new seed, ${weights} weights`, "seed", (n) => n + 2);
+  await report(`${count} networks, a new seed`, "seed", (n) => n + 2);
+  await report(`${count} networks, a new λ`, "lambda", (n) => n / MOVES);
 }
-await report("A new λ", "lambda", (n) => n / MOVES);
