@@ -78,13 +78,25 @@ function displayed(html: string): Playground {
 
 async function bundle(): Promise<string> {
   const flags = ["--quiet", "--platform=browser", "--format=iife", "--minify"];
-  flags.push(...LEFT_OUT.map((name) => `--external=${name}`));
+  flags.push(...LEFT_OUT.map((name) => `--external=${name}`), `--import-map=${await importMap()}`);
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", ...flags, "lib/explorer/main.ts"],
     cwd: ROOT,
   }).output();
   if (success) return new TextDecoder().decode(stdout);
   throw new Error(`Cannot bundle the playground:\n${new TextDecoder().decode(stderr)}`);
+}
+
+/** The project's imports, with stand-ins for the modules of Node that the readers use. */
+async function importMap(): Promise<string> {
+  const { imports } = JSON.parse(await Deno.readTextFile(resolve(ROOT, "deno.json")));
+  const libraries = Object.entries<string>(imports).filter(([, target]) =>
+    target.startsWith("npm:")
+  );
+  const standIns = ["node:zlib", "node:stream/promises", "node:vm"]
+    .map((name) => [name, import.meta.resolve("../explorer/node_stand_ins.ts")]);
+  const map = { imports: Object.fromEntries([...libraries, ...standIns]) };
+  return `data:application/json,${encodeURIComponent(JSON.stringify(map))}`;
 }
 
 function serve(html: string, port?: number): void {

@@ -23,10 +23,11 @@ const MILLISECONDS_AT_REST = 120;
 /** The page's state: the source and settings go to the worker, whose outcome is drawn in a view. */
 export class App {
   readonly #start = fromAddress(document.body.dataset.options!);
-  readonly #worker: Worker;
+  readonly #workerUrl: string;
   readonly #showControls = addControls((change) => this.#change(change));
   readonly #showGroups = addGroupEditor((change) => this.#change(change));
   readonly #levels = new LevelBar((view) => this.#look(view));
+  #worker?: Worker;
   #source: Source = SIMULATION;
   #settings = DEFAULTS;
   #view: View = {};
@@ -37,10 +38,7 @@ export class App {
 
   /** `script` is the bundle's own text. */
   constructor(private readonly script: string) {
-    this.#worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
-    this.#worker.onmessage = ({ data }) => this.#receive(data);
-    this.#worker.onerror = ({ message = "this browser refused the worker." }) =>
-      this.#receive({ failure: `Cannot compute: ${message}` });
+    this.#workerUrl = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
     addEventListener(
       "error",
       ({ error }) => error && this.#receive({ failure: `Cannot draw: ${error}` }),
@@ -87,6 +85,7 @@ export class App {
     }
     this.#source = source;
     this.#view = view;
+    this.#replaceWorker();
     element("opened").textContent = source.kind === "files"
       ? abridged(source.files.map(({ name }) => name), 4)
       : source.kind === "fit"
@@ -98,11 +97,20 @@ export class App {
     );
   }
 
+  /** Each source has its own worker, so that nothing slow or stuck in the last one holds it up. */
+  #replaceWorker(): void {
+    this.#worker?.terminate();
+    this.#worker = new Worker(this.#workerUrl);
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
+    this.#worker.onerror = ({ message = "this browser refused the worker." }) =>
+      this.#receive({ failure: `Cannot compute: ${message}` });
+  }
+
   #change(change: Partial<Settings>, source?: Source): void {
     const settings = this.#settings = changed(this.#settings, change);
     this.#showControls(settings, this.#source.kind);
     this.#showGroups(settings);
-    this.#worker.postMessage({ settings, source } satisfies Request);
+    this.#worker!.postMessage({ settings, source } satisfies Request);
     element("results").classList.add("computing");
     element("warning").textContent = "";
     element("results").ariaBusy = "true";

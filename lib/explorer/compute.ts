@@ -7,6 +7,7 @@ import type { LabelledCentroids } from "../metrics/mod.ts";
 import { Networks, type NetworksParts, partsOf } from "../networks/networks.ts";
 import { type Findings, findingsOf } from "./findings.ts";
 import { parseOptions } from "./literal.ts";
+import { withMatlabInflated } from "./matlab.ts";
 import { askFor, MODES, rivalsOf, WEIGHTS } from "./recipes.ts";
 import type { Settings } from "./settings.ts";
 import { simulateGroups } from "./simulation.ts";
@@ -120,7 +121,10 @@ async function load(
   if (loaded?.source === source && loaded.reading === reading) return loaded.nets;
   const nets = source.kind === "fit"
     ? new Networks((await unpack(source.packed)).networks)
-    : await readNetworks(source.files, { ...parseOptions(reading), ...control });
+    : await readNetworks(await Promise.all(source.files.map(withMatlabInflated)), {
+      ...parseOptions(reading),
+      ...control,
+    });
   loaded = { source, reading, nets };
   return nets;
 }

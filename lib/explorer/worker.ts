@@ -2,7 +2,7 @@ import { compute, type Outcome, SIMULATION, type Source } from "./compute.ts";
 import type { Progress } from "../core/control.ts";
 import type { Settings } from "./settings.ts";
 
-/** What the page asks for. The source is sent only when it changes. */
+/** What the page asks for. The source is sent only with the first request. */
 export interface Request {
   settings: Settings;
   source?: Source;
@@ -22,18 +22,18 @@ export function serveRequests(report: (report: Report) => void): (request: Reque
   let waiting: Settings | undefined, source = SIMULATION, busy = false;
 
   async function run(settings: Settings): Promise<void> {
-    const stop = new AbortController(), start = performance.now(), own = source;
+    const stop = new AbortController(), start = performance.now();
     const watch = setInterval(() => {
       if (waiting && performance.now() - start > PATIENCE_IN_MILLISECONDS) stop.abort();
     }, 20);
     try {
       const onProgress = (progress: Progress): void => report({ progress });
-      const outcome = await compute(settings, own, { signal: stop.signal, onProgress });
+      const outcome = await compute(settings, source, { signal: stop.signal, onProgress });
       await letRequestsIn();
-      if (own === source) report({ outcome, stale: waiting !== undefined });
+      report({ outcome, stale: waiting !== undefined });
     } catch (error) {
       await letRequestsIn();
-      if (!waiting) report({ failure: explain(error as Error) });
+      if (!waiting) report({ failure: (error as Error).message });
     } finally {
       clearInterval(watch);
     }
@@ -52,12 +52,6 @@ export function serveRequests(report: (report: Report) => void): (request: Reque
     }
     busy = false;
   };
-}
-
-/** The largest libraries are left out of the page, and fail when they are first wanted. */
-function explain({ message }: Error): string {
-  if (!/Dynamic require|module specifier|dynamically imported/i.test(message)) return message;
-  return "Cannot read this kind of file in a page. Read and fit it in a notebook, and call explore(fit).";
 }
 
 function letRequestsIn(): Promise<void> {

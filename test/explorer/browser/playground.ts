@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import {
   assert,
   assertEquals,
@@ -11,7 +12,7 @@ import {
 } from "@std/assert";
 import { explore } from "../../../lib/cli/explore.ts";
 import { membersOf } from "../../../lib/core/labels.ts";
-import { detectChangepoints, writeNetworks } from "../../../mod.ts";
+import { detectChangepoints, readNetworks, writeNetworks } from "../../../mod.ts";
 import { sampleNetworks } from "../../plot/results.ts";
 import { drag, openBrowser, openLab, ROOT, scores, servePlayground, settled } from "./harness.ts";
 
@@ -34,7 +35,7 @@ async function moveSliders(page, view) {
 
   for (const [share, clusters] of [[0, 20], [1, 1]]) {
     await drag(page, view.getByLabel("Drag λ"), share);
-    await view.getByText(new RegExp(`: ${clusters} clusters?$`)).waitFor();
+    await view.locator("#cut", { hasText: new RegExp(`: ${clusters} clusters?$`) }).waitFor();
     await settled(view);
     assertEquals((await scores(view))[0].slice(0, 2), [clusters, 0]);
   }
@@ -178,7 +179,9 @@ Deno.test("the served playground", async (t) => {
     await drop(page, "empty.csv", []);
     await page.locator("#failure", { hasText: "empty.csv" }).waitFor();
     const name = '"<b>`${x}.csv.gz', file = join(folder.path, name);
-    await writeNetworks(file, hostileNetworks());
+    const plain = join(folder.path, "plain.csv");
+    await writeNetworks(plain, hostileNetworks());
+    await Deno.writeFile(file, gzipSync(await Deno.readFile(plain)));
     await drop(page, name, await Deno.readFile(file));
     await page.getByLabel("Reading options").fill("directed: false");
     await page.keyboard.press("Enter");
@@ -188,6 +191,16 @@ Deno.test("the served playground", async (t) => {
     await checkShownCode(page, folder.path);
     await saveAndOpen(page, join(folder.path, "own.html"));
     assertStringIncludes(await text("#about"), "alert(7)");
+  });
+
+  await t.step("reads the formats that need Node's modules elsewhere", async () => {
+    await visit("");
+    for (const name of ["logical.mat", "ids_integers.parquet"]) {
+      const file = join(ROOT, "test/fixtures/formats", name), nets = await readNetworks(file);
+      await page.locator("#picker").setInputFiles(file);
+      await settled(page);
+      assertStringIncludes(await text("#about"), `has ${nets.edges(0).weights.length} edge`);
+    }
   });
 
   await t.step("opens a fit, selects on a click, and fits again", async () => {
