@@ -87,15 +87,23 @@ async function bundle(): Promise<string> {
   throw new Error(`Cannot bundle the playground:\n${new TextDecoder().decode(stderr)}`);
 }
 
-/** The project's imports, with stand-ins for the modules of Node that the readers use. */
+/** The project's imports, with stand-ins for what the readers cannot do in a browser. */
 async function importMap(): Promise<string> {
   const { imports } = JSON.parse(await Deno.readTextFile(resolve(ROOT, "deno.json")));
   const libraries = Object.entries<string>(imports).filter(([, target]) =>
     target.startsWith("npm:")
   );
   const standIns = ["node:zlib", "node:stream/promises", "node:vm"]
-    .map((name) => [name, import.meta.resolve("../explorer/node_stand_ins.ts")]);
-  const map = { imports: Object.fromEntries([...libraries, ...standIns]) };
+    .map((name) => [name, import.meta.resolve("../explorer/stand_ins/node.ts")]);
+  const source = import.meta.resolve("../io/bytes/source.ts");
+  const map = {
+    imports: Object.fromEntries([...libraries, ...standIns]),
+    scopes: {
+      [new URL("../io/", import.meta.url).href]: {
+        [source]: import.meta.resolve("../explorer/stand_ins/source.ts"),
+      },
+    },
+  };
   return `data:application/json,${encodeURIComponent(JSON.stringify(map))}`;
 }
 

@@ -7,7 +7,7 @@ import type { LabelledCentroids } from "../metrics/mod.ts";
 import { Networks, type NetworksParts, partsOf } from "../networks/networks.ts";
 import { type Findings, findingsOf } from "./findings.ts";
 import { parseOptions } from "./literal.ts";
-import { withMatlabInflated } from "./matlab.ts";
+import { withMatlabInflated } from "./stand_ins/matlab.ts";
 import { askFor, MODES, rivalsOf, WEIGHTS } from "./recipes.ts";
 import type { Settings } from "./settings.ts";
 import { simulateGroups } from "./simulation.ts";

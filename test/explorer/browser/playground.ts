@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
 import {
   assert,
   assertEquals,
@@ -12,6 +12,7 @@ import {
 } from "@std/assert";
 import { explore } from "../../../lib/cli/explore.ts";
 import { membersOf } from "../../../lib/core/labels.ts";
+import { counted } from "../../../lib/core/summary.ts";
 import { detectChangepoints, readNetworks, writeNetworks } from "../../../mod.ts";
 import { sampleNetworks } from "../../plot/results.ts";
 import { drag, openBrowser, openLab, ROOT, scores, servePlayground, settled } from "./harness.ts";
@@ -41,11 +42,11 @@ async function moveSliders(page, view) {
   }
 }
 
-/** Runs the page's TypeScript, with its types checked, and compares what it prints with the page. */
-async function checkShownCode(page, folder) {
+/** Runs the page's TypeScript, and compares what it prints with the page. */
+async function checkShownCode(page, folder, ...flags) {
   await Deno.writeTextFile(join(folder, "view.ts"), await page.locator("#code").textContent());
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-RWq", "--check", "--config", join(ROOT, "deno.json"), "view.ts"],
+    args: ["run", "-RWq", ...flags, "--config", join(ROOT, "deno.json"), "view.ts"],
     cwd: folder,
     env: { NO_COLOR: "1" },
     stderr: "inherit",
@@ -78,6 +79,13 @@ function hostileNetworks() {
   const labels = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1];
   const names = labels.map((_, n) => `</script><img src=x onerror="alert(${n})">`);
   return sampleNetworks(labels, { nodes: names, ids: names });
+}
+
+/** A MAT-file of one variable, as MATLAB's -v7 would write it. */
+function compressedMat(bytes) {
+  const packed = deflateSync(bytes.subarray(128));
+  const tag = new Uint8Array(Uint32Array.of(15, packed.length).buffer);
+  return Uint8Array.from([...bytes.subarray(0, 128), ...tag, ...packed]);
 }
 
 async function assertNamesStayText(page) {
@@ -161,7 +169,7 @@ Deno.test("the served playground", async (t) => {
     await settled(page);
     const before = await shown();
     assertMatch(before[1], /countModel[^]*detectStates.*q: Infinity.*hybridWeights[^]*lambda/);
-    await checkShownCode(page, folder.path);
+    await checkShownCode(page, folder.path, "--check");
     await page.reload();
     await settled(page);
     assertEquals(await shown(), before);
@@ -193,13 +201,17 @@ Deno.test("the served playground", async (t) => {
     assertStringIncludes(await text("#about"), "alert(7)");
   });
 
-  await t.step("reads the formats that need Node's modules elsewhere", async () => {
+  await t.step("reads compressed MAT-files, long tables and Parquet", async () => {
     await visit("");
-    for (const name of ["logical.mat", "ids_integers.parquet"]) {
-      const file = join(ROOT, "test/fixtures/formats", name), nets = await readNetworks(file);
+    const fixture = (name) => join(ROOT, "test/fixtures/formats", name);
+    const [mat, long] = ["packed.mat", "long.csv"].map((name) => join(folder.path, name));
+    await Deno.writeFile(mat, compressedMat(await Deno.readFile(fixture("logical.mat"))));
+    await writeNetworks(long, sampleNetworks([0, 0, 0, 1, 1, 1], { p: 100 }));
+    for (const file of [mat, long, fixture("ids_integers.parquet")]) {
+      const nets = await readNetworks(file);
       await page.locator("#picker").setInputFiles(file);
       await settled(page);
-      assertStringIncludes(await text("#about"), `has ${nets.edges(0).weights.length} edge`);
+      assertStringIncludes(await text("#about"), counted(nets.edges(0).weights.length, "edge"));
     }
   });
 

@@ -1,4 +1,4 @@
-import { refuse, refuseDamaged } from "../io/refuse.ts";
+import { refuse, refuseDamaged } from "../../io/refuse.ts";
 
 const HEADER_BYTES = 128, TAG_BYTES = 8, COMPRESSED = 15;
 const MOST_BYTES = 2 ** 30;
