@@ -63,7 +63,10 @@ export class PathFollower {
     const before = links.map(({ margin }) => margin), clusters = vertices.length;
     for (let to = this.#backtracker.limit(this.#nextLambda(), from, clusters);;) {
       await (this.settings.method === "exact" ? this.#solveAt(to) : this.#stepTo(to));
-      const after = links.map((link, n) => marginAfter(link, before[n], to - from));
+      const leapt = to > from * this.settings.step;
+      const after = links.map((link, n) =>
+        leapt ? link.margin : marginAfter(link, before[n], to - from)
+      );
       const trial = { from, to, clusters, heads, tails, before, after }, fusions = fusionsOf(trial);
       const nearer = this.#backtracker.retreat(trial, fusions.length);
       if (nearer) {

@@ -41,7 +41,7 @@ export async function learnTrends(
 }
 
 /**
- * A link's margin after a step. That of a fused link measures its dual's slack, on a scale set by ρ,
+ * A link's margin after a short step. That of a fused link measures its dual's slack, on a scale set by ρ,
  * so the trend from before the fusion tells better when it closed.
  */
 export function marginAfter(link: Link, before: number, change: number): number {

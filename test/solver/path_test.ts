@@ -55,6 +55,16 @@ Deno.test("the exact path agrees with solve between its fusions", async () => {
   }
 });
 
+Deno.test("the exact path leaps to a faint link's fusion, even with unobserved entries", async () => {
+  const line = networks([[0, NaN], [1, 1], [4, 1]].map((values) => Matrix.diag(values)), {
+    missing: "unobserved",
+  });
+  const weights = [{ i: 0, j: 1, weight: 1e-9 }, { i: 1, j: 2, weight: 1 }];
+  // The pair's mean lies 2.5 from the first network, and the two close at 1 + 1/2 times λw.
+  const path = await clusterPath(line, { weights, method: "exact" });
+  assertAlmostEquals(path.merges[1].lambda / (2.5 / 1.5e-9), 1, 0.06);
+});
+
 Deno.test("GrassCarp approaches the exact path as its step shrinks", async () => {
   const exact = heights(await clusterPath(nets, { method: "exact", step: 1.01 })), errors = [];
   for (const step of [1.2, 1.02, 1.002]) {

@@ -78,6 +78,20 @@ Deno.test("equal scores, no scores, one network and forests all have paths", asy
   assertStringIncludes(forest.notices[0], "3 groups unconnected");
 });
 
+Deno.test("scores that differ only by rounding do not disturb the rest of the path", async () => {
+  const points = samplePoints({ count: 12, d: 2 }), weights = chain(12);
+  const withTwin = (gap) => points.with(1, points[0].map((value) => value * (1 + gap)));
+  const [equal, close] = await Promise.all(
+    [0, 1e-15].map((gap) => pathOf(withTwin(gap), weights, { method: "exact" })),
+  );
+  equal.merges.slice(1).forEach(({ lambda }, m) =>
+    assertAlmostEquals(close.merges[m + 1].lambda / lambda, 1, 0.02)
+  );
+  const faint = await pathOf(points.slice(0, 3), [weights[0], { ...weights[1], weight: 1e-30 }]);
+  const distance = Math.hypot(...points[2].map((z, c) => z - (points[0][c] + points[1][c]) / 2));
+  assertAlmostEquals(faint.merges[1].lambda / 1e30, 2 / 3 * distance, 1e-6);
+});
+
 Deno.test("a path of scores stops on its signal", async () => {
   const stop = new AbortController(), onProgress = () => stop.abort(new RangeError("enough"));
   const run = () => pathOf(samplePoints(), chain(30), { signal: stop.signal, onProgress });

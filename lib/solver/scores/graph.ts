@@ -1,6 +1,9 @@
 import type { FusionWeight } from "../../weights/pairs.ts";
 import type { GraphOrder } from "./order.ts";
 
+/** Scaling magnifies the centroids' rounding errors. Past this factor they are computed afresh. */
+const MOST_MAGNIFICATION = 100;
+
 /**
  * Convex clustering of points, and its dual variables, on flat arrays. A vertex is a cluster. Its
  * centroid is always u = z̄ − Dᵀy / n, where z̄ is the mean of its n points.
@@ -22,6 +25,7 @@ export class PointGraph {
   readonly margins: Float64Array;
   /** Scratch for `contract`. */
   readonly #nextParallel: Int32Array;
+  #magnification = 1;
 
   /** The solution at λ = 0. */
   constructor(
@@ -69,6 +73,20 @@ export class PointGraph {
     for (let at = 0; at < means.length; at++) {
       centroids[at] = means[at] + factor * (centroids[at] - means[at]);
     }
+    this.#magnification *= factor;
+    if (this.#magnification > MOST_MAGNIFICATION) this.#recomputeCentroids();
+  }
+
+  #recomputeCentroids(): void {
+    const { heads, tails, duals, sizes, centroids, dimension: d } = this;
+    centroids.set(this.means);
+    for (let e = 0; e < this.linkCount; e++) {
+      for (let c = 0; c < d; c++) {
+        centroids[heads[e] * d + c] -= duals[e * d + c] / sizes[heads[e]];
+        centroids[tails[e] * d + c] += duals[e * d + c] / sizes[tails[e]];
+      }
+    }
+    this.#magnification = 1;
   }
 
   /**
