@@ -25,12 +25,16 @@ export function checkReadOptions(options: ReadOptions): void {
     const formats = NEEDS[option];
     if (!formats || !value || formats.includes(format!)) continue;
     const choices = formats.map((format) => `format: "${format}"`).join(" or ");
-    refuse(`${option} has no meaning without ${choices}. Pass that too, or leave it out.`);
+    refuse(`${option} has no meaning here. Pass ${choices} too, or leave it out.`);
   }
   if (options.keepEmpty && bin === undefined) {
     refuse("keepEmpty: true needs bins. Pass bin as well.");
   }
   if (times && bin !== undefined) refuse("times names each network, so it cannot go with bin.");
+  const forEdges = Object.keys(given ?? {}).some((role) => role !== "time" && role !== "layer");
+  if (forEdges && (format === "series" || format === "vectors")) {
+    refuse(`with format: "${format}", columns can only name the time and the layer.`);
+  }
   if (format !== "series") return;
   checkCombination(options);
   if (bin !== undefined) refuse("a series is cut into windows, not bins. Pass window: 30 or so.");

@@ -39,7 +39,12 @@ export class Opener {
 
   /** Names what was passed over, after `more` files that turned out to be of no use. */
   notices(more: string[]): string[] {
-    const names = [...more, ...this.#skipped].map(quote);
+    // A tree has many files of each kind, which are counted.
+    const kindOf = (path: string): string =>
+      "sub" in entitiesOf(path) ? baseName(path).replace(/^.*(?=_)|^[^.]*/, "*") : path;
+    const names = [...Map.groupBy([...more, ...this.#skipped], kindOf)].map(([kind, paths]) =>
+      paths.length > 1 ? `${quote(kind)} (${paths.length} files)` : quote(paths[0])
+    );
     return names.length > 0 ? [`Left out ${abridged(names, 6)}.`] : [];
   }
 

@@ -8,8 +8,8 @@ import type { Table } from "./tables.ts";
 
 /** A network or a node, as a table might refer to it. */
 export interface Item {
-  /** What it may be called, the most exact first. */
-  names: string[];
+  /** What it may be called, the most exact first. All items list their names in the same ways. */
+  names: (string | undefined)[];
   /** What is known of it already, such as its session. A row must not contradict this. */
   known?: Attributes;
 }
@@ -24,10 +24,13 @@ export interface Match {
 
 const BACKGROUND = /^(background|unknown|unlabell?ed|none|\?+)$/i;
 
-/** "sub-01", "01" and 1 are one subject. */
-function loosely(cell: unknown): string {
-  return String(cell).normalize().toLowerCase().replace(/^(sub|ses|task|run)-/, "")
-    .replace(/^0+(?=\d+$)/, "");
+/** "sub-01", "01" and 1 are one subject. `entity` is the BIDS key that may come first. */
+function loosely(cell: unknown, entity = "sub"): string {
+  const text = String(cell).normalize().toLowerCase();
+  return (text.startsWith(`${entity}-`) ? text.slice(entity.length + 1) : text).replace(
+    /^0+(?=\d+$)/,
+    "",
+  );
 }
 
 /** Numbers such as ages would match some ids by chance, so theirs must be a column of ids. */
@@ -39,20 +42,24 @@ function keyColumns({ rows: [top, ...body] }: Table): number[] {
   });
 }
 
-/** Matches by the column that finds a row for the most items. Undefined if none finds any. */
+/**
+ * Matches by the column, and the way of naming the items, that put the most rows to use. One way
+ * serves for all, so that an item without a row never takes another's. Undefined if no row fits.
+ */
 export function matchByName(table: Table, items: readonly Item[]): Match | undefined {
-  const tries = keyColumns(table).map((key) => {
-    const found = rowsByName(table, key, items),
-      single = found.filter(({ length }) => length === 1);
-    return { key, found, score: single.length + new Set(single.flat()).size / (items.length + 1) };
-  });
-  const named = tries.find(({ key, found }) =>
-    (key === 0 || isIdName(String(table.rows[0][key]))) && found.some(({ length }) => length > 1)
-  );
-  const best = tries.reduce((best, each) => each.score > best.score ? each : best, tries[0]);
-  const chosen = best?.score > 0 ? best : named;
-  if (!chosen) return undefined;
-  const { key, found } = chosen;
+  let best: { key: number; found: number[][]; score: number } | undefined;
+  for (const key of keyColumns(table)) {
+    const find = rowFinder(table, key), title = String(table.rows[0][key]);
+    for (const way of items[0].names.keys()) {
+      const found = items.map(({ names, known }) => find(names[way], known));
+      const used = new Set(found.filter(({ length }) => length === 1).flat()).size;
+      const isId = key === 0 || isIdName(title), fits = found.some(({ length }) => length > 0);
+      const score = used + Number(isId && fits) / 4 + Number(isIdName(title) && fits) / 4;
+      if (score > (best?.score ?? 0)) best = { key, found, score };
+    }
+  }
+  if (!best) return undefined;
+  const { key, found } = best;
   for (const [first, ...others] of found) {
     const cells = table.rows[first];
     if (others.every((row) => String(table.rows[row]) === String(cells))) continue;
@@ -64,31 +71,27 @@ export function matchByName(table: Table, items: readonly Item[]): Match | undef
   return { rows, headless, key };
 }
 
-function rowsByName(
+/** Gives the search for the rows that have a name under `key`, and agree with what is known. */
+function rowFinder(
   { rows, maybeHeadless }: Table,
   key: number,
-  items: readonly Item[],
-): number[][] {
+): (name: string | undefined, known?: Attributes) => number[] {
   const indices = [...rows.keys()].slice(maybeHeadless ? 0 : 1).filter((row) =>
     rows[row][key] !== ""
   );
   const exact = Map.groupBy(indices, (row) => String(rows[row][key]).normalize());
   const loose = Map.groupBy(indices, (row) => loosely(rows[row][key]));
-  const facts = rows[0].map((name, column) =>
-    column === key ? "" : simplify(String(name)).replace(/^session$/, "ses")
-  );
-  return items.map(({ names, known = {} }) => {
-    const agrees = (row: number): boolean =>
-      facts.every((fact, column) =>
-        !/^(ses|task|run|time)$/.test(fact) || !(fact in known) ||
-        loosely(rows[row][column]) === loosely(known[fact])
-      );
-    for (const name of names) {
-      const found = exact.get(name) ?? loose.get(loosely(name));
-      if (found) return found.filter(agrees);
-    }
-    return [];
-  });
+  const facts = rows[0]
+    .map((name, column) => ({ column, fact: simplify(String(name)).replace(/^session$/, "ses") }))
+    .filter(({ column, fact }) => column !== key && /^(ses|task|run|time)$/.test(fact));
+  return (name, known = {}) => {
+    const found = name === undefined ? [] : exact.get(name) ?? loose.get(loosely(name)) ?? [];
+    return found.filter((row) =>
+      facts.every(({ column, fact }) =>
+        known[fact] == null || loosely(rows[row][column], fact) === loosely(known[fact], fact)
+      )
+    );
+  };
 }
 
 /**

@@ -93,6 +93,7 @@ function merged(
 function describeNetworks(assembled: Assembled, known?: Attributes[]): Described {
   const { nets: { ids, sequences, times }, files, unnamedNetworks } = assembled;
   const several = files.some((file) => file !== files[0]);
+  const fileNames = new Map([...new Set(files)].map((file) => [file, namesOfFile(file)]));
   const items = ids.map((id, t): Item => {
     const subject = known?.[t].sub, recording = sequences?.[t];
     const names = [
@@ -100,21 +101,25 @@ function describeNetworks(assembled: Assembled, known?: Attributes[]): Described
       id,
       recording?.split("/")[0],
       subject ? `sub-${subject}` : undefined,
-      ...several || ids.length === 1 ? namesOfFile(files[t]) : [],
+      ...several || ids.length === 1 ? fileNames.get(files[t])! : [],
     ];
     const facts = { ...known?.[t], ...times && { time: times[t] } };
-    return { names: names.filter((name) => name !== undefined), known: facts };
+    return { names, known: facts };
   });
   const positions = unnamedNetworks ? sequences?.map(Number) ?? [...ids.keys()] : undefined;
   return { noun: "network", items, positions, unnamed: unnamedNetworks };
 }
 
-/** A file's name, then without more and more of its end, then each of its words, then its folder. */
-function namesOfFile(path: string): string[] {
-  const name = baseName(path), cuts = [...name.matchAll(/[-_. ]/g)].map(({ index }) => index);
-  const starts = cuts.reverse().map((cut) => name.slice(0, cut));
-  const words = name.split(".")[0].split(/[_ ]/), folder = path.split(/[\\/]/).at(-2);
-  return [path, name, ...starts, ...words, folder ?? ""].filter(Boolean);
+/** A file's path, its name with less and less of its end, each of its words, and its folder. */
+function namesOfFile(path: string): (string | undefined)[] {
+  const name = baseName(path),
+    stem = name.replace(/\.\w+(\.gz)?$/, ""),
+    words = stem.split(/[-_. ]/);
+  const cuts = [...stem.matchAll(/[-_. ]/g)].map(({ index }) => index);
+  const starts = [3, 2, 1, 0].map((n) => n < cuts.length ? stem.slice(0, cuts[n]) : undefined);
+  // Where BIDS names the subject, any other number in the name is a session's or a run's.
+  const inner = [1, 2, 3, -1].map((n) => "sub" in entitiesOf(path) ? undefined : words.at(n));
+  return [path, name, stem, ...starts, ...inner, path.split(/[\\/]/).at(-2)];
 }
 
 function describeNodes({ nets: { nodes }, unnamedNodes }: Assembled): Described {

@@ -65,8 +65,8 @@ export async function listTree(folder: string, above: string[] = []): Promise<st
 }
 
 /**
- * The table of participants for a file on disk: in the folder that holds its subject's, or up to two
- * above, where BIDS keeps it for derivatives/pipeline/.
+ * The table of participants for a file on disk: in the folder that holds its subject's, in the one
+ * above, or where BIDS keeps it for derivatives/pipeline/.
  */
 export async function findParticipants(path: string): Promise<string | undefined> {
   const folders = path.split(/[\\/]/).slice(0, -1);
@@ -74,7 +74,8 @@ export async function findParticipants(path: string): Promise<string | undefined
   const root = folders.slice(0, subject < 0 ? undefined : subject).map((name) => `${name}/`).join(
     "",
   );
-  for (const up of ["", "../", "../../"]) {
+  const derived = /(^|\/)derivatives\/[^/]+\/$/.test(root);
+  for (const up of ["", "../", ...derived ? ["../../"] : []]) {
     for (const name of ["participants.tsv", "participants.csv"]) {
       const found = await inspect(root + up + name).catch(() => undefined);
       if (found?.file) return root + up + name;

@@ -31,7 +31,7 @@ export function readDelimited(source: Source, { options }: Context): Promise<Rea
       ? new EdgeLines(reading, spelling, layout, sample.comments)
       : "labelled" in layout
       ? new GridRows(spelling, layout)
-      : new MatrixRows(reading, spelling);
+      : new MatrixRows(reading, spelling, layout.oblong);
     let line = 0;
     spelling.place = () => `line ${line}`;
     try {

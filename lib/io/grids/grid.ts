@@ -1,3 +1,7 @@
+import { quote } from "../../core/errors.ts";
+import type { Reading } from "../reading.ts";
+import { refuse } from "../refuse.ts";
+import { findName } from "../table/column_names.ts";
 import type { Cells } from "../table/content.ts";
 
 /** A column that says what its rows are, rather than holding their values. */
@@ -28,6 +32,18 @@ export function transposed({ name, height, width, at, across, labels }: Grid): G
     across: rowNames(labels),
     labels: across ? [{ name: "", cells: across }] : [],
   };
+}
+
+/** The label to which the caller's `columns` gives a role. */
+export function givenLabel(
+  role: "time" | "layer",
+  labels: Label[],
+  { name, options: { columns } }: Reading,
+): Label | undefined {
+  const given = (columns as Record<string, string> | undefined)?.[role];
+  if (given === undefined) return undefined;
+  return labels[findName(labels.map(({ name }) => name), given)] ??
+    refuse(name, `there is no column ${quote(given)}.`);
 }
 
 /** The first label that tells all the rows apart, words before numbers. */

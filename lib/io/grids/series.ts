@@ -7,9 +7,8 @@ import type { Spelling } from "../spelling.ts";
 import { simplify } from "../table/column_names.ts";
 import { holdsDates } from "../table/content.ts";
 import { nameNodes } from "../table/matrix_names.ts";
-import { findName } from "../table/roles.ts";
 import { Timeline } from "../timeline.ts";
-import type { Grid, Label } from "./grid.ts";
+import { givenLabel, type Grid, type Label } from "./grid.ts";
 
 /** Simplified headers of the columns that say when a frame was taken, and in which recording. */
 export const FRAME_NAME =
@@ -77,15 +76,9 @@ export function addSeries(grid: Grid, spelling: Spelling): void {
 }
 
 function sortLabels(labels: Label[], reading: Reading): { time?: Label; naming: Label[] } {
-  const given = reading.options.columns as Record<string, string> | undefined;
-  const named = (role: string): Label | undefined => {
-    if (given?.[role] === undefined) return undefined;
-    return labels[findName(labels.map(({ name }) => name), given[role])] ??
-      refuse(reading.name, `there is no column ${quote(given[role])}.`);
-  };
-  const layer = named("layer");
+  const layer = givenLabel("layer", labels, reading);
   return {
-    time: named("time") ??
+    time: givenLabel("time", labels, reading) ??
       labels.find(({ name, cells }) => FRAME_NAME.test(simplify(name)) || holdsDates(cells)),
     naming: layer ? [layer] : labels.filter(({ name }) => RECORDING_NAME.test(simplify(name))),
   };

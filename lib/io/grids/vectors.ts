@@ -3,10 +3,9 @@ import { typedColumn } from "../attributes/cells.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
-import { NAMES, simplify } from "../table/column_names.ts";
-import { findName } from "../table/roles.ts";
+import { NAMES, simplify, STEP_NAMES } from "../table/column_names.ts";
 import { Timeline } from "../timeline.ts";
-import { type Grid, type Label, rowNames } from "./grid.ts";
+import { givenLabel, type Grid, type Label, rowNames } from "./grid.ts";
 import { entriesOf, namedPairs, sideOfTriangle } from "./pairs.ts";
 
 /** The entry that each column holds, if it holds one. */
@@ -30,9 +29,12 @@ export function addVectors(grid: Grid, spelling: Spelling): void {
   );
   reading.direction = twoWays ? "matrix" : "undirected";
 
-  const time = roleColumn("time", labels, reading), subject = roleColumn("layer", labels, reading);
-  const ids = rowNames(subject ? [subject] : grid.labels),
-    timeline = new Timeline(reading, spelling);
+  const subject = roleColumn("layer", labels, reading), own = subject && rowNames([subject]);
+  const isStep = (label: Label): boolean =>
+    label !== subject && STEP_NAMES.includes(simplify(label.name));
+  const time = roleColumn("time", labels, reading) ??
+    (subject && !own ? labels.find(isStep) : undefined);
+  const ids = own ?? rowNames(grid.labels), timeline = new Timeline(reading, spelling);
   const described = labels.filter((label) => label.name !== "" && label !== time)
     .map(({ name, cells }) => ({ name, values: typedColumn(cells) }));
   let row = 0, column = 0;
@@ -64,14 +66,9 @@ export function addVectors(grid: Grid, spelling: Spelling): void {
 }
 
 /** The label that `columns` gives this role, or else that has its usual name. */
-function roleColumn(
-  role: "time" | "layer",
-  labels: Label[],
-  { options: { columns } }: Reading,
-): Label | undefined {
-  const given = (columns as Record<string, string> | undefined)?.[role];
-  if (given !== undefined) return labels[findName(labels.map(({ name }) => name), given)];
-  return labels.find(({ name }) => NAMES[role]!.includes(simplify(name)));
+function roleColumn(role: "time" | "layer", labels: Label[], reading: Reading): Label | undefined {
+  return givenLabel(role, labels, reading) ??
+    NAMES[role]!.flatMap((usual) => labels.filter(({ name }) => simplify(name) === usual))[0];
 }
 
 /** Without names, the count of the entries gives the size of the matrix, but not their order. */

@@ -42,6 +42,12 @@ export function simplify(name: string): string {
   return name.toLowerCase().replace(/\([^()]*\)$|[^\p{L}\p{N}]/gu, "").replace(/(?<=..)id$/, "");
 }
 
+/** Finds a name as it is spelt, or else whatever its case and punctuation. */
+export function findName(names: readonly string[], name: string): number {
+  const exact = names.indexOf(name);
+  return exact >= 0 ? exact : names.map(simplify).indexOf(simplify(name) || name);
+}
+
 /** The pairs among simplified names that are one word for each end, such as "roi1" and "roi2". */
 export function pairedNames(names: readonly string[]): { word: string; pair: string[] }[] {
   const known = new Set(names);

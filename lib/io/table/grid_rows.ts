@@ -6,11 +6,10 @@ import { LIMITS } from "../limits.ts";
 import type { Reading } from "../reading.ts";
 import { Fault } from "../refuse.ts";
 import { INFINITE, isMissing, type Spelling } from "../spelling.ts";
-import { isIdName, NAMES, simplify } from "./column_names.ts";
+import { findName, isIdName, NAMES, simplify } from "./column_names.ts";
 import { type Cells, columnsOf, countsUp, holdsFractions, isFraction } from "./content.ts";
 import { unguard } from "./guard.ts";
 import { isValue } from "./matrix_look.ts";
-import { findName } from "./roles.ts";
 import type { Row } from "./rows.ts";
 
 /** A table of numbers, with some columns that say what its rows are. */

@@ -19,6 +19,8 @@ const EDGE_FILE = /\.(edgelist|ncol|edges)(\.gz)?$/i;
 export interface MatrixLayout {
   /** The line on which the matrix, or its row of names, begins. */
   firstLine: number;
+  /** Whether the first rows already show that it is far from square. */
+  oblong: boolean;
 }
 
 export interface EdgeLayout {
@@ -64,7 +66,8 @@ export function findLayout(
   }
   const listed = format || columns || konectKind(sample.comments) || EDGE_FILE.test(reading.name);
   if (format === "matrix" || (!listed && looksLikeMatrix(rows, width, sample.whole, named >= 0))) {
-    return { firstLine: first.line };
+    const oblong = rows.length > width + 2 || (sample.whole && rows.length < width - 2);
+    return { firstLine: first.line, oblong };
   }
   if (named >= 0 || (header ?? hasHeader(first, body, width))) {
     // R leaves the column of row names out of the header.

@@ -27,7 +27,8 @@ export class MatrixRows {
   #padded = true;
   #fractionalEnds = false;
 
-  constructor(readonly reading: Reading, readonly spelling: Spelling) {}
+  /** The cells of an `oblong` table are not read, since its shape is the fault to report. */
+  constructor(readonly reading: Reading, readonly spelling: Spelling, readonly oblong: boolean) {}
 
   add(row: Row): void {
     if (!this.#top) {
@@ -51,7 +52,7 @@ export class MatrixRows {
     if (this.#side.length > this.#width) this.#refuseShape("more");
     this.#fractionalEnds ||= cells.slice(0, 2).some(isFraction);
     this.#side.push({ cells: [structuredClone(cells[0])], line });
-    this.#addCells(row, this.#side.length, 1);
+    if (!this.oblong) this.#addCells(row, this.#side.length, 1);
   }
 
   finish(): Reading {
@@ -65,7 +66,7 @@ export class MatrixRows {
     const header = reading.options.header ?? (both || height === width + 1);
     const p = height - Number(header), rowNames = width === p + 1;
     const wordsBeside = side.length > 0 && !side.some(({ cells }) => isValue(cells[0]));
-    if (p === 0 || (!rowNames && (width !== p || wordsBeside))) {
+    if (this.oblong || p === 0 || (!rowNames && (width !== p || wordsBeside))) {
       this.#refuseShape(String(height - Number(wordsAbove)));
     }
 

@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../core/errors.ts";
 import { abridged } from "../../core/summary.ts";
+import { namedPairs } from "../grids/pairs.ts";
 import { baseName } from "../names.ts";
 import type { Reading } from "../reading.ts";
 import { isIdName, simplify } from "./column_names.ts";
@@ -27,8 +28,9 @@ export function checkNotNodeTable(rows: Row[], width: number, reading: Reading):
   const links = others.some((cells) => 2 * cells.filter(isKnown).length > cells.length);
   const byName = NODE_FILE.test(baseName(reading.name)) && (describes || !links);
   // Alone, a column of clubs or classes is also a list of memberships.
-  const byContent = !columns && !format && describes &&
-    (width > 2 || /^(label|name)$/.test(simplify(names[1])));
+  const plain = width > 2 || /^(sub|participant)/i.test(names[0]) ||
+    /^(label|name)$/i.test(names[1]);
+  const byContent = !columns && !format && describes && plain && !namedPairs(names);
   if (!byName && !byContent) return;
   throw new NodeTable(
     `Cannot read ${reading.name}: with the columns ${abridged(names.map(quote))}, it describes ` +

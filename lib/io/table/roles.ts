@@ -7,6 +7,7 @@ import { columnsCure, ignoredNotice, shapeCures } from "./advice.ts";
 import {
   couldNameWeight,
   END_NAMES,
+  findName,
   NAMES,
   pairedEnds,
   pairedNames,
@@ -22,16 +23,10 @@ import {
   likeliestEnds,
 } from "./content.ts";
 
-export { ignoredNotice };
+export { findName, ignoredNotice };
 
 /** The position of each role's column. */
 export type Roles = Partial<Record<Role, number>> & { source: number; target: number };
-
-/** Finds a name as it is spelt, or else whatever its case and punctuation. */
-export function findName(names: readonly string[], name: string): number {
-  const exact = names.indexOf(name);
-  return exact >= 0 ? exact : names.map(simplify).indexOf(simplify(name) || name);
-}
 
 /** The roles that these names are known to have, by convention or from `columns`. */
 export function namedRoles(
