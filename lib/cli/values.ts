@@ -1,3 +1,4 @@
+import { groupBy } from "../io/group_by.ts";
 import { READ_RULES } from "../io/options.ts";
 
 // Each turns the text after a flag into an option's value. Text that makes no sense is passed on as
@@ -25,7 +26,7 @@ export function asColumns(text: string): string[] | Record<string, string> | str
 export function asFilter(text: string): Record<string, string[]> | string {
   const pairs = asPairs(text);
   if (!pairs) return text;
-  const values = [...Map.groupBy(pairs, ([name]) => name)]
+  const values = [...groupBy(pairs, ([name]) => name)]
     .map(([name, own]) => [name, own.flatMap(([, value]) => asList(value))]);
   return Object.fromEntries(values);
 }

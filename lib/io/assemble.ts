@@ -99,7 +99,7 @@ export function assemble(readings: Reading[], options: ReadOptions, given?: Give
 }
 
 function checkReadings(readings: readonly Reading[], options: ReadOptions): void {
-  const anyFilled = readings.some(({ layers }) => layers.length > 0);
+  const anyFilled = readings.some(({ nodes }) => nodes.size > 0);
   const lasting = ["start", "end", "duration"].find((role) => role in (options.columns ?? {}));
   for (const reading of readings) {
     const { name, layers, bins, direction, weighted } = reading;

@@ -2,6 +2,7 @@
 import { InputError } from "../core/errors.ts";
 import type { Source } from "./bytes/source.ts";
 import { readSource } from "./formats/formats.ts";
+import { groupBy } from "./group_by.ts";
 import type { Context, FileOptions, Habits, Reading } from "./reading.ts";
 import { Unsettled } from "./spelling.ts";
 import { NodeTable } from "./table/node_table.ts";
@@ -60,7 +61,7 @@ class Evidence {
         readings.filter(({ habits }) => !!habits.semicolons === semicolons),
       ),
     }));
-    this.#usual = [...Map.groupBy(readings, ({ kind }) => kind).values()]
+    this.#usual = [...groupBy(readings, ({ kind }) => kind).values()]
       .find(({ length }) => 2 * length > readings.length)?.[0];
   }
 

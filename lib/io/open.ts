@@ -15,6 +15,7 @@ import {
   withoutSidecars,
 } from "./folders/listing.ts";
 import { matchPattern } from "./folders/patterns.ts";
+import { groupBy } from "./group_by.ts";
 import { LIMITS, showBytes } from "./limits.ts";
 import { baseName, sortNaturally } from "./names.ts";
 import type { ReadOptions } from "./options.ts";
@@ -42,7 +43,7 @@ export class Opener {
     // A tree has many files of each kind, which are counted.
     const kindOf = (path: string): string =>
       "sub" in entitiesOf(path) ? baseName(path).replace(/^.*(?=_)|^[^.]*/, "*") : path;
-    const names = [...Map.groupBy([...more, ...this.#skipped], kindOf)].map(([kind, paths]) =>
+    const names = [...groupBy([...more, ...this.#skipped], kindOf)].map(([kind, paths]) =>
       paths.length > 1 ? `${quote(kind)} (${paths.length} files)` : quote(paths[0])
     );
     return names.length > 0 ? [`Left out ${abridged(names, 6)}.`] : [];

@@ -1,3 +1,4 @@
+import { groupBy } from "./group_by.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Layer, Reading } from "./reading.ts";
 import { Spelling } from "./spelling.ts";
@@ -13,7 +14,7 @@ export function isPart({ name }: Reading, { files }: ReadOptions): boolean {
 /** Moves the networks of each table's parts into its first. Their nodes must be matched already. */
 export function mergeParts(readings: readonly Reading[], options: ReadOptions): void {
   const parts = readings.filter((reading) => isPart(reading, options));
-  const tables = Map.groupBy(parts, ({ name }) => options.files ? "" : name.replace(PART, ""));
+  const tables = groupBy(parts, ({ name }) => options.files ? "" : name.replace(PART, ""));
   for (const group of tables.values()) {
     const filled = group.filter(({ layers }) => layers.length > 0);
     const layers = filled.flatMap((reading) => reading.layers);
@@ -24,12 +25,12 @@ export function mergeParts(readings: readonly Reading[], options: ReadOptions): 
       continue;
     }
     const nameOf = ({ sequence, id }: Layer): string | undefined => timed ? sequence ?? id : id;
-    const merged = [...Map.groupBy(layers, (layer) => `${layer.time} ${nameOf(layer)}`).values()]
+    const merged = [...groupBy(layers, (layer) => `${layer.time} ${nameOf(layer)}`).values()]
       .map(([first, ...others]) => (others.forEach((other) => first.absorb(other)), first));
     for (const reading of filled) reading.layers = reading === filled[0] ? merged : [];
     if (!timed) continue;
     const timeline = new Timeline(filled[0], new Spelling(filled[0], {}), true);
-    for (const [name, own] of Map.groupBy(merged, nameOf)) timeline.adopt(name, own);
+    for (const [name, own] of groupBy(merged, nameOf)) timeline.adopt(name, own);
     timeline.finish();
   }
 }

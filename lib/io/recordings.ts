@@ -1,6 +1,7 @@
 // Which networks belong to one recording: a subject's, or a file's.
 import { findInterruption } from "../networks/sequences.ts";
 import { entitiesOf } from "./folders/bids.ts";
+import { groupBy } from "./group_by.ts";
 import { shortNames } from "./names.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Layer, Reading } from "./reading.ts";
@@ -28,7 +29,7 @@ export function groupRecordings(readings: readonly Reading[], options: ReadOptio
     inTime: timed && [...byName.values()].every((own) => followEachOther(own, options)),
     notices,
   });
-  const together = grouped(Map.groupBy(slots, ({ layer }) => layer.sequence));
+  const together = grouped(groupBy(slots, ({ layer }) => layer.sequence));
   if (readings.length === 1 || options.files === "parts") return together;
   const areSeries = slots.length > readings.length &&
     slots.every(({ layer }) => timed || layer.sequence !== undefined || layer.id === undefined);
@@ -47,7 +48,7 @@ export function groupRecordings(readings: readonly Reading[], options: ReadOptio
     files.get(reading) + (sequence === undefined ? "" : `/${sequence}`);
   const notice =
     'Took each file as a recording of its own. Pass files: "parts" if they make up one.';
-  return grouped(Map.groupBy(slots, nameOf), options.files ? [] : [notice]);
+  return grouped(groupBy(slots, nameOf), options.files ? [] : [notice]);
 }
 
 function overlapInTime(readings: readonly Reading[]): boolean {

@@ -58,7 +58,7 @@ export function looksDated(text: string): boolean {
   return (typeof date === "number" ? [date] : Object.values(date)).some(Number.isFinite);
 }
 
-function withMark(text: string, mark: "." | ","): number | undefined {
+export function withMark(text: string, mark: "." | ","): number | undefined {
   let digits = text.replaceAll("−", "-");
   if (GROUPED[mark].test(digits)) {
     digits = digits.replace(mark === "." ? /[,'’\s]/g : /[.'’\s]/g, "");

@@ -136,6 +136,11 @@ Deno.test("headers name the pairs, whatever stands between, and other columns ar
     assertEquals(nets.attributes[1], { subject: 102, sex: "M", mean_fd: 0.1 });
     await assertRefused(text, /format: "vectors"/);
   }
+  const summed = "id,a-b,a-c,b-c\nx,1,2,3\ny,1,0,1\nTotal,2,2,4\n";
+  assertEquals((await read(summed, { format: "vectors" })).ids, ["x", "y"]);
+  await assertRefused(summed.replace("0", "NA"), /line 3, column 3 has a missing/, {
+    format: "vectors",
+  });
   const visits = "subject,session,a-b,a-c,b-c\nx,2,1,2,3\nx,1,4,5,6\ny,1,7,8,9\n";
   assertEquals((await read(visits, { format: "vectors" })).ids, ["x/1", "x/2", "y/1"]);
 });

@@ -22,6 +22,10 @@ Deno.test("the only column of measurements is the weight, and an id or a year is
   const weights = async (...args) => [...(await read(table(...args))).edges(0).weights];
   assertEquals(await weights("coherence", [0.5, -0.25]), [0.5, -0.25]);
   assertNotice(await read(table("calls", [3, 7])), /Took "calls".* as the weight/);
+  const counted = await read(table("calls", [3, 7]), {
+    columns: { source: "roi1", target: "roi2" },
+  });
+  assertEquals([...counted.edges(0).weights], [1, 1]);
   for (
     const [name, values] of [["edgeId", [3, 7]], ["founded", [1999, 2004]], ["e", [5, 6, 7, 8]], [
       "duration",
@@ -78,6 +82,7 @@ Deno.test("a row or a column of totals is left out, but a node called Total stay
     assertNotice(nets, /"Total", as totals/);
   }
   assertEquals(matrices(await read(csv(named(M, [..."abcde", "Total"])))), [M]);
+  assertEquals(edgesOf(await read("t,from,to,n\n1,a,b,2\nSum,,,2\n")), ["a-b=2"]);
   assertNotice(await read("from,to,n\na,b,2\nb,c,3\nTotal,Total,5\n"), /"Total" has 50% of all/);
 });
 

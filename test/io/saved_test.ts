@@ -88,6 +88,26 @@ Deno.test("files of format 1 open whole", async () => {
   assertEquals([states.dwellTimes, states.settings.q], [[[3, 3], [3]], Infinity]);
 });
 
+/** Two recordings with all that networks can carry. The fixture holds a cut whose centroids are these. */
+function study() {
+  return networks([1, 2, 3, 4].map((w) => [[0, w], [w, 0]]), {
+    nodes: ["left", "right"],
+    times: [0, 1, 0, 1].map((hour) => new Date(Date.UTC(2024, 6, 1, hour))),
+    timeZone: "Europe/Paris",
+    sequences: ["s1", "s1", "s2", "s2"],
+    overlap: 0.75,
+    attributes: [31, 31, null, null].map((age, t) => ({ age, $type: "Date", patient: t > 1 })),
+    nodeAttributes: [{ lobe: "front", x: -1.5 }, { lobe: null, x: 1.5 }],
+  });
+}
+
+Deno.test("a file of format 2 opens whole, as does one saved today", async () => {
+  const { centroids } = await loadResult(fixture("saved/study_v2.json.gz"));
+  assertEquals(partsOf(centroids), partsOf(study()));
+  assertEquals([centroids.ids[2], centroids.attributes![3].patient], ["s2/2024-07-01 02:00", true]);
+  await roundTrip({ k: 4, labels: [0, 1, 2, 3], centroids: study() });
+});
+
 Deno.test("a damaged or newer file is refused, and what loads can be used", () =>
   inFolder(async (folder) => {
     const path = `${folder}/fit.json`,

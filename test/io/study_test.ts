@@ -10,6 +10,9 @@ Deno.test("a column of subjects beside one of times makes recordings", async () 
   const text = "subject,time,source,target\ns10,0,a,b\ns2,2,a,b\ns2,0,a,c\ns10,1,b,c\n";
   const nets = await read(text);
   assertEquals([nets.sequences, nets.times], [["s2", "s2", "s10", "s10"], [0, 2, 0, 1]]);
+  assertEquals((await read("source,target,time,subject\na,b,0,x\na,b,1,x\na,b,0,y\n")).sequences, [
+    ..."xxy",
+  ]);
   const filled = await read(text, { bin: 1, keepEmpty: true });
   assertEquals(filled.ids, ["s2/0", "s2/1", "s2/2", "s10/0", "s10/1"]);
   const visits = await read(

@@ -1,9 +1,10 @@
 import type { Attributes } from "../../networks/attributes.ts";
+import { withMark } from "../spelling.ts";
 
 /** Fewer words than for a weight, since "none" is an ordinary value of a category. */
 const EMPTY = /^(|n\/a|#n\/a|na|<na>|nan|null)$/i;
-/** "007" is a code, and not a number. */
-const NUMBER = /^[+-]?((0|[1-9]\d{0,14})(\.\d*)?|\.\d+)(e[+-]?\d\d?)?$/i;
+/** "007" and a long id are codes, which would lose digits as numbers. */
+const CODE = /^0\d|^\d{16}/;
 
 /** The cells of a column as numbers or as booleans if they all are, and otherwise as they stand. */
 export function typedColumn(cells: readonly unknown[], decimalComma = false): Attributes[string][] {
@@ -13,10 +14,10 @@ export function typedColumn(cells: readonly unknown[], decimalComma = false): At
     if (cell instanceof Date) return cell.toJSON();
     return typeof cell === "boolean" ? cell : cell == null ? null : String(cell);
   });
-  const digits = (text: string): string => decimalComma ? text.replace(",", ".") : text;
   const texts = plain.filter((cell) => typeof cell === "string");
-  const convert = texts.every((text) => NUMBER.test(digits(text)))
-    ? (text: string) => Number(digits(text))
+  const mark = decimalComma && texts.some((text) => text.includes(",")) ? "," : ".";
+  const convert = texts.every((text) => !CODE.test(text) && Number.isFinite(withMark(text, mark)))
+    ? (text: string) => withMark(text, mark)!
     : texts.every((text) => /^(true|false)$/i.test(text))
     ? (text: string) => /^t/i.test(text)
     : String;

@@ -3,6 +3,7 @@ import { abridged, counted } from "../../core/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { distinct } from "../names.ts";
 import { refuse } from "../refuse.ts";
+import { looksNumeric } from "../spelling.ts";
 import { typedColumn } from "./cells.ts";
 import { type Item, type Match, matchByName, matchByPosition } from "./match.ts";
 import type { Table } from "./tables.ts";
@@ -58,7 +59,21 @@ export function joinTable(table: Table, described: Described): Joined | undefine
       `No ${noun} matches ${counted(spare.length, "row")} of ${table.name}: ${list(spare)}.`,
     );
   }
+  notices.push(...table.notices ?? []);
+  for (const c of filled.filter((c) => c !== match.key)) {
+    const stray = strayText(columns[c]);
+    if (stray) {
+      notices.push(`Kept ${quote(header[c])} as text, since ${quote(stray)} is no number.`);
+    }
+  }
   return { rows, notices };
+}
+
+/** A cell that keeps a column of numbers from being one. */
+function strayText(values: Attributes[string][]): string | undefined {
+  const texts = values.filter((value) => typeof value === "string");
+  const words = texts.filter((text) => !looksNumeric(text));
+  return 2 * words.length < texts.length ? words[0] : undefined;
 }
 
 function headerOf({ rows: [top] }: Table, { headless, key }: Match): string[] {

@@ -1,6 +1,7 @@
 // Finds the row of a table that belongs to each network or node.
 import { quote } from "../../core/errors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
+import { groupBy } from "../group_by.ts";
 import { refuse } from "../refuse.ts";
 import { isIdName, NAMES, simplify } from "../table/column_names.ts";
 import { holdsNumbers } from "../table/content.ts";
@@ -79,8 +80,8 @@ function rowFinder(
   const indices = [...rows.keys()].slice(maybeHeadless ? 0 : 1).filter((row) =>
     rows[row][key] !== ""
   );
-  const exact = Map.groupBy(indices, (row) => String(rows[row][key]).normalize());
-  const loose = Map.groupBy(indices, (row) => loosely(rows[row][key]));
+  const exact = groupBy(indices, (row) => String(rows[row][key]).normalize());
+  const loose = groupBy(indices, (row) => loosely(rows[row][key]));
   const facts = rows[0]
     .map((name, column) => ({ column, fact: simplify(String(name)).replace(/^session$/, "ses") }))
     .filter(({ column, fact }) => column !== key && /^(ses|task|run|time)$/.test(fact));

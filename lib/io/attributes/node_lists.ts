@@ -1,3 +1,4 @@
+import { groupBy } from "../group_by.ts";
 import type { Reading } from "../reading.ts";
 import { NODE_FILE } from "../table/node_table.ts";
 import type { Table } from "./tables.ts";
@@ -25,8 +26,8 @@ function stemOf(path: string, word: RegExp): string {
 
 /** Makes one table of those that have the same columns. Each id keeps its first row. */
 export function uniteTables(tables: readonly Table[]): Table[] {
-  return [...Map.groupBy(tables, ({ rows }) => String(rows[0])).values()].map((group) => {
-    const byId = Map.groupBy(group.flatMap(({ rows }) => rows.slice(1)), ([id]) => id);
+  return [...groupBy(tables, ({ rows }) => String(rows[0])).values()].map((group) => {
+    const byId = groupBy(group.flatMap(({ rows }) => rows.slice(1)), ([id]) => id);
     const name = group[0].name + (group.length > 1 ? ` and ${group.length - 1} like it` : "");
     return {
       ...group[0],

@@ -8,7 +8,7 @@ import { Reading } from "../reading.ts";
 import { refuse, refuseDamaged } from "../refuse.ts";
 import { unguard } from "../table/guard.ts";
 import { countTitles } from "../table/heading.ts";
-import { streamRows } from "../table/rows.ts";
+import { type Row, streamRows } from "../table/rows.ts";
 import { sampleTable } from "../table/sample.ts";
 
 /** A table of attributes, not yet joined to anything. */
@@ -18,6 +18,7 @@ export interface Table {
   rows: unknown[][];
   maybeHeadless?: boolean;
   decimalComma?: boolean;
+  notices?: string[];
 }
 
 /** Reads delimited text, the first sheet of a workbook, or rows of objects as they are or in JSON. */
@@ -50,14 +51,35 @@ export async function tableOfSource(source: Source, encoding?: string): Promise<
   const ragged = sample.rows.some(({ cells }) => cells.length !== sample.width);
   const delimiter = sample.delimiter === " " && ragged ? "\t" : sample.delimiter;
   const titles = delimiter === sample.delimiter ? countTitles(sample) : 0;
-  const firstLine = sample.rows[titles]?.line, rows: string[][] = [];
+  const firstLine = sample.rows[titles]?.line, found: Row[] = [];
   for await (const batch of streamRows(name, lineBlocks(source, reading), delimiter)) {
-    for (const { cells, line } of batch) if (line >= firstLine) rows.push(cells.map(unguard));
+    for (const row of batch) if (row.line >= firstLine) found.push(row);
   }
-  if (rows.length === 0) refuse(name, "it has no rows.");
+  if (found.length === 0) refuse(name, "it has no rows.");
+  const top = found[0].cells;
   // R leaves the column of row names out of the header.
-  if (rows[0].length === rows[1]?.length - 1) rows[0].unshift("");
-  return { name: baseName(name), rows, maybeHeadless: true, decimalComma: delimiter === ";" };
+  const isLonger = ({ cells }: Row): boolean => cells.slice(top.length).some(Boolean);
+  if (
+    found.slice(1).every(({ cells }) => cells.length === top.length + 1) && found.some(isLonger)
+  ) {
+    top.unshift("");
+  }
+  const long = found.find(isLonger);
+  if (long) {
+    refuse(
+      name,
+      `line ${long.line} has too many cells. Put text that holds the delimiter in quotes.`,
+    );
+  }
+  const rows = found.map(({ cells }) => top.map((_, column) => unguard(cells[column] ?? "")));
+  const notices = [...reading.notices].map((notice) => `${baseName(name)}: ${notice}`);
+  return {
+    name: baseName(name),
+    rows,
+    maybeHeadless: true,
+    decimalComma: delimiter === ";",
+    notices,
+  };
 }
 
 function tableOfObjects(name: string, objects: readonly unknown[]): Table {

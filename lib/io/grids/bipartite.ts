@@ -15,7 +15,7 @@ export function addBipartite(grid: Grid, spelling: Spelling): void {
   const columns = nodesOf("column", width, grid.across, reading);
   const layer = reading.addLayer(grid.name);
   let i = 0, j = 0;
-  spelling.place = () => `entry (${i}, ${j})`;
+  spelling.place = () => grid.place(i, j);
   for (i = 0; i < rows.length; i++) {
     for (j = 0; j < columns.length; j++) {
       const weight = reading.weight(grid.at(i, j));

@@ -42,7 +42,13 @@ function gridsOf(array: DenseArray | SparseArray, { name, options, notices }: Re
   }
   return Array.from({ length: shape[axis] ?? 1 }, (_, n) => {
     const start = n * (strides[axis] ?? 0);
-    return { height, width, labels: [], at: (i, j) => at(start + i * down + j * across) };
+    return {
+      height,
+      width,
+      labels: [],
+      at: (i, j) => at(start + i * down + j * across),
+      place: (i, j) => `${stacked ? `table ${n}, ` : ""}entry (${i}, ${j})`,
+    };
   });
 }
 

@@ -18,17 +18,20 @@ export interface Grid {
   width: number;
   /** NaN marks a missing value. */
   at(row: number, column: number): number;
+  /** Where a value lies in the file, for a message. */
+  place(row: number, column: number): string;
   /** The names of the columns of numbers. */
   across?: string[];
   labels: Label[];
 }
 
-export function transposed({ name, height, width, at, across, labels }: Grid): Grid {
+export function transposed({ name, height, width, at, place, across, labels }: Grid): Grid {
   return {
     name,
     height: width,
     width: height,
     at: (row, column) => at(column, row),
+    place: (row, column) => place(column, row),
     across: rowNames(labels),
     labels: across ? [{ name: "", cells: across }] : [],
   };

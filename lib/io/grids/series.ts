@@ -29,8 +29,8 @@ export function addSeries(grid: Grid, spelling: Spelling): void {
   }
   const { time, naming } = sortLabels(labels, reading), timeline = new Timeline(reading, spelling);
   const groups = new Map<string, number[]>(), times: number[] = [];
-  let row = 0;
-  spelling.place = () => `frame ${row}`;
+  let row = 0, column = 0;
+  spelling.place = () => grid.place(row, column);
   for (; row < height; row++) {
     const name = naming.map(({ cells }) => cells[row]).join("/");
     (groups.get(name) ?? groups.set(name, []).get(name)!).push(row);
@@ -53,8 +53,10 @@ export function addSeries(grid: Grid, spelling: Spelling): void {
     const signals = Array.from({ length: width }, (_, node) => {
       const signal = new Float64Array(rows.length);
       for (let t = 0; t < rows.length; t++) {
-        signal[t] = grid.at(row = rows[t], node);
-        if (Math.abs(signal[t]) === Infinity) throw new Fault("is infinite. Use NaN to censor it.");
+        signal[t] = grid.at(row = rows[t], column = node);
+        if (Math.abs(signal[t]) === Infinity) {
+          throw new Fault("is infinite. Use NaN to censor the frame.");
+        }
       }
       return signal;
     });

@@ -1,9 +1,10 @@
+import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
 import { typedColumn } from "../attributes/cells.ts";
 import type { Reading } from "../reading.ts";
-import { refuse } from "../refuse.ts";
+import { Fault, refuse } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
-import { NAMES, simplify, STEP_NAMES } from "../table/column_names.ts";
+import { isTotalName, NAMES, simplify, STEP_NAMES } from "../table/column_names.ts";
 import { Timeline } from "../timeline.ts";
 import { givenLabel, type Grid, type Label, rowNames } from "./grid.ts";
 import { entriesOf, namedPairs, sideOfTriangle } from "./pairs.ts";
@@ -38,16 +39,15 @@ export function addVectors(grid: Grid, spelling: Spelling): void {
   const described = labels.filter((label) => label.name !== "" && label !== time)
     .map(({ name, cells }) => ({ name, values: typedColumn(cells) }));
   let row = 0, column = 0;
-  for (; row < grid.height; row++) {
-    spelling.place = () => `row ${row}`;
+  spelling.place = () => grid.place(row, column);
+  const summed = grid.height > 2 && isTotalName(ids?.at(-1));
+  if (summed) reading.notices.add(`Left out the row ${quote(ids!.at(-1))}, as totals.`);
+  for (; row < grid.height - Number(summed); row++, column = 0) {
     const layer = time
       ? timeline.layerAt(time.cells[row], subject && String(subject.cells[row]))
       : reading.addLayer(ids?.[row] ?? (grid.name && `${grid.name}/${row}`));
     if (layer.present === present && !reading.bins) {
-      refuse(
-        reading.name,
-        `row ${row} repeats a time. Name its subject with columns: { layer: … }.`,
-      );
+      throw new Fault("repeats a time. Name any column of subjects with columns: { layer: … }.");
     }
     layer.present = present;
     if (described.length > 0) {
@@ -55,8 +55,7 @@ export function addVectors(grid: Grid, spelling: Spelling): void {
         described.map(({ name, values }) => [name, values[row]]),
       );
     }
-    spelling.place = () => `row ${row}, entry ${column}`;
-    for (column = 0; column < entries.length; column++) {
+    for (; column < entries.length; column++) {
       if (!entries[column]) continue;
       const [i, j] = entries[column]!, weight = reading.weight(grid.at(row, column), i === j);
       if (weight !== 0) (twoWays ? layer.arcs : layer.mutual).add(i, j, weight);

@@ -1,3 +1,4 @@
+import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
 import { onSide } from "../grids/sides.ts";
 import { LIMITS } from "../limits.ts";
@@ -5,6 +6,7 @@ import type { Layer, Reading } from "../reading.ts";
 import { Fault } from "../refuse.ts";
 import { isMissing, type Spelling } from "../spelling.ts";
 import { Timeline } from "../timeline.ts";
+import { isTotalName } from "./column_names.ts";
 import { isLasting, LastingRows } from "./lasting_rows.ts";
 import { type Roles, showRoles } from "./roles.ts";
 
@@ -32,6 +34,9 @@ export class EdgeRows {
     if (++this.#count > LIMITS.edges) {
       throw new Fault(`goes past the limit of ${counted(LIMITS.edges, "row")}.`);
     }
+    const source = nameOf(cells[roles.source]), target = nameOf(cells[roles.target]);
+    const weight = roles.weight === undefined ? undefined : cells[roles.weight];
+    if ((source === "" || target === "") && !isMissing(weight) && this.#isTotal(cells)) return;
     const name = roles.layer === undefined ? undefined : nameOf(cells[roles.layer]);
     if (name === "") throw new Fault("has no layer. Fill it in, or remove the row.");
     if (roles.targetLayer !== undefined && nameOf(cells[roles.targetLayer]) !== name) {
@@ -39,8 +44,6 @@ export class EdgeRows {
       return;
     }
     const layer = this.#lasting ? undefined : this.#layerOf(cells, name);
-    const source = nameOf(cells[roles.source]), target = nameOf(cells[roles.target]);
-    const weight = roles.weight === undefined ? undefined : cells[roles.weight];
     if (source !== "" && target !== "") {
       const i = this.#node(source, "row"), j = this.#node(target, "column");
       const value = roles.weight === undefined ? 1 : this.spelling.weight(weight, i === j);
@@ -76,6 +79,12 @@ export class EdgeRows {
       reading.notices.add(`Left out ${edges} between layers, since each layer is one network.`);
     }
     return reading;
+  }
+
+  #isTotal(cells: ArrayLike<unknown>): boolean {
+    const word = Array.from(cells).find((cell) => typeof cell === "string" && isTotalName(cell));
+    if (word) this.reading.notices.add(`Left out the row ${quote(word)}, as totals.`);
+    return word !== undefined;
   }
 
   #node(name: string, side: "row" | "column"): number {

@@ -84,6 +84,7 @@ function namesRows(header: string[], column: number, cells: Cells, reading: Read
 /** Turns the rows of a table into a grid, whose numbers take eight bytes each. */
 export class GridRows {
   readonly #rows: Float64Array[] = [];
+  readonly #lines: number[] = [];
   readonly #numeric: number[];
   readonly #labels: { column: number; name: string; cells: unknown[] }[];
   /** Rows of empty cells, which are censored frames unless the table ends with them. */
@@ -96,7 +97,7 @@ export class GridRows {
       .map((column) => ({ column, name: header?.[column] ?? "", cells: [] }));
   }
 
-  add({ cells }: { cells: readonly unknown[] }): void {
+  add({ cells, line }: { cells: readonly unknown[]; line?: number }): void {
     const { header, labelled: { length: width } } = this.layout, numeric = this.#numeric;
     if (cells.every((cell) => cell === "")) return void this.#blanks++;
     // Files that were joined with cat repeat their header.
@@ -114,6 +115,7 @@ export class GridRows {
     }
     const row = new Float64Array(numeric.length);
     for (let n = 0; n < row.length; n++) row[n] = this.#value(cells[numeric[n]]);
+    if (line !== undefined) this.#lines[this.#rows.length] = line;
     this.#rows.push(row);
     for (const label of this.#labels) {
       const cell = cells[label.column];
@@ -127,6 +129,9 @@ export class GridRows {
       height: rows.length,
       width: this.#numeric.length,
       at: (row, column) => rows[row][column],
+      place: (row, column) =>
+        `${this.#lines[row] ? `line ${this.#lines[row]}` : `row ${row}`}, ` +
+        `column ${this.#numeric[column] + 1}`,
       across: header && this.#numeric.map((column) => unguard(header[column])),
       labels: this.#labels.filter(({ cells }) => cells.some((cell) => cell !== "")),
     }, spelling);

@@ -70,7 +70,8 @@ export function namedRoles(
   take("layer");
   // In a log of mail, the subject is no participant in a study.
   const timed = (roles.time ?? roles.start) !== undefined;
-  if (timed && roles.layer! > roles.target! && simplify(names[roles.layer!]) === "subject") {
+  const mail = timed && /^(from|sender)$/.test(simplify(names[roles.source!] ?? ""));
+  if (mail && roles.layer! > roles.target! && simplify(names[roles.layer!]) === "subject") {
     delete roles.layer;
   }
   if (!timed && roles.layer !== undefined) take("time", STEP_NAMES);

@@ -77,12 +77,13 @@ export function rolesOfUnnamed(
   }
   if (!layout) {
     const square = Math.abs(rows.length - width) <= 1
-      ? ' If it is a matrix, pass format: "matrix".'
+      ? 'If it is a matrix, pass format: "matrix".'
       : "";
+    const cures = [columnsCure(contents), square || matrixCures(contents)].filter(Boolean);
     throw new Unsettled(
       reading,
       `no header names a source and a target, so the roles of its ${width} columns are ambiguous. ` +
-        ambiguityCure(contents) + square,
+        (cures.join(" ") || "Add a header."),
     );
   }
   if (width > 2) {
@@ -100,7 +101,7 @@ function pairsLayers([sources, layers, targets, others]: Cells[]): boolean {
 }
 
 /** The usual layouts that the content allows, or else the likeliest. None makes nodes of weights. */
-function ambiguityCure(contents: Cells[]): string {
+function columnsCure(contents: Cells[]): string | undefined {
   const numeric = contents.map(holdsNumbers), ends = likeliestEnds(contents, [...contents.keys()]);
   const fits = (role: Role, column: number): boolean => {
     if (role === "weight") return numeric[column];
@@ -116,13 +117,19 @@ function ambiguityCure(contents: Cells[]): string {
   if (usual.length > 0) {
     return `Pass columns: ${usual.join(", ").replace(/, (?=\[[^[]*$)/, " or ")}.`;
   }
-  if (!ends) {
-    const width = numeric.filter(Boolean).length;
-    return shapeCures({ width, namedRows: !numeric[0], couldListEdges: false });
-  }
+  if (!ends) return undefined;
   const weight = contents.findIndex((cells, c) => numeric[c] && cells.some(isFraction));
   const roles = contents.slice(0, Math.max(...ends, weight) + 1).map((_, column) =>
     ["source", "target"][ends.indexOf(column)] ?? (column === weight ? "weight" : "skip")
   );
   return `Pass their roles, such as columns: ${show(roles)}.`;
+}
+
+/** What else a table of numbers may be, unless it has the many ids of a large edge list. */
+function matrixCures(contents: Cells[]): string | undefined {
+  const namedRows = !holdsNumbers(contents[0]) && !holdsDates(contents[0]);
+  const manyIds = contents.filter((cells) => !cells.some(isFraction) && new Set(cells).size > 20);
+  if (!contents.slice(1).every(holdsNumbers) || manyIds.length > 1) return undefined;
+  const width = contents.filter(holdsNumbers).length;
+  return shapeCures({ width, namedRows, couldListEdges: false });
 }
