@@ -3,7 +3,7 @@ import { networksFromEdges } from "../networks/from_edges.ts";
 import { INFINITE_DIAGONAL, MISSING_DIAGONAL } from "../networks/loops.ts";
 import type { Networks } from "../networks/networks.ts";
 import { EARLIEST_UNIX_TIME } from "./bins.ts";
-import { orient, settleDirection } from "./direction.ts";
+import { settleDirection } from "./direction.ts";
 import { type GivenTimes, spreadTimes } from "./given_times.ts";
 import { nameSides } from "./grids/sides.ts";
 import { LIMITS } from "./limits.ts";
@@ -18,6 +18,7 @@ import {
   missingNotices,
 } from "./notices.ts";
 import type { ReadOptions } from "./options.ts";
+import { orient } from "./orient.ts";
 import { isPart, mergeParts } from "./parts.ts";
 import { doubts } from "./plausibility.ts";
 import type { Layer, Reading } from "./reading.ts";
@@ -35,7 +36,9 @@ export interface Assembled {
 }
 
 export function collectionName(readings: readonly Reading[]): string {
-  return readings.length === 1 ? readings[0].name : counted(readings.length, "file");
+  if (readings.length === 1) return readings[0].name;
+  const sheets = readings.every(({ name }) => /\.xls[xm]\/[^/]*$/i.test(name));
+  return counted(readings.length, sheets ? "sheet" : "file");
 }
 
 /** Joins what the files held into one `Networks`, and says in its notices what was done. */

@@ -60,7 +60,11 @@ export class Opener {
   /** A shell pattern also brings markers, sidecars, and the meta.x that describes KONECT's out.x. */
   async openAll(inputs: readonly (string | URL | Blob)[]): Promise<Source[]> {
     const paths = inputs.filter((input) => typeof input === "string"), given = new Set(paths);
-    const wanted = new Set(filesWhere(withoutSidecars(paths), this.options.where)), sources = [];
+    const unlikeBids = paths.filter((path) => !("sub" in entitiesOf(path))), sources = [];
+    const wanted = new Set([
+      ...filesWhere(withoutSidecars(paths), this.options.where),
+      ...unlikeBids,
+    ]);
     for (const input of inputs) {
       if (typeof input === "string" && inputs.length > 1) {
         const data = input.replace(/(?<=^|[\\/])meta(?=\.[^\\/]+$)/, "out"), name = baseName(input);

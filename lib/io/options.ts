@@ -91,6 +91,7 @@ export interface ReadOptions extends ControlOptions, SeriesOptions {
   header?: boolean;
   /** What separates cells. " " stands for any run of spaces and tabs. */
   delimiter?: string;
+  /** The decimal mark, which settles a number such as 1,234. */
   decimal?: "." | ",";
   /** How to read a date such as 01/02/2024. */
   dates?: "day-first" | "month-first";

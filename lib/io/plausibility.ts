@@ -47,10 +47,10 @@ export function strangerFile(readings: readonly Reading[]): string | undefined {
   const apart = ({ nodes }: Reading): boolean =>
     nodes.size > 2 && ![...named[0].nodes.keys()].some((name) => nodes.has(name));
   const odd = named.slice(1).find((reading) => alone(reading) || apart(reading));
-  return odd && `${baseName(named[0].name)} and ${baseName(odd.name)} share no node: one has ` +
-      `${quote(first)} and the other ${
-        quote([...odd.nodes.keys()][0])
-      }. Check that they name them alike.`;
+  if (!odd) return undefined;
+  const [other] = odd.nodes.keys();
+  return `${baseName(named[0].name)} and ${baseName(odd.name)} share no node: ` +
+    `one has ${quote(first)} and the other ${quote(other)}. Check that they name them alike.`;
 }
 
 function strangerNetworks(nets: Networks): string | undefined {
@@ -83,9 +83,8 @@ function hub(nets: Networks): string | undefined {
     strength > 0.49 * total && (nodes.length >= FEWEST_NODES_FOR_HUB || isTotalName(nodes[node]))
   );
   if (node < 0) return undefined;
-  return `The node ${quote(nodes[node])} has ${
-    Math.round(100 * strengths[node] / total)
-  }% of all ` +
+  const percent = Math.round(100 * strengths[node] / total);
+  return `The node ${quote(nodes[node])} has ${percent}% of all ` +
     "the weight. If it is a total or a placeholder, remove it.";
 }
 

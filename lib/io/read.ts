@@ -19,6 +19,7 @@ import type { Context, Reading } from "./reading.ts";
 
 /** The part of a graphology graph that is read. */
 export interface ExportableGraph {
+  /** The graph as plain data. */
   export(): { nodes: unknown[]; edges: unknown[] };
 }
 

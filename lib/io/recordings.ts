@@ -2,7 +2,7 @@
 import { findInterruption } from "../networks/sequences.ts";
 import { entitiesOf } from "./folders/bids.ts";
 import { groupBy } from "./group_by.ts";
-import { shortNames } from "./names.ts";
+import { baseName, shortNames } from "./names.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Layer, Reading } from "./reading.ts";
 
@@ -64,14 +64,12 @@ function followEachOther(slots: Slot[], { bin }: ReadOptions): boolean {
   );
 }
 
-/** Where BIDS files of one network each are the sessions or runs of subjects: each one's subject. */
+/** Where files of one network each are the sessions, runs or steps of subjects: each one's subject. */
 export function subjectsOfSessions(paths: readonly string[]): string[] | undefined {
-  const entities = paths.map(entitiesOf), subjects = entities.map(({ sub }) => `sub-${sub}`);
-  const count = new Set(subjects).size;
-  const others = new Set(entities.map((all) => JSON.stringify({ ...all, ses: "", run: "" })));
-  const sessions = entities.every(({ sub, ses, run }) => sub && (ses || run)) &&
-    others.size === count && new Set(paths).size === paths.length;
-  return sessions && count > 1 && count < paths.length && findInterruption(subjects) < 0
-    ? subjects
-    : undefined;
+  const subjects = paths.map((path) => entitiesOf(path).sub), count = new Set(subjects).size;
+  const pattern = (path: string): string => baseName(path).replace(/(ses|run)-[a-z\d]+|\d+/gi, "");
+  const alike = new Set(paths.map((path, n) => `${subjects[n]} ${pattern(path)}`)).size === count;
+  const repeated = count > 1 && count < paths.length && new Set(paths).size === paths.length;
+  if (!subjects.every(Boolean) || !alike || !repeated) return undefined;
+  return findInterruption(subjects) < 0 ? subjects.map((label) => `sub-${label}`) : undefined;
 }

@@ -3,15 +3,21 @@
  * network keeps only source ≤ target. The arrays are shared, so do not change them.
  */
 export interface Edges {
+  /** The index of the node that each edge leaves. */
   readonly sources: Int32Array;
+  /** The index of the node that it enters. */
   readonly targets: Int32Array;
+  /** Its weight. */
   readonly weights: Float64Array;
 }
 
 /** Edges by node index, in any order and perhaps repeated. Weights are 1 when left out. */
 export interface EdgeList {
+  /** The index of the node that each edge leaves. */
   sources: ArrayLike<number>;
+  /** The index of the node that it enters. */
   targets: ArrayLike<number>;
+  /** Its weight. */
   weights?: ArrayLike<number>;
 }
 

@@ -19,6 +19,7 @@ export interface Unobserved {
   readonly nodes: Int32Array;
   /** Further unknown entries, ordered like `Edges`. */
   readonly sources: Int32Array;
+  /** The other end of each of those entries. */
   readonly targets: Int32Array;
 }
 
@@ -46,9 +47,11 @@ const MOST_DENSE_NODES = 16_000;
 export class Networks {
   /** The number of networks, T. */
   readonly count: number;
+  /** A name for each node. */
   readonly nodes: string[];
   /** A name for each network. */
   readonly ids: string[];
+  /** Whether an edge from i to j differs from one from j to i. */
   readonly directed: boolean;
   /** When each network was seen, if that is known. Times ascend within each recording. */
   readonly times?: number[];
@@ -138,6 +141,7 @@ export class Networks {
     return this.select(indicesWhere(this.attributes, selection));
   }
 
+  /** The counts of networks, nodes and edges, in one line. */
   toString(): string {
     const edgeCount = this.#parts.edges.reduce((sum, edges) => sum + edges.weights.length, 0);
     const kind = this.directed ? "directed network" : "undirected network";
@@ -145,6 +149,7 @@ export class Networks {
       `${counted(edgeCount, "edge")} in all${this.complete ? "" : ", some entries unobserved"}`;
   }
 
+  /** What `console.log` and a notebook show: those counts, some names, and the notices. */
   [INSPECT](): string {
     const lists = {
       ids: this.ids,

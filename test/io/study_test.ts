@@ -207,3 +207,13 @@ Deno.test("times date a stack, from a list or a file", () =>
     await assertRefused(STACK, /3 values for 2 networks/, { times: [1, 2, 3] });
     await assertRefused(STACK, /time order/, { times: [2, 1] });
   }));
+
+Deno.test("numbered files in each subject's folder are that subject's recording", () => {
+  const paths = ["sub-a/t1.csv", "sub-a/t2.csv", "sub-b/t1.csv", "sub-b/t2.csv"];
+  return withFiles(
+    Object.fromEntries(paths.map((path) => [path, csv(symmetric(3))])),
+    async (folder) => {
+      assertEquals((await readNetworks(folder)).sequences, ["sub-a", "sub-a", "sub-b", "sub-b"]);
+    },
+  );
+});

@@ -7,8 +7,9 @@ import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
 
-/** Entities that tell recordings apart. The others tell apart what was made of one recording. */
-const OF_RECORDING = ["sub", "ses", "task", "run", "acq", "dir", "sample", "split", "chunk"];
+/** Entities that tell apart the versions of one recording, such as its atlases and its measures. */
+const OF_VERSION =
+  /^(seg|atlas|parc|label|scale|stat|meas|measure|model|desc|space|res|den|rec|hemi)$/;
 const NETWORK_SUFFIX = /^(relmat|con[nm]\w*|\w*matrix|\w*graph|network|adjacency|fc|sc)$/i;
 const OTHER_SUFFIX =
   /^(events|scans|sessions|motion|outliers|design|regressors|channels|electrodes|coverage|reho|alff|qc|physio|stim|xfm|dseg|probseg|mixing|log)$/i;
@@ -57,7 +58,9 @@ export function chooseFromTree(root: string, paths: string[], options: ReadOptio
   const chosen = filesWhere(kinds.find((kind) => kind.length > 0) ?? [], options.where);
   const versions = new Map<string, string>();
   for (const path of chosen) {
-    const entities = entitiesOf(path), recording = OF_RECORDING.map((key) => entities[key]).join();
+    const entities = Object.entries(entitiesOf(path)).filter(([key]) => !OF_VERSION.test(key));
+    // Files such as t1.csv and t2.csv in a subject's folder follow each other.
+    const recording = `${entities} ${suffixOf(path).replace(/^sub-.*|\D/g, "")}`;
     const twin = versions.get(recording);
     if (twin) refuseVersions(root, twin, path, chosen, options.where);
     versions.set(recording, path);

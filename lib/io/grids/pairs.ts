@@ -1,31 +1,9 @@
-// Which entry of a matrix each column of a table stands for.
+// Headers that name the two nodes of an entry.
 
 /** What may stand between two names, the longer before any that they hold. */
 const SEPARATORS = "<->|->|--|__|::| to |_to_| - |-|~|:|→|–|/|,|;|_|.| ".split("|").concat("|");
 
 type Pair = [string, string];
-
-/** The p for which a triangle without its diagonal has `count` entries, if there is one. */
-export function sideOfTriangle(count: number): number | undefined {
-  const p = (1 + Math.sqrt(1 + 8 * count)) / 2;
-  return Number.isInteger(p) ? p : undefined;
-}
-
-/** The entries of a p × p matrix, or of one triangle of it, row by row. */
-export function entriesOf(
-  p: number,
-  triangle: "upper" | "lower" | "both",
-  diagonal: boolean,
-): [number, number][] {
-  const entries: [number, number][] = [];
-  for (let i = 0; i < p; i++) {
-    for (let j = 0; j < p; j++) {
-      const inside = i === j ? diagonal : triangle === "both" || i < j === (triangle === "upper");
-      if (inside) entries.push([i, j]);
-    }
-  }
-  return entries;
-}
 
 /**
  * The two nodes that each header names, as "V1-V4" does, if most are such. A name may hold the

@@ -1,13 +1,13 @@
 import { quote } from "../../core/errors.ts";
-import { counted } from "../../core/summary.ts";
 import { typedColumn } from "../attributes/cells.ts";
 import type { Reading } from "../reading.ts";
-import { Fault, refuse } from "../refuse.ts";
+import { Fault } from "../refuse.ts";
 import type { Spelling } from "../spelling.ts";
 import { isTotalName, NAMES, simplify, STEP_NAMES } from "../table/column_names.ts";
 import { Timeline } from "../timeline.ts";
 import { givenLabel, type Grid, type Label, rowNames } from "./grid.ts";
-import { entriesOf, namedPairs, sideOfTriangle } from "./pairs.ts";
+import { namedPairs } from "./pairs.ts";
+import { unnamedEntries } from "./triangles.ts";
 
 /** The entry that each column holds, if it holds one. */
 type Entries = ([number, number] | undefined)[];
@@ -68,43 +68,4 @@ export function addVectors(grid: Grid, spelling: Spelling): void {
 function roleColumn(role: "time" | "layer", labels: Label[], reading: Reading): Label | undefined {
   return givenLabel(role, labels, reading) ??
     NAMES[role]!.flatMap((usual) => labels.filter(({ name }) => simplify(name) === usual))[0];
-}
-
-/** Without names, the count of the entries gives the size of the matrix, but not their order. */
-function unnamedEntries(grid: Grid, reading: Reading): Entries {
-  const { width, height, at } = grid, { nodes, triangle } = reading.options;
-  const side = sideOfTriangle(width), root = Math.sqrt(width);
-  if (triangle === "both" || (!side && !triangle)) {
-    if (Number.isInteger(root)) return reading.numberNodes(root), entriesOf(root, "both", true);
-  } else if (side) {
-    // p(p − 1)/2 entries also fill a triangle of p − 1 nodes with its diagonal, which is constant.
-    const hasDiagonal = (order: "upper" | "lower"): boolean => {
-      const places = entriesOf(side - 1, order, true).flatMap(([i, j], n) => i === j ? [n] : []);
-      const same = (a: number, b: number): boolean => Object.is(a, b) || Math.abs(a - b) < 1e-6;
-      const rows = Array.from({ length: Math.min(height, 100) }, (_, row) => row);
-      const isConstant = (column: number): boolean =>
-        rows.every((row) => same(at(row, column), at(0, 0)));
-      return side > 3 && places.every(isConstant) &&
-        2 * Array.from({ length: width }, (_, n) => n).filter(isConstant).length < width + side;
-    };
-    const shown = (triangle ? [triangle] : ["upper", "lower"] as const).find(hasDiagonal);
-    const diagonal = nodes ? nodes.length === side - 1 : shown !== undefined;
-    const order = triangle ?? shown ?? "upper", p = side - Number(diagonal);
-    const other = order === "upper" ? "lower" : "upper";
-    reading.notices.add(
-      `Took each row as the ${order} triangle of a ${p} × ${p} matrix, row by row, ` +
-        `with${diagonal ? "" : "out"} its diagonal.` +
-        (triangle ? "" : ` Pass triangle: "${other}" if that is wrong.`),
-    );
-    return reading.numberNodes(p), entriesOf(p, order, diagonal);
-  }
-  const turn = sideOfTriangle(height) && height > 3 && !reading.options.transpose;
-  refuse(
-    reading.name,
-    `its rows have ${counted(width, "number")}, which do not fill a ` +
-      `${triangle === "both" ? "square" : "triangle of a"} matrix. ` +
-      (turn
-        ? "If each column is a network, pass transpose: true."
-        : 'Name the columns like "a-b".'),
-  );
 }

@@ -1,7 +1,8 @@
 // What to tell a caller whose table is not what it was taken for. Each cure fits the table's content.
 import { quote } from "../../core/errors.ts";
 import { abridged } from "../../core/summary.ts";
-import { namedPairs, sideOfTriangle } from "../grids/pairs.ts";
+import { namedPairs } from "../grids/pairs.ts";
+import { sideOfTriangle } from "../grids/triangles.ts";
 import type { ReadOptions, Role } from "../options.ts";
 import { couldNameWeight, NAMES, simplify } from "./column_names.ts";
 import { type Cells, couldHoldWeights, holdsDates, holdsNumbers } from "./content.ts";

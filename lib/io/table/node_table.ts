@@ -10,7 +10,11 @@ import type { Row } from "./rows.ts";
 
 /** The word in a file's name that marks a list of nodes. */
 export const NODE_FILE = /(?<![a-z])(nodes?|node_?list|vertices|vertex)(?![a-z])/i;
-const DESCRIBES = /^(label|name|group|community|class|type|category|sex|gender|age|colou?r)$/;
+const TABLE_FILE = /(?<![a-z])(attributes|attrs|actors|people|atlas|demographics)(?![a-z])/i;
+const DESCRIBES = new RegExp(
+  "^(label|name|group|community|class|modularityclass|type|category|role|department|party|" +
+    "sex|gender|age|colou?r|hemisphere|lobe|latitude|lat)$",
+);
 
 /** A refusal of a table that describes nodes or subjects. Beside other files, it is joined to them. */
 export class NodeTable extends InputError {}
@@ -26,7 +30,8 @@ export function checkNotNodeTable(rows: Row[], width: number, reading: Reading):
   if (ids.length < 2 || !areDistinct(ids) || 2 * names.filter(isKnown).length >= width) return;
   const describes = names.slice(1).some((name) => DESCRIBES.test(simplify(name)));
   const links = others.some((cells) => 2 * cells.filter(isKnown).length > cells.length);
-  const byName = NODE_FILE.test(baseName(reading.name)) && (describes || !links);
+  const byName = [NODE_FILE, TABLE_FILE].some((word) => word.test(baseName(reading.name))) &&
+    (describes || !links);
   // Alone, a column of clubs or classes is also a list of memberships.
   const plain = width > 2 || /^(sub|participant)/i.test(names[0]) ||
     /^(label|name)$/i.test(names[1]);

@@ -79,7 +79,7 @@ export function rolesOfUnnamed(
     const square = Math.abs(rows.length - width) <= 1
       ? 'If it is a matrix, pass format: "matrix".'
       : "";
-    const cures = [columnsCure(contents), square || matrixCures(contents)].filter(Boolean);
+    const cures = [columnsCure(contents), square, matrixCures(contents)].filter(Boolean);
     throw new Unsettled(
       reading,
       `no header names a source and a target, so the roles of its ${width} columns are ambiguous. ` +
