@@ -1,17 +1,22 @@
 import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, type Rules } from "../core/options.ts";
+import { finish } from "../core/steps.ts";
 import { counted, withSummary } from "../core/summary.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { changeWeights } from "../weights/adaptive/links.ts";
-import { timeWeights } from "../weights/time.ts";
-import { choose, outlierNotices } from "./count/choose.ts";
-import { groupEvidence } from "./count/evidence.ts";
-import { changesPrior } from "./count/priors.ts";
+import { changeWeights } from "../weights/from_scores.ts";
+import { timeLinks, timeWeights } from "../weights/time.ts";
 import type { ChangepointResult } from "./results.ts";
-import { ANALYSIS_RULES, type AnalysisOptions, Run } from "./run.ts";
-import { lastToFuse, levelChanges, segmentLabels } from "./segments/boundaries.ts";
+import { ANALYSIS_RULES, type AnalysisOptions, type Grouping, Run } from "./run.ts";
+import {
+  lastToFuse,
+  levelChanges,
+  recordingStarts,
+  roomForChanges,
+  segmentLabels,
+} from "./segments/boundaries.ts";
 import { describeChanges } from "./segments/describe.ts";
-import { Segmenter } from "./segments/segmenter.ts";
+import { SegmentFinder } from "./segments/find.ts";
+import { locateChanges, segmentProbabilities } from "./segments/locate.ts";
 import { summariseResult } from "./summary.ts";
 import { discountChanges } from "./turnover/discount.ts";
 
@@ -19,7 +24,7 @@ import { discountChanges } from "./turnover/discount.ts";
 export interface ChangepointOptions extends AnalysisOptions {
   /** How many changes to find. It is chosen from the data when left out, and may then be 0. */
   count?: number;
-  /** The most changes to consider when choosing. The default is 100, or half the networks if fewer. */
+  /** The most changes to consider when choosing. The default is half the networks. */
   maxCount?: number;
   /** The fewest networks in a segment. The default is 1. */
   minLength?: number;
@@ -32,7 +37,7 @@ export const CHANGEPOINT_RULES: Rules<ChangepointOptions> = {
   minLength: integerIn(1),
 };
 
-const ACTION = "detect changepoints", DEFAULT_MAX_COUNT = 100;
+const ACTION = "detect changepoints";
 
 /**
  * Finds where a series of networks changes. It traces the convex path under time weights, takes the
@@ -42,63 +47,58 @@ export async function detectChangepoints(
   nets: Networks,
   options: ChangepointOptions = {},
 ): Promise<ChangepointResult> {
-  const possible = checkRoom(nets, options), length = nets.count;
-  const { count, minLength = 1, plain } = options;
-  const { maxCount = Math.min(DEFAULT_MAX_COUNT, Math.floor(length / 2)) } = options;
-  const run = new Run(nets, options), chain = timeWeights(nets);
-  const scores = plain && count !== undefined ? undefined : await run.embed(
-    count === undefined ? undefined : count + 1,
-    chain.map(({ weight }) => weight),
-  );
-  const path = await run.path(() => plain ? chain : changeWeights(scores!, chain));
-  const ranked = lastToFuse(path), most = count ?? Math.min(maxCount, possible);
-  const segmenter = plain ? undefined : new Segmenter(scores!, ranked, most, minLength);
-  const labelsFor = (changes: number): number[] =>
-    segmentLabels(segmenter?.place(changes) ?? levelChanges(ranked, changes, minLength), length);
-
-  const chosen = count === undefined && await choose(
-    {
-      least: 1,
-      most: most + 1,
-      count: possible + 1,
-      patterns: scores!.significant,
-      limit: "maxCount",
-    },
-    (k) => {
-      const labels = labelsFor(k - 1);
-      return {
-        labels,
-        score: groupEvidence(scores!, labels, { segments: true }) + changesPrior(k - 1, length),
-      };
-    },
-    run.control,
-  );
-  const grouping = chosen
-    ? await discountChanges(run, chosen, labelsFor)
-    : { labels: labelsFor(count!) };
-  const outliers = [...scores?.strays.keys() ?? []].sort((a, b) => a - b);
-  const notices = [...outlierNotices(nets, outliers), ...grouping.notices ?? []];
-  const fit = await run.finish(path, { ...grouping, outliers, notices });
-  const changes = describeChanges(nets, fit.labels),
-    changepoints = changes.map(({ index }) => index);
-  return withSummary<ChangepointResult>(
-    { kind: "changepoints", ...fit, changepoints, changes },
-    summariseResult,
-  );
-}
-
-/** Checks the input, and gives the most changes that the series has room for. */
-function checkRoom(nets: Networks, options: ChangepointOptions): number {
   checkNetworks(ACTION, nets);
   checkOptions(ACTION, options, {
     ...CHANGEPOINT_RULES,
     count: integerIn(0, nets.count - 1),
     minLength: integerIn(1, nets.count),
   });
-  const { count = 0, minLength = 1 } = options, possible = Math.floor(nets.count / minLength) - 1;
+  const { count, minLength = 1, plain, maxCount = Math.floor(nets.count / 2) } = options;
+  const links = timeLinks(nets),
+    fixed = recordingStarts(links),
+    run = new Run(nets, options, links);
+  const most = Math.min(maxCount, checkRoom(nets, fixed, options));
+
+  const model = plain && count !== undefined
+    ? undefined
+    : await run.model(count === undefined ? undefined : count + 1 + fixed.length);
+  const path = await run.path(
+    () => plain ? timeWeights(nets) : changeWeights(model!.scores, links),
+    model?.scores,
+  );
+  const boundaries = { ranked: lastToFuse(path), fixed, minLength };
+  const finder = model && new SegmentFinder(model, boundaries, { count, most, plain });
+  let grouping: Grouping = finder ? await run.stage("Choosing the changes", finder.run()) : {
+    labels: segmentLabels(levelChanges(boundaries.ranked, count!, minLength, fixed), nets.count),
+  };
+  if (finder && count === undefined) {
+    grouping = await discountChanges(
+      run,
+      grouping,
+      (k) => finish(finder.place(k - 1 - fixed.length)).labels,
+    );
+  }
+  const { labels, trend = false } = grouping;
+  const locations = model && locateChanges(model, labels, trend);
+  const probabilities = locations && segmentProbabilities(locations, labels);
+  const fit = await run.finish(path, { ...grouping, probabilities }, model);
+  const changes =
+    (await run.stage("Describing the changes", describeChanges(nets, fit.labels, locations)))
+      .filter(({ index }) => links[index - 1] > 0);
+  const changepoints = changes.map(({ index }) => index);
+  return withSummary<ChangepointResult>(
+    { kind: "changepoints", ...fit, changepoints, changes },
+    summariseResult,
+  );
+}
+
+/** The most changes that the series has room for, which `count` may not exceed. */
+function checkRoom(nets: Networks, fixed: number[], options: ChangepointOptions): number {
+  const { count = 0, minLength = 1 } = options;
+  const possible = roomForChanges([0, ...fixed, nets.count], minLength);
   if (count <= possible) return possible;
   throw new InputError(
-    `Cannot ${ACTION}: ${counted(nets.count, "network")} cannot hold ${count + 1} segments of ` +
-      `${minLength}. Lower count or minLength.`,
+    `Cannot ${ACTION}: ${counted(nets.count, "network")} cannot hold ` +
+      `${count + 1 + fixed.length} segments of ${minLength}. Lower count or minLength.`,
   );
 }

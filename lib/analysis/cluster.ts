@@ -2,8 +2,8 @@ import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, rule, type Rules } from "../core/options.ts";
 import { withSummary } from "../core/summary.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { similarityWeights } from "../weights/adaptive/links.ts";
-import { rbfWeights } from "../weights/rbf.ts";
+import { similarityWeights } from "../weights/from_scores.ts";
+import { findRbfWeights } from "../weights/rbf.ts";
 import { ALIGN_RULES, type AlignOptions, clusterUnaligned } from "./align/cluster_unaligned.ts";
 import { findGroups, GROUP_RULES, type GroupOptions } from "./groups/find.ts";
 import type { ClusterResult } from "./results.ts";
@@ -41,8 +41,9 @@ export async function cluster(
 }
 
 async function clusterAligned(nets: Networks, options: ClusterOptions): Promise<ClusterResult> {
-  const weigh = { plain: () => rbfWeights(nets), adaptive: similarityWeights };
-  return { kind: "clusters", ...await findGroups(new Run(nets, options), options, weigh) };
+  const run = new Run(nets, options);
+  const weigh = { plain: () => findRbfWeights(nets, run.control), adaptive: similarityWeights };
+  return { kind: "clusters", ...await findGroups(run, options, weigh) };
 }
 
 async function alignAndCluster(nets: Networks, options: ClusterOptions): Promise<ClusterResult> {
@@ -60,9 +61,12 @@ async function alignAndCluster(nets: Networks, options: ClusterOptions): Promise
     (aligned, k) => clusterAligned(aligned, { ...options, k, refit: "mean", onProgress }),
     { ...known, k, maxK, seed, signal, onProgress },
   );
-  const notices = [...fit.notices.slice(fit.path.notices.length), ...warnings];
-  const refitted = await run.finish(fit.path, { ...fit, evidence, notices });
+  const refitted = await run.finish(fit.path, { labels: fit.labels });
+  const { centroids, ranks } = refitted, notices = [...fit.notices, ...warnings];
   const fixed = known.fixed && { fixed: JSON.stringify(known.fixed) };
   const settings = { ...refitted.settings, align: true, ...fixed };
-  return { kind: "clusters", ...refitted, settings, permutations };
+  // Matching makes any group look alike, so the aligned scores overstate how sure the groups are.
+  const { levels: _levels, probabilities: _probabilities, ...kept } = fit;
+  const extras = { ...ranks && { ranks }, ...evidence && { evidence } };
+  return { ...kept, ...extras, centroids, settings, notices, permutations };
 }

@@ -1,3 +1,4 @@
+export type { Adjustment } from "../adjust/mod.ts";
 export type { AlignOptions } from "./align/cluster_unaligned.ts";
 export { assign, type Assignment } from "./assign.ts";
 export { type ChangepointOptions, detectChangepoints } from "./changepoints.ts";

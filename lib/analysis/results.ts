@@ -1,29 +1,52 @@
+import type { Adjustment } from "../adjust/mod.ts";
 import type { Clustering, ClusterPath } from "../solver/tree.ts";
 
 /** The support for one number of clusters, segments or states. */
 export interface Evidence {
+  /** The number of groups. */
   k: number;
   /** The log of how much better this number explains the data than the smallest. */
   score: number;
 }
 
-/** What every analysis returns. All of it but `centroids` and `path` is plain data. */
+/** One grouping that the data support. */
+export interface Level {
+  /** The number of groups. */
+  k: number;
+  /** The group of each network. */
+  labels: number[];
+}
+
+/**
+ * What every analysis returns. All of it but `centroids` and `path` is plain data. `scores`, `levels`
+ * and `probabilities` are absent under `plain` with the count given, and in results of format 1.
+ */
 export interface Fit extends Clustering {
   /** The convex path behind the answer; `path.networks` is the data. */
   path: ClusterPath;
   /** Present when the count was chosen. */
   evidence?: Evidence[];
+  /** The kinds of variation that were allowed for. It is absent in results of format 1. */
+  adjustedFor?: Adjustment[];
+  /** Each network's place among the patterns, in at least two columns. Any volume comes first. */
+  scores?: number[][];
+  /** The groupings that the data support, coarsest first. With no structure, that is one group. */
+  levels?: Level[];
+  /** Entry [t][c] is the chance that network t belongs to group c. Each row adds up to 1. */
+  probabilities?: number[][];
   /** The networks that are like no other. Each has a group to itself, or joins the nearest. */
   outliers: number[];
   /** With `refit: "denoised"`, the rank of each centroid. */
   ranks?: number[];
   /** The options that reproduce this fit, the seed among them. */
   settings: Record<string, string | number | boolean>;
+  /** What was assumed or found that the caller should know. */
   notices: string[];
 }
 
 /** The result of `cluster`. */
 export interface ClusterResult extends Fit {
+  /** Tells the kinds of result apart. */
   kind: "clusters";
   /** With `align`, entry [t][i] is the node of network t at position i of `path.networks`. */
   permutations?: number[][];
@@ -33,9 +56,14 @@ export interface ClusterResult extends Fit {
 export interface Change {
   /** The index of the first network after the change. */
   index: number;
+  /** That network's id. */
   id: string;
   /** That network's time, if the networks have times. */
   time?: number;
+  /** The first and last indices, both included, that hold the change with 95% confidence. */
+  interval?: [first: number, last: number];
+  /** The times of those two networks, if the networks have times. */
+  timeInterval?: [first: number, last: number];
   /** The distance between the two segments' means, over the distance that noise would give. */
   strength: number;
   /** The nodes whose edges changed most, largest first. */
@@ -46,14 +74,17 @@ export interface Change {
 
 /** The result of `detectChangepoints`. Its clusters are the segments. */
 export interface ChangepointResult extends Fit {
+  /** Tells the kinds of result apart. */
   kind: "changepoints";
   /** The index of the first network of each new segment. */
   changepoints: number[];
+  /** A description of each change. */
   changes: Change[];
 }
 
 /** The result of `detectStates`. Its labels are the sequence of states. */
 export interface StateResult extends Fit {
+  /** Tells the kinds of result apart. */
   kind: "states";
   /** Entry [a][b] is the chance that state a is followed by state b. */
   transitions: number[][];
@@ -61,4 +92,5 @@ export interface StateResult extends Fit {
   dwellTimes: number[][];
 }
 
+/** The result of any of the three analyses. */
 export type AnalysisResult = ClusterResult | ChangepointResult | StateResult;

@@ -8,6 +8,7 @@ import { PATH_RULES } from "../solver/path.ts";
 import { detectChangepoints } from "./changepoints.ts";
 import { cluster } from "./cluster.ts";
 import type { AnalysisResult } from "./results.ts";
+import { listedAdjustments } from "./run.ts";
 import { detectStates } from "./states.ts";
 import { checkResult } from "./summary.ts";
 
@@ -79,10 +80,13 @@ export async function stability(
 }
 
 /** The options that find the same number of groups in the same way, in the fit's aligned data. */
-function optionsOf({ kind, k, settings, path }: AnalysisResult): object {
-  const { weights, ...solver } = path.settings, { plain, minLength } = settings;
-  const size = kind === "changepoints" ? { count: k - 1, minLength } : { k };
-  return { ...solver, ...size, plain, ...settings.weights && { weights } };
+function optionsOf(result: AnalysisResult): object {
+  const { k, settings, path } = result;
+  const { weights, space, q, ...solver } = path.settings,
+    { plain, minLength, adjustFor } = settings;
+  const size = result.kind === "changepoints" ? { count: result.changes.length, minLength } : { k };
+  const own = { ...!space && { q }, ...settings.weights && { weights } };
+  return { ...solver, ...size, ...own, plain, adjustFor: listedAdjustments(adjustFor) };
 }
 
 /** The group of another fit that is most like `members`, by Jaccard's index, if it is mostly them. */

@@ -1,14 +1,16 @@
 import { checkOptions, integerIn, type Rules } from "../core/options.ts";
 import { withSummary } from "../core/summary.ts";
+import { compareNetworks } from "../networks/gram.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { changeWeights, similarityWeights } from "../weights/adaptive/links.ts";
+import { changeWeights, similarityWeights } from "../weights/from_scores.ts";
 import { hybridWeights } from "../weights/hybrid.ts";
 import { mergeWeights } from "../weights/pairs.ts";
-import { timeWeights } from "../weights/time.ts";
+import { timeLinks } from "../weights/time.ts";
 import { findGroups, GROUP_RULES, type GroupOptions } from "./groups/find.ts";
 import type { StateResult } from "./results.ts";
 import { Run } from "./run.ts";
 import { summariseResult } from "./summary.ts";
+import { visitsOf } from "./visits.ts";
 
 /** Options of {@link detectStates}. */
 export interface StateOptions extends GroupOptions {}
@@ -28,36 +30,17 @@ export async function detectStates(
 ): Promise<StateResult> {
   checkNetworks(ACTION, nets);
   checkOptions(ACTION, options, { ...STATE_RULES, k: integerIn(1, nets.count) });
-  const chain = timeWeights(nets);
-  const fit = await findGroups(new Run(nets, options), options, {
-    links: chain.map(({ weight }) => weight),
-    plain: () => hybridWeights(nets),
-    adaptive: (scores) =>
-      mergeWeights([...changeWeights(scores, chain), ...similarityWeights(scores)], nets.count),
+  const links = timeLinks(nets), run = new Run(nets, options, links);
+  const fit = await findGroups(run, options, {
+    plain: () => compareNetworks(nets, run.control).then(() => hybridWeights(nets)),
+    *adaptive(scores) {
+      const alike = yield* similarityWeights(scores);
+      return mergeWeights([...changeWeights(scores, links), ...alike], nets.count);
+    },
   });
-  const transitions = transitionsOf(fit.labels, fit.k), dwellTimes = visitsOf(fit.labels, fit.k);
+  const { transitions, dwellTimes } = visitsOf(fit.labels, fit.k, nets.sequences);
   return withSummary<StateResult>(
     { kind: "states", ...fit, transitions, dwellTimes },
     summariseResult,
   );
-}
-
-/** A state that is seen only at the very end is taken to stay. */
-function transitionsOf(labels: number[], k: number): number[][] {
-  const counts = Array.from({ length: k }, () => new Array<number>(k).fill(0));
-  for (let t = 1; t < labels.length; t++) counts[labels[t - 1]][labels[t]]++;
-  return counts.map((row, from) => {
-    const total = row.reduce((a, b) => a + b);
-    return row.map((count, to) => total > 0 ? count / total : Number(from === to));
-  });
-}
-
-function visitsOf(labels: number[], k: number): number[][] {
-  const visits = Array.from({ length: k }, (): number[] => []);
-  for (let start = 0, end = 1; start < labels.length; end++) {
-    if (labels[end] === labels[start]) continue;
-    visits[labels[start]].push(end - start);
-    start = end;
-  }
-  return visits;
 }

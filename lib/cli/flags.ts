@@ -10,6 +10,11 @@ const METHOD: Flag[] = [
   number("count", "N", "how many changepoints (default: chosen from the data)"),
   number("max-count", "N", "the most to consider when choosing"),
   number("min-length", "N", "the fewest networks in a segment"),
+  parsed((names) => names === "none" ? [] : asList(names))(
+    "adjust-for",
+    "A,B,…",
+    "volume, activity, persistence, drift or none (default: from the data)",
+  ),
   toggle("plain", "the paper's method: fixed weights and a level cut of the path"),
   text("weights", "NAME", "fusion weights: adaptive, rbf, uniform, time or hybrid"),
   number("q", "Q", "the Schatten norm, from 1 (the default) to inf; 2 is fastest"),

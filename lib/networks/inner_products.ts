@@ -1,5 +1,5 @@
 import { multiplyTransposed } from "../linalg/products.ts";
-import type { Steps } from "../linalg/steps.ts";
+import type { Steps } from "../core/steps.ts";
 import { addScaled } from "../linalg/vectors.ts";
 import { EntryReader } from "./entry_reader.ts";
 import type { Networks } from "./networks.ts";

@@ -1,7 +1,8 @@
 import { checkOptions, integerIn, SEED } from "../core/options.ts";
+import { finish } from "../core/steps.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { embed } from "./adaptive/embedding.ts";
-import { similarityWeights } from "./adaptive/links.ts";
+import { scoreNetworks } from "../patterns/mod.ts";
+import { similarityWeights } from "./from_scores.ts";
 import { NEIGHBOUR_RULES, type NeighbourOptions } from "./neighbours.ts";
 import type { FusionWeight } from "./pairs.ts";
 
@@ -9,6 +10,7 @@ import type { FusionWeight } from "./pairs.ts";
 export interface AdaptiveOptions extends NeighbourOptions {
   /** The number of clusters, if known. It says how many faint patterns to look for. */
   k?: number;
+  /** Seeds the search for patterns. */
   seed?: number;
 }
 
@@ -21,8 +23,6 @@ export function adaptiveWeights(nets: Networks, options: AdaptiveOptions = {}): 
   const action = "make adaptive weights";
   checkNetworks(action, nets);
   checkOptions(action, options, { ...NEIGHBOUR_RULES, k: integerIn(1, nets.count), seed: SEED });
-  const { k, seed, ...shape } = options, steps = embed(nets, { k, seed });
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return similarityWeights(step.value, shape);
+  const { k, seed, ...shape } = options;
+  return finish(similarityWeights(finish(scoreNetworks(nets, { k, seed })), shape));
 }

@@ -1,6 +1,6 @@
 import { DisjointSets, membersOf } from "../core/labels.ts";
 import { integerIn, numberIn, type Rules } from "../core/options.ts";
-import { finish, type Steps } from "../linalg/steps.ts";
+import { finish, type Steps } from "../core/steps.ts";
 import { Shortlist, TIE } from "./nearest/shortlist.ts";
 import { type FusionWeight, mergeWeights } from "./pairs.ts";
 

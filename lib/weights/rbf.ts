@@ -1,6 +1,6 @@
 import type { Control } from "../core/control.ts";
 import { checkOptions } from "../core/options.ts";
-import { runStage } from "../linalg/steps.ts";
+import { runStage } from "../core/steps.ts";
 import { compareNetworks, sharedDistances } from "../networks/gram.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import {

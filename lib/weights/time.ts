@@ -1,6 +1,6 @@
-import { median } from "simple-statistics";
 import { BOOLEAN, checkOptions, type Rules } from "../core/options.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
+import { median } from "../statistics/mod.ts";
 import { WEAKEST_LINK } from "./neighbours.ts";
 import type { FusionWeight } from "./pairs.ts";
 
@@ -14,17 +14,22 @@ export const TIME_RULES: Rules<TimeOptions> = { gaps: BOOLEAN };
 
 /**
  * A chain that links each network to the next, so that clusters are segments of time. A link has
- * weight 1, or 1/n across a gap n times as long as the median gap.
+ * weight 1, or 1/n across a gap n times as long as the median gap. Recordings are not linked.
  */
 export function timeWeights(nets: Networks, options: TimeOptions = {}): FusionWeight[] {
   checkNetworks("make time weights", nets);
   checkOptions("make time weights", options, TIME_RULES);
-  if (nets.count === 1) return [];
+  return timeLinks(nets, options)
+    .flatMap((weight, i) => weight > 0 ? [{ i, j: i + 1, weight }] : []);
+}
+
+/** The weight from each network to the next, which is 0 where a new recording starts. */
+export function timeLinks(nets: Networks, options: TimeOptions = {}): number[] {
   const times = (options.gaps ?? true) && nets.times || nets.ids.map((_, t) => t);
-  const gaps = times.slice(1).map((time, t) => time - times[t]), usual = median(gaps);
-  return gaps.map((gap, i) => ({
-    i,
-    j: i + 1,
-    weight: gap > usual ? Math.max(usual / gap, WEAKEST_LINK) : 1,
-  }));
+  const follows = (t: number): boolean => nets.sequences?.[t] === nets.sequences?.[t + 1];
+  const gaps = times.slice(1).map((time, t) => time - times[t]);
+  const usual = median(gaps.filter((_, t) => follows(t)));
+  return gaps.map((gap, t) =>
+    !follows(t) ? 0 : gap > usual ? Math.max(usual / gap, WEAKEST_LINK) : 1
+  );
 }

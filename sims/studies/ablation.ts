@@ -2,6 +2,7 @@ import { Run } from "../../lib/analysis/run.ts";
 import { kMeans } from "../../lib/baselines/k_means.ts";
 import { pointsFrom } from "../../lib/baselines/points.ts";
 import { clusteringOf } from "../../lib/baselines/shared.ts";
+import { pointsOf } from "../../lib/patterns/mod.ts";
 import { rbfWeights, uniformWeights } from "../../mod.ts";
 import { adaptive, clusterWith, solveWith, type Weigh } from "../methods.ts";
 import type { Method, Study } from "../study.ts";
@@ -14,7 +15,8 @@ const weighed = (weigh: Weigh, plain = false): Method =>
   clusterWith((nets, given) => ({ weights: weigh(nets, given), plain }));
 
 const kMeansOnScores: Method = async (nets, { k, ...given }) => {
-  const run = new Run(nets, given), { points } = await run.embed(k);
+  const run = new Run(nets, given), { scores } = await run.model(k);
+  const points = pointsOf(scores.axes, scores.count);
   return clusteringOf(nets, await kMeans(pointsFrom(points), { k, seed: given.seed }, run.control));
 };
 

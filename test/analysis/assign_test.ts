@@ -7,6 +7,7 @@ import {
   detectStates,
   hideNodes,
   InputError,
+  type Networks,
   networks,
   simulate,
   simulateClusters,
@@ -52,23 +53,27 @@ Deno.test("distances are Frobenius, and nodes that the fit has not seen are igno
 
 Deno.test("stability is 1 in clear groups, and less for a network between them", async () => {
   const rows = rowsOf(simulateClusters(blocks(2), { count: 18 }).networks), random = seededRandom();
-  // These take each edge from one cluster or the other, by a coin.
-  const mixed = [0, 1, 2].map((n) => {
+  // Each edge comes from one cluster or the other, by a coin. Some draws lean clearly to one side.
+  const studies = [0, 1, 2].map((n) => {
     const sides = rows[n].map((row) => row.map(() => random() < 0.5 ? n : 17 - n));
-    return sides.map((row, i) =>
+    const mixed = sides.map((row, i) =>
       row.map((_, j) => rows[sides[Math.min(i, j)][Math.max(i, j)]][i][j])
     );
+    return networks([...rows.slice(3, 9), mixed, ...rows.slice(9, 15)]);
   });
-  const nets = networks([...rows.slice(3, 9), ...mixed, ...rows.slice(9, 15)]);
-  const fits = [
-    await cluster(nets, { k: 2, q: 2 }),
-    await detectStates(nets, { k: 2, q: 2 }),
-    await detectChangepoints(nets, { count: 1, q: 2 }),
+  const analyses = [
+    (nets: Networks) => cluster(nets, { k: 2 }),
+    (nets: Networks) => detectStates(nets, { k: 2 }),
+    (nets: Networks) => detectChangepoints(nets, { count: 1 }),
   ];
-  for (const fit of fits) {
-    const firmness = (await stability(fit, { replicates: 12 })).networks;
-    assert(Math.min(...firmness.splice(6, 3)) < 0.9, fit.kind);
-    assertEquals(firmness, new Array(12).fill(1));
+  for (const analyse of analyses) {
+    const between = [];
+    for (const nets of studies) {
+      const firmness = (await stability(await analyse(nets), { replicates: 12 })).networks;
+      between.push(...firmness.splice(6, 1));
+      assertEquals(firmness, new Array(12).fill(1));
+    }
+    assert(Math.min(...between) < 0.9, `${between}`);
   }
 });
 

@@ -131,8 +131,10 @@ Deno.test("clusters survive 30% of the nodes missing from each network", async (
 Deno.test("large sparse networks need no options", async () => {
   const truth = simulateClusters(blocks(2, { p: 20_000, within: 2e-4, between: 0 }), { count: 8 });
   const fit = await cluster(truth.networks, { k: 2 });
-  assertEquals([fit.labels, fit.settings.q], [truth.labels, 2]);
-  assertStringIncludes(fit.notices.join(), "q = 2");
+  assertEquals([fit.labels, fit.path.settings.space], [truth.labels, "scores"]);
+  const own = await cluster(truth.networks, { k: 2, weights: fit.path.settings.weights });
+  assertEquals([own.labels, own.settings.q], [truth.labels, 2]);
+  assertStringIncludes(own.notices.join(), "q = 2");
 });
 
 Deno.test("the hubs of sparse networks are not taken for outliers or further clusters", async () => {
@@ -172,7 +174,7 @@ Deno.test("align and the denoised refit are options", async () => {
 Deno.test("every stage reports its end, and a signal stops the search", async () => {
   const { networks: nets } = simulateClusters(blocks(2), { count: 12 }), last = new Map();
   await cluster(nets, { onProgress: ({ stage, fraction }: Progress) => last.set(stage, fraction) });
-  assertEquals([...last.values()], [1, 1, 1]);
+  assertEquals([...last.values()], [1, 1, 1, 1]);
   const stop = new AbortController(), onProgress = () => stop.abort(new Error("enough"));
   await assertRejects(() => cluster(nets, { signal: stop.signal, onProgress }), Error, "enough");
 });

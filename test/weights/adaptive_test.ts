@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { seededRandom } from "../../lib/core/random.ts";
-import { chainPosterior } from "../../lib/weights/adaptive/chain.ts";
-import { lanczos } from "../../lib/weights/adaptive/lanczos.ts";
+import { chainPosterior } from "../../lib/statistics/mod.ts";
+import { lanczos } from "../../lib/linalg/lanczos.ts";
 import { adaptiveWeights, type FusionWeight, rbfWeights, simulateClusters } from "../../mod.ts";
 import { blocks, reversed } from "../analysis/populations.ts";
 

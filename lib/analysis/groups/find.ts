@@ -1,11 +1,17 @@
+import { canonicalLabels } from "../../core/labels.ts";
 import { integerIn, type Rules } from "../../core/options.ts";
-import type { Embedding } from "../../weights/adaptive/embedding.ts";
+import type { Steps } from "../../core/steps.ts";
+import type { Scores } from "../../patterns/mod.ts";
+import { type Mixture, silhouette } from "../../statistics/mod.ts";
 import type { FusionWeight } from "../../weights/pairs.ts";
-import { choose, outlierNotices } from "../count/choose.ts";
+import { type Candidate, chooseLevel, leavesOnlyNoise } from "../count/levels.ts";
+import { neededGroups } from "../count/outliers.ts";
 import type { Fit } from "../results.ts";
-import { ANALYSIS_RULES, type AnalysisOptions, type Run } from "../run.ts";
+import { ANALYSIS_RULES, type AnalysisOptions, type Grouping, type Run } from "../run.ts";
 import { discountTurnover } from "../turnover/discount.ts";
 import { Cutter } from "./cutter.ts";
+import { FEW_GROUPS, Polisher } from "./polisher.ts";
+import { groupProbabilities } from "./probabilities.ts";
 
 /** The options that clusters and states share. */
 export interface GroupOptions extends AnalysisOptions {
@@ -23,10 +29,8 @@ export const GROUP_RULES: Rules<GroupOptions> = {
 
 /** How an analysis links the networks. */
 export interface Weighing {
-  plain(): FusionWeight[];
-  adaptive(scores: Embedding): FusionWeight[];
-  /** The time weights, if groups persist in time. */
-  links?: number[];
+  plain(): Promise<FusionWeight[]>;
+  adaptive(scores: Scores): Steps<FusionWeight[]>;
 }
 
 const DEFAULT_MAX_K = 20;
@@ -38,27 +42,85 @@ export async function findGroups(run: Run, options: GroupOptions, weigh: Weighin
     const path = await run.path(weigh.plain);
     return run.finish(path, { labels: path.labels({ k }) });
   }
-  const scores = await run.embed(k, weigh.links);
-  const path = await run.path(plain ? weigh.plain : () => weigh.adaptive(scores));
+  const model = await run.model(k), { scores } = model;
+  const path = await run.path(plain ? weigh.plain : () => weigh.adaptive(scores), scores);
+  // Throws if the weights leave more groups unconnected than were asked for.
+  if (k) path.labels({ k });
   const style = plain ? "level" : weights ? "pruned" : "polished";
-  const cutter = new Cutter(path, scores, style, run.control, weigh.links);
-  const outliers = [...scores.strays.keys()].sort((a, b) => a - b);
-  const notices = outlierNotices(run.nets, outliers);
-  if (k) {
-    return run.finish(path, {
-      labels: (await cutter.cut(k, { given: true })).labels,
-      outliers,
-      notices,
-    });
-  }
-
+  const polisher = new Polisher(model, new Cutter(path, scores), style);
+  const usual = count - scores.outliers.size;
   const limit = maxK ?? Math.min(DEFAULT_MAX_K, Math.ceil(count / 2));
-  const least = path.components, most = Math.max(least, Math.min(limit, count));
-  const chosen = await choose(
-    { least, most, count, patterns: scores.significant, limit: "maxK" },
-    (k) => cutter.cut(k),
-    run.control,
+  const most = Math.max(path.components, Math.min(limit, usual));
+  const { mixture, ...grouping } = await run.stage(
+    "Choosing the groups",
+    group(polisher, most, options),
   );
-  const grouping = { ...chosen, outliers, notices: [...notices, ...chosen.notices] };
-  return run.finish(path, await discountTurnover(run, grouping, false));
+  const kept = k ? grouping : await discountTurnover(run, grouping, false);
+  return run.finish(path, {
+    ...kept,
+    probabilities: groupProbabilities(model, mixture, kept.labels),
+  }, model);
+}
+
+function* group(
+  polisher: Polisher,
+  most: number,
+  options: GroupOptions,
+): Steps<Grouping & { mixture: Mixture }> {
+  const { model, cutter: { path } } = polisher, { scores } = model, least = path.components;
+  const candidates = yield* tryCounts(polisher, least, most);
+  const { answer, supported, complete } = chooseLevel(model, candidates, false);
+  const outliers = [...scores.outliers].sort(([, a], [, b]) => b - a).map(([t]) => t);
+  const apart = ({ labels, k }: Candidate, most: number): number[] => {
+    const own = labels.slice();
+    if (polisher.style !== "level") outliers.slice(0, most).forEach((t, n) => own[t] = k + n);
+    return canonicalLabels(own);
+  };
+  const { k } = options;
+  if (k) {
+    const needed = Math.max(neededGroups(scores, supported), least, k - outliers.length);
+    const fit = yield* polisher.groups(Math.min(k, needed, scores.count - outliers.length), true);
+    return {
+      labels: apart(fit, k - fit.k),
+      trend: fit.trend,
+      levels: supported,
+      mixture: fit.mixture,
+    };
+  }
+  const labels = polisher.style === "level" && complete && outliers.length > 0
+    ? path.labels({ k: answer.k + outliers.length })
+    : apart(answer, complete ? (options.maxK ?? Infinity) - answer.k : 0);
+  const limited = answer.k === most && most > least && most < scores.count - outliers.length;
+  return {
+    labels,
+    trend: answer.trend,
+    mixture: (yield* polisher.groups(answer.k)).mixture,
+    levels: supported.map((level) => level === answer ? { labels } : level),
+    evidence: candidates.map(({ k, evidence }) => ({
+      k,
+      score: evidence - candidates[0].evidence,
+    })),
+    notices: limited ? ["The largest number tried was chosen. Raise maxK to try more."] : [],
+  };
+}
+
+/**
+ * Each count in turn, until one past the first that leaves only noise: no more can be gained. Beyond
+ * a few groups, a cut is polished only if it could be the answer.
+ */
+function* tryCounts(polisher: Polisher, least: number, most: number): Steps<Candidate[]> {
+  const { model } = polisher, space = model.sample(model.scores.significant);
+  const candidates: Candidate[] = [];
+  for (let k = least, last = most, widest = 0; k <= last; k++) {
+    const labels = yield* polisher.cut(k), width = silhouette(space, labels, k);
+    const couldWin = width >= widest || leavesOnlyNoise(model, { k, labels, trend: false });
+    widest = Math.max(widest, width);
+    if (k > least && k > FEW_GROUPS && !couldWin) continue;
+    const fit = yield* polisher.groups(k),
+      gained = candidates.every((c) => fit.evidence > c.evidence);
+    candidates.push(fit);
+    if (leavesOnlyNoise(model, fit)) last = Math.min(most, gained ? k + 1 : k);
+    yield (k - least) / (most - least + 1);
+  }
+  return candidates;
 }

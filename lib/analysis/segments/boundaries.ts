@@ -16,14 +16,31 @@ export function lastToFuse({ merges, networks: { count } }: ClusterPath): number
   return [...fusedAt.keys()].slice(1).sort((a, b) => fusedAt[b] - fusedAt[a]);
 }
 
-/** The first `count` of the ranked boundaries that leave room for segments of `minLength`. */
-export function levelChanges(ranked: number[], count: number, minLength: number): number[] {
-  const ends = [0, ranked.length + 1], room = (length: number) => Math.floor(length / minLength);
-  let spare = room(ends[1]) - 1 - count;
+/** The first network of each recording but the first. Segments end there, and that is no change. */
+export function recordingStarts(links: readonly number[]): number[] {
+  return links.flatMap((link, t) => link === 0 ? [t + 1] : []);
+}
+
+/** The most changes that fit between these ends, in segments of at least `minLength`. */
+export function roomForChanges(ends: number[], minLength: number): number {
+  return ends.slice(1)
+    .reduce((room, end, n) => room + Math.max(Math.floor((end - ends[n]) / minLength) - 1, 0), 0);
+}
+
+/** The `fixed` boundaries, and the first `count` of the ranked that leave room for `minLength`. */
+export function levelChanges(
+  ranked: number[],
+  count: number,
+  minLength: number,
+  fixed: number[],
+): number[] {
+  const ends = [0, ...fixed, ranked.length + 1], wanted = ends.length + count;
+  const room = (length: number): number => Math.floor(length / minLength);
+  let spare = roomForChanges(ends, minLength) - count;
   // A boundary that is passed over at first may be all that fits later.
-  while (ends.length < count + 2) {
+  while (ends.length < wanted) {
     for (const t of ranked) {
-      if (ends.length === count + 2) break;
+      if (ends.length === wanted) break;
       const at = ends.findIndex((end) => end > t), before = t - ends[at - 1], after = ends[at] - t;
       const wasted = room(before + after) - room(before) - room(after);
       if (Math.min(before, after) < minLength || wasted > spare) continue;

@@ -1,18 +1,27 @@
 import { membersOf } from "../../core/labels.ts";
+import type { Steps } from "../../core/steps.ts";
 import { combineEdges, copiesOf, type Edges } from "../../networks/edges.ts";
 import { meanNetworks } from "../../networks/means.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
+import { evenlySpaced } from "../../statistics/mod.ts";
 import type { Change } from "../results.ts";
+import { intervalOf, type Location } from "./locate.ts";
 
 const MOST_LISTED = 10;
+/** How many steps within segments the noise is measured on. */
+const NOISE_STEPS = 40;
 /** The strength of a change in a series without noise. */
 const STRONGEST = 1e6;
 
 type Test = (i: number, j: number) => boolean;
 
 /** What differs between each segment and the next, over the entries that both observed. */
-export function describeChanges(nets: Networks, labels: number[]): Change[] {
+export function* describeChanges(
+  nets: Networks,
+  labels: number[],
+  locations?: Location[],
+): Steps<Change[]> {
   const p = nets.nodes.length, segments = membersOf(labels), means = meanNetworks(nets, labels);
   const observed = labels.map((_, t) => observedTest(nets.unobserved(t), p));
   const difference = (a: Edges, b: Edges, known: Test): Edges => {
@@ -28,14 +37,17 @@ export function describeChanges(nets: Networks, labels: number[]): Change[] {
       (sum, w, e) => sum + copiesOf(nets.directed, sources[e], targets[e]) * w * w,
       0,
     );
-  const steps = labels.flatMap((label, t) => {
-    if (label !== labels[t - 1]) return [];
+  const inside = [...labels.keys()].filter((t) => labels[t] === labels[t - 1]);
+  const sampled = evenlySpaced(segments.length > 1 ? inside.length : 0, NOISE_STEPS);
+  let noise = 0;
+  for (const t of sampled.map((n) => inside[n])) {
     const known: Test = (i, j) => observed[t - 1](i, j) && observed[t](i, j);
-    return [size(difference(nets.edges(t - 1), nets.edges(t), known))];
-  });
-  const noise = steps.reduce((sum, step) => sum + step / steps.length / 2, 0);
+    noise += size(difference(nets.edges(t - 1), nets.edges(t), known)) / sampled.length / 2;
+    yield;
+  }
 
-  return segments.slice(1).map((after, s) => {
+  const changes: Change[] = [];
+  for (const [s, after] of segments.slice(1).entries()) {
     const before = segments[s], index = after[0];
     const known: Test = (i, j) =>
       [before, after].every((side) => side.some((t) => observed[t](i, j)));
@@ -45,10 +57,13 @@ export function describeChanges(nets: Networks, labels: number[]): Change[] {
       nets.complete ? () => true : known,
     );
     const ratio = size(shift) / (noise * (1 / before.length + 1 / after.length));
-    return {
+    const interval = locations && intervalOf(locations[s], index), { times } = nets;
+    changes.push({
       index,
       id: nets.ids[index],
-      ...nets.times && { time: nets.times[index] },
+      ...times && { time: times[index] },
+      ...interval && { interval },
+      ...interval && times && { timeInterval: [times[interval[0]], times[interval[1]]] },
       strength: Math.min(Math.sqrt(ratio || 0), STRONGEST),
       nodes: changedNodes(nets.nodes, shift),
       edges: leading(shift.weights).map((e) => {
@@ -56,8 +71,10 @@ export function describeChanges(nets: Networks, labels: number[]): Change[] {
         const [before, after] = [s, s + 1].map((side) => weightAt(means.edges(side), i, j));
         return { source: nets.nodes[i], target: nets.nodes[j], before, after };
       }),
-    };
-  });
+    });
+    yield;
+  }
+  return changes;
 }
 
 /** A node's change is the Euclidean length of the changes in its edges. */

@@ -38,6 +38,8 @@ export async function discountTurnover(
     let weakest = { a: 0, b: 0, margin: CAUTION };
     for (let b = 1; b < tallies.length; b++) {
       for (let a = segments ? b - 1 : 0; a < b; a++) {
+        const first = labels.indexOf(b);
+        if (segments && nets.sequences?.[first] !== nets.sequences?.[first - 1]) continue;
         const margin = marginOf(tallies[a], tallies[b]);
         if (margin < weakest.margin) weakest = { a, b, margin };
         await control.pause();
@@ -51,7 +53,9 @@ export async function discountTurnover(
   if (tallies.length === chosen) return grouping;
   const notice = `The evidence favours ${counted(chosen, segments ? "segment" : "group")}, but ` +
     `some do not differ on the entries that both observed. Merged those, leaving ${tallies.length}.`;
-  return { ...grouping, labels, notices: [...grouping.notices ?? [], notice] };
+  const coarser = grouping.levels?.filter((level) => new Set(level.labels).size < tallies.length);
+  const levels = [...coarser ?? [], { labels }];
+  return { ...grouping, labels, levels, notices: [...grouping.notices ?? [], notice] };
 }
 
 /**
@@ -61,11 +65,12 @@ export async function discountTurnover(
 export async function discountChanges(
   run: Run,
   chosen: Grouping,
-  place: (changes: number) => number[],
+  place: (segments: number) => number[],
 ): Promise<Grouping> {
   const merged = await discountTurnover(run, chosen, true);
   if (merged === chosen) return chosen;
-  const placed = { ...merged, labels: place(merged.labels.at(-1)!) };
+  const labels = place(merged.labels.at(-1)! + 1);
+  const placed = { ...merged, labels, levels: merged.levels!.with(-1, { labels }) };
   return await discountTurnover(run, placed, true) === placed ? placed : merged;
 }
 

@@ -1,0 +1,60 @@
+/** Finds and removes variation that is not the question. docs/model.md states each test. */
+
+import { type Rule, rule } from "../core/options.ts";
+import type { Steps } from "../core/steps.ts";
+import type { Networks } from "../networks/networks.ts";
+import { adjustActivity } from "./activity.ts";
+import type { Adjuster, Adjustment, Finding } from "./adjustment.ts";
+import { adjustPersistence } from "./persistence.ts";
+import { EdgeTable } from "./table.ts";
+import { adjustVolume } from "./volume.ts";
+import { holdsSimilarities } from "./weights.ts";
+
+export type { Adjustment };
+export { driftCurves } from "./drift.ts";
+export { findReplicates } from "./replicates.ts";
+export { addRow, EdgeTable } from "./table.ts";
+
+/** In the order in which they are made. Drift is fitted later, together with the groups. */
+const ADJUSTERS: [Adjustment, Adjuster][] = [
+  ["volume", adjustVolume],
+  ["activity", adjustActivity],
+  ["persistence", adjustPersistence],
+];
+
+export const ADJUSTMENTS: Adjustment[] = [...ADJUSTERS.map(([name]) => name), "drift"];
+
+export const ADJUSTMENT_LIST: Rule = rule(
+  `a list of any of ${ADJUSTMENTS.map((name) => `"${name}"`).join(", ")}`,
+  (value) => Array.isArray(value) && value.every((name) => ADJUSTMENTS.includes(name)),
+);
+
+/** The networks once adjusted, and what was found on the way. */
+export interface Adjusted extends Omit<Finding, "description"> {
+  table: EdgeTable;
+  /** A description of each adjustment that was made. */
+  found: Partial<Record<Adjustment, string>>;
+}
+
+export interface AdjustOptions {
+  /** The adjustments to make. Left out, each is made if its test finds the need. */
+  adjustFor?: readonly Adjustment[];
+  /** The time weights, if the networks are a series. */
+  links?: readonly number[];
+}
+
+/** With fewer networks, nothing tells noise from groups. */
+const FEWEST_NETWORKS = 5;
+
+export function* adjust(nets: Networks, { adjustFor, links }: AdjustOptions): Steps<Adjusted> {
+  const table = yield* EdgeTable.of(nets), adjusted: Adjusted = { table, found: {} };
+  if (table.size === 0 || nets.count < (adjustFor ? 2 : FEWEST_NETWORKS)) return adjusted;
+  const subject = { table, links, similarities: holdsSimilarities(table), forced: !!adjustFor };
+  for (const [name, adjuster] of ADJUSTERS) {
+    const finding = !adjustFor || adjustFor.includes(name) ? yield* adjuster(subject) : undefined;
+    if (!finding) continue;
+    const { description, ...facts } = finding;
+    Object.assign(adjusted, facts).found[name] = description;
+  }
+  return adjusted;
+}

@@ -1,0 +1,79 @@
+import { addScaled, dot, length, removeParts, toUnit } from "../linalg/vectors.ts";
+import type { Gram } from "./gram.ts";
+
+/** The variation between networks that no pattern has explained yet. */
+export class Residual {
+  readonly count: number;
+  /** The unexplained sum of squares of each network, corrected for its leverage. */
+  noise: Float64Array;
+  readonly #explained: Float64Array[] = [];
+  /** The diagonal of the Gram matrix, less what is explained. */
+  readonly #squares: Float64Array;
+  /** One less each network's leverage. */
+  readonly #open: Float64Array;
+
+  /** `squares` is the Gram matrix's diagonal. The mean is taken out at once. */
+  constructor(readonly gram: Gram, squares: Float64Array) {
+    this.count = squares.length;
+    this.noise = this.#squares = squares.slice();
+    this.#open = new Float64Array(this.count).fill(1);
+    this.explain(toUnit(this.#open.slice()));
+  }
+
+  get freedom(): number {
+    return this.count - this.#explained.length;
+  }
+
+  get meanNoise(): number {
+    return dot(this.noise, this.#open) / Math.max(this.freedom, 1);
+  }
+
+  /** The noise in the sum of the networks with these loadings. */
+  noiseAlong(loadings: Float64Array): number {
+    let total = 0;
+    for (let t = 0; t < this.count; t++) total += loadings[t] * loadings[t] * this.noise[t];
+    return total;
+  }
+
+  /** Takes what is already explained out of `loadings`, in place. */
+  project(loadings: Float64Array): Float64Array {
+    return removeParts(loadings, this.#explained);
+  }
+
+  /** The Gram matrix of what is unexplained, times projected loadings. */
+  readonly whole = (loadings: Float64Array): Float64Array =>
+    this.project(this.gram.times(loadings));
+
+  /** The same without the diagonal, which is each network's product with its own noise. */
+  readonly offDiagonal = (loadings: Float64Array): Float64Array => {
+    const products = this.gram.times(loadings);
+    for (let t = 0; t < this.count; t++) products[t] -= this.noise[t] * loadings[t];
+    return this.project(products);
+  };
+
+  /** The network that holds most of these loadings by itself, if one does. */
+  soleHolder(loadings: Float64Array): number | undefined {
+    const t = loadings.findIndex((loading, t) => loading * loading > 0.1 + 0.6 * this.#open[t]);
+    return t < 0 ? undefined : t;
+  }
+
+  /** The unit loadings of what is left of one network, if anything is. */
+  loadingsOf(t: number): Float64Array | undefined {
+    const own = this.project(new Float64Array(this.count).fill(1, t, t + 1));
+    return length(own) > 1e-3 ? toUnit(own) : undefined;
+  }
+
+  /** Removes the variation along projected unit loadings. `image` is `whole(loadings)`. */
+  explain(loadings: Float64Array, image: Float64Array = this.whole(loadings)): void {
+    const pull = image.slice();
+    addScaled(pull, -dot(pull, loadings) / 2, loadings);
+    for (let t = 0; t < this.count; t++) {
+      this.#squares[t] -= 2 * loadings[t] * pull[t];
+      this.#open[t] -= loadings[t] * loadings[t];
+    }
+    this.#explained.push(loadings);
+    this.noise = this.#open.map((open, t) =>
+      open > 1e-6 ? Math.max(this.#squares[t], 0) / open : 0
+    );
+  }
+}

@@ -1,0 +1,110 @@
+import { adjust, type Adjustment, type AdjustOptions } from "../adjust/mod.ts";
+import type { Steps } from "../core/steps.ts";
+import { scale } from "../linalg/vectors.ts";
+import type { Networks } from "../networks/networks.ts";
+import { mean, quantiles, variance } from "../statistics/mod.ts";
+import { ownSpread, widestSpread } from "./axis_noise.ts";
+import { findPatterns } from "./find.ts";
+import { FEWEST_FOR_OUTLIERS } from "./outliers.ts";
+import { TUNING } from "./tuning.ts";
+
+/** The networks as points in a few dimensions, in which noise has at least unit variance. */
+export interface Scores {
+  count: number;
+  /** One array for each dimension: the volume first, if it varies, and then the patterns. */
+  axes: Float64Array[];
+  hasVolume: boolean;
+  /** How many of the axes, from the first, stand out from noise. The rest are best guesses. */
+  significant: number;
+  /** For each axis, the log Bayes factor that it is more than noise. */
+  evidence: number[];
+  /** Further principal components, so that a chart has two dimensions. */
+  spare: Float64Array[];
+  /** The networks that are like no other, each with its squared distance from the rest. */
+  outliers: Map<number, number>;
+  /** How many overlapping windows hold as much information as one independent network. */
+  overlap: number;
+  /** A description of each adjustment that was made. */
+  adjustments: Partial<Record<Adjustment, string>>;
+}
+
+export interface ScoreOptions extends AdjustOptions {
+  /** The number of groups, if known. Telling k groups apart takes up to k − 1 patterns. */
+  k?: number;
+  /** Whether to leave out the search for splits, so that the scores favour no grouping. */
+  blind?: boolean;
+  seed?: number;
+}
+
+/** Adjusts the networks, finds the patterns in which they differ, and scores each on those. */
+export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Scores> {
+  const { k = 2, links, blind, seed } = options, { count } = nets;
+  const adjusted = yield* adjust(nets, options);
+  const { table, found, volume, dependentEdges, overlap = 1, autocorrelation: phi = 0 } = adjusted;
+  const outliers = volume ? farOut(volume) : new Map<number, number>();
+  const own = volume && (yield* ownSpread(volume, outliers));
+  const memory = Math.max(Math.min(overlap * (1 + phi) / (1 - phi), count / 8), 1);
+  const wanted = Math.max(k - (own?.groups ?? 1), own && own.groups > 1 ? 0 : 1);
+  const patterns = yield* findPatterns(table, {
+    wanted,
+    links,
+    memory,
+    blind,
+    seed,
+    dependentEdges,
+  });
+  for (const [t, distance] of patterns.outliers) outliers.set(t, distance);
+
+  const real = patterns.axes.filter(({ evidence }) => evidence > TUNING.significant);
+  real.sort((a, b) => variance(b.scores) - variance(a.scores));
+  const axes = [...real, ...patterns.axes.filter((axis) => !real.includes(axis))]
+    .map(({ scores, evidence }) => ({
+      scores: scale(scores, Math.sqrt(trust(evidence))),
+      evidence,
+    }));
+  if (own) {
+    // Volume that falls into groups is scaled to vary within them as much as any pattern does.
+    const widest = own.groups > 1
+      ? yield* widestSpread(real.map(({ scores }) => scores), outliers)
+      : 1;
+    const centre = mean(volume), scores = volume.map((v) => (v - centre) * widest / own.spread);
+    axes.unshift({ scores, evidence: Infinity });
+  }
+  return {
+    count,
+    axes: axes.map(({ scores }) => scores),
+    hasVolume: !!own,
+    significant: real.length + (own ? 1 : 0),
+    evidence: axes.map(({ evidence }) => evidence),
+    spare: patterns.spare,
+    outliers,
+    overlap: Math.max(Math.min(overlap, count / 4), 1),
+    adjustments: found,
+  };
+}
+
+/** A guess looks as clear as a real pattern, having been fitted, so it is given less say. */
+function trust(evidence: number): number {
+  return 0.5 + 0.5 / (1 + Math.exp(2 - evidence));
+}
+
+/** The network at either end, if it lies farther from the next than all the rest do from each other. */
+function farOut(values: Float64Array): Map<number, number> {
+  const last = values.length - 1, outliers = new Map<number, number>();
+  if (values.length < FEWEST_FOR_OUTLIERS) return outliers;
+  const [least, low, high, most] = quantiles(values, [0, 1 / last, 1 - 1 / last, 1]);
+  for (const [end, next] of [[least, low], [most, high]]) {
+    const gap = Math.abs(end - next);
+    if (gap > Math.max(high - low, 4) * (1 + 5 / last)) {
+      outliers.set(values.indexOf(end), gap * gap);
+    }
+  }
+  return outliers;
+}
+
+/** Each network's coordinates. */
+export function pointsOf(axes: readonly Float64Array[], count: number): Float64Array[] {
+  const width = axes.length, all = new Float64Array(count * width);
+  axes.forEach((axis, a) => axis.forEach((value, t) => all[t * width + a] = value));
+  return Array.from({ length: count }, (_, t) => all.subarray(t * width, (t + 1) * width));
+}

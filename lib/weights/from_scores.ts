@@ -1,0 +1,37 @@
+import type { Steps } from "../core/steps.ts";
+import { pointsOf, type Scores } from "../patterns/mod.ts";
+import { RunningSums } from "../statistics/mod.ts";
+import { nearestWeights } from "./nearest.ts";
+import { type NeighbourOptions, WEAKEST_LINK } from "./neighbours.ts";
+import type { FusionWeight } from "./pairs.ts";
+
+/** RBF weights between the networks whose scores are nearest. */
+export function similarityWeights(
+  { axes, count, outliers }: Scores,
+  options: NeighbourOptions = {},
+): Steps<FusionWeight[]> {
+  const offsets = new Float64Array(count);
+  for (const [t, distance] of outliers) offsets[t] = distance;
+  return nearestWeights(pointsOf(axes, count), { ...options, offsets });
+}
+
+/** How many networks on each side of a link are compared. */
+const REACHES = [1, 2, 4, 8];
+
+/** The time weights, each weakened as far as the scores before and after it differ. */
+export function changeWeights(
+  { axes, count, outliers }: Scores,
+  links: readonly number[],
+): FusionWeight[] {
+  const sums = new RunningSums(axes, count, outliers, true), weights: FusionWeight[] = [];
+  links.forEach((link, i) => {
+    const j = i + 1;
+    let contrast = 0;
+    for (const reach of REACHES) {
+      contrast += sums.gain(Math.max(j - reach, 0), j, Math.min(j + reach, count)) / REACHES.length;
+    }
+    const weight = Math.max(link / Math.sqrt(1 + Math.max(contrast, 0)), WEAKEST_LINK);
+    if (link > 0) weights.push({ i, j, weight });
+  });
+  return weights;
+}
