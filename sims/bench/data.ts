@@ -6,15 +6,20 @@ import {
   networksFromEdges,
   permutedModel,
   simulateClusters,
+  simulateStates,
   type Simulation,
 } from "../../mod.ts";
 
 export type Sample = Pick<Simulation, "networks" | "labels" | "k">;
 
+/** The model with its nodes in k different orders. */
+export function reordered(model: Model, k: number): Model[] {
+  return Array.from({ length: k }, (_, seed) => permutedModel(model, { seed }));
+}
+
 /** `count` networks in k equal runs, each run from the model with its nodes in another order. */
-function inRuns(model: Model, count: number, k: number): Sample {
-  const models = Array.from({ length: k }, (_, seed) => permutedModel(model, { seed }));
-  return simulateClusters(models, { count });
+export function inRuns(model: Model, count: number, k: number): Sample {
+  return simulateClusters(reordered(model, k), { count });
 }
 
 /** The paper's graphon. */
@@ -22,9 +27,16 @@ export function graphons(p: number, count: number, k: number, directed = false):
   return inRuns(graphonModel((x, y) => 1 - Math.max(x, y), { p, directed }), count, k);
 }
 
-/** Four segments of two-block networks. */
-export function series(p: number, count: number): Sample {
-  return inRuns(blockModel({ p, within: 0.5, between: 0.2 }), count, 4);
+const twoBlocks = (p: number): Model => blockModel({ p, within: 0.5, between: 0.2 });
+
+/** Equal segments of two-block networks. */
+export function series(p: number, count: number, segments = 4): Sample {
+  return inRuns(twoBlocks(p), count, segments);
+}
+
+/** Four states of two-block networks, whose visits last 20 steps on average. */
+export function chain(p: number, count: number): Sample {
+  return simulateStates(reordered(twoBlocks(p), 4), { count, stay: 0.95 });
 }
 
 /** Three clusters of networks with `edges` edges each, nine tenths of them inside a block. */

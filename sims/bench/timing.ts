@@ -1,3 +1,5 @@
+import process from "node:process";
+
 /** The least time, in seconds, of several runs. */
 export async function bestTime(repeats: number, run: () => unknown): Promise<number> {
   let best = Infinity;
@@ -23,9 +25,15 @@ export function showRatio(theirs: number | undefined, ours: number): string {
   return theirs === undefined ? "–" : `${(theirs / ours).toFixed(1)}×`;
 }
 
-/** A Markdown table, printed a row at a time as the rows are measured. */
-export interface Benchmark {
-  title: string;
-  header: string[];
-  rows(): AsyncGenerator<string[]>;
+/** What a call returned, and the seconds that it took. */
+export async function timed<Result>(
+  run: () => Promise<Result>,
+): Promise<{ result: Result; seconds: number }> {
+  const start = performance.now(), result = await run();
+  return { result, seconds: (performance.now() - start) / 1000 };
+}
+
+/** The most memory that this process has held, Deno and the data included. */
+export function showPeakMemory(): string {
+  return `${(process.resourceUsage().maxRSS / 2 ** 20).toFixed(2)} GiB`;
 }

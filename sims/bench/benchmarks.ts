@@ -1,0 +1,19 @@
+import type { Benchmark } from "./benchmark.ts";
+import { exact } from "./exact.ts";
+import { long } from "./long.ts";
+import { peers } from "./peers.ts";
+import { prox } from "./prox.ts";
+import { races } from "./races.ts";
+import { scale } from "./scale.ts";
+import { waits } from "./waits.ts";
+
+/** Every table by name, in the order in which they are printed. */
+export const BENCHMARKS: Record<string, Benchmark> = {
+  peers,
+  long,
+  waits,
+  scale,
+  races,
+  exact,
+  prox,
+};
