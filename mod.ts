@@ -11,6 +11,7 @@ export * from "./lib/series/mod.ts";
 export * from "./lib/weights/mod.ts";
 export * from "./lib/solver/mod.ts";
 export * from "./lib/analysis/mod.ts";
+export * from "./lib/inference/mod.ts";
 export * from "./lib/models/mod.ts";
 export * from "./lib/baselines/mod.ts";
 export * from "./lib/metrics/mod.ts";

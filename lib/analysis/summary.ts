@@ -1,22 +1,92 @@
 import { InputError } from "../core/errors.ts";
 import { abridged, counted } from "../core/summary.ts";
+import type { Networks } from "../networks/networks.ts";
+import { formatTime } from "../networks/time_labels.ts";
 import { ClusterPath, summariseClustering } from "../solver/tree.ts";
-import type { AnalysisResult } from "./results.ts";
+import type { AnalysisResult, Change } from "./results.ts";
 
 /** What each kind of result calls its groups. */
 export const NOUNS = { clusters: "cluster", changepoints: "segment", states: "state" };
 
-/** How a result prints: its groups, its changes and its notices. */
+/** A network is in doubt if its own group has less than this probability. */
+const SURE = 0.9;
+/** The strength that a change is given when there is no noise to divide by. */
+export const STRONGEST = 1e6;
+const MOST_NAMED = 5;
+
+export function isNoiseless({ strength }: Change): boolean {
+  return strength >= STRONGEST;
+}
+
+/** A number to a few significant digits. */
+export function rounded(value: number, digits = 2): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+/** How a result prints: what was found, how firmly, and its notices. */
 export function summariseResult(result: AnalysisResult): string {
+  return [...foundSentences(result), ...doubtSentences(result), ...result.notices].join("\n  ");
+}
+
+/** The groups, and where any changes are. */
+export function foundSentences(result: AnalysisResult): string[] {
   const chosen = result.evidence ? " (the number was chosen from the data)" : "";
-  const lines = [summariseClustering(result, NOUNS[result.kind]) + chosen];
-  if (result.kind === "changepoints" && result.k > 1) {
-    const places = result.changes.map(({ index, id }) =>
-      id === `${index}` ? id : `${index} (${id})`
+  const groups = `${summariseClustering(result, NOUNS[result.kind])}${chosen}.`;
+  if (result.kind !== "changepoints") return [groups];
+  const nets = result.path.networks, { changes } = result;
+  const heading = `${counted(changes.length, "changepoint")}: ${groups}`;
+  if (changes.length === 0) return [heading];
+  const places = changes.map(({ index, interval }) => {
+    const vague = interval && interval[0] < interval[1];
+    return placeText(nets, index) + (vague ? ` (${intervalText(nets, interval)})` : "");
+  });
+  const intervals = changes.flatMap(({ interval }) => interval ? [interval] : []);
+  const note = intervals.some(([first, last]) => first < last)
+    ? " Brackets hold the 95% intervals that span more than one network."
+    : intervals.length > 0
+    ? ` ${changes.length > 1 ? "Each" : "Its"} 95% interval is that one network.`
+    : "";
+  const verb = changes.length > 1 ? "changes are" : "change is";
+  return [heading, `The ${verb} at ${abridged(places, MOST_NAMED)}.${note}`];
+}
+
+/** The networks in doubt, and the other groupings that the data support. */
+export function doubtSentences(result: AnalysisResult): string[] {
+  const { k, labels, probabilities, levels = [], path: { networks: { ids } } } = result;
+  const noun = NOUNS[result.kind], sentences = [];
+  if (probabilities && k > 1) {
+    const own = labels.map((label, t) => probabilities[t][label]);
+    const doubtful = [...own.keys()].filter((t) => own[t] < SURE).sort((s, t) => own[s] - own[t]);
+    const named = doubtful.map((t) => `${ids[t]} (${(Math.floor(100 * own[t]) / 100).toFixed(2)})`);
+    sentences.push(
+      doubtful.length === 0
+        ? `Every network is in its ${noun} with probability ${SURE} or more.`
+        : `${counted(doubtful.length, "network")} ${
+          doubtful.length > 1 ? "are" : "is"
+        } in doubt, ` +
+          `with probability under ${SURE}: ${abridged(named, 3)}.`,
     );
-    lines.push(`${counted(places.length, "changepoint")} at ${abridged(places)}`);
   }
-  return [...lines, ...result.notices].join("\n  ");
+  const others = levels.map((level) => level.k).filter((count) => count !== k);
+  if (others.includes(1)) sentences.push(`Left to choose, the fit would find one ${noun}.`);
+  const supported = others.filter((count) => count > 1);
+  if (supported.length > 0) {
+    sentences.push(`The data also support ${supported.join(" or ")} ${noun}s: see levels.`);
+  }
+  return sentences;
+}
+
+/** A network's clock time if it has one, and otherwise its id. */
+export function placeText({ ids, times, dated, timeZone, sequences }: Networks, t: number): string {
+  return times && dated && !sequences ? formatTime(times[t], true, timeZone) : ids[t];
+}
+
+/** A stretch of networks. Within one day, the date is given once. */
+export function intervalText(nets: Networks, [first, last]: readonly number[]): string {
+  const from = placeText(nets, first), to = placeText(nets, last);
+  if (first === last) return from;
+  const day = /^\d{4}-\d\d-\d\d /.exec(from)?.[0];
+  return `${from} to ${day && to.startsWith(day) ? to.slice(day.length) : to}`;
 }
 
 /** Refuses anything but the result of an analysis. */

@@ -1,4 +1,4 @@
 export type { AttributeTable, ReadOptions } from "./options.ts";
 export { type NetworkSource, readNetworks } from "./read.ts";
 export { loadResult, type Saveable, saveResult } from "./saved/result.ts";
-export { writeLabels, writeNetworks } from "./write/write.ts";
+export { type RowOptions, writeLabels, writeNetworks, writeRows } from "./write/write.ts";

@@ -84,7 +84,7 @@ Deno.test("files of format 1 open whole", async () => {
   assertEquals(clusters.centroids.matrix(1).getRow(2), [1, 4.5, 0]);
   assert(changes.kind === "changepoints" && states.kind === "states");
   assertEquals(changes.changepoints, [3, 6]);
-  assertStringIncludes(Deno.inspect(changes), "3 (2024-01-04), 6 (2024-01-07)");
+  assertStringIncludes(Deno.inspect(changes), "at 2024-01-04, 2024-01-07");
   assertEquals([states.dwellTimes, states.settings.q], [[[3, 3], [3]], Infinity]);
 });
 

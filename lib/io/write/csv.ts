@@ -1,5 +1,5 @@
-import { formatTime } from "../../networks/describe.ts";
 import type { Networks } from "../../networks/networks.ts";
+import { timeLabel } from "../../networks/time_labels.ts";
 import { guard } from "../table/guard.ts";
 import { entriesOf } from "./entries.ts";
 
@@ -14,17 +14,25 @@ export function csvLine(cells: readonly (string | number | boolean | undefined)[
 }
 
 /** Excel takes a file for UTF-8 only if it starts with a byte-order mark. ASCII needs none. */
-function byteOrderMark(names: readonly string[]): string {
+export function byteOrderMark(names: readonly string[]): string {
   return names.some((name) => /\P{ASCII}/u.test(name)) ? "\uFEFF" : "";
 }
 
-function timeCells({ times, dated }: Networks, t: number): (string | number)[] {
-  return times ? [dated ? formatTime(times[t], true) : times[t]] : [];
+function timeCells(nets: Networks, t: number): (string | number)[] {
+  return nets.times ? [nets.dated ? timeLabel(nets, nets.times[t]) : nets.times[t]] : [];
 }
 
-export function* labelsCsv(nets: Networks, labels: readonly number[]): Generator<string> {
-  yield byteOrderMark(nets.ids) + csvLine(["network", ...nets.times ? ["time"] : [], "cluster"]);
-  for (const [t, id] of nets.ids.entries()) yield csvLine([id, ...timeCells(nets, t), labels[t]]);
+export function* labelsCsv(
+  nets: Networks,
+  labels: readonly number[],
+  probabilities?: readonly number[][],
+): Generator<string> {
+  const header = ["network", ...nets.times ? ["time"] : [], "cluster"];
+  yield byteOrderMark(nets.ids) + csvLine(probabilities ? [...header, "probability"] : header);
+  for (const [t, id] of nets.ids.entries()) {
+    const cells = [id, ...timeCells(nets, t), labels[t]];
+    yield csvLine(probabilities ? [...cells, probabilities[t]?.[labels[t]]] : cells);
+  }
 }
 
 export function csvHeader(timed: boolean): string[] {

@@ -1,16 +1,26 @@
 import { InputError } from "../../core/errors.ts";
+import { checkOptions, rule } from "../../core/options.ts";
 import { checkNetworks, type Networks } from "../../networks/networks.ts";
+import { TIME_ZONE } from "../../networks/time_zones.ts";
 import { checkLocation, writeFile } from "../disk.ts";
 import { labelsCsv, networksCsv } from "./csv.ts";
 import { networksGraphml } from "./graphml.ts";
 import { labelsNpy, networksNpy } from "./npy.ts";
+import { rowsCsv } from "./rows.ts";
+
+type LabelWriter = (...args: Parameters<typeof labelsCsv>) => Parameters<typeof writeFile>[1];
 
 const NETWORK_WRITERS = { ".csv": networksCsv, ".graphml": networksGraphml, ".npy": networksNpy };
-const LABEL_WRITERS = { ".csv": labelsCsv, ".npy": labelsNpy };
+const LABEL_WRITERS: Record<string, LabelWriter> = { ".csv": labelsCsv, ".npy": labelsNpy };
+
+const NAMES = rule(
+  "a list of names",
+  (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+);
 
 /** Labels and the networks they belong to: any analysis's result, or `{ labels, networks }`. */
 export type Labelled =
-  & { labels: readonly number[] }
+  & { labels: readonly number[]; probabilities?: readonly number[][] }
   & ({ path: { networks: Networks } } | { networks: Networks });
 
 /**
@@ -23,7 +33,7 @@ export async function writeNetworks(path: string | URL, nets: Networks): Promise
   await writeFile(path, writer(nets));
 }
 
-/** Writes each network's cluster, segment or state as .csv or .npy. */
+/** Writes each network's cluster, segment or state as .npy, or as .csv with any probability. */
 export async function writeLabels(path: string | URL, result: Labelled): Promise<void> {
   const writer = writerFor(path, LABEL_WRITERS);
   const given: { labels?: readonly number[]; path?: { networks: Networks }; networks?: Networks } =
@@ -34,7 +44,41 @@ export async function writeLabels(path: string | URL, result: Labelled): Promise
       `Cannot write ${path}: give a result, or { labels, networks } with a label for each network.`,
     );
   }
-  await writeFile(path, writer(nets, labels));
+  await writeFile(path, writer(nets, labels, result.probabilities));
+}
+
+/** Options of {@link writeRows}. */
+export interface RowOptions {
+  /** The zone in which dates are written, such as `nets.timeZone`. The default is UTC. */
+  timeZone?: string;
+  /** The columns, in order. By default every key of any row. */
+  columns?: readonly string[];
+}
+
+/**
+ * Writes plain rows as a .csv file that pandas and R read without options. All dates have one ISO
+ * 8601 format, null is an empty cell, and text that a spreadsheet would run gains an apostrophe.
+ *
+ * @example
+ * ```ts
+ * import { writeRows } from "@grasscarp/grasscarp";
+ *
+ * const folder = await Deno.makeTempDir();
+ * await writeRows(`${folder}/days.csv`, [{ day: new Date("2024-03-01"), state: 0 }]);
+ * ```
+ */
+export async function writeRows(
+  path: string | URL,
+  rows: readonly object[],
+  options: RowOptions = {},
+): Promise<void> {
+  const writer = writerFor(path, { ".csv": rowsCsv }), action = `write ${path}`;
+  checkOptions(action, options, { timeZone: TIME_ZONE, columns: NAMES });
+  const isRow = (row: unknown) => typeof row === "object" && row !== null && !Array.isArray(row);
+  if (!Array.isArray(rows) || ![...rows].every(isRow)) {
+    throw new InputError(`Cannot ${action}: give a list of objects, such as networkRows(fit).`);
+  }
+  await writeFile(path, writer(action, rows, options));
 }
 
 function writerFor<Writer>(path: string | URL, writers: Record<string, Writer>): Writer {

@@ -1,0 +1,80 @@
+import type { AnalysisResult } from "../../analysis/results.ts";
+import { canonicalLabels } from "../../core/labels.ts";
+import type { Random } from "../../core/random.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
+import { mean } from "../../statistics/mod.ts";
+import type { Column } from "./columns.ts";
+import type { Association } from "./results.ts";
+import { changeShuffle, freeShuffle, seriesShuffle } from "./shuffles.ts";
+import { meanSquareContingency, profileOf, totalInertia, type Variable } from "./statistic.ts";
+
+/** A test, and the share of permutations that gave the very same statistic. */
+export interface Tested extends Omit<Association, "adjustedPValue"> {
+  ties: number;
+}
+
+/** Stopping at this many exceedances leaves a p-value exact (Besag and Clifford), to about 5%. */
+const ENOUGH = 400;
+const ROUNDING = 1e-10;
+
+export function permutationTest(
+  { kind, k, labels }: AnalysisResult,
+  column: Column,
+  permutations: number,
+  random: Random,
+): Tested {
+  const { attribute, type, values, design: { permuted, units } } = column;
+  const variable = variableOf(column), profiles = units.map((unit) => profileOf(unit, labels));
+  // A series keeps its gaps, so that its spacing stays as it was.
+  const strata = column.design.strata
+    .map((stratum) => stratum.filter((u) => permuted === "time" || values[u] !== null));
+  const inTime = kind === "changepoints" ? changeShuffle : seriesShuffle;
+  const shuffles = strata.map((each) => (permuted === "time" ? inTime : freeShuffle)(each, labels));
+
+  const order = Int32Array.from(units.keys());
+  const observed = meanSquareContingency(variable, profiles, k, order);
+  let drawn = 0, exceeded = 0, tied = 0;
+  for (; drawn < permutations && exceeded < ENOUGH; drawn++) {
+    strata.forEach((stratum, s) => {
+      const shuffled = shuffles[s](random);
+      for (let n = 0; n < stratum.length; n++) order[stratum[n]] = shuffled[n];
+    });
+    const excess = meanSquareContingency(variable, profiles, k, order) - observed;
+    exceeded += Number(excess > -ROUNDING);
+    tied += Number(Math.abs(excess) < ROUNDING);
+  }
+
+  const known = profiles.filter((_, u) => values[u] !== null), inertia = totalInertia(known, k);
+  const pooled = units.some((unit) => unit.length > 1);
+  const most = pooled ? inertia : Math.min(inertia, (variable.categories ?? 2) - 1);
+  return {
+    attribute,
+    type,
+    effect: most > ROUNDING ? Math.sqrt(Math.min(observed / most, 1)) : 0,
+    measure: pooled ? "R" : type === "category" ? "V" : "η",
+    pValue: exceeded === ENOUGH ? exceeded / drawn : (exceeded + 1) / (drawn + 1),
+    permuted,
+    count: known.length,
+    missing: units.length - known.length,
+    ties: tied / drawn,
+  };
+}
+
+function variableOf({ type, values }: Column): Variable {
+  const known = values.filter((value) => value !== null);
+  const filled = (numbers: ArrayLike<number>, n = 0) =>
+    Float64Array.from(values, (value) => value === null ? NaN : numbers[n++]);
+  if (type === "category") {
+    const codes = canonicalLabels(known.map(String));
+    return { values: filled(codes), categories: new Set(codes).size };
+  }
+  const numbers = Float64Array.from(known as number[]), unit = largestMagnitude(numbers);
+  const scaled = numbers.map((value) => value / unit), centre = mean(scaled);
+  return { values: filled(scaled.map((value) => value - centre)) };
+}
+
+/** Holm's step-down correction, which holds under any dependence between the tests. */
+export function holm(ascending: readonly number[]): number[] {
+  let most = 0;
+  return ascending.map((p, n) => most = Math.max(most, Math.min((ascending.length - n) * p, 1)));
+}

@@ -1,0 +1,99 @@
+import { InputError, quote } from "../../core/errors.ts";
+import { canonicalLabels } from "../../core/labels.ts";
+import { seededRandom } from "../../core/random.ts";
+import type { Steps } from "../../core/steps.ts";
+import { abridged } from "../../core/summary.ts";
+import { lanczosSteps } from "../../linalg/lanczos.ts";
+import { attributeNames } from "../../networks/attributes.ts";
+import type { Edges } from "../../networks/edges.ts";
+import type { Networks } from "../../networks/networks.ts";
+import { argmax, cutAlong, lloyd, Sample, silhouette } from "../../statistics/mod.ts";
+
+/** A node attribute's name, or the block of each node. */
+export type BlockChoice = string | readonly (string | number | null)[];
+
+/** The block of each node, and a sentence on where the blocks are from. */
+export interface Blocks {
+  names: (string | null)[];
+  notice?: string;
+}
+
+const COMMUNITY = /community|network|module|system|class|group|block|lobe|party|department/i;
+/** Every pair of blocks is summed in every network. */
+const MOST_BLOCKS = 200;
+const MOST_FOUND = 6, DIRECTIONS = 4, LANCZOS_STEPS = 30;
+
+/** The blocks that the caller chose, or else those of a node attribute named like a community. */
+export function knownBlocks(nets: Networks, choice?: BlockChoice): Blocks | undefined {
+  const rows = nets.nodeAttributes ?? [], attributes = attributeNames(rows), p = nets.nodes.length;
+  const column = (name: string) => rows.map((row) => row[name]);
+  const count = (values: readonly unknown[]) => new Set(values.filter((v) => v != null)).size;
+  const refuse = (reason: string): never => {
+    throw new InputError(`Cannot compare groups: ${reason}`);
+  };
+  const chosen = choice ?? attributes.find((name) => {
+    const blocks = count(column(name));
+    return COMMUNITY.test(name) && blocks > 1 && blocks <= Math.min(p / 2, MOST_BLOCKS);
+  });
+  if (chosen === undefined) return undefined;
+  const named = typeof chosen === "string";
+  if (named && !attributes.includes(chosen)) {
+    const cure = attributes.length > 0
+      ? `There are ${abridged(attributes.map(quote))}.`
+      : 'Read the networks with nodeAttributes: "atlas.tsv".';
+    refuse(`there is no node attribute ${quote(chosen)}. ${cure}`);
+  }
+  const values = named ? column(chosen) : chosen;
+  if (values.length !== p) refuse(`blocks has ${values.length} entries, for ${p} nodes.`);
+  if (count(values) > MOST_BLOCKS) {
+    refuse(`there are ${count(values)} blocks of nodes. Give at most ${MOST_BLOCKS}.`);
+  }
+  return {
+    names: Array.from(values, (value) => value == null ? null : String(value)),
+    notice: named ? `The blocks are the values of the node attribute ${quote(chosen)}.` : undefined,
+  };
+}
+
+/**
+ * Blocks of nodes whose edges differ alike: spectral clustering of the matrix of effects, with the
+ * number of blocks that has the best silhouette.
+ */
+export function* findBlocks(nets: Networks, effects: Edges): Steps<Blocks> {
+  const axes = yield* embed(nets, effects);
+  let labels = nets.nodes.map(() => 0), best = { labels, score: -Infinity };
+  const sample = new Sample({ axes }, labels.length);
+  for (let k = 2; k <= Math.min(MOST_FOUND, labels.length / 2); k++) {
+    const splits = axes.map((axis) => cutAlong(axis, labels)).filter((start) => start !== undefined)
+      .map((start) => lloyd(sample, start, k));
+    if (splits.length === 0) break;
+    ({ labels } = splits[argmax(splits.map(({ scatter }) => -scatter))]);
+    const score = silhouette(sample, labels, k);
+    if (score > best.score) best = { labels, score };
+    yield;
+  }
+  return {
+    names: canonicalLabels(best.labels).map((label) => "ABCDEF"[label]),
+    notice: "The blocks were found from these differences, which inflates their effects further.",
+  };
+}
+
+/** The nodes' coordinates on the leading eigenvectors, or singular vectors if directed. */
+function* embed(nets: Networks, { sources, targets, weights }: Edges): Steps<Float64Array[]> {
+  const p = nets.nodes.length, receivers = nets.directed ? p : 0, random = seededRandom();
+  const multiply = (vector: Float64Array): Float64Array => {
+    const product = new Float64Array(vector.length);
+    for (let e = 0; e < weights.length; e++) {
+      const i = sources[e], j = targets[e] + receivers;
+      product[i] += weights[e] * vector[j];
+      if (i !== j) product[j] += weights[e] * vector[i];
+    }
+    return product;
+  };
+  const start = new Float64Array(p + receivers).map(() => random() - 0.5);
+  const pairs = yield* lanczosSteps(multiply, start, Math.min(LANCZOS_STEPS, start.length));
+  if (!nets.directed) pairs.sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  return pairs.slice(0, DIRECTIONS).flatMap(({ value, vector }) => {
+    const axis = vector().map((x) => x * value);
+    return nets.directed ? [axis.subarray(0, p), axis.subarray(p)] : [axis];
+  });
+}

@@ -1,0 +1,110 @@
+import { EdgeTable, holdsSimilarities, type Union, unionOf } from "../../adjust/mod.ts";
+import type { Steps } from "../../core/steps.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
+import type { Networks } from "../../networks/networks.ts";
+import { observedTest } from "../../networks/observed.ts";
+import { evenlySpaced, mean } from "../../statistics/mod.ts";
+import { cellMeans, type Cells, wholeCell } from "./cells.ts";
+import { Moments } from "./moments.ts";
+
+/** A network's values x are read as x / scale − offset, and count `weight` times. */
+export interface Rescaling {
+  scale: number;
+  offset: number;
+  weight: number;
+}
+
+/** How many networks are enough to tell correlations from counts. */
+const SAMPLED = 30;
+
+/** Two sets of networks, and the sums over each that compare them. */
+export class Comparison {
+  /** The entries that are non-zero on either side. */
+  readonly entries: Union;
+  /** All sums are in this unit, so that squares stay in range. */
+  readonly unit: number;
+  readonly #members: number[];
+
+  constructor(readonly nets: Networks, readonly sides: number[][]) {
+    this.#members = sides.flat();
+    const all = this.#members.map((t) => nets.edges(t));
+    this.entries = unionOf(all, nets.nodes.length);
+    this.unit = all.reduce((most, { weights }) => Math.max(most, largestMagnitude(weights)), 0) ||
+      1;
+  }
+
+  /** The networks as they are. */
+  asGiven(): Rescaling[] {
+    return this.nets.ids.map(() => ({ scale: this.unit, offset: 0, weight: 1 }));
+  }
+
+  /**
+   * The networks at one volume, midway between the sides. Similarities are shifted to one mean.
+   * Other weights are scaled, and a network then counts by its volume, as a share of few edges is
+   * noisy. There is no answer if one side has no edges.
+   */
+  *atOneVolume(): Steps<Rescaling[] | undefined> {
+    const { nets, sides, unit } = this, cell = wholeCell(nets), p = nets.nodes.length;
+    const sample = nets.select(evenlySpaced(nets.count, SAMPLED));
+    const shifted = holdsSimilarities(yield* EdgeTable.of(sample));
+    const volumes = new Float64Array(nets.count);
+    for (const t of this.#members) {
+      const edges = nets.edges(t), weights = shifted ? edges.weights : edges.weights.map(Math.abs);
+      volumes[t] = cellMeans(cell, { ...edges, weights }, nets.unobserved(t), p)[0] / unit || 0;
+      yield;
+    }
+    const means = sides.map((side) => mean(side.map((t) => volumes[t]))), middle = mean(means);
+    if (!shifted && means.includes(0)) return undefined;
+    return Array.from(
+      volumes,
+      (volume) =>
+        shifted
+          ? { scale: unit, offset: volume - middle, weight: 1 }
+          : { scale: unit * volume / middle, offset: 0, weight: volume / middle },
+    );
+  }
+
+  /** For each side, the moments of the entries. */
+  edgeMoments(rescalings: Rescaling[]): Steps<Moments[]> {
+    const { nets, entries: { sources, targets, placesOf } } = this, size = sources.length;
+    return this.#sum(size, rescalings, (moments, t, { scale, offset }) => {
+      const edges = nets.edges(t), places = placesOf(edges), unknown = nets.unobserved(t);
+      if (!unknown && offset === 0) {
+        for (let e = 0; e < places.length; e++) moments.add(places[e], edges.weights[e] / scale);
+        return;
+      }
+      const observed = observedTest(unknown, nets.nodes.length);
+      for (let n = 0, e = 0; n < size; n++) {
+        const value = places[e] === n ? edges.weights[e++] / scale : 0;
+        if (!observed(sources[n], targets[n])) moments.miss(n);
+        else moments.add(n, sources[n] === targets[n] ? value : value - offset);
+      }
+    });
+  }
+
+  /** For each side, the moments of the cells' mean weights. */
+  cellMoments(cells: Cells, rescalings: Rescaling[]): Steps<Moments[]> {
+    const { nets } = this;
+    return this.#sum(cells.size, rescalings, (moments, t, { scale, offset }) => {
+      cellMeans(cells, nets.edges(t), nets.unobserved(t), nets.nodes.length).forEach((value, n) =>
+        Number.isNaN(value) ? moments.miss(n) : moments.add(n, value / scale - offset)
+      );
+    });
+  }
+
+  *#sum(
+    size: number,
+    rescalings: Rescaling[],
+    add: (moments: Moments, t: number, rescaling: Rescaling) => void,
+  ): Steps<Moments[]> {
+    const moments = this.sides.map(() => new Moments(size));
+    for (const [s, side] of this.sides.entries()) {
+      for (const t of side.filter((t) => rescalings[t].weight > 0)) {
+        moments[s].begin(rescalings[t].weight);
+        add(moments[s], t, rescalings[t]);
+        yield;
+      }
+    }
+    return moments;
+  }
+}

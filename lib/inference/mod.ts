@@ -1,0 +1,12 @@
+export { type AssociationOptions, associations } from "./associations/associations.ts";
+export type * from "./associations/results.ts";
+export { type DifferenceOptions, differences } from "./differences/differences.ts";
+export type * from "./differences/results.ts";
+export {
+  type Occupancy,
+  occupancy,
+  type OccupancyOptions,
+  type StateOccupancy,
+  type Transition,
+} from "./occupancy.ts";
+export { type ChangeRow, changeRows, type NetworkRow, networkRows } from "./rows.ts";
