@@ -3,21 +3,28 @@ import type { Fit } from "../analysis/results.ts";
 import { InputError } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
 import type { Networks } from "../networks/networks.ts";
+import { toWallClock } from "../networks/time_zones.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours } from "./colours.ts";
+import { attributeRule, type ColorByOptions, colouringOf } from "./parts/attributes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
-import { checkResult, groupNoun, namesOfGroups } from "./parts/groups.ts";
+import { CROWDED_BARS } from "./parts/crowds.ts";
+import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
+import { checkResult, groupEntries, groupNoun } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
-import { TimeAxis } from "./parts/time_axis.ts";
+import { type Run, TimeAxis } from "./parts/time_axis.ts";
 import { layoutHeight } from "./size.ts";
+
+/** Options of {@link plotCalendar}. */
+export interface CalendarOptions extends GroupChartOptions, ColorByOptions {}
 
 /** Time folded into rows, so that what recurs lines up. */
 interface Fold {
   rows: string[];
-  cells: { row: number; start: number; end: number; label: number; title: string }[];
+  cells: (Run & { row: number })[];
   x: Plot.ScaleOptions;
 }
 
@@ -25,13 +32,14 @@ const ACTION = "plot the calendar";
 const HOUR = 3_600_000, DAY = 24 * HOUR, WEEK = 7 * DAY;
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
-/** Whether the networks have dates, and come more often than weekly. */
+/** Whether the networks have dates that never go back, and come more often than weekly. */
 export function fitsCalendar(networks: Networks): boolean {
-  return networks.dated && networks.count > 1 && new TimeAxis(networks).step < WEEK;
+  const { clock, step } = new TimeAxis(networks);
+  return networks.dated && networks.count > 1 && clock === "times" && step < WEEK - HOUR;
 }
 
 /**
- * Labels on a calendar, in UTC: weekday by week for daily networks, day by hour for finer ones.
+ * Labels on a calendar in the networks' time zone: weekday by week, or day by hour if they are finer.
  *
  * @example
  * ```ts
@@ -45,17 +53,28 @@ export function fitsCalendar(networks: Networks): boolean {
  * console.log(plotCalendar(await gc.cluster(nets)));
  * ```
  */
-export function plotCalendar(fit: Fit, options: GroupChartOptions = {}): Chart {
+export function plotCalendar(fit: Fit, options: CalendarOptions = {}): Chart {
   checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
-  checkChartOptions(ACTION, options, groupRules(fit.k));
-  const { k, labels, path: { networks } } = fit, noun = groupNoun(fit);
+  const { k, path: { networks } } = fit, noun = groupNoun(fit);
+  checkChartOptions(ACTION, options, {
+    ...groupRules(k),
+    colorBy: attributeRule(networks.count, networks.attributes),
+  });
   if (!fitsCalendar(networks)) {
     throw new InputError(
-      `Cannot ${ACTION}: it needs networks with dates less than a week apart. Use plotTimeline.`,
+      `Cannot ${ACTION}: it needs one series of dates less than a week apart. Use plotTimeline.`,
     );
   }
-  const axis = new TimeAxis(networks), colours = groupColours(k, options.color);
-  const { rows, cells, x } = axis.step < DAY ? byDay(axis, labels) : byWeek(axis, labels);
+  const { colorBy } = options, axis = new TimeAxis(networks), isFine = axis.step < DAY - HOUR;
+  const { labels, entries, title } = colorBy === undefined
+    ? {
+      labels: fit.labels,
+      entries: groupEntries(fit, groupColours(k, options.color), options),
+      title: undefined,
+    }
+    : colouringOf(colorBy, networks.attributes);
+  const doubts = colorBy === undefined ? doubtsOf(fit) : [];
+  const { rows, cells, x } = (isFine ? byDay : byWeek)(axis, labels, doubts);
   const width = innerWidth(options, DEFAULT_WIDTH),
     marginLeft = rows === WEEKDAYS ? 36 : 80;
   const height = layoutHeight(options) ?? Math.min(24 * rows.length, 420) + 44;
@@ -68,6 +87,7 @@ export function plotCalendar(fit: Fit, options: GroupChartOptions = {}): Chart {
     marginBottom: 38,
     marginLeft,
     x: { ...x, type: "utc", ticks: width / 100, label: null },
+    opacity: { type: "identity" },
     y: {
       type: "band",
       domain: [...rows.keys()],
@@ -84,34 +104,39 @@ export function plotCalendar(fit: Fit, options: GroupChartOptions = {}): Chart {
         x2: "end",
         y: "row",
         insetRight: rows === WEEKDAYS && cells.length < width ? 2 : 0,
-        fill: ({ label }) => colours[label],
+        fill: ({ label }) => entries[label].colour,
+        fillOpacity: ({ doubtful }) => doubtful ? PALE : 1,
         title: "title",
+        render: CROWDED_BARS,
       }),
     ],
   }, options);
-  const entries = namesOfGroups(fit, k, options).map((name, n) => ({ name, colour: colours[n] }));
   return compose({
     description: `Calendar of ${counted(k, noun.toLowerCase())}`,
-    legend: swatches(entries, width, options),
+    legend: swatches(entries, width, options, title),
     rows: [[panel]],
+    notes: [...doubtNotes(fit, doubts, "Faint"), ...axis.zoneNotes],
   }, options);
 }
 
-function byWeek({ starts, networks: { ids } }: TimeAxis, labels: number[]): Fold {
+function byWeek({ starts, networks }: TimeAxis, labels: number[], doubts: boolean[]): Fold {
   const cells = starts.map((time, t) => {
-    const row = (new Date(time).getUTCDay() + 6) % 7, monday = midnight(time) - row * DAY;
-    return { row, start: monday, end: monday + WEEK, label: labels[t], title: ids[t] };
+    const wall = toWallClock(time, networks.timeZone);
+    const row = (new Date(wall).getUTCDay() + 6) % 7, start = midnight(wall) - row * DAY;
+    const look = { label: labels[t], doubtful: doubts[t], title: networks.ids[t] };
+    return { row, first: t, start, end: start + WEEK, ...look };
   });
   return { rows: WEEKDAYS, cells, x: {} };
 }
 
-function byDay(axis: TimeAxis, labels: number[]): Fold {
-  const rowOf = new Map<number, number>(), cells: Fold["cells"] = [];
-  for (const { start, end, label, title } of axis.runs(labels)) {
+function byDay(axis: TimeAxis, labels: number[], doubts: boolean[]): Fold {
+  const rowOf = new Map<number, number>(), cells: Fold["cells"] = [], { timeZone } = axis.networks;
+  for (const run of axis.runs(labels, doubts)) {
+    const [start, end] = [run.start, run.end].map((time) => toWallClock(time, timeZone));
     for (let day = midnight(start); day < end; day += DAY) {
       if (!rowOf.has(day)) rowOf.set(day, rowOf.size);
       const hours = { start: Math.max(start - day, 0), end: Math.min(end - day, DAY) };
-      cells.push({ row: rowOf.get(day)!, ...hours, label, title });
+      cells.push({ ...run, ...hours, row: rowOf.get(day)! });
     }
   }
   const rows = [...rowOf.keys()].map((day) => new Date(day).toISOString().split("T")[0]);

@@ -2,8 +2,7 @@ import { InputError, quote } from "../core/errors.ts";
 import { Networks } from "../networks/networks.ts";
 import type { Chart } from "./chart.ts";
 import { checkResult, firstPanels } from "./parts/groups.ts";
-import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat/maps.ts";
-import { orderRule } from "./heat/node_order.ts";
+import { drawHeatMaps, heatMapOf, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";
 import { checkChartOptions, groupRules } from "./options.ts";
 
 /** One column of the grid: the truth, say, or one method's centroids. */
@@ -49,7 +48,11 @@ export function plotCentroidGrid(
     );
   }
   const longest = columns.reduce((a, b) => b.networks.count > a.networks.count ? b : a);
-  const rules = { order: orderRule(nodes.length), ...groupRules(longest.networks.count) };
+  const nodeAttributes = columns.map(({ networks }) => networks.nodeAttributes).find(Boolean);
+  const rules = {
+    ...heatMapRules(nodes.length, nodeAttributes),
+    ...groupRules(longest.networks.count),
+  };
   checkChartOptions(ACTION, options, rules);
   const heading = (column: string, t: number) =>
     options.groupNames ? `${column}: ${options.groupNames[t]}` : t === 0 ? column : undefined;
@@ -62,6 +65,7 @@ export function plotCentroidGrid(
   return drawHeatMaps({
     maps,
     nodes,
+    nodeAttributes,
     width: Math.min(960, 40 + 230 * columns.length),
     label: "Edge weight",
     description: `Centroids side by side: ${columns.map(({ name }) => name).join(", ")}`,

@@ -2,8 +2,7 @@ import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./parts/groups.ts";
-import { drawHeatMaps, heatMapOf, type HeatMapOptions } from "./heat/maps.ts";
-import { orderRule } from "./heat/node_order.ts";
+import { drawHeatMaps, heatMapOf, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";
 import { checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, inRows } from "./parts/panel.ts";
 
@@ -30,16 +29,28 @@ export function plotCentroids(
   source: Clustering | Networks,
   options: CentroidsOptions = {},
 ): Chart {
-  const { networks, names, colours } = galleryOf(ACTION, source, { ...options, color: undefined });
+  const { networks, names, colours, colouring, nodeAttributes, filled } = galleryOf(
+    ACTION,
+    source,
+    { ...options, color: undefined },
+  );
   const { nodes } = networks, areMeans = networks !== source;
-  checkChartOptions(ACTION, options, { order: orderRule(nodes.length), ...GALLERY_RULES });
+  checkChartOptions(ACTION, options, {
+    ...heatMapRules(nodes.length, nodeAttributes),
+    ...GALLERY_RULES,
+  });
   const { shown, notes } = firstPanels(networks);
   const { columns = balancedColumns(shown.length, areMeans && shown.length < 10 ? 3 : 4) } =
     options;
-  const maps = shown.map((t) => heatMapOf(networks, t, names[t], colours?.[t]));
+  const maps = shown.map((t) => ({
+    ...heatMapOf(networks, t, names[t], colours?.[t]),
+    filled: filled?.[t],
+  }));
   return drawHeatMaps({
     maps: inRows(maps, columns),
     nodes,
+    nodeAttributes,
+    colouring,
     width: columns === 1 ? 440 : DEFAULT_WIDTH,
     label: areMeans ? "Mean edge weight" : "Edge weight",
     description: `Heat maps of ${networks}`,

@@ -1,10 +1,11 @@
 import * as Plot from "@observablehq/plot";
-import type { ChangepointResult } from "../analysis/results.ts";
+import type { Change, ChangepointResult } from "../analysis/results.ts";
 import { integerIn, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
+import { CROWDED_DOTS, CROWDED_ELBOWS, MOST_SHAPES } from "./parts/crowds.ts";
 import { checkResult } from "./parts/groups.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
@@ -21,9 +22,29 @@ export interface ChangepointsChartOptions extends GroupChartOptions {
 
 const ACTION = "plot the changepoints";
 const NAME_SIZE = 11, MOST_NAMES = 12;
+const WHISKERS = "Shaded whiskers are 95% intervals for the place of each change.";
+const NO_WHISKERS = "Each change's 95% interval is no wider than its pin.";
+const OPEN_PINS = "An open pin has no strength: the segments show no noise to measure it against.";
+
+/** The upright end of a whisker. */
+const CAP: Plot.VectorShapeImplementation = {
+  draw(pen, length) {
+    pen.moveTo(0, 0);
+    pen.lineTo(0, -length);
+  },
+};
+
+/** A change's strength stops at this when the segments show no noise. */
+const NOISELESS = 1e6;
+
+/** Whether a change's strength is a measurement, rather than the cap. */
+export function isMeasured({ strength }: Change): boolean {
+  return strength < NOISELESS;
+}
 
 /**
- * The segments as a coloured band, and on it a pin for each change, as tall as it is strong.
+ * The segments as a coloured band, and on it a pin for each change, as tall as it is strong. A
+ * whisker through its head is the 95% interval of its place.
  *
  * @example
  * ```ts
@@ -52,19 +73,24 @@ export function plotChangepoints(
   const height = layoutHeight(options) ?? 260;
   const { truth = [] } = options, colours = groupColours(k, options.color);
   const axis = new TimeAxis(networks), width = innerWidth(options, DEFAULT_WIDTH);
-  const strongest = Math.max(0, ...changes.map(({ strength }) => strength).filter(Number.isFinite));
-  const top = strongest || 1, length = width - 84, span = axis.ends.at(-1)! - axis.starts[0];
-  const names = shortenAll(networks.ids, 130, NAME_SIZE);
-  const pins = changes.map(({ index, strength }) => (
-    { x: axis.starts[index], y: Math.min(strength, top), name: names[index] }
-  )).sort((a, b) => b.y - a.y);
+  const measured = changes.filter(isMeasured), length = width - 84, pixel = axis.pixel(length);
+  const top = measured.reduce((most, { strength }) => Math.max(most, strength), 0) || 1;
+  const names = shortenAll(networks.ids, 130, NAME_SIZE), annotations = axis.annotations(length);
+  const pins = changes.map((change) => {
+    const { index, strength, interval: [first, last] = [index, index] } = change;
+    const [x, x1, x2] = [index, first, last].map((t) => axis.starts[t]);
+    const fill = isMeasured(change) ? INK : PAPER;
+    return { x, x1, x2, y: isMeasured(change) ? strength : top, fill, name: names[index] };
+  }).sort((a, b) => b.y - a.y);
+  const whiskers = pins.filter(({ x1, x2 }) => x2 - x1 > pixel);
+  const strokeWidth = k > 40 ? 0.6 : 1.5, floor = -0.14 * top;
 
   // Stronger changes are named first, and a name that would overlap one of theirs is left out.
   const named: typeof pins = [];
   for (const pin of pins) {
     const overlaps = (other: typeof pin) =>
       Math.abs(pin.y - other.y) / top * (height - 80) < 20 &&
-      Math.abs(pin.x - other.x) / span * length <
+      Math.abs(pin.x - other.x) / pixel <
         textWidth(pin.name + other.name, NAME_SIZE) / 2 + 4;
     if (named.length < MOST_NAMES && !named.some(overlaps)) named.push(pin);
   }
@@ -78,19 +104,19 @@ export function plotChangepoints(
     marginLeft: 52,
     x: axis.scale(length),
     y: {
-      domain: [-0.14 * top, 1.12 * top],
-      label: changes.length > 0 ? "Strength of the change" : null,
+      domain: [floor, 1.12 * top],
+      label: measured.length > 0 ? "Strength of the change" : null,
       labelArrow: "none",
-      ticks: changes.length > 0 ? 4 : [],
+      ticks: measured.length > 0 ? 4 : [],
       tickFormat: (value: number) => value < 0 ? "" : formatNumber(value),
       tickSize: 0,
       grid: true,
     },
     marks: [
-      Plot.rect(axis.runs(labels), {
+      Plot.rect(k > MOST_SHAPES ? [] : axis.runs(labels), {
         x1: "start",
         x2: "end",
-        y1: -0.14 * top,
+        y1: floor,
         y2: 0,
         fill: ({ label }) => colours[label],
         title: "title",
@@ -102,8 +128,30 @@ export function plotChangepoints(
         strokeWidth: 7,
         strokeOpacity: 0.35,
       }),
-      Plot.ruleX(pins, { x: "x", y1: -0.14 * top, y2: "y", strokeWidth: k > 40 ? 0.6 : 1.5 }),
-      Plot.dot(pins, { x: "x", y: "y", r: k > 40 ? 2 : 4, fill: INK, title: "name" }),
+      annotations.mark,
+      Plot.rect(whiskers, { x1: "x1", x2: "x2", y1: 0, y2: "y", fill: INK, fillOpacity: 0.15 }),
+      Plot.link(pins, {
+        x1: "x",
+        x2: "x",
+        y1: floor,
+        y2: "y",
+        stroke: INK,
+        strokeWidth,
+        render: CROWDED_ELBOWS,
+      }),
+      Plot.ruleY(whiskers, { x1: "x1", x2: "x2", y: "y", strokeWidth }),
+      ["x1", "x2"].map((x) =>
+        Plot.vector(whiskers, { x, y: "y", length: 9, shape: CAP, strokeWidth })
+      ),
+      Plot.dot(pins, {
+        x: "x",
+        y: "y",
+        r: k > 40 ? 1.7 : 3.5,
+        fill: pins.length > MOST_SHAPES ? INK : "fill",
+        stroke: INK,
+        title: "name",
+        render: CROWDED_DOTS,
+      }),
       Plot.text(named, {
         x: "x",
         y: "y",
@@ -121,6 +169,13 @@ export function plotChangepoints(
     description: `Timeline of ${counted(changes.length, "changepoint")}`,
     legend: swatches(entries, width, options),
     rows: [[panel]],
-    notes: truth.length > 0 ? ["Grey bars are the true changepoints."] : [],
+    notes: [
+      ...changes.some(({ interval }) => interval)
+        ? [whiskers.length > 0 ? WHISKERS : NO_WHISKERS]
+        : [],
+      ...measured.length < changes.length ? [OPEN_PINS] : [],
+      ...annotations.notes,
+      ...truth.length > 0 ? ["Grey bars are the true changepoints."] : [],
+    ],
   }, options);
 }

@@ -5,8 +5,7 @@ import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { galleryOf } from "./parts/groups.ts";
-import { drawHeatMaps, type HeatMapOptions } from "./heat/maps.ts";
-import { orderRule } from "./heat/node_order.ts";
+import { drawHeatMaps, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";
 import { checkChartOptions, groupRules } from "./options.ts";
 
 /** Options of {@link plotDifference}. */
@@ -34,14 +33,16 @@ export function plotDifference(
   source: Clustering | Networks,
   options: DifferenceOptions = {},
 ): Chart {
-  const { networks, names } = galleryOf(ACTION, source, { groupNames: options?.groupNames });
+  const { networks, names, nodeAttributes, filled = [] } = galleryOf(ACTION, source, {
+    groupNames: options?.groupNames,
+  });
   const { nodes, directed, count } = networks;
   if (count < 2) {
     throw new InputError(`Cannot ${ACTION}: there is only one centroid. It needs two.`);
   }
   checkChartOptions(ACTION, options, {
     ...groupRules(count),
-    order: orderRule(nodes.length),
+    ...heatMapRules(nodes.length, nodeAttributes),
     between: rule(
       `two labels from 0 to ${count - 1}`,
       (pair) =>
@@ -56,9 +57,15 @@ export function plotDifference(
   }
   const edges = combineEdges([networks.edges(a), networks.edges(b)], [-1, 1], nodes.length);
   const name = `${names[b]} − ${names[a]}`;
+  // An entry that either centroid has filled in is no comparison of the two.
+  const gaps = [filled[a], filled[b]].filter((test) => test !== undefined);
+  const unknown = (i: number, j: number) => gaps.some((test) => test(i, j));
   return drawHeatMaps({
-    maps: [[{ edges, directed, name }]],
+    maps: [[{ edges, directed, name, ...gaps.length > 0 && { unknown } }]],
     nodes,
+    nodeAttributes,
+    isAbsent: (node) =>
+      gaps.length > 0 && nodes.every((_, other) => unknown(node, other) && unknown(other, node)),
     width: 540,
     label: "Difference in edge weight",
     description: `Heat map of ${name}`,

@@ -13,7 +13,8 @@ import { layoutHeight } from "./size.ts";
 const ACTION = "plot the evidence";
 
 /**
- * The score of each number of clusters, segments or states, with the chosen one ringed.
+ * The score of each number of clusters, segments or states, with the answer ringed. The answer is the
+ * supported level whose groups stand apart most, which need not have the highest score.
  *
  * @example
  * ```ts
@@ -35,6 +36,8 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
   const evidence = fit.evidence.filter(({ score }) => Number.isFinite(score))
     .sort((a, b) => a.k - b.k);
   const chosen = evidence.filter(({ k }) => k === fit.k), at = { x: "k", y: "score" };
+  const levels = fit.levels && new Set(fit.levels.map(({ k }) => k));
+  const isOpen = ({ k }: Evidence) => levels !== undefined && !levels.has(k);
   const label = `Number of ${groupNoun(fit).toLowerCase()}s`;
   const every = Math.ceil(evidence.length / 14);
   const panel = drawPanel({
@@ -63,13 +66,33 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
     marks: [
       Plot.line(evidence, { ...at, stroke: GREY }),
       Plot.dot(chosen, { ...at, r: 8, fill: PAPER, stroke: INK }),
-      Plot.dot(evidence, { ...at, r: every > 3 ? 2 : 3.5, fill: INK }),
-      Plot.text(chosen, { ...at, dy: -18, text: ({ k }: Evidence) => `Chosen: ${k}` }),
+      Plot.dot(every > 6 ? [] : evidence.filter(isOpen), {
+        ...at,
+        r: every > 3 ? 1.5 : 3,
+        fill: PAPER,
+        stroke: GREY,
+      }),
+      Plot.dot(evidence.filter((point) => !isOpen(point)), {
+        ...at,
+        r: levels || every <= 3 ? 4 : 2,
+        fill: INK,
+      }),
+      Plot.text(chosen, {
+        ...at,
+        dy: -18,
+        text: ({ k }: Evidence) => `Answer: ${k}`,
+        fill: INK,
+        stroke: PAPER,
+      }),
     ],
   }, options);
   return compose({
     description: `Evidence for the ${label.toLowerCase()}`,
     rows: [[panel]],
-    notes: fit.k > 1 && fit.k === evidence.at(-1)?.k ? ["No larger number was tried."] : [],
+    notes: [
+      ...levels ? ["Filled dots are the levels that the data support."] : [],
+      ...levels && levels.size > 1 ? ["The answer is the one whose groups stand apart most."] : [],
+      ...fit.k > 1 && fit.k === evidence.at(-1)?.k ? ["No larger number was tried."] : [],
+    ],
   }, options);
 }

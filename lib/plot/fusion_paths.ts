@@ -2,7 +2,9 @@ import * as Plot from "@observablehq/plot";
 import { checkOptions, LIST, numberIn } from "../core/options.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
+import { attributeRule, colouringOf } from "./parts/attributes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
+import { CROWDED_DOTS, MOST_SHAPES } from "./parts/crowds.ts";
 import { checkResult, labelsRule, namesOfGroups } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
@@ -14,6 +16,8 @@ import { layoutHeight } from "./size.ts";
 export interface FusionPathsChartOptions extends GroupChartOptions {
   /** The cluster of each network, for its colour. */
   labels?: readonly number[];
+  /** A value for each network, such as its genotype, which colours it. `labels` then set symbols. */
+  colorBy?: readonly (string | number | boolean | null)[];
   /** Marks where the centroids are at this penalty. */
   lambda?: number;
 }
@@ -48,15 +52,17 @@ export function plotFusionPaths(
   checkChartOptions(ACTION, options, {
     groupNames: LIST,
     labels: labelsRule(count),
+    colorBy: attributeRule(count),
     lambda: numberIn(0),
   });
   const height = layoutHeight(options) ?? 420;
   const { labels, lambda } = options, networks = start.map((_, t) => t);
   const colours = groupColours(labels ? Math.max(...labels) + 1 : 0, options.color);
   checkOptions(ACTION, { groupNames: options.groupNames }, groupRules(colours.length));
-  const colourOf = (t: number) => labels ? colours[labels[t]] : GREY;
+  const colouring = options.colorBy && colouringOf(options.colorBy);
+  const colourOf = (t: number) => colouring?.colours[t] ?? (labels ? colours[labels[t]] : GREY);
   const sharedColour = ({ members }: Place) =>
-    members.every((t) => labels?.[t] === labels?.[members[0]]) ? colourOf(members[0]) : GREY;
+    members.every((t) => colourOf(t) === colourOf(members[0])) ? colourOf(members[0]) : GREY;
   const axisLabel = (c: number) =>
     `${paths.space === "scores" ? "Score" : "Network PC"} ${c + 1} (${
       (100 * explained[c]).toFixed(1)
@@ -76,7 +82,7 @@ export function plotFusionPaths(
     r: { type: "identity" },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
-      Plot.line(trails(steps), {
+      Plot.line(trails(steps, MOST_SHAPES), {
         ...at,
         z: ({ members }) => members[0],
         stroke: sharedColour,
@@ -88,11 +94,12 @@ export function plotFusionPaths(
       Plot.dot(networks, {
         x: (t) => start[t][0],
         y: (t) => start[t][1],
-        r: crowded ? 2.5 : 4.5,
+        r: count > MOST_SHAPES ? 1.2 : crowded ? 2.5 : 4.5,
         symbol: (t: number) => groupSymbol(labels?.[t] ?? 0),
         fill: colourOf,
         fillOpacity: lambda === undefined ? 1 : 0.55,
         title: (t) => ids[t],
+        render: CROWDED_DOTS,
       }),
       lambda === undefined
         ? Plot.dot(placesOf(steps.at(-1)!.coordinates), { ...at, r: 4.5, fill: PAPER, stroke: INK })
@@ -102,15 +109,20 @@ export function plotFusionPaths(
           fill: sharedColour,
           stroke: INK,
           strokeWidth: 1,
+          render: CROWDED_DOTS,
         }),
     ],
   }, options);
   const entries = namesOfGroups(paths, colours.length, options).map((name, label) => (
-    { name, colour: colours[label], symbol: groupSymbol(label) }
+    { name, colour: colouring ? GREY : colours[label], symbol: groupSymbol(label) }
   ));
   return compose({
     description: `Fusion paths of ${count} networks`,
-    legend: lambda === undefined || options.groupNames ? swatches(entries, width, options) : [],
+    legend: [
+      ...lambda === undefined || options.groupNames ? swatches(entries, width, options) : [],
+      ...swatches(colouring?.entries ?? [], width, options),
+    ],
     rows: [[panel]],
+    notes: count > MOST_SHAPES ? ["Only the trails that gather most networks are drawn."] : [],
   }, options);
 }

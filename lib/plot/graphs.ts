@@ -1,11 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import { integerIn, rule, SEED } from "../core/options.ts";
 import { seededRandom } from "../core/random.ts";
+import type { Edges } from "../networks/edges.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, PAPER } from "./colours.ts";
+import { attributeRule, categoriesOf, type NodesByOptions } from "./parts/attributes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
+import type { EntryTest } from "./parts/filled.ts";
+import { swatches } from "./parts/legend.ts";
 import {
   fitPlaces,
   forceLayout,
@@ -28,7 +32,7 @@ import { shorten, textWidth } from "./parts/text.ts";
 import { layoutHeight } from "./size.ts";
 
 /** Options of {@link plotGraphs}. */
-export interface GraphsOptions extends GroupChartOptions, GalleryOptions {
+export interface GraphsOptions extends GroupChartOptions, GalleryOptions, NodesByOptions {
   /** How many of each network's strongest edges to draw. By default four a node, up to 1,500. */
   edges?: number;
   /** How many of each network's busiest nodes to name. By default 8, if nodes have names. */
@@ -57,7 +61,11 @@ const MOST_NODES = 2000;
  * ```
  */
 export function plotGraphs(source: Clustering | Networks, options: GraphsOptions = {}): Chart {
-  const { networks, names, colours } = galleryOf(ACTION, source, options ?? {});
+  const { networks, names, colours, colouring, nodeAttributes, filled } = galleryOf(
+    ACTION,
+    source,
+    options ?? {},
+  );
   const { nodes, directed } = networks, p = nodes.length;
   const isPlace = (place: number[]) => Number.isFinite(place?.[0]) && Number.isFinite(place[1]);
   checkChartOptions(ACTION, options, {
@@ -68,6 +76,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
       (value) => Array.isArray(value) && value.length === p && value.every(isPlace),
     ),
     ...GALLERY_RULES,
+    nodesBy: attributeRule(p, nodeAttributes),
     seed: SEED,
   });
   const { shown, notes } = firstPanels(networks), random = seededRandom(options.seed);
@@ -77,8 +86,11 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
     columns = balancedColumns(shown.length, networks !== source && shown.length < 10 ? 3 : 4),
   } = options;
 
-  const links = shown.map((t) => strongestLinks(networks.edges(t), edges, random));
-  const strengths = shown.map((t) => nodeStrengths(networks.edges(t), p));
+  const { nodesBy } = options;
+  const communities = nodesBy === undefined ? undefined : categoriesOf(nodesBy, nodeAttributes);
+  const observed = shown.map((t) => without(networks.edges(t), filled?.[t]));
+  const links = observed.map((list) => strongestLinks(list, edges, random));
+  const strengths = observed.map((list) => nodeStrengths(list, p));
   // One huge edge must not leave all the others faint.
   const heavy = Math.max(
     ...links.map((list) => Math.abs(list.at(-1 - list.length / 40)?.weight ?? 0)),
@@ -127,17 +139,23 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
       marginTop: 22,
       ...IN_PIXELS,
       marks: [
-        draw(links[t].filter(({ weight }) => weight > 0), { stroke: colour }),
+        draw(links[t].filter(({ weight }) => weight > 0), { stroke: communities ? GREY : colour }),
         draw(links[t].filter(({ weight }) => weight < 0), { stroke: INK, strokeDasharray: "3 3" }),
-        Plot.dot(byStrength.slice(0, MOST_NODES), {
-          x,
-          y,
-          r: radius,
-          fill: colour,
-          stroke: PAPER,
-          strokeWidth: largestRadius / 12,
-          title: p <= 300 ? (node) => nodes[node] : undefined,
-        }),
+        Plot.dot(
+          byStrength.filter((node) => strength[node] > 0 || !filled?.[t]?.(node, node)).slice(
+            0,
+            MOST_NODES,
+          ),
+          {
+            x,
+            y,
+            r: radius,
+            fill: communities ? (node) => communities.colours[node] : colour,
+            stroke: PAPER,
+            strokeWidth: largestRadius / 12,
+            title: p <= 300 ? (node) => nodes[node] : undefined,
+          },
+        ),
         Plot.text(uncrowded(byStrength, nameCount, pixels, nameOf), {
           x: (node) => {
             const half = textWidth(nameOf(node), NAME_SIZE) / 2;
@@ -154,15 +172,33 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
       ],
     }, options);
   });
-  if (shown.some((t) => links[t].length === edges && networks.edges(t).weights.length > edges)) {
+  if (shown.some((t) => links[t].length === edges && observed[t].weights.length > edges)) {
     notes.push(`Only the ${edges.toLocaleString("en")} strongest edges are drawn.`);
   }
   if (p > MOST_NODES) {
     notes.push(`Only the ${MOST_NODES.toLocaleString("en")} busiest nodes have a dot.`);
   }
   if (links.flat().some(({ weight }) => weight < 0)) notes.push("Dashed edges are negative.");
+  if (shown.some((t) => observed[t].weights.length < networks.edges(t).weights.length)) {
+    notes.push("Edges that no member observed are left out.");
+  }
   const description = `Node-link drawings of ${networks}`;
-  return compose({ description, rows: inRows(panels, columns), notes }, options);
+  const legend = [colouring, communities].flatMap((key) =>
+    key ? swatches(key.entries, width * columns, options, key.title) : []
+  );
+  return compose({ description, legend, rows: inRows(panels, columns), notes }, options);
+}
+
+function without(edges: Edges, isLeftOut?: EntryTest): Edges {
+  if (!isLeftOut) return edges;
+  const { sources, targets, weights } = edges,
+    kept = sources.map((i, e) => +!isLeftOut(i, targets[e]));
+  const keep = (_: number, e: number) => kept[e];
+  return {
+    sources: sources.filter(keep),
+    targets: targets.filter(keep),
+    weights: weights.filter(keep),
+  };
 }
 
 const IN_PIXELS: Plot.PlotOptions = {

@@ -7,7 +7,7 @@
 
 import { showProgressInNotebooks } from "./notebook.ts";
 
-export { plotCalendar } from "./calendar.ts";
+export { type CalendarOptions, plotCalendar } from "./calendar.ts";
 export { type GridColumn, plotCentroidGrid } from "./centroid_grid.ts";
 export { type CentroidsOptions, plotCentroids } from "./centroids.ts";
 export { type ChangepointsChartOptions, plotChangepoints } from "./changepoints.ts";
@@ -22,6 +22,9 @@ export { type FusionPathsChartOptions, plotFusionPaths } from "./fusion_paths.ts
 export { type GraphsOptions, plotGraphs } from "./graphs.ts";
 export type { HeatMapOptions } from "./heat/maps.ts";
 export type { NodeOrder } from "./heat/node_order.ts";
+export { type LevelsOptions, plotLevels } from "./levels.ts";
+export type { AttributeSource, ColorByOptions, NodesByOptions } from "./parts/attributes.ts";
+export { type PatternsOptions, plotPatterns } from "./patterns.ts";
 export type { ChartOptions, GroupChartOptions } from "./options.ts";
 export type { GalleryOptions } from "./parts/groups.ts";
 export { type Block, htmlPage } from "./page.ts";

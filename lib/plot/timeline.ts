@@ -1,28 +1,38 @@
 import * as Plot from "@observablehq/plot";
 import type { Fit } from "../analysis/results.ts";
-import { rule } from "../core/options.ts";
+import { canonicalLabels } from "../core/labels.ts";
+import { oneOf, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
+import { sequenceRanges } from "../networks/sequences.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours } from "./colours.ts";
-import { compose, innerWidth } from "./parts/compose.ts";
-import { checkResult, groupNoun, namesOfGroups } from "./parts/groups.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
-import { drawPanel } from "./parts/panel.ts";
-import { shorten, widest } from "./parts/text.ts";
+import { attributeRule, type ColorByOptions, colouringOf } from "./parts/attributes.ts";
+import { compose, innerWidth, type Layout } from "./parts/compose.ts";
+import { MOST_SHAPES } from "./parts/crowds.ts";
+import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
+import { checkResult, groupEntries, groupNoun, namesOfGroups } from "./parts/groups.ts";
+import { type Bar, barsMark, Lanes } from "./parts/lanes.ts";
+import { swatches } from "./parts/legend.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
-import { layoutHeight } from "./size.ts";
 
 /** Options of {@link plotTimeline}. */
-export interface TimelineOptions extends GroupChartOptions {
+export interface TimelineOptions extends GroupChartOptions, ColorByOptions {
   /** Something known of each network, such as its true state, drawn below in grey. */
   truth?: readonly (number | string)[];
+  /** What gets a row. By default, several recordings do, unless there is a `truth`. */
+  rows?: "groups" | "recordings";
 }
 
+type Parts = Omit<Layout, "description">;
+
 const ACTION = "plot the timeline";
+/** The width in pixels of a stripe that pools networks. */
+const STRIPE = 2;
 
 /**
- * When each cluster, segment or state occurs: one lane for each, on the networks' own dates.
+ * When each cluster, segment or state occurs: a lane for each, or a row for each recording.
  *
  * @example
  * ```ts
@@ -37,63 +47,131 @@ const ACTION = "plot the timeline";
  */
 export function plotTimeline(fit: Fit, options: TimelineOptions = {}): Chart {
   checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
-  const { k, labels, path: { networks } } = fit, noun = groupNoun(fit);
+  const { k, path: { networks } } = fit, { count } = networks;
   checkChartOptions(ACTION, options, {
     ...groupRules(k),
+    colorBy: attributeRule(count, networks.attributes),
     truth: rule(
-      `an array of ${networks.count} labels`,
-      (value) => Array.isArray(value) && value.length === networks.count,
+      `an array of ${count} labels`,
+      (value) => Array.isArray(value) && value.length === count,
     ),
+    rows: options?.truth
+      ? rule('"groups" when there is a truth', (value) => value === "groups")
+      : oneOf("groups", "recordings"),
   });
-  const { truth = [] } = options, known = [...new Set(truth)];
+  const recordings = sequenceRanges(networks).length;
+  const stacks = recordings > 1 && recordings < count && !options.truth;
+  const { rows = stacks ? "recordings" : "groups" } = options;
+  return compose({
+    description: `Timeline of ${counted(k, groupNoun(fit).toLowerCase())}`,
+    ...(rows === "groups" ? byGroup : byRecording)(fit, options),
+  }, options);
+}
+
+/** A lane for each group, and for each known label. `colorBy` colours the bars. */
+function byGroup(fit: Fit, options: TimelineOptions): Parts {
+  const { k, labels, path: { networks } } = fit, { truth = [], colorBy } = options;
+  const known = [...new Set(truth)];
   if (known.every(Number.isFinite)) known.sort((a, b) => Number(a) - Number(b));
-  const colours = groupColours(k, options.color);
   const names = [
     ...namesOfGroups(fit, k, options),
     ...known.map((label) => typeof label === "number" ? `Truth ${label}` : String(label)),
   ];
+  const axis = new TimeAxis(networks), lanes = new Lanes(names, innerWidth(options, DEFAULT_WIDTH));
+  const colouring = colorBy === undefined ? undefined : colouringOf(colorBy, networks.attributes);
+  const palette = groupColours(k, options.color), doubts = doubtsOf(fit);
+  const colours = colouring?.colours ?? labels.map((label) => palette[label]);
+  const laneOf = new Map(known.map((label, n) => [label, k + n]));
+  const tracks = [
+    { lanes: labels, colours, doubts },
+    { lanes: truth.map((label) => laneOf.get(label)!), colours: truth.map(() => GREY), doubts: [] },
+  ];
+  const pixel = axis.pixel(lanes.length), whole = tracks.flatMap((t) => runBars(axis, t, pixel));
+  const isPooled = whole.length > MOST_SHAPES && pixel > axis.step;
+  const bars = isPooled ? tracks.flatMap((track) => stripes(axis, track, STRIPE * pixel)) : whole;
 
-  const axis = new TimeAxis(networks), width = innerWidth(options, DEFAULT_WIDTH);
-  const runs = [...axis.runs(labels), ...axis.runs(truth.map((label) => k + known.indexOf(label)))];
-  const height = layoutHeight(options) ?? Math.min(28 * names.length, 420) + 46;
-  const every = Math.ceil(14 * names.length / Math.max(height - 46, 14));
-  const marginLeft = widest(names, 140) + 12, length = width - marginLeft - 24;
-  const x = axis.scale(length), onePixel = (axis.ends.at(-1)! - axis.starts[0]) / length;
-  const panel = drawPanel({
-    width,
-    height,
-    marginTop: 6,
-    marginRight: 24,
-    marginBottom: 40,
-    marginLeft,
-    x: { ...x, grid: true },
-    y: {
-      type: "band",
-      domain: names.map((_, lane) => lane),
-      ticks: names.map((_, lane) => lane).filter((lane) => lane % every === 0),
-      tickFormat: (lane: number) => shorten(names[lane], 140),
-      tickSize: 0,
-      padding: 0.18,
-      round: false,
-      label: null,
-    },
-    marks: [
-      Plot.barX(names, {
-        y: (_, lane) => lane,
-        fill: GREY,
-        fillOpacity: 0.1,
-        x1: axis.starts[0],
-        x2: axis.ends.at(-1),
-      }),
-      Plot.barX(runs, {
-        x1: "start",
-        x2: ({ start, end }) => Math.max(end, start + onePixel),
-        y: "label",
-        fill: ({ label }) => colours[label] ?? GREY,
-        title: "title",
-      }),
+  const [start, end] = axis.domain, annotations = axis.annotations(lanes.length);
+  const panel = lanes.draw({ ...axis.scale(lanes.length), grid: true }, [
+    barsMark(names.map((_, lane) => ({ lane, start, end, colour: GREY, opacity: 0.1 }))),
+    barsMark(bars),
+    annotations.mark,
+  ], options);
+  return {
+    legend: colouring && swatches(colouring.entries, lanes.width, options, colouring.title),
+    rows: [[panel]],
+    notes: [
+      ...isPooled
+        ? ["Each stripe pools several networks, and is stronger when more are surely in its lane."]
+        : doubtNotes(fit, doubts, "Faint"),
+      ...annotations.notes,
     ],
-  }, options);
-  const description = `Timeline of ${counted(k, noun.toLowerCase())}`;
-  return compose({ description, rows: [[panel]] }, options);
+  };
+}
+
+/** A row for each recording, coloured by group. `colorBy` sorts the rows, and gives each a dot. */
+function byRecording(fit: Fit, options: TimelineOptions): Parts {
+  const { k, labels, path: { networks } } = fit, { colorBy } = options;
+  const axis = new TimeAxis(networks, true), width = innerWidth(options, DEFAULT_WIDTH);
+  const colouring = colorBy === undefined ? undefined : colouringOf(colorBy, networks.attributes);
+  const rank = (t: number) => colouring?.labels[t] ?? 0;
+  const recordings = axis.recordings.toSorted((a, b) => rank(a.start) - rank(b.start));
+  const rowOf = new Array<number>(labels.length);
+  recordings.forEach(({ start, end }, row) => rowOf.fill(row, start, end));
+  const names = recordings.map(({ start }) => networks.sequences?.[start] ?? "");
+  const lanes = new Lanes(names, width, colouring ? 12 : 0);
+  const palette = groupColours(k, options.color), doubts = doubtsOf(fit);
+  const colours = labels.map((label) => palette[label]);
+  const panel = lanes.draw(axis.scale(lanes.length), [
+    barsMark(runBars(axis, { lanes: rowOf, colours, doubts }, 0)),
+    colouring && Plot.dot(recordings, {
+      y: (_, row) => row,
+      frameAnchor: "left",
+      dx: -9,
+      r: names.length > 50 ? 2 : 4,
+      fill: ({ start }) => colouring.colours[start],
+    }),
+  ], options);
+  return {
+    legend: [
+      ...swatches(groupEntries(fit, palette, options), width, options),
+      ...colouring ? swatches(colouring.entries, width, options, colouring.title) : [],
+    ],
+    rows: [[panel]],
+    notes: [...doubtNotes(fit, doubts, "Faint"), ...axis.zoneNotes],
+  };
+}
+
+/** For each network, its lane, its colour, and whether it is doubtful. */
+interface Track {
+  lanes: number[];
+  colours: string[];
+  doubts: boolean[];
+}
+
+/** A bar for each run of networks that look alike. None is shorter than `least`. */
+function runBars(axis: TimeAxis, { lanes, colours, doubts }: Track, least: number): Bar[] {
+  const looks = canonicalLabels(lanes.map((lane, t) => `${lane} ${colours[t]}`));
+  return axis.runs(looks, doubts).map(({ first, start, end, doubtful, title }) => ({
+    lane: lanes[first],
+    start,
+    end: Math.max(end, start + least),
+    colour: colours[first],
+    opacity: doubtful ? PALE : 1,
+    title,
+  }));
+}
+
+/** Bars of one span, as strong as their lane's share of it. A rare group stays in sight. */
+function stripes(axis: TimeAxis, { lanes, colours, doubts }: Track, span: number): Bar[] {
+  const [origin] = axis.domain, bars = new Map<string, Bar>();
+  const columns = lanes.map((_, t) => Math.floor((axis.starts[t] - origin) / span));
+  const sizes: number[] = [];
+  for (const column of columns) sizes[column] = (sizes[column] ?? 0) + 1;
+  columns.forEach((column, t) => {
+    const key = `${column} ${lanes[t]} ${colours[t]}`, start = origin + column * span;
+    const blank = { lane: lanes[t], start, end: start + span, colour: colours[t], opacity: 0.2 };
+    const bar = bars.get(key) ?? bars.set(key, blank).get(key)!;
+    bar.opacity += 0.8 * (doubts[t] ? PALE : 1) / sizes[column];
+  });
+  return [...bars.values()];
 }

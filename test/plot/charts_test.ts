@@ -23,6 +23,8 @@ const CHARTS = {
   plotDifference: plot.plotDifference,
   plotEvidence: plot.plotEvidence,
   plotGraphs: plot.plotGraphs,
+  plotLevels: plot.plotLevels,
+  plotPatterns: plot.plotPatterns,
   plotTimeline: plot.plotTimeline,
   plotTransitions: plot.plotTransitions,
   plotCentroidGrid: ({ centroids }, options) =>

@@ -51,7 +51,8 @@ Deno.test("the name of a stage stays text", () => {
 });
 
 Deno.test("a wide chart shrinks to fit its cell", () => {
-  const chart = plotEvidence(resultOf("clusters", [0, 1]), { width: 1640, height: 372 });
+  const fit = { ...resultOf("clusters", [0, 1]), levels: undefined };
+  const chart = plotEvidence(fit, { width: 1640, height: 372 });
   const [root] = elements({ svg: chart[Symbol.for("Jupyter.display")]()["image/svg+xml"] });
   assertEquals([root.width, root.height, root.viewBox], ["820", "200", "0 0 1640 400"]);
 });

@@ -1,19 +1,31 @@
 import * as Plot from "@observablehq/plot";
+import type { Rule } from "../../core/options.ts";
+import { counted } from "../../core/summary.ts";
+import type { Attributes } from "../../networks/attributes.ts";
 import type { EdgeList, Edges } from "../../networks/edges.ts";
 import type { Networks, Unobserved } from "../../networks/networks.ts";
 import type { Chart } from "../chart.ts";
 import { compose, innerWidth } from "../parts/compose.ts";
+import {
+  attributeRule,
+  type Categories,
+  categoriesOf,
+  type NodesByOptions,
+} from "../parts/attributes.ts";
+import type { EntryTest } from "../parts/filled.ts";
 import { areNamed } from "../parts/groups.ts";
+import { swatches } from "../parts/legend.ts";
+import { bandMarks, bandsOf, labelBands, NAME_SIZE, NAME_WIDTH, STRIP } from "./bands.ts";
 import { HeatScale } from "./scale.ts";
-import { type NodeOrder, orderNodes } from "./node_order.ts";
+import { type NodeOrder, orderNodes, orderRule } from "./node_order.ts";
 import type { GroupChartOptions } from "../options.ts";
 import { drawPanel, heading } from "../parts/panel.ts";
 import { shortenAll, widest } from "../parts/text.ts";
 import { layoutHeight } from "../size.ts";
 
 /** Options of the charts that draw matrices. */
-export interface HeatMapOptions extends GroupChartOptions {
-  /** The order of rows and columns, the same in every panel. By default, as given. */
+export interface HeatMapOptions extends GroupChartOptions, NodesByOptions {
+  /** The order of rows and columns, within any bands of `nodesBy`. By default, as given. */
   order?: NodeOrder;
 }
 
@@ -22,6 +34,10 @@ export interface HeatMap {
   edges: Edges;
   directed: boolean;
   unobserved?: Unobserved;
+  /** The entries that are drawn hatched, since they were filled in rather than observed. */
+  filled?: EntryTest;
+  /** The entries that are drawn grey, besides those `unobserved`. */
+  unknown?: EntryTest;
   name?: string;
   colour?: string;
 }
@@ -30,16 +46,29 @@ export interface HeatMap {
 export interface HeatGrid {
   maps: (HeatMap | undefined)[][];
   nodes: string[];
+  nodeAttributes?: Attributes[];
   /** The chart's width, unless the caller gives one. */
   width: number;
   /** What the colours measure. */
   label: string;
   description: string;
+  /** What the dots beside the names stand for, if not the groups. */
+  colouring?: Categories;
+  /** Picks the nodes that would be all grey, which are left out. */
+  isAbsent?: (node: number) => boolean;
   diverging?: boolean;
   notes?: string[];
 }
 
-const GAP = 12, NAME_SIZE = 9, NAME_WIDTH = 80;
+const GAP = 12;
+
+/** The rules for the options that arrange the nodes. */
+export function heatMapRules(
+  p: number,
+  nodeAttributes?: Attributes[],
+): { order: Rule; nodesBy: Rule } {
+  return { order: orderRule(p), nodesBy: attributeRule(p, nodeAttributes) };
+}
 
 /** Network t as a cell of a grid. */
 export function heatMapOf(nets: Networks, t: number, name?: string, colour?: string): HeatMap {
@@ -50,22 +79,41 @@ export function heatMapOf(nets: Networks, t: number, name?: string, colour?: str
 /** Draws matrices in one node order, under one colour bar. */
 export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const maps = grid.maps.flat().filter((map): map is HeatMap => map !== undefined);
-  const order = orderNodes(maps.map((map) => map.edges), grid.nodes.length, options.order);
+  const asked = orderNodes(maps.map((map) => map.edges), grid.nodes.length, options.order);
+  const known = asked.filter((node) => !grid.isAbsent?.(node));
+  const order = known.length > 0 ? known : asked;
+  const { nodesBy } = options;
+  const communities = nodesBy === undefined
+    ? undefined
+    : categoriesOf(nodesBy, grid.nodeAttributes);
+  if (communities) order.sort((a, b) => communities.labels[a] - communities.labels[b]);
+  const bands = communities ? bandsOf(order, communities) : [], strip = communities ? STRIP : 0;
   const names = shortenAll(order.map((node) => grid.nodes[node]), NAME_WIDTH, NAME_SIZE);
 
   const width = innerWidth(options, grid.width), columns = grid.maps[0].length;
   const tallest = (layoutHeight(options) ?? Infinity) / grid.maps.length - 32;
   const sideWith = (margin: number) =>
     Math.max(16, Math.min(tallest, (width - margin - GAP * (columns - 1)) / columns));
-  const nameRoom = widest(names, NAME_WIDTH, NAME_SIZE) + 8;
+  const nameRoom = widest(names, NAME_WIDTH, NAME_SIZE) + 8 + strip;
   const named = areNamed(grid.nodes) && sideWith(nameRoom) / order.length >= NAME_SIZE;
-  const margin = named ? nameRoom : 0, side = sideWith(margin);
+  const bandLabels = labelBands(bands, (room) => named ? 0 : sideWith(room));
+  const margin = named ? nameRoom : bandLabels.room,
+    side = sideWith(margin),
+    bandTicks = bandLabels.ticks;
 
   const block = Math.ceil(order.length / Math.min(side, 1000));
   const cells = new Map(maps.map((map) => [map, blockMeans(map, grid.nodes.length, order, block)]));
+  const hatching = new Map(
+    maps.map((map) => [map, map.filled && cellsWhere(map.filled, order, block)]),
+  );
   const scale = new HeatScale([...cells.values()], options.color, grid.diverging);
   const ticks = order.map((_, place) => place + 0.5);
-  const axis = { tickFormat: (at: number) => names[at - 0.5], tickSize: 0, fontSize: NAME_SIZE };
+  const axis = {
+    tickFormat: (at: number) => names[at - 0.5],
+    tickSize: 0,
+    tickPadding: 6 + strip,
+    fontSize: NAME_SIZE,
+  };
 
   const rows = grid.maps.map((row, r) =>
     row.map((map, c) => {
@@ -83,7 +131,14 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
         x: { domain: [0, order.length], axis: null },
         y: { domain: [order.length, 0], axis: null },
         marks: [
-          scale.image(cells.get(map)!, side),
+          scale.image(cells.get(map)!, side, hatching.get(map)),
+          communities && bandMarks(bands, side),
+          c === 0 && bandTicks.size > 0
+            ? Plot.axisY([...bandTicks.keys()], {
+              ...axis,
+              tickFormat: (at: number) => bandTicks.get(at),
+            })
+            : null,
           Plot.frame({ strokeOpacity: 0.3 }),
           map.name ? heading(map.name, side, map.colour) : null,
           named && c === 0 ? Plot.axisY(ticks, axis) : null,
@@ -93,13 +148,25 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
     })
   );
   const notes = [...grid.notes ?? []];
+  if (order.length < asked.length) {
+    notes.push(
+      `Left out: ${counted(asked.length - order.length, "node")} with nothing observed to compare.`,
+    );
+  }
   if (maps[0].directed) notes.push("Edges run from row to column.");
   if (block > 1) notes.push(`Each cell is the mean of up to ${block} × ${block} entries.`);
   if (scale.clipped && options.color?.legend !== false) {
     notes.push("Values beyond the colour bar take the colour of its end.");
   }
-  if (maps.some((map) => map.unobserved)) notes.push("Grey is unobserved.");
-  const legend = [scale.bar(grid.label, width, options)];
+  if ([...cells.values()].some((values) => values.includes(NaN))) notes.push("Grey is unobserved.");
+  if ([...hatching.values()].some((hatched) => hatched?.includes(1))) {
+    notes.push("Hatched entries were observed in no member, and are filled in from the others.");
+  }
+  const legend = [
+    scale.bar(grid.label, width, options),
+    ...swatches(grid.colouring?.entries ?? [], width, options, grid.colouring?.title),
+    ...bandTicks.size < bands.length ? swatches(bands, width, options, communities!.title) : [],
+  ];
   return compose({ description: grid.description, legend, rows, notes }, options);
 }
 
@@ -125,7 +192,19 @@ function blockMeans(map: HeatMap, p: number, order: number[], block: number): Fl
     return sums;
   };
   const unknown = blockSums(map.unobserved ?? { sources: [], targets: [] });
+  const hidden = map.unknown && cellsWhere(map.unknown, order, block);
   return blockSums(map.edges).map((sum, cell) =>
-    sum / (sizes[Math.floor(cell / side)] * sizes[cell % side] - unknown[cell])
+    hidden?.[cell]
+      ? NaN
+      : sum / (sizes[Math.floor(cell / side)] * sizes[cell % side] - unknown[cell])
+  );
+}
+
+/** 1 for each cell that passes the test. A cell of many entries is judged by the one in its middle. */
+function cellsWhere(test: EntryTest, order: number[], block: number): Uint8Array {
+  const side = Math.ceil(order.length / block);
+  const nodeAt = (cell: number) => order[Math.floor((cell + 0.5) * order.length / side)];
+  return new Uint8Array(side * side).map((_, n) =>
+    +test(nodeAt(Math.floor(n / side)), nodeAt(n % side))
   );
 }

@@ -11,6 +11,8 @@ import { toBase64 } from "../parts/png.ts";
 /** An odd number, so that zero has a shade of its own in the middle of a diverging scale. */
 const SHADES = 127;
 const UNKNOWN = SHADES;
+/** Pixels from one grey stripe of the hatching to the next. */
+const HATCH_SPACING = 5;
 
 /** Turns matrices into images on one colour scale, and draws that scale's bar. */
 export class HeatScale {
@@ -45,13 +47,16 @@ export class HeatScale {
   }
 
   /** A mark that fills a frame of this width with a square matrix, as one embedded PNG. */
-  image(values: Float64Array, width: number): Plot.Markish {
+  image(values: Float64Array, width: number, hatched?: Uint8Array): Plot.Markish {
     // Viewers blur an image that they stretch, so a small matrix is enlarged here.
     const side = Math.sqrt(values.length),
       zoom = Math.floor(Math.min(1.6 * width, 1000) / side) || 1;
     const shades = values.map((v) => Number.isNaN(v) ? UNKNOWN : Math.round(this.#shade.apply(v)));
-    const shadeAt = (x: number, y: number) =>
-      shades[Math.floor(y / zoom) * side + Math.floor(x / zoom)];
+    const period = Math.max(4, Math.round(HATCH_SPACING * side * zoom / width));
+    const shadeAt = (x: number, y: number) => {
+      const cell = Math.floor(y / zoom) * side + Math.floor(x / zoom);
+      return hatched?.[cell] && (x + y) % period < period / 2 ? UNKNOWN : shades[cell];
+    };
     return this.#fillFrame(side * zoom, side * zoom, shadeAt);
   }
 

@@ -50,6 +50,7 @@ export function compose(layout: Layout, options: ChartOptions): Chart {
       ? [...legend.map((line) => [line]), SPACE]
       : []),
     ...rows,
+    ...(notes.length > 0 || caption ? [SPACE] : []),
     ...paragraph([...notes, caption].join(" "), room, 11, 'opacity="0.75"'),
   ];
 

@@ -1,11 +1,16 @@
+import type { Fit } from "../../analysis/results.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { membersOf } from "../../core/labels.ts";
 import { checkOptions, checkValue, integerIn, LIST, type Rule, rule } from "../../core/options.ts";
 import { counted } from "../../core/summary.ts";
+import type { Attributes } from "../../networks/attributes.ts";
 import { Networks } from "../../networks/networks.ts";
 import type { Clustering } from "../../solver/tree.ts";
 import { groupColours } from "../colours.ts";
 import { type GroupChartOptions, groupRules } from "../options.ts";
+import { attributeRule, type Categories, type ColorByOptions, colouringOf } from "./attributes.ts";
+import { type EntryTest, filledEntries } from "./filled.ts";
+import type { LegendEntry } from "./legend.ts";
 
 /** Networks to draw side by side, each with a name and a colour. */
 export interface Gallery {
@@ -13,18 +18,29 @@ export interface Gallery {
   names: string[];
   /** Absent for plain networks without labels. */
   colours?: string[];
+  /** What the colours stand for, if they come from an attribute. */
+  colouring?: Categories;
+  /** A centroid carries no attributes, so these are those of the networks that were analysed. */
+  nodeAttributes?: Attributes[];
+  /** For each centroid, the entries that none of its members observed. */
+  filled?: (EntryTest | undefined)[];
 }
 
 /** Options of the charts that draw one panel for each network. */
-export interface GalleryOptions {
+export interface GalleryOptions extends ColorByOptions {
   /** The cluster of each of some plain networks, for its colour. */
   labels?: readonly number[];
   /** Panels in each row. */
   columns?: number;
 }
 
-/** `galleryOf` checks the labels and names in full. */
-export const GALLERY_RULES = { labels: LIST, groupNames: LIST, columns: integerIn(1) };
+/** `galleryOf` checks the labels, names and attribute in full. */
+export const GALLERY_RULES = {
+  labels: LIST,
+  groupNames: LIST,
+  colorBy: rule("anything", () => true),
+  columns: integerIn(1),
+};
 
 export function labelsRule(count: number): Rule {
   const isLabel = integerIn(0, 10_000).accepts;
@@ -49,6 +65,16 @@ export function namesOfGroups(result: object, k: number, options: GroupChartOpti
   );
 }
 
+/** The legend of a result's groups. */
+export function groupEntries(
+  result: object,
+  colours: string[],
+  options: GroupChartOptions,
+): LegendEntry[] {
+  return namesOfGroups(result, colours.length, options)
+    .map((name, label) => ({ name, colour: colours[label] }));
+}
+
 /** Refuses to draw something that is not the kind of result a chart shows. */
 export function checkResult(action: string, value: unknown, ok: unknown, expected: string): void {
   if (ok) return;
@@ -57,18 +83,39 @@ export function checkResult(action: string, value: unknown, ok: unknown, expecte
   throw new InputError(`Cannot ${action}: expected ${expected}, but got ${found}.`);
 }
 
+/** Refuses a fit that lacks what only the statistical model gives. */
+export function checkModelled(action: string, field: unknown, name: string): void {
+  if (field) return;
+  throw new InputError(
+    `Cannot ${action}: this result has no ${name}. Fit the networks again, without plain.`,
+  );
+}
+
 /** The centroids of a result, or plain networks. */
 export function galleryOf(
   action: string,
   source: Clustering | Networks,
-  { color, labels, groupNames }: GroupChartOptions & GalleryOptions,
+  { color, labels, groupNames, colorBy }: GroupChartOptions & GalleryOptions,
 ): Gallery {
   const checkNames = (k: number) => checkOptions(action, { groupNames }, groupRules(k));
+  const colourRule = source instanceof Networks && !labels
+    ? attributeRule(source.count, source.attributes)
+    : rule("left out, except for plain networks without labels", () => false);
+  checkOptions(action, { colorBy }, { colorBy: colourRule });
   if (source instanceof Networks) {
+    const { nodeAttributes } = source;
     const names = source.ids.map((id) => !source.times && /^\d+$/.test(id) ? `Network ${id}` : id);
     if (labels === undefined) {
       checkNames(source.count);
-      return { networks: source, names: [...groupNames ?? names] };
+      const colouring = colorBy === undefined ? undefined : colouringOf(colorBy, source.attributes);
+      const colours = colouring?.colours;
+      return {
+        networks: source,
+        names: [...groupNames ?? names],
+        colours,
+        colouring,
+        nodeAttributes,
+      };
     }
     checkValue(action, "labels", labels, labelsRule(source.count));
     const colours = groupColours(Math.max(...labels) + 1, color);
@@ -77,6 +124,7 @@ export function galleryOf(
       networks: source,
       names: groupNames ? names.map((name, t) => `${name} (${groupNames[labels[t]]})`) : names,
       colours: labels.map((label) => colours[label]),
+      nodeAttributes,
     };
   }
   checkResult(action, source, source?.centroids instanceof Networks, "a result or Networks");
@@ -86,7 +134,14 @@ export function galleryOf(
   const implied = groupRules(k).groupNames.accepts(labels) ? labels!.map(String) : undefined;
   const names = namesOfGroups(source, k, { groupNames: groupNames ?? implied })
     .map((name, label) => `${name} (${counted(members[label].length, "network")})`);
-  return { networks: source.centroids, names, colours: groupColours(names.length, color) };
+  const data = (source as Partial<Fit>).path?.networks;
+  return {
+    networks: source.centroids,
+    names,
+    colours: groupColours(names.length, color),
+    nodeAttributes: (data ?? source.centroids).nodeAttributes,
+    filled: data && filledEntries(data, source.labels),
+  };
 }
 
 const MOST_PANELS = 24;

@@ -25,9 +25,10 @@ export function placesOf(points: number[][]): Place[] {
 
 /**
  * The corners of every trail, less moves too small to see. A trail ends where it joins that of an
- * earlier network, which carries on with the members of both.
+ * earlier network, which carries on with the members of both. Only the `most` trails that gather
+ * most networks are kept.
  */
-export function trails(steps: Step[]): Place[] {
+export function trails(steps: Step[], most: number): Place[] {
   const start = steps[0].coordinates;
   const [xGrain, yGrain] = [0, 1].map((c) => {
     const values = start.map((point) => point[c]);
@@ -36,7 +37,7 @@ export function trails(steps: Step[]): Place[] {
   const led = steps.map(({ coordinates }) =>
     new Map(placesOf(coordinates).map(({ members }) => [members[0], members]))
   );
-  return start.flatMap(([x, y], t) => {
+  const all = start.map(([x, y], t) => {
     const trail = [{ x, y, members: [t] }];
     for (let s = 1; s < steps.length; s++) {
       const [x, y] = steps[s].coordinates[t], last = trail.at(-1)!, members = led[s].get(t);
@@ -48,6 +49,9 @@ export function trails(steps: Step[]): Place[] {
     }
     return trail;
   });
+  const gathered = (trail: Place[]) => trail.at(-1)!.members.length;
+  return (all.length > most ? all.sort((a, b) => gathered(b) - gathered(a)).slice(0, most) : all)
+    .flat();
 }
 
 /** Every centroid at `lambda`, between the steps on either side of it. */

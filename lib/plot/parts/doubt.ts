@@ -1,0 +1,21 @@
+import type { Fit } from "../../analysis/results.ts";
+import { counted } from "../../core/summary.ts";
+import { groupNoun } from "./groups.ts";
+
+/** A network is drawn as doubtful if the probability of its own group is less than this. */
+const SURE = 0.9;
+
+/** The opacity of a doubtful network's bar. */
+export const PALE = 0.35;
+
+/** Whether each network is doubtful. None is, in a fit without probabilities. */
+export function doubtsOf({ labels, probabilities }: Fit): boolean[] {
+  return labels.map((label, t) => probabilities !== undefined && probabilities[t][label] < SURE);
+}
+
+/** The note that explains how a chart marks doubtful networks, if it has any. */
+export function doubtNotes(fit: Fit, doubts: readonly boolean[], look: string): string[] {
+  const count = doubts.filter(Boolean).length, noun = groupNoun(fit).toLowerCase();
+  if (count === 0) return [];
+  return [`${look}: ${counted(count, "network")} whose ${noun} has a probability under ${SURE}.`];
+}
