@@ -72,7 +72,8 @@ function chartsCode(
   { lambda, level, network, group }: View,
 ): string[] {
   const isCut = lambda !== undefined, isOwn = !isCut && level === undefined;
-  const labelled = isOwn ? "result" : "{ ...result, k: shown.k, labels: shown.labels }";
+  // The probabilities belong to the answer, and to no other grouping.
+  const labelled = isOwn ? "result" : "{ ...result, ...shown, probabilities: undefined }";
   const marks = `{ labels: shown.labels${isCut ? `, lambda: ${lambda}` : ""} }`;
   const members = `shown.labels.flatMap((label, t) => label === ${group} ? [t] : [])`;
   return [

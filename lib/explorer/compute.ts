@@ -53,7 +53,7 @@ export function methodOptions(settings: Settings, source: Source["kind"]): objec
   return {
     ...k !== "auto" && askFor(mode, k),
     ...!adjust && { adjustFor: [] },
-    ...q !== 1 && { q },
+    ...q !== "auto" && { q },
   };
 }
 

@@ -52,6 +52,7 @@ export const FIELDS: Record<FieldName, Field> = {
   adjust: { kind: "switch", group: "Method", label: "Adjust for other variation" },
   weights: menu("Method", "Fusion weights", labelled(WEIGHTS)),
   q: menu("Method", "Schatten norm, q", [
+    ["auto", "Not set (the default)"],
     [1, "1 (nuclear)"],
     [1.5, "1.5"],
     [2, "2 (Frobenius)"],

@@ -30,20 +30,12 @@ export interface Findings {
   trails?: Trails;
 }
 
-/** Results saved by the first release have none of these. */
-interface Extras {
-  levels?: Findings["levels"];
-  probabilities?: number[][];
-  adjustedFor?: string[];
-  changes?: { index: number; interval?: [number, number] }[];
-}
-
 export async function findingsOf(
   fit: AnalysisResult,
   control: ControlOptions = {},
 ): Promise<Findings> {
-  const { kind: mode, labels, path } = fit;
-  const { levels = [], probabilities, adjustedFor, changes = [] }: Extras = fit as Extras;
+  const { kind: mode, labels, path, levels = [], probabilities, adjustedFor } = fit;
+  const changes = fit.kind === "changepoints" ? fit.changes : [];
   const notices = [...new Set([...path.networks.notices, ...fit.notices])];
   const trails = await trailsOf(fit, control).catch((error) => {
     if (!(error instanceof InputError)) throw error;

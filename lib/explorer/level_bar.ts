@@ -35,13 +35,14 @@ export class LevelBar {
   }
 
   #addButtons({ k: answer, noun, outcome }: Scene): void {
-    const counts = new Set([answer, ...outcome.findings.levels.map(({ k }) => k)]);
+    const levels = outcome.findings.levels.map(({ k }) => k), counts = new Set([answer, ...levels]);
     const buttons = [...counts].sort((a, b) => a - b).map((k) => {
       const onclick = (): void => {
         this.#pause();
         this.onChange({ lambda: undefined, level: k === answer ? undefined : k });
       };
-      const text = k === answer ? `Answer: ${counted(k, noun)}` : counted(k, noun);
+      const doubt = levels.length > 0 && !levels.includes(k) ? " (not supported)" : "";
+      const text = k === answer ? `Answer: ${counted(k, noun)}${doubt}` : counted(k, noun);
       return create("button", { id: `level-${k}`, onclick }, text);
     });
     keepingFocus(() => element("levels").replaceChildren(...buttons));

@@ -65,11 +65,11 @@ export function playgroundPage(
     <div id="networks"></div>
   </section>
   <section>
-    <h2>Fusion paths</h2><p>Centroids move together as λ grows.</p>
+    <h2>Fusion paths</h2><p id="traced"></p>
     ${canvas("paths", "The networks and their centroids, on two axes")}
   </section>
   <section>
-    <h2>Dendrogram</h2><p>λ is stretched where fusions crowd.</p>
+    <h2>Dendrogram</h2><p id="support"></p>
     ${canvas("tree", "The λ at which networks fuse")}
   </section>
   <section><h2>Centroids</h2><p>The mean of each group.</p><div id="centroids"></div></section>

@@ -1,6 +1,7 @@
 import { membersOf } from "../core/labels.ts";
 import { Networks } from "../networks/networks.ts";
 import { clusterColour } from "../plot/colours.ts";
+import { supportedSplits } from "../plot/parts/tree.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import type { Outcome } from "./compute.ts";
 import { lambdaForClusters, LambdaScale } from "./lambda_scale.ts";
@@ -27,16 +28,19 @@ export class Scene {
   readonly networks: Networks;
   readonly path: ClusterPath;
   readonly scale: LambdaScale;
+  /** For each merge of the path, whether the data support that split. */
+  readonly supported: boolean[];
   /** What a group is called: "cluster", "segment" or "state". */
   readonly noun: string;
   /** The number of groups in the analysis's answer. */
   readonly k: number;
 
   constructor(readonly outcome: Outcome) {
-    const { networks, merges, pathSettings, mode, labels } = outcome.findings;
+    const { networks, merges, pathSettings, mode, labels, levels } = outcome.findings;
     this.networks = new Networks(networks);
     this.path = new ClusterPath(this.networks, merges, pathSettings);
     this.scale = new LambdaScale(merges);
+    this.supported = supportedSplits(merges, levels);
     this.noun = MODES[mode].noun;
     this.k = new Set(labels).size;
   }

@@ -44,7 +44,8 @@ export interface Settings {
   find: "auto" | "true" | number;
   /** Whether the analysis may adjust for volume, activity, persistence and drift. */
   adjust: boolean;
-  q: number;
+  /** Setting it traces the path on the networks, which is far slower than on their scores. */
+  q: "auto" | number;
   weights: keyof typeof WEIGHTS;
 }
 
@@ -83,7 +84,7 @@ export const DEFAULTS: Settings = {
   mode: "clusters",
   find: "auto",
   adjust: true,
-  q: 1,
+  q: "auto",
   weights: "adaptive",
 };
 

@@ -32,7 +32,7 @@ const SMALL = { ...DEFAULTS, p: 10, count: 8 };
 const random = seededRandom(5), pick = (name, n) => FIELDS[name].choices.at(n)[0];
 const scenes = [];
 for (let n = 0; n < 10; n++) {
-  const [model, q, weights] = [pick("model", n % 2), pick("q", n >> 1), pick("weights", n % 5)];
+  const [model, q, weights] = [pick("model", n % 2), pick("q", n % 6), pick("weights", n % 5)];
   const signal = Math.round(4 * random()) / 4, count = 8 + Math.floor(8 * random());
   const settings = {
     ...SMALL,

@@ -32,6 +32,13 @@ export function drawSlowPanels(frame: Frame): void {
   element("adjusted").textContent = adjustedFor
     ? `Adjusted for ${adjustedFor.join(", ") || "nothing"}`
     : "";
+  const { q, space } = frame.scene.path.settings;
+  element("traced").textContent = space === "scores"
+    ? "Traced on the networks' scores."
+    : `Traced on the networks, with q = ${q === Infinity ? "∞" : q}.`;
+  element("support").textContent = frame.scene.supported.includes(true)
+    ? "The data support the splits marked ◆."
+    : "No split is marked as supported.";
   element("notices").replaceChildren(...notices.map((notice) => create("li", {}, notice)));
   element("code").textContent = reproducingCode(outcome, frame.view);
 }

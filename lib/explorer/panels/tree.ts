@@ -1,5 +1,5 @@
 import { GREY } from "../../plot/colours.ts";
-import { leafOrder } from "../../plot/dendrogram.ts";
+import { leafOrder } from "../../plot/parts/tree.ts";
 import { formatNumber } from "../../plot/parts/text.ts";
 import { disc, type Frame, opacityOf, respond, Shapes, sheet } from "./frame.ts";
 
@@ -8,7 +8,7 @@ const TICKS = [0, 0.2, 0.4, 0.6, 0.8, 0.98];
 
 /** The dendrogram, on the slider's scale of λ, so that the cut rises in step with the slider. */
 export function drawTree(frame: Frame): void {
-  const { scene: { path: { merges }, scale }, labels, colours, lambda, view } = frame;
+  const { scene: { path: { merges }, scale, supported }, labels, colours, lambda, view } = frame;
   const { pen, width, ink, write } = sheet("tree", frame, HEIGHT), { length: count } = labels;
   const y = (position: number) => FLOOR - (FLOOR - TOP) * position, step = (width - LEFT) / count;
   for (const position of TICKS) {
@@ -41,6 +41,10 @@ export function drawTree(frame: Frame): void {
   });
 
   Object.assign(pen, { globalAlpha: 1, strokeStyle: ink, lineWidth: 2 });
+  pen.fillStyle = ink;
+  for (const { x, y } of nodes.filter((_, node) => supported[node - count])) {
+    pen.fill(new Path2D(`M${x} ${y - 5}l5 5l-5 5l-5 -5z`));
+  }
   if (view.network !== undefined) {
     disc(pen, nodes[view.network].x, FLOOR + 4, 7);
     pen.stroke();

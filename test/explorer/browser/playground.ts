@@ -177,6 +177,34 @@ Deno.test("the served playground", async (t) => {
     assertEquals(await shown(), before);
   });
 
+  await t.step("says what the path is traced on, and passes q only when it is set", async () => {
+    await visit("");
+    assertMatch(await text("#traced"), /scores/);
+    assertStringIncludes(await text("#code"), "gc.cluster(nets);");
+    await page.getByLabel("Schatten norm").selectOption("1");
+    await settled(page);
+    assertMatch(await text("#traced"), /networks, with q = 1/);
+    assertStringIncludes(await text("#code"), "gc.cluster(nets, { q: 1 });");
+  });
+
+  await t.step("shows what adjusting does, and what the data do not support", async () => {
+    await visit("mode=changepoints&k=1&count=80&persistence=0.8");
+    assertMatch(await text("#adjusted"), /persistence/);
+    assertEquals(await text("#cut"), "1 segment");
+    await page.getByLabel("Adjust for other").uncheck();
+    await settled(page);
+    assertEquals(await text("#adjusted"), "Adjusted for nothing");
+    assertNotEquals(await text("#cut"), "1 segment");
+
+    await visit("signal=0&find=2");
+    assertEquals(await text("#level-2"), "Answer: 2 clusters (not supported)");
+    assertMatch(await text("#support"), /^No split/);
+    await page.locator("#level-1").click();
+    await settled(page);
+    assertEquals(await text("#cut"), "1 cluster");
+    await checkShownCode(page, folder.path, "--check");
+  });
+
   await t.step("ignores a bad address, and says so", async () => {
     await visit("groups=<img src=x onerror=alert(1)>");
     assertMatch(await text("#warning"), /ignored.*<img/);
