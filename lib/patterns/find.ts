@@ -1,6 +1,7 @@
 import { type EdgeTable, findReplicates } from "../adjust/mod.ts";
 import { seededRandom } from "../core/random.ts";
 import type { Steps } from "../core/steps.ts";
+import type { Operator } from "../linalg/lanczos.ts";
 import { dot, toUnit } from "../linalg/vectors.ts";
 import { quantiles } from "../statistics/mod.ts";
 import { type Component, componentAlong } from "./components.ts";
@@ -37,6 +38,7 @@ export interface Patterns {
   spare: Float64Array[];
   /** The networks that are like no other, each with its squared distance from the rest. */
   outliers: Map<number, number>;
+  gram?: Operator;
 }
 
 const MOST_PATTERNS = 20;
@@ -114,6 +116,7 @@ class PatternFinder {
     return {
       axes: found.map((one) => ({ scores: inUnits(one), evidence: one.evidence })),
       spare: spare.map(inUnits),
+      gram: residual.gram.times,
       outliers: new Map(
         [...this.#outliers].map(([t, size]) => [t, size * noise.dimension / variance]),
       ),

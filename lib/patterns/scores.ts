@@ -1,5 +1,6 @@
 import { adjust, type Adjustment, type AdjustOptions } from "../adjust/mod.ts";
 import type { Steps } from "../core/steps.ts";
+import type { Operator } from "../linalg/lanczos.ts";
 import { scale } from "../linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
 import { mean, quantiles, variance } from "../statistics/mod.ts";
@@ -24,6 +25,12 @@ export interface Scores {
   outliers: Map<number, number>;
   /** How many overlapping windows hold as much information as one independent network. */
   overlap: number;
+  /** How many steps apart two windows must be to share nothing. */
+  span: number;
+  /** Whether the noise still lasts from one network to the next. */
+  autocorrelated: boolean;
+  /** Multiplies by the inner products between the adjusted networks, if they differ at all. */
+  gram?: Operator;
   /** A description of each adjustment that was made. */
   adjustments: Partial<Record<Adjustment, string>>;
 }
@@ -79,6 +86,9 @@ export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Sco
     spare: patterns.spare,
     outliers,
     overlap: Math.max(Math.min(overlap, count / 4), 1),
+    span: overlap,
+    autocorrelated: phi > 0,
+    gram: patterns.gram,
     adjustments: found,
   };
 }

@@ -5,6 +5,7 @@ export * from "./heavy_tails.ts";
 export * from "./lloyd.ts";
 export * from "./markov.ts";
 export * from "./mixture.ts";
+export * from "./normal.ts";
 export * from "./running_sums.ts";
 export * from "./sample.ts";
 export * from "./separation.ts";

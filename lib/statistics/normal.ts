@@ -1,0 +1,18 @@
+import { errorFunction } from "simple-statistics";
+import type { Random } from "../core/random.ts";
+
+/** Independent standard normal values (Box and Muller). */
+export function normalDraws(count: number, random: Random): Float64Array {
+  const values = new Float64Array(count + 1);
+  for (let n = 0; n < count; n += 2) {
+    const radius = Math.sqrt(-2 * Math.log(1 - random())), angle = 2 * Math.PI * random();
+    values[n] = radius * Math.cos(angle);
+    values[n + 1] = radius * Math.sin(angle);
+  }
+  return values.subarray(0, count);
+}
+
+/** Standard normal values, carried to the uniform distribution on −1 to 1. */
+export function toFlat(values: Float64Array): Float64Array {
+  return values.map((value) => errorFunction(value / Math.SQRT2));
+}
