@@ -9,6 +9,17 @@ export class Differences {
     this.#dense = new Float64Array(table.size);
   }
 
+  /** The squared distance between networks s and t. */
+  squaredDistance(s: number, t: number): number {
+    const { rows } = this.table, dense = this.#dense;
+    addRow(dense, 1, rows[s]);
+    addRow(dense, -1, rows[t]);
+    const square = rowProduct(rows[s], dense) - rowProduct(rows[t], dense);
+    clearRow(dense, rows[s]);
+    clearRow(dense, rows[t]);
+    return square;
+  }
+
   /** The products of step t with itself and with each of the `lags` steps after it. */
   products(t: number, lags: number): Float64Array {
     const { rows } = this.table, dense = this.#dense;

@@ -1,3 +1,4 @@
+import { bisect } from "simple-statistics";
 import type { Steps } from "../core/steps.ts";
 import { lanczosSteps } from "../linalg/lanczos.ts";
 import { dot } from "../linalg/vectors.ts";
@@ -25,7 +26,9 @@ export function* adjustPersistence({ table, links, forced }: Subject): Steps<Fin
   const span = phi > 0.5 ? yield* windowSpan(differences, links, phi) : undefined;
   if (span) return windows(span);
 
-  const carried = Math.min(Math.max(phi, 0), MOST_CARRIED);
+  // Changes can only raise either estimate, so the lower is the better.
+  const rough = Math.min(Math.max(phi, 0), MOST_CARRIED);
+  const carried = Math.min(rough, yield* fromVariogram(differences, links, rough));
   const description = `persistence (the noise has an autocorrelation of ${carried.toFixed(2)})`;
   if (yield* jumps(table, links, carried)) return { description, autocorrelation: carried };
   yield* takeInnovations(table, links, carried);
@@ -70,11 +73,35 @@ function* autocorrelation(
   }
   const { length } = ratios, above = ratios.filter((ratio) => ratio > 0).length;
   if (length === 0) return { phi: 0, z: 0 };
-  // A median's standard error is 0.93 interquartile ranges over √n.
-  const [low, high] = quantiles(ratios, [0.25, 0.75]),
-    error = 0.93 * (high - low) / Math.sqrt(length);
-  const phi = 1 + 2 * median(products) / median(squares) + error;
+  const phi = 1 + 2 * median(products) / median(squares) + medianError(ratios);
   return { phi, z: (2 * above - length) / Math.sqrt(length) };
+}
+
+/** A median's standard error is 0.93 interquartile ranges over √n. */
+function medianError(values: number[]): number {
+  const [low, high] = quantiles(values, [0.25, 0.75]);
+  return 0.93 * (high - low) / Math.sqrt(values.length);
+}
+
+/**
+ * The variogram of an AR(1) process has γ(h) / γ(1) = 1 + φ + … + φʰ⁻¹. At h = 1 / (1 − φ), that
+ * measures a high φ more closely than successive steps do. This too is a standard error high.
+ */
+function* fromVariogram(
+  differences: Differences,
+  links: readonly number[],
+  rough: number,
+): Steps<number> {
+  const lag = Math.min(Math.round(1 / (1 - rough)), Math.floor(links.length / 10));
+  const near: number[] = [], far: number[] = [];
+  for (const t of lag > 2 ? stretches(links, lag, SAMPLE) : []) {
+    near.push(differences.squaredDistance(t, t + 1));
+    far.push(differences.squaredDistance(t, t + lag));
+    yield;
+  }
+  const ratio = (median(far) + medianError(far)) / median(near);
+  if (!(ratio > 1 && ratio < lag)) return rough;
+  return bisect((phi) => (1 - phi ** lag) / (1 - phi) - ratio, 0, 1 - 1e-12, 60, 1e-6);
 }
 
 /**

@@ -10,3 +10,10 @@ export {
   type Transition,
 } from "./occupancy.ts";
 export { type ChangeRow, changeRows, type NetworkRow, networkRows } from "./rows.ts";
+export {
+  type ChangeSignificance,
+  type Significance,
+  significance,
+  type SignificanceOptions,
+  type SignificanceRow,
+} from "./significance/mod.ts";

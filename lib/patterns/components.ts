@@ -10,8 +10,8 @@ export interface Component extends Pattern {
   clear: boolean;
 }
 
-/** Scores with this many times the variance of noise put two groups 8 standard deviations apart. */
-const CLEAR_VARIANCE = 16;
+/** Scores with this ratio of signal to noise put two groups 6 standard deviations apart. */
+const CLEAR_SIGNAL = 9;
 /** An eigenvalue this many times the noise's edge has an eigenvector that is nearly exact. */
 const CLEAR_EIGENVALUE = 4;
 
@@ -26,12 +26,23 @@ export function componentAlong(
   const ratio = value / (expected * memory) || 0, edge = noiseEdge(freedom, dimension);
   // The largest eigenvalue passes the edge by Tracy and Widom's scale, the cube root of the freedom.
   const luck = excessLikelihood(edge, dimension) + 3 * Math.cbrt(freedom);
-  const variance = value / residual.freedom * dimension / residual.meanNoise;
   return {
     loadings,
     image,
     scores: scale(loadings.slice(), Math.sqrt(value * dimension / energy)),
     evidence: excessLikelihood(ratio, dimension) - luck,
-    clear: ratio > CLEAR_EIGENVALUE * edge || variance * (1 - 1 / ratio) > CLEAR_VARIANCE,
+    clear: ratio > CLEAR_EIGENVALUE * edge ||
+      signalToNoise(ratio, freedom / dimension) > CLEAR_SIGNAL,
   };
+}
+
+/**
+ * In the spiked model, a spike θ gives the eigenvalue (1 + θ)(1 + γ / θ), where γ is the networks per
+ * entry. This is the ratio of signal to noise in its eigenvector (Benaych-Georges and Nadakuditi).
+ */
+function signalToNoise(eigenvalue: number, gamma: number): number {
+  const half = (eigenvalue - 1 - gamma) / 2;
+  if (!(half > Math.sqrt(gamma))) return 0;
+  const theta = half + Math.sqrt(half * half - gamma);
+  return (theta * theta - gamma) / (gamma * (theta + 1));
 }

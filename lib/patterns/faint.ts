@@ -1,5 +1,5 @@
 import type { Steps } from "../core/steps.ts";
-import { addScaled, dot, length, scale, toUnit } from "../linalg/vectors.ts";
+import { addScaled, dot, length, removeParts, scale, toUnit } from "../linalg/vectors.ts";
 import { median } from "../statistics/mod.ts";
 import { bestSplit, FITS_A_START, type SplitPattern } from "./best_split.ts";
 import { spectrumCost } from "./matrices.ts";
@@ -15,9 +15,11 @@ import { TUNING } from "./tuning.ts";
 const FOUND = 15;
 
 /** Whether edges vary together within groups. Such noise would pass for a pattern of low rank. */
-export function hasDependentEdges(problem: Problem): boolean {
+export function hasDependentEdges(problem: Problem, leading: Float64Array): boolean {
   const model = lowRankModel(problem);
-  const peaks = [1, 2, 3].map(() => model(randomLoadings(problem)).peak);
+  // The leading component is kept out, since it may be a pattern.
+  const peaks = [1, 2, 3]
+    .map(() => model(toUnit(removeParts(randomLoadings(problem), [leading]))).peak);
   return median(peaks) > TUNING.dependentNoise;
 }
 

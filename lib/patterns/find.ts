@@ -146,7 +146,7 @@ class PatternFinder {
     const { loadings, evidence } = component, extra = this.#found.length - Math.max(wanted, 1);
     const budget = extra < 0 ? FULL_BUDGET : SPARE_BUDGET / (1 + extra);
     if (extra >= 0 && budget < LEAST_PASSES * problem.deviations.cost) return component;
-    this.#dependentEdges ??= hasDependentEdges(problem);
+    this.#dependentEdges ??= hasDependentEdges(problem, loadings);
     if (this.#dependentEdges) return component;
     if (blind) return this.#denoised(component);
     const faint = yield* this.#faint.next(budget);

@@ -23,7 +23,10 @@ export function autocorrelations(sample: Sample, residuals: Float64Array): numbe
     const a = Math.floor(n / d), b = n % d;
     return (value + lagged[b * d + a]) / (2 * scales[a] * scales[b]);
   });
-  return Array.from(symmetricEigenvalues(symmetric, d), (rho) => Math.min(Math.max(rho, 0), MOST_PERSISTENT));
+  return Array.from(
+    symmetricEigenvalues(symmetric, d),
+    (rho) => Math.min(Math.max(rho, 0), MOST_PERSISTENT),
+  );
 }
 
 /** The log likelihood that residuals gain as AR(1) processes, wherever that beats BIC's penalty. */

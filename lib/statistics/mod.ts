@@ -11,3 +11,4 @@ export * from "./sample.ts";
 export * from "./separation.ts";
 export * from "./summaries.ts";
 export * from "./tails.ts";
+export * from "./unimodal.ts";

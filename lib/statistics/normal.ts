@@ -12,7 +12,7 @@ export function normalDraws(count: number, random: Random): Float64Array {
   return values.subarray(0, count);
 }
 
-/** Standard normal values, carried to the uniform distribution on −1 to 1. */
-export function toFlat(values: Float64Array): Float64Array {
-  return values.map((value) => errorFunction(value / Math.SQRT2));
+/** The chance that a standard normal value is below z. */
+export function normalBelow(z: number): number {
+  return (1 + errorFunction(z / Math.SQRT2)) / 2;
 }

@@ -1,5 +1,11 @@
-import { Gaussians, separations, silhouette, varianceRatioBound } from "../../statistics/mod.ts";
-import type { ScoreModel } from "./model.ts";
+import {
+  Gaussians,
+  separations,
+  silhouette,
+  varianceRatioBound,
+  Z_ONE_IN_A_HUNDRED,
+} from "../../statistics/mod.ts";
+import { type ScoreModel, STRONG_EVIDENCE } from "./model.ts";
 
 /** One way to group the networks. */
 export interface Candidate {
@@ -51,7 +57,7 @@ export function leavesOnlyNoise(
   if (k > Math.max(sample.size / 3, 2)) return false;
   const freedom = Math.max(sample.effectiveSize - k, 1);
   return Gaussians.ofLabels(sample, labels, k).largestVariance <=
-    INFLATION * varianceRatioBound(freedom, 2.33);
+    INFLATION * varianceRatioBound(freedom, Z_ONE_IN_A_HUNDRED);
 }
 
 /**
@@ -65,6 +71,9 @@ export function chooseLevel(model: ScoreModel, candidates: Candidate[], segments
   for (const candidate of finer) {
     const { k, labels, evidence } = candidate;
     if (evidence <= (supported.at(-1)?.candidate ?? fewest).evidence) continue;
+    // Variation that is no group gives the search more to fit, so weak evidence then proves nothing.
+    const isWeak = evidence < fewest.evidence + STRONG_EVIDENCE + Math.log(k);
+    if (isWeak && !leavesOnlyNoise(model, candidate)) continue;
     const gap = separations(sample, labels, k, segments).reduce((a, b) => Math.min(a, b));
     if (!sample.links && gap < CUT_GAUSSIAN) continue;
     supported.push({ candidate, gap, width: silhouette(sample, labels, k, segments) });

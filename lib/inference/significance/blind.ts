@@ -36,9 +36,12 @@ export function* blindScores(fit: AnalysisResult, k: number, seed?: number): Ste
       curves: links && adjustedFor.includes("drift") ? driftCurves(links) : [],
     };
   }
-  const all = [...nets.ids.keys()];
-  const known = nets.overlap && (asked?.includes("persistence") ?? true);
-  const whole = known ? undefined : yield* score(all, asked);
+  const all = [...nets.ids.keys()], mayPersist = asked?.includes("persistence") ?? true;
+  // Persistence that is too slight for the fit to see would still pass for a faint change.
+  const wary = kind === "changepoints" && mayPersist && !adjustedFor.includes("persistence");
+  const whole = nets.overlap && mayPersist
+    ? undefined
+    : yield* score(all, wary ? [...adjustedFor, "persistence"] : asked);
   const span = Math.ceil((whole?.scores.span ?? 1 / (1 - nets.overlap!)) - 1e-6);
   if (whole && span === 1) return whole;
   // The principal components of overlapping noise are slow waves, which look like groups.

@@ -8,6 +8,7 @@ import {
   lagOne,
   RunningSums,
   Sample,
+  Z_ONE_IN_A_HUNDRED,
 } from "../../statistics/mod.ts";
 import type { Blind } from "./blind.ts";
 import type { Test } from "./monte_carlo.ts";
@@ -18,8 +19,8 @@ const MOST_AXES = 6;
 /**
  * Tests of no change in each score that stands out from noise. Contrasts are measured against the
  * long-run variance within the segments. The null series is AR(1), as persistent as the score is
- * without any change, and has the score's own innovations in random order. It is given as many
- * changes as the fit has, since fitting them shrinks the variance.
+ * without any change, up to a 99% bound from within the segments (Berger and Boos). It has the
+ * score's own innovations in random order. It is given as many changes as the fit has, since fitting them shrinks the variance.
  */
 export function changeTests(blind: Blind, changes: number[], ends: number[]): Test[] {
   const { scores: { axes, significant, outliers, count }, curves } = blind;
@@ -53,7 +54,11 @@ export function changeTests(blind: Blind, changes: number[], ends: number[]): Te
   return axes.slice(0, Math.min(significant, MOST_AXES)).map((axis) => {
     const cuts = changes.length > 0 ? changes : cutsOf(axis), contrast = contrastOf(axis, cuts);
     const whole = fit(axis, []).rest, within = fit(axis, cuts).rest;
-    const phi = lagOne(whole, follows, curves.length + 1), spread = Math.sqrt(dot(whole, whole));
+    // A change is fitted in both its size and its place.
+    const bound = lagOne(within, follows, curves.length + ends.length - 1 + 2 * cuts.length) +
+      Z_ONE_IN_A_HUNDRED / Math.sqrt(count);
+    const phi = Math.min(lagOne(whole, follows, curves.length + ends.length - 1), bound);
+    const spread = Math.sqrt(dot(whole, whole));
     const shocks = innovations(within, lagOne(within, follows, 0), follows);
     scale(shocks, spread / (Math.sqrt(dot(shocks, shocks)) || 1));
     return {

@@ -16,7 +16,9 @@ const MOST_BLOCKS = 100;
 export function* faintChangeTest(blind: Blind, changes: number[]): Steps<Test> {
   const { count } = blind.scores, blocks = Math.min(count, MOST_BLOCKS);
   const gram = yield* blockGram(blind, blocks), order = [...gram.keys()], ends = [0, blocks];
-  const cuts = changes.map((t) => Math.min(Math.max(Math.round(t * blocks / count), 1), blocks - 1));
+  const cuts = changes.map((t) =>
+    Math.min(Math.max(Math.round(t * blocks / count), 1), blocks - 1)
+  );
   const contrast = contrastOf(gram, order);
   return {
     observed: [

@@ -1,5 +1,6 @@
 import type { Random } from "../../core/random.ts";
-import { removeParts, toUnit } from "../../linalg/vectors.ts";
+import { symmetricEigen } from "../../linalg/decompose.ts";
+import { removeParts, scale, toUnit } from "../../linalg/vectors.ts";
 import {
   autoregress,
   bestCut,
@@ -7,9 +8,11 @@ import {
   evenlySpaced,
   lagOne,
   lloyd,
+  mean,
+  normalBelow,
   normalDraws,
   Sample,
-  toFlat,
+  unimodalQuantiles,
 } from "../../statistics/mod.ts";
 import type { Blind } from "./blind.ts";
 import type { Test } from "./monte_carlo.ts";
@@ -18,12 +21,14 @@ import type { Test } from "./monte_carlo.ts";
 const MOST_AXES = 4;
 /** More networks than this add time, and no power that matters. */
 const MOST_POINTS = 1000;
+/** Beyond this many networks, a principal component of noise is as good as Gaussian. */
+const FEW_POINTS = 32;
 
 /**
  * Tests of one group, by the share of the variance that a cut explains (SigClust's cluster index):
  * along each leading score, and into k groups in all of them together. A score that is noise is
- * Gaussian. One that really varies has an unknown distribution, so it is drawn from the uniform,
- * which a cut fits best of all distributions with one peak (Hartigan and Hartigan).
+ * Gaussian. One that really varies may be skewed or flat, so it is drawn from the closest
+ * distribution with one peak (Helgeson, Vock and Bair).
  */
 export function groupTests({ scores, links, persistence, curves }: Blind, k: number): Test[] {
   const usual = [...Array(scores.count).keys()].filter((t) => !scores.outliers.has(t));
@@ -38,9 +43,11 @@ export function groupTests({ scores, links, persistence, curves }: Blind, k: num
     .map((axis) => removeParts(pick(axis), nuisance));
   const simulators = axes.map((axis, a) => {
     const phi = lagOne(axis, follows, nuisance.length);
+    const draws = axis.length > FEW_POINTS || a < scores.significant ? normalDraws : componentDraws;
+    const quantile = a < scores.significant ? unimodalQuantiles(axis) : undefined;
     return (random: Random): Float64Array => {
-      const values = autoregress(normalDraws(axis.length, random), phi, follows);
-      return a < scores.significant ? toFlat(values) : values;
+      const values = autoregress(draws(axis.length, random), phi, follows);
+      return quantile ? values.map((z) => quantile(normalBelow(z))) : values;
     };
   });
   const test = (chosen: number[], groups: number): Test => ({
@@ -51,6 +58,23 @@ export function groupTests({ scores, links, persistence, curves }: Blind, k: num
   const indices = [...axes.keys()], alone = indices.slice(0, MOST_AXES).map((a) => test([a], 2));
   const hasRoom = axes.length > 0 && k > 2 && points.length >= 2 * k;
   return hasRoom ? [...alone, test(indices.slice(0, together), k)] : alone;
+}
+
+/**
+ * The first principal component of noise, with unit variance. Networks of equal length share it out
+ * more evenly than Gaussian values would, which looks a little like two groups.
+ */
+function componentDraws(count: number, random: Random): Float64Array {
+  const gram = normalDraws(count * count, random), means = new Float64Array(count);
+  for (let s = 0; s < count; s++) {
+    for (let t = 0; t < count; t++) {
+      if (t >= s) gram[s * count + t] = gram[t * count + s] = t > s ? gram[s * count + t] : 0;
+      means[s] += gram[s * count + t] / count;
+    }
+  }
+  const grand = mean(means);
+  const centred = gram.map((x, n) => x - means[n % count] - means[Math.floor(n / count)] + grand);
+  return scale(symmetricEigen(centred, count).vectors.slice(-count), Math.sqrt(count));
 }
 
 /** The log of the total sum of squares over that within k groups. The axes have length 1. */

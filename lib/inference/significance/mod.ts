@@ -77,9 +77,9 @@ const MOST_GROUPS = 8;
  *
  * @example
  * ```ts
- * import { cluster, graphon, significance, simulateClusters } from "@grasscarp/grasscarp";
+ * import { cluster, graphonModel, significance, simulateClusters } from "@grasscarp/grasscarp";
  *
- * const { networks } = simulateClusters([graphon((x, y) => x * y, { p: 25 })], { count: 30 });
+ * const { networks } = simulateClusters([graphonModel((x, y) => x * y, { p: 25 })], { count: 30 });
  * const forced = await cluster(networks, { k: 2 });
  * console.log(await significance(forced)); // these two groups are noise
  * ```
@@ -99,10 +99,14 @@ export async function significance(
   const { seed, replicates = fit.labels.length > 1000 ? 199 : 999 } = options;
   const control = new Control(options), k = Math.min(Math.max(fit.k, 2), MOST_GROUPS);
   const blind = await runStage("Scoring networks", blindScores(fit, k, seed), control);
-  const [overall, ...each] = await runStage("Simulating the null", (function* () {
-    const tests = yield* testsOf(fit, blind, k);
-    return tests.length > 0 ? yield* maxT(tests, replicates, seededRandom(seed, 1)) : [];
-  })(), control);
+  const [overall, ...each] = await runStage(
+    "Simulating the null",
+    (function* () {
+      const tests = yield* testsOf(fit, blind, k);
+      return tests.length > 0 ? yield* maxT(tests, replicates, seededRandom(seed, 1)) : [];
+    })(),
+    control,
+  );
   const { pValue = 1, statistic = 0 } = overall ?? {};
   const changes = fit.kind === "changepoints"
     ? fit.changes.map(({ index, id }, c) => ({ index, id, pValue: each[c]?.pValue ?? 1 }))
