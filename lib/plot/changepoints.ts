@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import type { Change, ChangepointResult } from "../analysis/results.ts";
+import type { ChangepointResult } from "../analysis/results.ts";
+import { isNoiseless } from "../analysis/summary.ts";
 import { integerIn, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
 import type { Chart } from "./chart.ts";
@@ -34,14 +35,6 @@ const CAP: Plot.VectorShapeImplementation = {
   },
 };
 
-/** A change's strength stops at this when the segments show no noise. */
-const NOISELESS = 1e6;
-
-/** Whether a change's strength is a measurement, rather than the cap. */
-export function isMeasured({ strength }: Change): boolean {
-  return strength < NOISELESS;
-}
-
 /**
  * The segments as a coloured band, and on it a pin for each change, as tall as it is strong. A
  * whisker through its head is the 95% interval of its place.
@@ -73,14 +66,16 @@ export function plotChangepoints(
   const height = layoutHeight(options) ?? 260;
   const { truth = [] } = options, colours = groupColours(k, options.color);
   const axis = new TimeAxis(networks), width = innerWidth(options, DEFAULT_WIDTH);
-  const measured = changes.filter(isMeasured), length = width - 84, pixel = axis.pixel(length);
+  const measured = changes.filter((change) => !isNoiseless(change)),
+    length = width - 84,
+    pixel = axis.pixel(length);
   const top = measured.reduce((most, { strength }) => Math.max(most, strength), 0) || 1;
   const names = shortenAll(networks.ids, 130, NAME_SIZE), annotations = axis.annotations(length);
   const pins = changes.map((change) => {
     const { index, strength, interval: [first, last] = [index, index] } = change;
     const [x, x1, x2] = [index, first, last].map((t) => axis.starts[t]);
-    const fill = isMeasured(change) ? INK : PAPER;
-    return { x, x1, x2, y: isMeasured(change) ? strength : top, fill, name: names[index] };
+    const fill = isNoiseless(change) ? PAPER : INK;
+    return { x, x1, x2, y: isNoiseless(change) ? top : strength, fill, name: names[index] };
   }).sort((a, b) => b.y - a.y);
   const whiskers = pins.filter(({ x1, x2 }) => x2 - x1 > pixel);
   const strokeWidth = k > 40 ? 0.6 : 1.5, floor = -0.14 * top;
@@ -92,7 +87,7 @@ export function plotChangepoints(
       Math.abs(pin.y - other.y) / top * (height - 80) < 20 &&
       Math.abs(pin.x - other.x) / pixel <
         textWidth(pin.name + other.name, NAME_SIZE) / 2 + 4;
-    if (named.length < MOST_NAMES && !named.some(overlaps)) named.push(pin);
+    if (named.length < (k > 40 ? 3 : MOST_NAMES) && !named.some(overlaps)) named.push(pin);
   }
 
   const panel = drawPanel({
@@ -137,6 +132,7 @@ export function plotChangepoints(
         y2: "y",
         stroke: INK,
         strokeWidth,
+        strokeOpacity: k > 40 ? 0.4 : 1,
         render: CROWDED_ELBOWS,
       }),
       Plot.ruleY(whiskers, { x1: "x1", x2: "x2", y: "y", strokeWidth }),

@@ -48,7 +48,7 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
     marginBottom: 40,
     x: {
       label,
-      ticks: evidence.map(({ k }) => k).filter((_, n) => n % every === 0),
+      ticks: evidence.at(-1)?.k! > 14 ? 6 : evidence.map(({ k }) => k),
       tickFormat: "d",
       inset: 24,
       labelAnchor: "center",

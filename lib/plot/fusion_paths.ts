@@ -23,6 +23,8 @@ export interface FusionPathsChartOptions extends GroupChartOptions {
 }
 
 const ACTION = "plot the fusion paths";
+/** How many trails a crowd of networks keeps. */
+const MOST_TRAILS = 200;
 
 /**
  * Each network as a point, with the trail that its centroid leaves as λ grows.
@@ -82,7 +84,7 @@ export function plotFusionPaths(
     r: { type: "identity" },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
-      Plot.line(trails(steps, MOST_SHAPES), {
+      Plot.line(trails(steps, count > MOST_SHAPES ? MOST_TRAILS : count), {
         ...at,
         z: ({ members }) => members[0],
         stroke: sharedColour,
@@ -114,7 +116,11 @@ export function plotFusionPaths(
     ],
   }, options);
   const entries = namesOfGroups(paths, colours.length, options).map((name, label) => (
-    { name, colour: colouring ? GREY : colours[label], symbol: groupSymbol(label) }
+    {
+      name,
+      colour: colouring ? GREY : colours[label],
+      symbol: groupSymbol(count > MOST_SHAPES ? 0 : label),
+    }
   ));
   return compose({
     description: `Fusion paths of ${count} networks`,

@@ -1,26 +1,22 @@
-import type { AnalysisResult, ChangepointResult } from "../analysis/results.ts";
-import { membersOf } from "../core/labels.ts";
-import { abridged } from "../core/summary.ts";
-import { ClusterPath, summariseClustering } from "../solver/tree.ts";
-import { fitsCalendar, plotCalendar } from "./calendar.ts";
-import { plotCentroids } from "./centroids.ts";
-import { plotChangepoints } from "./changepoints.ts";
-import { plotDendrogram } from "./dendrogram.ts";
-import { plotDifference } from "./difference.ts";
-import { plotEvidence } from "./evidence.ts";
-import { plotGraphs } from "./graphs.ts";
-import { checkResult, groupNoun } from "./parts/groups.ts";
+import type { AnalysisResult } from "../analysis/results.ts";
+import { doubtSentences, foundSentences } from "../analysis/summary.ts";
+import { checkOptions, rule, TEXT } from "../core/options.ts";
+import { knownBlocks } from "../inference/differences/blocks.ts";
+import { ClusterPath } from "../solver/tree.ts";
 import { orderNodes } from "./heat/node_order.ts";
+import { groupRules } from "./options.ts";
 import type { Block } from "./page.ts";
-import { type Table, table } from "./table.ts";
-import { formatNumber } from "./parts/text.ts";
-import { plotTimeline } from "./timeline.ts";
-import { plotTransitions } from "./transitions.ts";
-import { checkOptions } from "../core/options.ts";
-import { type GroupChartOptions, groupRules } from "./options.ts";
+import { attributeRule } from "./parts/attributes.ts";
+import { checkResult, groupNoun } from "./parts/groups.ts";
+import { leadingAttribute, type Report, type ResultBlocksOptions } from "./report/report.ts";
+import { SECTIONS } from "./report/sections.ts";
+
+export type { ResultBlocksOptions };
+
+const ACTION = "chart the result";
 
 /**
- * A result for `htmlPage`: a summary, then each chart that suits it, with how to read it.
+ * A result for `htmlPage`: what was found, then each chart that suits it, with how to read it.
  *
  * @example
  * ```ts
@@ -33,88 +29,36 @@ import { type GroupChartOptions, groupRules } from "./options.ts";
  * console.log(htmlPage("Our cohort", resultBlocks(fit)).length);
  * ```
  */
-export function resultBlocks(
-  result: AnalysisResult,
-  options: Pick<GroupChartOptions, "groupNames"> = {},
-): Block[] {
-  checkResult("chart the result", result, result?.path instanceof ClusterPath, "an analysis");
-  checkOptions("chart the result", options, groupRules(result.k));
-  const noun = groupNoun(result).toLowerCase(), { networks } = result.path;
-  const notices = [...new Set([...networks.notices, ...result.notices])];
-  if (!notices.some((notice) => notice.includes(`${networks}`))) notices.unshift(`${networks}.`);
-  const blocks: Block[] = [`Found ${summariseClustering(result, noun)}.`, { list: notices }];
-  const section = (heading: string, ...content: Block[]) => blocks.push({ heading }, ...content);
-
-  if (result.kind === "changepoints") {
-    const text = "Each colour is a segment. The taller the pin, the stronger the change.";
-    section("Timeline", text, plotChangepoints(result, options));
-    if (result.changes.length > 0) blocks.push(changeTable(result));
-  } else {
-    const heading = networks.times ? "Timeline" : "Membership";
-    section(heading, `Each lane shows the networks of one ${noun}.`, plotTimeline(result, options));
-    if (fitsCalendar(networks)) blocks.push(plotCalendar(result, options));
-    blocks.push(memberTable(result, options.groupNames));
-  }
-  if (result.kind === "states" && result.k > 1) {
-    const text = "Each row gives the chances of the next state. The diagonal is staying put.";
-    section("Transitions", text, plotTransitions(result, options));
-  }
-  if (result.evidence) {
-    const text = "A flat top means that neighbouring counts fit about as well.";
-    section(`How many ${noun}s`, text, plotEvidence(result));
-  }
-  const { centroids } = result, all = centroids.ids.map((_, label) => centroids.edges(label));
-  const order = orderNodes(all, centroids.nodes.length, "spectral");
-  section(
-    "Centroids",
-    `The typical network of each ${noun}, with closely linked nodes side by side.`,
-    plotCentroids(result, { ...options, order }),
-    plotGraphs(result, options),
-  );
-  if (result.k > 1) {
-    section(
-      "What differs",
-      "Red edges are stronger in the one named first, and blue edges are weaker.",
-      plotDifference(result, { ...options, between: mainContrast(result), order }),
-    );
-  }
-  section(
-    "The path",
-    "Networks fuse as the penalty λ grows. A long branch is a group that stays apart.",
-    plotDendrogram(result, options),
-  );
-  return blocks;
-}
-
-function changeTable({ changes }: ChangepointResult): Table {
-  return table(changes.map(({ id, strength, nodes, edges }) => ({
-    "First network after": id,
-    "Strength": strength,
-    "Nodes that changed most": nodes.slice(0, 5).map(({ node }) => node).join(", "),
-    "Edges that changed most": edges.slice(0, 3).map(({ source, target, before, after }) =>
-      `${source}–${target} (${formatNumber(before)} to ${formatNumber(after)})`
-    ).join(", "),
-  })));
-}
-
-function memberTable(result: AnalysisResult, names?: readonly string[]): Table {
-  return table(
-    membersOf(result.labels).map((members, label) => ({
-      [groupNoun(result)]: names?.[label] ?? label,
-      "Size": members.length,
-      "Networks": abridged(members.map((t) => result.path.networks.ids[t]), 40),
-    })),
-  );
-}
-
-/** The two sides of the strongest change, or else the two largest groups. */
-function mainContrast(result: AnalysisResult): [number, number] {
-  const { labels } = result;
-  if (result.kind === "changepoints") {
-    const { index } = result.changes.reduce((a, b) => b.strength > a.strength ? b : a);
-    return [labels[index - 1], labels[index]];
-  }
-  const size = (label: number) => labels.filter((other) => other === label).length;
-  const [largest, second] = [...new Set(labels)].sort((a, b) => size(b) - size(a));
-  return [largest, second];
+export function resultBlocks(result: AnalysisResult, options: ResultBlocksOptions = {}): Block[] {
+  checkResult(ACTION, result, result?.path instanceof ClusterPath, "an analysis");
+  const { centroids, path: { networks } } = result, p = networks.nodes.length;
+  const resultOf = (name: string, field: string) =>
+    rule(`the awaited result of ${name}`, (value) => field in Object(value));
+  checkOptions(ACTION, options, {
+    ...groupRules(result.k),
+    colorBy: attributeRule(networks.count, networks.attributes),
+    nodesBy: attributeRule(p, networks.nodeAttributes),
+    findings: rule(
+      "an array of strings",
+      (value) => Array.isArray(value) && value.every(TEXT.accepts),
+    ),
+    significance: resultOf("significance", "pValue"),
+    differences: resultOf("differences", "nodeBlocks"),
+    associations: resultOf("associations", "table"),
+  });
+  const {
+    findings = [...foundSentences(result), ...doubtSentences(result)],
+    colorBy = leadingAttribute(networks, options.associations),
+    nodesBy = knownBlocks(networks)?.names,
+  } = options;
+  const report: Report = {
+    ...options,
+    result,
+    noun: groupNoun(result).toLowerCase(),
+    names: { groupNames: options.groupNames },
+    colorBy,
+    nodesBy,
+    order: orderNodes(centroids.ids.map((_, label) => centroids.edges(label)), p, "spectral"),
+  };
+  return [...findings, ...SECTIONS.flatMap((section) => section(report))];
 }

@@ -73,10 +73,8 @@ export function categoriesOf(source: AttributeSource, rows?: readonly Attributes
 
 /** As `categoriesOf`, but a quantity is cut into ranges of about as many items each. */
 export function colouringOf(source: AttributeSource, rows?: readonly Attributes[]): Categories {
-  const values = valuesOf(source, rows), distinct = distinctValues(values);
-  if (distinct.length <= MOST_CODES || !distinct.every(Number.isFinite)) {
-    return categoriesOf(source, rows);
-  }
+  const values = valuesOf(source, rows);
+  if (!isQuantity(values)) return categoriesOf(source, rows);
   const sorted = Float64Array.from(values.filter(Number.isFinite) as number[]).sort();
   const quantile = (_: unknown, n: number) => sorted[Math.floor(n * sorted.length / RANGES)];
   const lows = [...new Set(Array.from({ length: RANGES }, quantile))];
@@ -90,6 +88,11 @@ export function colouringOf(source: AttributeSource, rows?: readonly Attributes[
   const rangeOf = (value: Value) =>
     value === null ? undefined : lows.findLastIndex((low) => low <= Number(value));
   return withUnknown(source, entries, values.map(rangeOf));
+}
+
+export function isQuantity(values: Value[]): boolean {
+  const distinct = distinctValues(values);
+  return distinct.length > MOST_CODES && distinct.every(Number.isFinite);
 }
 
 function distinctValues(values: Value[]): Value[] {

@@ -5,6 +5,9 @@ import type * as Plot from "@observablehq/plot";
 /** Up to this many shapes keep an element and a tooltip each. */
 export const MOST_SHAPES = 1000;
 
+/** Dots are dealt into layers, so that the colour drawn last does not hide all the others. */
+const LAYERS = 11;
+
 /** A horizontal (H) or vertical (V) line, at `across`, from `from` to `to`. */
 type Segment = [direction: "H" | "V", across: number, from: number, to: number];
 
@@ -49,7 +52,10 @@ function crowded(
   const round = (value: number) => Math.round(value / grain) * grain;
   return function (this: Record<string, unknown>, index, scales, values, frame, context, next) {
     if (index.length <= MOST_SHAPES) return next!(index, scales, values, frame, context);
-    const styles = new Map<string, Segment[]>();
+    const layers = Array.from(
+      { length: cap === "round" ? LAYERS : 1 },
+      () => new Map<string, Segment[]>(),
+    );
     for (const n of index) {
       const at = ((name) => values[name as "x"]?.[n] ?? this[name]) as Channels;
       const { colour, width, segments } = strokesOf(at, scales);
@@ -59,7 +65,8 @@ function crowded(
         "stroke-opacity": +(at("fillOpacity") ?? at("strokeOpacity") ?? 1).toFixed(1),
         "stroke-linecap": cap,
       });
-      const drawn = styles.get(style) ?? styles.set(style, []).get(style)!;
+      const styles = layers[n % layers.length],
+        drawn = styles.get(style) ?? styles.set(style, []).get(style)!;
       for (const [direction, across, ...ends] of segments) {
         const [from, to] = ends.map(round).sort((a, b) => a - b);
         if (to > from || cap === "round") drawn.push([direction, round(across), from, to]);
@@ -71,7 +78,7 @@ function crowded(
       return element;
     };
     const group = create("g", { "aria-label": "crowd", "fill": "none" });
-    for (const [style, segments] of styles) {
+    for (const [style, segments] of layers.flatMap((styles) => [...styles])) {
       group.appendChild(create("path", { ...JSON.parse(style), d: outline(segments) }));
     }
     return group as ReturnType<Plot.RenderFunction>;

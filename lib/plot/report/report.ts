@@ -1,0 +1,47 @@
+import type { AnalysisResult } from "../../analysis/results.ts";
+import type { Associations, Differences } from "../../inference/mod.ts";
+import { LEVEL } from "../../inference/sentences.ts";
+import { attributeNames } from "../../networks/attributes.ts";
+import type { Networks } from "../../networks/networks.ts";
+import type { GroupChartOptions } from "../options.ts";
+import type { ColorByOptions, NodesByOptions } from "../parts/attributes.ts";
+
+/**
+ * Options of `resultBlocks`. Each result that is given adds its charts and tables. By default the
+ * networks are coloured by the attribute that goes best with the groups, if any does, and the nodes
+ * are gathered by an attribute with a name such as "community".
+ */
+export interface ResultBlocksOptions
+  extends Pick<GroupChartOptions, "groupNames">, ColorByOptions, NodesByOptions {
+  /** The sentences that the page opens with. By default, the result's own summary. */
+  findings?: readonly string[];
+  /** The result of `significance`. */
+  significance?: {
+    pValue: number;
+    nullHypothesis: string;
+    replicates: number;
+    changes?: { index: number; pValue: number }[];
+  };
+  /** The result of `differences`. */
+  differences?: Differences;
+  /** The result of `associations`. */
+  associations?: Associations;
+}
+
+/** What every section of a report is given. */
+export interface Report extends ResultBlocksOptions {
+  result: AnalysisResult;
+  /** "cluster", "segment" or "state". */
+  noun: string;
+  /** The option that names the groups in a chart. */
+  names: Pick<GroupChartOptions, "groupNames">;
+  /** The order of the nodes in every heat map. */
+  order: number[];
+}
+
+/** The networks' attribute that goes best with the groups, if there is evidence that it does. */
+export function leadingAttribute(nets: Networks, found?: Associations): string | undefined {
+  const names = attributeNames(nets.attributes ?? []);
+  return found?.rows.find((row) => row.adjustedPValue <= LEVEL && names.includes(row.attribute))
+    ?.attribute;
+}

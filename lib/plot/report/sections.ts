@@ -1,0 +1,207 @@
+/** The sections of a report. Each gives no blocks where it has nothing to say. */
+
+import type { AnalysisResult } from "../../analysis/results.ts";
+import { membersOf } from "../../core/labels.ts";
+import { counted } from "../../core/summary.ts";
+import { type Differences, occupancy } from "../../inference/mod.ts";
+import { LEVEL, pText } from "../../inference/sentences.ts";
+import { fitsCalendar, plotCalendar } from "../calendar.ts";
+import { plotCentroids } from "../centroids.ts";
+import { plotChangepoints } from "../changepoints.ts";
+import { plotDendrogram } from "../dendrogram.ts";
+import { plotDifference } from "../difference.ts";
+import { plotEffects } from "../effects.ts";
+import { plotEvidence } from "../evidence.ts";
+import { plotGraphs } from "../graphs.ts";
+import { plotLevels } from "../levels.ts";
+import { plotOccupancy, subjectAttributes } from "../occupancy.ts";
+import type { Block } from "../page.ts";
+import { doubtsOf } from "../parts/doubt.ts";
+import { plotPatterns } from "../patterns.ts";
+import { plotTimeline } from "../timeline.ts";
+import { plotTransitions } from "../transitions.ts";
+import type { Report } from "./report.ts";
+import * as tables from "./tables.ts";
+
+export const SECTIONS: ((report: Report) => Block[])[] = [
+  answer,
+  levels,
+  scores,
+  uncertainty,
+  attributes,
+  whatDiffers,
+  stateFigures,
+  centroids,
+  path,
+  notices,
+];
+
+/** A heading over those of the blocks that there are. */
+function section(heading: string, ...content: (Block | false | undefined)[]): Block[] {
+  const blocks = content.filter((block) => block !== false && block !== undefined);
+  return blocks.length > 0 ? [{ heading }, ...blocks] : [];
+}
+
+function answer(report: Report): Block[] {
+  const { result, noun, names, colorBy } = report, { networks } = result.path;
+  if (result.kind === "changepoints") {
+    const changes = result.changes.length > 0;
+    return section(
+      "Timeline",
+      changes &&
+        "Each colour is a segment. A pin's height is the distance between its two segments, " +
+          "over the distance that noise alone would give.",
+      plotChangepoints(result, names),
+      changes && tables.changeTable(result, report),
+    );
+  }
+  return section(
+    networks.times || result.kind === "states" ? "Timeline" : "Membership",
+    `The ${noun} of each network, in order.`,
+    plotTimeline(result, { ...names, colorBy }),
+    fitsCalendar(networks) && plotCalendar(result, names),
+    tables.memberTable(report),
+  );
+}
+
+function levels({ result, noun, names, colorBy }: Report): Block[] {
+  const others = result.levels?.some(({ k }) => k !== result.k);
+  return section(
+    `How many ${noun}s`,
+    others && `Each row is a way to divide the networks into ${noun}s.`,
+    others && plotLevels(result, { ...names, colorBy }),
+    result.evidence &&
+      "The evidence is the log of how much better a number explains the data than the smallest.",
+    result.evidence && plotEvidence(result),
+  );
+}
+
+function scores({ result, noun, names, colorBy }: Report): Block[] {
+  if (!result.scores) return [];
+  return section(
+    "Scores",
+    `Each network is summed up in ${
+      counted(result.scores[0].length, "score")
+    }, in which the ${noun}s were sought. ` +
+      "These vary most.",
+    plotPatterns(result, { ...names, colorBy: result.kind === "clusters" ? colorBy : undefined }),
+    result.kind === "states" && plotPatterns(result, { ...names, view: "plane" }),
+  );
+}
+
+function uncertainty(report: Report): Block[] {
+  const { result, noun, significance: test } = report,
+    doubtful = doubtsOf(result).filter(Boolean).length;
+  const which = doubtful > tables.MOST_LISTED ? `the ${tables.MOST_LISTED} most doubtful of ` : "";
+  return section(
+    "How sure",
+    test &&
+      `The null hypothesis: ${test.nullHypothesis.replace(/\.$/, "")}. Against it, ${
+          pText(test.pValue)
+        }, from ` +
+        `${counted(test.replicates, "replicate")}.`,
+    doubtful > 0 &&
+      `Below ${doubtful > 1 ? "are" : "is"} ${which}the ${
+        counted(doubtful, "network")
+      } whose ${noun} is in doubt.`,
+    doubtful > 0 && tables.doubtTable(report),
+  );
+}
+
+function attributes(report: Report): Block[] {
+  const { associations: found, noun } = report;
+  if (!found) return [];
+  const linked = found.rows.filter(({ adjustedPValue }) => adjustedPValue <= LEVEL);
+  return section(
+    "Attributes",
+    found.rows.length > 0 &&
+      `Each attribute is tested against the ${noun}s by permutation. An effect runs from 0 to 1, and the correction is Holm's.`,
+    found.rows.length > 0 && tables.associationTable(found),
+    ...linked.flatMap((
+      { attribute },
+    ): Block[] => [{ heading: attribute, level: 3 }, tables.crossTable(report, attribute)]),
+    found.notices.length > 0 && { list: found.notices },
+  );
+}
+
+function whatDiffers({ result, names, order, nodesBy, differences: found }: Report): Block[] {
+  if (result.k < 2) return [];
+  const between = contrastOf(result, found);
+  return section(
+    "What differs",
+    "Red edges are stronger in the one named first, and blue edges are weaker.",
+    plotDifference(result, { ...names, between, order, nodesBy: nodesBy ?? found?.nodeBlocks }),
+    ...found
+      ? [
+        { heading: "Nodes", level: 3 } as const,
+        "A node's distance gathers the effects on all its edges, so it also finds a node that changes partners.",
+        plotEffects(result, found, names),
+        { heading: "Edges", level: 3 } as const,
+        "Cohen's d is the difference between the means, over the standard deviation between networks.",
+        plotEffects(result, found, { ...names, show: "edges" }),
+        ...found.blocks.length > 1
+          ? [
+            { heading: "Blocks of nodes", level: 3 } as const,
+            plotEffects(result, found, { ...names, show: "blocks" }),
+            !nodesBy && tables.blockTable(found, result.centroids.nodes),
+          ]
+          : [],
+        { list: found.notices },
+      ]
+      : [],
+  );
+}
+
+/** The pair that was described, the two sides of the strongest change, or the two largest groups. */
+function contrastOf(result: AnalysisResult, found?: Differences): [number, number] {
+  const { labels } = result, members = membersOf(labels);
+  const bySize = (groups: number[]) =>
+    groups.toSorted((a, b) => members[b].length - members[a].length);
+  if (found) return [bySize(found.against)[0], found.group];
+  if (result.kind === "changepoints" && result.changes.length > 0) {
+    const { index } = result.changes.reduce((a, b) => b.strength > a.strength ? b : a);
+    return [labels[index - 1], labels[index]];
+  }
+  const [largest, second] = bySize([...members.keys()]);
+  return [largest, second];
+}
+
+function stateFigures(report: Report): Block[] {
+  const { result, names, colorBy, associations } = report;
+  if (result.kind !== "states" || result.k < 2) return [];
+  const figures = occupancy(result), known = subjectAttributes(result, figures.subjects);
+  const by = [colorBy, ...associations?.rows.map((row) => row.attribute) ?? []]
+    .find((name): name is string => known.includes(name as string));
+  const measures = figures.subjects.length > result.k ? ["share", "meanDwell"] as const : [];
+  return section(
+    "Time in each state",
+    tables.occupancyTable(report, figures),
+    ...measures.map((measure) => plotOccupancy(result, { ...names, measure, by })),
+    { heading: "Transitions", level: 3 },
+    "Each row gives the chances of the next state. The diagonal is staying put.",
+    plotTransitions(result, names),
+  );
+}
+
+function centroids({ result, noun, names, order, nodesBy }: Report): Block[] {
+  return section(
+    "Centroids",
+    `The typical network of each ${noun}, with closely linked nodes side by side.`,
+    plotCentroids(result, { ...names, order, nodesBy }),
+    plotGraphs(result, { ...names, nodesBy }),
+  );
+}
+
+function path({ result, names, colorBy }: Report): Block[] {
+  return section(
+    "The path",
+    "Networks fuse as the penalty λ grows.",
+    plotDendrogram(result, { ...names, colorBy }),
+  );
+}
+
+function notices({ result }: Report): Block[] {
+  const { networks } = result.path, list = [...new Set([...networks.notices, ...result.notices])];
+  if (!list.some((notice) => notice.includes(`${networks}`))) list.unshift(`${networks}.`);
+  return section("What was read and assumed", { list });
+}
