@@ -71,7 +71,7 @@ export function plotEffects(fit: Fit, found: Differences, options: EffectsOption
 }
 
 /** The names of the group, and of what it is compared with. */
-export function sidesOf(
+function sidesOf(
   fit: Fit,
   { group, against }: Differences,
   options: GroupChartOptions,

@@ -5,6 +5,7 @@ import { InputError } from "../core/errors.ts";
 import { oneOf, rule, TEXT } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
 import { type Occupancy, occupancy, type OccupancyOptions } from "../inference/mod.ts";
+import { groupBy } from "../io/group_by.ts";
 import { attributeNames, type Attributes } from "../networks/attributes.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
@@ -102,7 +103,7 @@ export function plotOccupancy(fit: AnalysisResult, options: OccupancyChartOption
     line.map((state, column) => {
       const own = points.filter((point) => point.state === state),
         indent = column === 0 ? MARGIN : 0;
-      const means = [...Map.groupBy(names ? own : [], ({ x }) => x)]
+      const means = [...groupBy(names ? own : [], ({ x }) => x)]
         .map(([x, members]) => ({
           x1: x - 0.35,
           x2: x + 0.35,

@@ -5,7 +5,15 @@ import * as Plot from "@observablehq/plot";
 import { InputError } from "../../lib/core/errors.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import * as plot from "../../lib/plot/mod.ts";
-import { DAY, HOSTILE_NAMES, hostileNames, resultOf, sampleNetworks } from "./results.ts";
+import {
+  DAY,
+  differencesOf,
+  HOSTILE_NAMES,
+  hostileNames,
+  resultOf,
+  sampleNetworks,
+  withRecordings,
+} from "./results.ts";
 import { elements, inkOutside, pixels, texts } from "./svg.ts";
 
 const days = (labels) => labels.map((_, t) => new Date(t * DAY));
@@ -21,7 +29,9 @@ const CHARTS = {
   plotChangepoints: plot.plotChangepoints,
   plotDendrogram: plot.plotDendrogram,
   plotDifference: plot.plotDifference,
+  plotEffects: (result, options) => plot.plotEffects(result, differencesOf(result), options),
   plotEvidence: plot.plotEvidence,
+  plotOccupancy: (result, options) => plot.plotOccupancy(withRecordings(result), options),
   plotGraphs: plot.plotGraphs,
   plotLevels: plot.plotLevels,
   plotPatterns: plot.plotPatterns,

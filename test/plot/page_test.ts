@@ -19,11 +19,12 @@ Deno.test("every kind of block keeps its text as text", () => {
 
 Deno.test("a result's page has the sections of its kind, and fetches nothing", () => {
   const labels = [0, 0, 1, 1], names = { ids: hostileNames(4), nodes: hostileNames(12) };
-  const nets = sampleNetworks(labels, names), common = ["Centroids", "What differs", "The path"];
+  const nets = sampleNetworks(labels, names);
+  const common = ["Centroids", "The path", "What was read and assumed"];
   const sections = {
-    clusters: ["Membership", "How many clusters"],
-    changepoints: ["Timeline", "How many segments"],
-    states: ["Membership", "Transitions", "How many states"],
+    clusters: ["Membership", "How many clusters", "Scores", "What differs"],
+    changepoints: ["Timeline", "How many segments", "Scores", "What differs"],
+    states: ["Timeline", "How many states", "Scores", "What differs", "Time in each state"],
   };
   for (const [kind, own] of Object.entries(sections)) {
     const result = { ...resultOf(kind, labels, nets), notices: ["Mind <this>."] };

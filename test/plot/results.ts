@@ -2,6 +2,7 @@
 
 import { meanNetworks } from "../../lib/networks/means.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
+import { Networks, partsOf } from "../../lib/networks/networks.ts";
 import { blockModel, permutedModel, simulate } from "../../lib/models/mod.ts";
 import { ClusterPath } from "../../lib/solver/tree.ts";
 
@@ -72,5 +73,32 @@ export function resultOf(kind, labels, nets = sampleNetworks(labels)) {
     )),
     transitions: groups.map((from) => groups.map((to) => from === to ? 0.75 : 0.25 / (k - 1))),
     dwellTimes: groups.map(() => [1]),
+  };
+}
+
+/** The same result, with its networks in two recordings. */
+export function withRecordings(result) {
+  const { networks: nets, merges, settings } = result.path;
+  const sequences = nets.ids.map((_, t) => nets.ids[2 * t < nets.count ? 0 : 1]);
+  const networks = new Networks({ ...partsOf(nets), sequences });
+  return { ...result, path: new ClusterPath(networks, merges, settings) };
+}
+
+/** Made-up differences of group 1 from group 0, on a result's first few nodes. */
+export function differencesOf({ centroids: { nodes } }) {
+  const contrast = (effect) => ({ mean: 3 + effect, otherMean: 3, difference: effect, effect });
+  const nodeBlocks = nodes.map((_, node) => nodes[node % 2]), few = nodes.slice(0, 4);
+  return {
+    group: 1,
+    against: [0],
+    nodeBlocks,
+    nodes: few.map((node, n) => ({ node, block: nodeBlocks[n], distance: 4 - n, ...contrast(1) })),
+    edges: few.map((target, n) => ({ source: nodes[0], target, ...contrast(n % 2 ? -1 : 2) })),
+    blocks: few.slice(0, 2).map((target, n) => ({
+      source: nodes[0],
+      target,
+      ...contrast(n ? -1 : 2),
+    })),
+    notices: [],
   };
 }

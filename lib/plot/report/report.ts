@@ -1,5 +1,5 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import type { Associations, Differences } from "../../inference/mod.ts";
+import type { Associations, Differences, Significance } from "../../inference/mod.ts";
 import { LEVEL } from "../../inference/sentences.ts";
 import { attributeNames } from "../../networks/attributes.ts";
 import type { Networks } from "../../networks/networks.ts";
@@ -16,12 +16,7 @@ export interface ResultBlocksOptions
   /** The sentences that the page opens with. By default, the result's own summary. */
   findings?: readonly string[];
   /** The result of `significance`. */
-  significance?: {
-    pValue: number;
-    nullHypothesis: string;
-    replicates: number;
-    changes?: { index: number; pValue: number }[];
-  };
+  significance?: Significance;
   /** The result of `differences`. */
   differences?: Differences;
   /** The result of `associations`. */

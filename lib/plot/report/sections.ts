@@ -1,6 +1,7 @@
 /** The sections of a report. Each gives no blocks where it has nothing to say. */
 
 import type { AnalysisResult } from "../../analysis/results.ts";
+import { rounded } from "../../analysis/summary.ts";
 import { membersOf } from "../../core/labels.ts";
 import { counted } from "../../core/summary.ts";
 import { type Differences, occupancy } from "../../inference/mod.ts";
@@ -95,11 +96,12 @@ function uncertainty(report: Report): Block[] {
   const which = doubtful > tables.MOST_LISTED ? `the ${tables.MOST_LISTED} most doubtful of ` : "";
   return section(
     "How sure",
+    test && `The null hypothesis: ${test.nullHypothesis}`,
     test &&
-      `The null hypothesis: ${test.nullHypothesis.replace(/\.$/, "")}. Against it, ${
+      `In ${counted(test.replicates, "simulation")} of it, ${
           pText(test.pValue)
-        }, from ` +
-        `${counted(test.replicates, "replicate")}.`,
+        }. The smallest value that ` +
+        `so many can give is ${rounded(1 / (test.replicates + 1))}.`,
     doubtful > 0 &&
       `Below ${doubtful > 1 ? "are" : "is"} ${which}the ${
         counted(doubtful, "network")

@@ -5,6 +5,7 @@ import { intervalText, isNoiseless, placeText, rounded } from "../../analysis/su
 import { membersOf } from "../../core/labels.ts";
 import { abridged } from "../../core/summary.ts";
 import type { Associations, Differences, Occupancy } from "../../inference/mod.ts";
+import { groupBy } from "../../io/group_by.ts";
 import { argmax } from "../../statistics/mod.ts";
 import { doubtsOf } from "../parts/doubt.ts";
 import { groupNoun } from "../parts/groups.ts";
@@ -99,7 +100,7 @@ export function associationTable({ rows }: Associations): Table {
 /** One attribute against the groups: counts of a category, or the mean of a number. */
 export function crossTable(report: Report, attribute: string): Table {
   const cells = report.associations!.table.filter((cell) => cell.attribute === attribute);
-  const columns = [...Map.groupBy(cells, ({ value }) => value)].slice(0, MOST_LISTED);
+  const columns = [...groupBy(cells, ({ value }) => value)].slice(0, MOST_LISTED);
   const groups = [...new Set(cells.map(({ group }) => group))].sort((a, b) => a - b);
   return {
     columns: [
@@ -119,10 +120,14 @@ export function crossTable(report: Report, attribute: string): Table {
 }
 
 export function blockTable({ nodeBlocks }: Differences, nodes: string[]): Table {
-  const members = Map.groupBy(nodes, (_, node) => nodeBlocks[node]);
+  const members = groupBy([...nodes.keys()], (node) => nodeBlocks[node]);
   return table(
     [...members].flatMap(([block, own]) =>
-      block === null ? [] : [{ "Block": block, "Size": own.length, "Nodes": abridged(own) }]
+      block === null ? [] : [{
+        "Block": block,
+        "Size": own.length,
+        "Nodes": abridged(own.map((node) => nodes[node])),
+      }]
     ),
   );
 }
