@@ -78,7 +78,8 @@ export function plotChangepoints(
     return { x, x1, x2, y: isNoiseless(change) ? top : strength, fill, name: names[index] };
   }).sort((a, b) => b.y - a.y);
   const whiskers = pins.filter(({ x1, x2 }) => x2 - x1 > pixel);
-  const strokeWidth = k > 40 ? 0.6 : 1.5, floor = -0.14 * top;
+  const segments = axis.runs(labels), isDense = pins.length > length / 16;
+  const strokeWidth = isDense ? 0.6 : 1.5, floor = -0.14 * top;
 
   // Stronger changes are named first, and a name that would overlap one of theirs is left out.
   const named: typeof pins = [];
@@ -87,7 +88,7 @@ export function plotChangepoints(
       Math.abs(pin.y - other.y) / top * (height - 80) < 20 &&
       Math.abs(pin.x - other.x) / pixel <
         textWidth(pin.name + other.name, NAME_SIZE) / 2 + 4;
-    if (named.length < (k > 40 ? 3 : MOST_NAMES) && !named.some(overlaps)) named.push(pin);
+    if (named.length < (isDense ? 3 : MOST_NAMES) && !named.some(overlaps)) named.push(pin);
   }
 
   const panel = drawPanel({
@@ -108,7 +109,7 @@ export function plotChangepoints(
       grid: true,
     },
     marks: [
-      Plot.rect(k > MOST_SHAPES ? [] : axis.runs(labels), {
+      Plot.rect(segments.length > MOST_SHAPES ? [] : segments, {
         x1: "start",
         x2: "end",
         y1: floor,
@@ -132,7 +133,7 @@ export function plotChangepoints(
         y2: "y",
         stroke: INK,
         strokeWidth,
-        strokeOpacity: k > 40 ? 0.4 : 1,
+        strokeOpacity: isDense ? 0.4 : 1,
         render: CROWDED_ELBOWS,
       }),
       Plot.ruleY(whiskers, { x1: "x1", x2: "x2", y: "y", strokeWidth }),
@@ -142,7 +143,7 @@ export function plotChangepoints(
       Plot.dot(pins, {
         x: "x",
         y: "y",
-        r: k > 40 ? 1.7 : 3.5,
+        r: isDense ? 1.7 : 3.5,
         fill: pins.length > MOST_SHAPES ? INK : "fill",
         stroke: INK,
         title: "name",

@@ -10,7 +10,7 @@ import { checkChartOptions, type GroupChartOptions, groupRules } from "./options
 import { categoriesOf } from "./parts/attributes.ts";
 import { compose, innerWidth, type Layout } from "./parts/compose.ts";
 import { checkResult, namesOfGroups } from "./parts/groups.ts";
-import { type LegendEntry, swatches } from "./parts/legend.ts";
+import { swatches } from "./parts/legend.ts";
 import { drawPanel, type Panel } from "./parts/panel.ts";
 import { formatNumber, shorten, shortenAll, widest } from "./parts/text.ts";
 import { layoutHeight } from "./size.ts";
@@ -98,9 +98,9 @@ function drawNodes(_: Fit, found: Differences, width: number, options: EffectsOp
       contrast: node,
     }
   ));
-  const isShown = ({ name }: LegendEntry) => nodes.some(({ block }) => block === name);
+  const shown = blocks.entries.filter(({ name }) => nodes.some(({ block }) => block === name));
   return {
-    legend: swatches(blocks.entries.filter(isShown), width, options),
+    legend: swatches(shown, width, options, shown.length > 0 ? "Block" : undefined),
     rows: [[drawBars(items, "Distance over the node's edges", width, options)]],
     notes: ["On the right are the two mean weights."],
   };

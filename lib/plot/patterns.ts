@@ -63,7 +63,7 @@ export function plotPatterns(fit: Fit, options: PatternsOptions = {}): Chart {
         value.every(integerIn(0, columns - 1).accepts),
     ),
   });
-  const { colorBy, axes = widestColumns(fit.scores!, overTime ? 3 : 2) } = options;
+  const { colorBy, axes = columnsBySpread(fit.scores!).slice(0, overTime ? 3 : 2) } = options;
   const palette = groupColours(k, options.color), doubts = doubtsOf(fit), { outliers = [] } = fit;
   const colouring = colorBy === undefined ? undefined : colouringOf(colorBy, attributes);
   const colourOf = (t: number) => colouring?.colours[t] ?? palette[labels[t]];
@@ -104,12 +104,10 @@ export function plotPatterns(fit: Fit, options: PatternsOptions = {}): Chart {
   }, options);
 }
 
-/** The choice ignores the groups, so that it cannot flatter them. */
-function widestColumns(scores: number[][], most: number): number[] {
+/** The columns, from the one that varies most. This ignores the groups, so it cannot flatter them. */
+export function columnsBySpread(scores: number[][]): number[] {
   const spreads = scores[0].map((_, column) => variance(scores.map((row) => row[column])));
-  return [...spreads.keys()].sort((a, b) => spreads[b] - spreads[a]).slice(0, most).sort((a, b) =>
-    a - b
-  );
+  return [...spreads.keys()].sort((a, b) => spreads[b] - spreads[a]);
 }
 
 function scoreScale(column: number, ticks: number): Plot.ScaleOptions {

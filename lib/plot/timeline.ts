@@ -1,14 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import type { Fit } from "../analysis/results.ts";
+import { InputError } from "../core/errors.ts";
 import { canonicalLabels } from "../core/labels.ts";
 import { oneOf, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
-import { sequenceRanges } from "../networks/sequences.ts";
+import { sequenceRanges, startsSequence } from "../networks/sequences.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
-import { attributeRule, type ColorByOptions, colouringOf } from "./parts/attributes.ts";
+import { attributeRule, type ColorByOptions, colouringOf, valuesOf } from "./parts/attributes.ts";
 import { compose, innerWidth, type Layout } from "./parts/compose.ts";
 import { MOST_SHAPES } from "./parts/crowds.ts";
 import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
@@ -21,7 +22,7 @@ import { TimeAxis } from "./parts/time_axis.ts";
 export interface TimelineOptions extends GroupChartOptions, ColorByOptions {
   /** Something known of each network, such as its true state, drawn below in grey. */
   truth?: readonly (number | string)[];
-  /** What gets a row. By default, several recordings do, unless there is a `truth`. */
+  /** What gets a row. By default, several recordings do, unless `truth` or `colorBy` needs lanes. */
   rows?: "groups" | "recordings";
 }
 
@@ -55,13 +56,20 @@ export function plotTimeline(fit: Fit, options: TimelineOptions = {}): Chart {
       `an array of ${count} labels`,
       (value) => Array.isArray(value) && value.length === count,
     ),
-    rows: options?.truth
-      ? rule('"groups" when there is a truth', (value) => value === "groups")
-      : oneOf("groups", "recordings"),
+    rows: oneOf("groups", "recordings"),
   });
+  const { truth, colorBy = [] } = options, values = valuesOf(colorBy, networks.attributes);
+  const canStack = !truth &&
+    values.every((value, t) => startsSequence(networks.sequences, t) || value === values[t - 1]);
   const recordings = sequenceRanges(networks).length;
-  const stacks = recordings > 1 && recordings < count && !options.truth;
-  const { rows = stacks ? "recordings" : "groups" } = options;
+  const { rows = canStack && recordings > 1 && recordings < count ? "recordings" : "groups" } =
+    options;
+  if (rows === "recordings" && !canStack) {
+    throw new InputError(
+      `Cannot ${ACTION}: a recording's row has no room for a truth, or for a colorBy that varies ` +
+        'within it. Pass rows: "groups".',
+    );
+  }
   return compose({
     description: `Timeline of ${counted(k, groupNoun(fit).toLowerCase())}`,
     ...(rows === "groups" ? byGroup : byRecording)(fit, options),

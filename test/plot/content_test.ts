@@ -6,14 +6,11 @@ import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import * as plot from "../../lib/plot/mod.ts";
 import { DAY, resultOf, sampleNetworks } from "./results.ts";
-import { images, marks, texts } from "./svg.ts";
+import { centre, images, marks, texts } from "./svg.ts";
 
 const LABELS = [0, 0, 1, 1, 1, 2, 0, 0];
 const [BLUE, ORANGE, GREEN] = [0, 1, 2].map(plot.clusterColour);
 const GREY = [0x8a, 0x8f, 0x98];
-
-/** The centre of a dot, which Plot draws as a circle or as a moved symbol. */
-const centre = ({ cx, cy, own }) => cx ? [+cx, +cy] : own.transform.match(/[-\d.]+/g).map(Number);
 
 Deno.test("a heat map colours each entry as its bar says", () => {
   const { bar, maps } = images(plot.plotCentroids(networks([[[0, 4], [1, 2]], [[2, 0], [0, 0]]])));

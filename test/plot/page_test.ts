@@ -2,6 +2,7 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import { parseHTML } from "linkedom";
 import { InputError } from "../../lib/core/errors.ts";
 import { htmlPage, resultBlocks, table } from "../../lib/plot/mod.ts";
+import * as gc from "../../mod.ts";
 import { HOSTILE_NAMES, hostileNames, resultOf, sampleNetworks } from "./results.ts";
 
 const all = (page, selector) => [...parseHTML(page).document.querySelectorAll(selector)];
@@ -35,6 +36,34 @@ Deno.test("a result's page has the sections of its kind, and fetches nothing", (
     assertEquals(all(page, "script, img, link, [src]"), []);
     assert(all(page, "[href]").every((element) => /^data:/.test(element.getAttribute("href"))));
   }
+});
+
+Deno.test("a report leads with its findings, and holds what was inferred, as text", async () => {
+  const labels = Array.from({ length: 16 }, (_, t) => t % 2), [site, other] = HOSTILE_NAMES;
+  const attributes = labels.map((label, t) => ({ [site]: label ? site : other, age: t }));
+  const fit = await gc.cluster(
+    sampleNetworks(labels, { p: 20, attributes, nodes: hostileNames(20) }),
+  );
+  const page = htmlPage(
+    "Report",
+    resultBlocks(fit, {
+      findings: ["First.", site],
+      significance: await gc.significance(fit, { replicates: 19 }),
+      differences: await gc.differences(fit),
+      associations: gc.associations(fit),
+    }),
+  );
+  const text = (selector) => all(page, selector).map((element) => element.textContent);
+  assertEquals(text("p").slice(0, 2), ["First.", site]);
+  assertEquals(text("h3").slice(0, 3), [site, "Nodes", "Edges"]);
+  assertEquals(text("h3 + .scroll td").slice(0, 6), ["0", "8", "0", "1", "0", "8"]);
+  assertStringIncludes(text("p").join(" "), "From 19 simulations of it, p = 0.05.");
+  assertEquals(all(page, "script, img"), []);
+  assertThrows(
+    () => resultBlocks(fit, { differences: gc.differences(fit) }),
+    InputError,
+    "awaited",
+  );
 });
 
 Deno.test("a table rounds fractions, keeps whole numbers, and fills gaps", () => {

@@ -25,6 +25,11 @@ export function marks(chart, kind) {
   );
 }
 
+/** The centre of a dot or a label, which Plot draws as a circle or moves into place. */
+export function centre({ cx, cy, own }) {
+  return cx ? [+cx, +cy] : own.transform.match(/[-\d.]+/g).map(Number);
+}
+
 export function texts(chart) {
   return elements(chart).filter(({ tag }) => tag === "text").map(({ text }) => text);
 }

@@ -64,6 +64,7 @@ function crowded(
         "stroke-width": +width.toFixed(1),
         "stroke-opacity": +(at("fillOpacity") ?? at("strokeOpacity") ?? 1).toFixed(1),
         "stroke-linecap": cap,
+        "stroke-dasharray": at("strokeDasharray"),
       });
       const styles = layers[n % layers.length],
         drawn = styles.get(style) ?? styles.set(style, []).get(style)!;

@@ -18,7 +18,7 @@ import { plotLevels } from "../levels.ts";
 import { plotOccupancy, subjectAttributes } from "../occupancy.ts";
 import type { Block } from "../page.ts";
 import { doubtsOf } from "../parts/doubt.ts";
-import { plotPatterns } from "../patterns.ts";
+import { columnsBySpread, plotPatterns } from "../patterns.ts";
 import { plotTimeline } from "../timeline.ts";
 import { plotTransitions } from "../transitions.ts";
 import type { Report } from "./report.ts";
@@ -79,33 +79,30 @@ function levels({ result, noun, names, colorBy }: Report): Block[] {
 
 function scores({ result, noun, names, colorBy }: Report): Block[] {
   if (!result.scores) return [];
+  const { kind, k, scores } = result, ranked = columnsBySpread(scores);
+  const plane = (axes?: number[]) =>
+    plotPatterns(result, { ...names, colorBy, view: "plane", axes });
   return section(
     "Scores",
-    `Each network is summed up in ${
-      counted(result.scores[0].length, "score")
-    }, in which the ${noun}s were sought. ` +
-      "These vary most.",
-    plotPatterns(result, { ...names, colorBy: result.kind === "clusters" ? colorBy : undefined }),
-    result.kind === "states" && plotPatterns(result, { ...names, view: "plane" }),
+    `The ${noun}s were sought in ${counted(ranked.length, "score")} for each network. ` +
+      (ranked.length > 2 ? "Those that vary most are shown." : ""),
+    kind !== "clusters" && plotPatterns(result, names),
+    kind !== "changepoints" && plane(),
+    // The means of more than three groups do not lie in one plane.
+    kind !== "changepoints" && k > 3 && ranked.length > 3 && plane(ranked.slice(2, 4)),
   );
 }
 
 function uncertainty(report: Report): Block[] {
-  const { result, noun, significance: test } = report,
-    doubtful = doubtsOf(result).filter(Boolean).length;
-  const which = doubtful > tables.MOST_LISTED ? `the ${tables.MOST_LISTED} most doubtful of ` : "";
+  const { result, noun, significance: test } = report;
+  const doubtful = doubtsOf(result).filter(Boolean).length;
+  const listed = doubtful > tables.MOST_LISTED ? `; here are the first ${tables.MOST_LISTED}` : "";
   return section(
     "How sure",
-    test && `The null hypothesis: ${test.nullHypothesis}`,
-    test &&
-      `In ${counted(test.replicates, "simulation")} of it, ${
-          pText(test.pValue)
-        }. The smallest value that ` +
-        `so many can give is ${rounded(1 / (test.replicates + 1))}.`,
-    doubtful > 0 &&
-      `Below ${doubtful > 1 ? "are" : "is"} ${which}the ${
-        counted(doubtful, "network")
-      } whose ${noun} is in doubt.`,
+    test && `The null hypothesis is "${test.nullHypothesis.replace(/\.$/, "")}".`,
+    test && `From ${counted(test.replicates, "simulation")} of it, ${pText(test.pValue)}. ` +
+        `The smallest value that so many can give is ${rounded(1 / (test.replicates + 1))}.`,
+    doubtful > 0 && `The ${noun} of ${counted(doubtful, "network")} is in doubt${listed}.`,
     doubtful > 0 && tables.doubtTable(report),
   );
 }
@@ -126,32 +123,33 @@ function attributes(report: Report): Block[] {
   );
 }
 
-function whatDiffers({ result, names, order, nodesBy, differences: found }: Report): Block[] {
+function whatDiffers(report: Report): Block[] {
+  const { result, names, order, nodesBy, differences: found } = report;
   if (result.k < 2) return [];
   const between = contrastOf(result, found);
   return section(
     "What differs",
     "Red edges are stronger in the one named first, and blue edges are weaker.",
     plotDifference(result, { ...names, between, order, nodesBy: nodesBy ?? found?.nodeBlocks }),
-    ...found
-      ? [
-        { heading: "Nodes", level: 3 } as const,
-        "A node's distance gathers the effects on all its edges, so it also finds a node that changes partners.",
-        plotEffects(result, found, names),
-        { heading: "Edges", level: 3 } as const,
-        "Cohen's d is the difference between the means, over the standard deviation between networks.",
-        plotEffects(result, found, { ...names, show: "edges" }),
-        ...found.blocks.length > 1
-          ? [
-            { heading: "Blocks of nodes", level: 3 } as const,
-            plotEffects(result, found, { ...names, show: "blocks" }),
-            !nodesBy && tables.blockTable(found, result.centroids.nodes),
-          ]
-          : [],
-        { list: found.notices },
-      ]
-      : [],
+    ...found ? effects(report, found) : [],
   );
+}
+
+function effects({ result, names, nodesBy }: Report, found: Differences): (Block | false)[] {
+  const hasBlocks = found.blocks.length > 1;
+  return [
+    { heading: "Nodes", level: 3 },
+    "A node's distance gathers the effects on all its edges, so it also finds a node that " +
+    "changes partners.",
+    plotEffects(result, found, names),
+    { heading: "Edges", level: 3 },
+    "Cohen's d is the difference of the means, over the standard deviation between networks.",
+    plotEffects(result, found, { ...names, show: "edges" }),
+    hasBlocks && { heading: "Blocks of nodes", level: 3 },
+    hasBlocks && plotEffects(result, found, { ...names, show: "blocks" }),
+    hasBlocks && !nodesBy && tables.blockTable(found, result.centroids.nodes),
+    { list: found.notices },
+  ];
 }
 
 /** The pair that was described, the two sides of the strongest change, or the two largest groups. */
