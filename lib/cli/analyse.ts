@@ -1,7 +1,6 @@
-import type { AnalysisResult } from "../analysis/results.ts";
-import type { ControlOptions } from "../core/control.ts";
 import { quote } from "../core/errors.ts";
 import { integerIn, numberIn, oneOf, type Rule } from "../core/options.ts";
+import { DIFFERENCE_RULES } from "../inference/differences/differences.ts";
 import { READ_RULES } from "../io/options.ts";
 import type { Networks } from "../networks/networks.ts";
 import { binarise, keepActiveNodes, log1p, normalise, symmetrise } from "../networks/transforms.ts";
@@ -13,6 +12,7 @@ import { timeWeights } from "../weights/time.ts";
 import { uniformWeights } from "../weights/uniform.ts";
 import type { Command } from "./commands.ts";
 import { optionOf } from "./flags.ts";
+import type { Request } from "./outcome.ts";
 import { optionsOf, type Setting, UsageError } from "./parse.ts";
 
 type Weigh = (nets: Networks, options: { k?: number; seed?: number }) => FusionWeight[];
@@ -40,19 +40,37 @@ const OWN_RULES = {
   normalise: oneOf("frobenius", "total", "max"),
   symmetrise: oneOf("mean", "sum", "max"),
   activeNodes: integerIn(1),
+  top: DIFFERENCE_RULES.top,
 };
 
 /** Refuses bad values at once, rather than after a large file has been read. */
 export function checkSettings(command: Command, settings: Setting[]): void {
   const rules: Record<string, Rule> = { ...READ_RULES, ...command.rules, ...OWN_RULES };
-  for (const { flag, value } of settings) {
-    const rule = rules[optionOf(flag)];
+  for (const { flag, stage, value } of settings) {
+    const rule = stage !== "output" && rules[optionOf(flag)];
     if (!rule || value === undefined || rule.accepts(value)) continue;
     throw new UsageError(`--${flag.name} is ${quote(value)}, but must be ${rule.expected}.`);
   }
-  const { align, weights } = optionsOf(settings, "method");
-  if (align && weights) {
-    throw new UsageError("--weights would be made before --align matches the nodes. Give one.");
+  const conflict = conflictIn(command, settings);
+  if (conflict) throw new UsageError(conflict);
+}
+
+function conflictIn({ name }: Command, settings: Setting[]): string | undefined {
+  const has = (wanted: string): boolean => settings.some(({ flag }) => flag.name === wanted);
+  if (has("align") && has("weights")) {
+    return "--weights would be made before --align matches the nodes. Give one.";
+  }
+  if (name === "solve" && !has("lambda")) {
+    return "Give --lambda. To see the values at which networks fuse, run grasscarp path.";
+  }
+  if (has("k") && has("lambda")) return "--k and --lambda both cut the path. Give one.";
+  const ofCut = ["labels", "centroids"].find(has);
+  if (name === "path" && ofCut && !has("k") && !has("lambda")) {
+    return `--${ofCut} needs a cut of the path. Give --k or --lambda.`;
+  }
+  const inferred = ["significance", "differences", "associations"].find(has);
+  if (inferred && has("no-inference")) {
+    return `--${inferred} and --no-inference disagree. Give one.`;
   }
 }
 
@@ -68,15 +86,12 @@ export function transform(nets: Networks, settings: Setting[]): Networks {
   return nets;
 }
 
-export async function analyse(
-  command: Command,
+/** The method's options, with the fusion weights that a flag names made for these networks. */
+export function methodOf(
   nets: Networks,
   settings: Setting[],
-  control: ControlOptions,
-): Promise<AnalysisResult> {
+): Pick<Request, "options" | "weights"> {
   const { weights: name, ...options } = optionsOf(settings, "method");
-  const weights = name && WEIGHTS[name as string](nets, options);
-  const result = await command.analyse(nets, { ...options, weights, ...control });
-  if (name) result.settings.weights = name as string;
-  return result;
+  if (typeof name !== "string") return { options };
+  return { options: { ...options, weights: WEIGHTS[name](nets, options) }, weights: name };
 }

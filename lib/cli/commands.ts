@@ -2,9 +2,14 @@ import { CHANGEPOINT_RULES, detectChangepoints } from "../analysis/changepoints.
 import { cluster, CLUSTER_RULES } from "../analysis/cluster.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { detectStates, STATE_RULES } from "../analysis/states.ts";
-import type { Rule } from "../core/options.ts";
+import { integerIn, type Rule } from "../core/options.ts";
 import type { Networks } from "../networks/networks.ts";
+import { PATH_RULES } from "../solver/path.ts";
+import { SOLVE_RULES } from "../solver/solve.ts";
+import { fitOutcome } from "./fit_outcome.ts";
 import { type Flag, FLAGS, optionOf, type Stage } from "./flags.ts";
+import type { Outcome, Request } from "./outcome.ts";
+import { pathOutcome, solveOutcome } from "./solver_outcomes.ts";
 
 /** One analysis. Its rules say which method flags it takes, and check their values. */
 export interface Command {
@@ -14,7 +19,24 @@ export interface Command {
   /** Whether the order of the networks matters. */
   ordered?: boolean;
   rules: Record<string, Rule>;
-  analyse(nets: Networks, options: object): Promise<AnalysisResult>;
+  /** The inference flags that it takes, and the files that it can write. */
+  offers: string[];
+  run(nets: Networks, request: Request): Promise<Outcome>;
+}
+
+const OF_ALL = ["labels", "centroids", "save"];
+const OF_FITS = [
+  ...OF_ALL,
+  ...FLAGS.inference.map(({ name }) => name),
+  ...["report", "rows", "significance", "differences", "associations", "methods"],
+];
+const { warmStart: _, ...SOLVE_FLAGS } = SOLVE_RULES;
+
+function fitting(
+  analyse: (nets: Networks, options: object) => Promise<AnalysisResult>,
+): Command["run"] {
+  return async (nets, request) =>
+    fitOutcome(await analyse(nets, { ...request.options, ...request.control }), request);
 }
 
 export const COMMANDS: Command[] = [
@@ -23,7 +45,8 @@ export const COMMANDS: Command[] = [
     help: "group the networks that are alike",
     example: "brains/ --columns source,target,weight --undirected --k 4",
     rules: CLUSTER_RULES,
-    analyse: cluster,
+    offers: OF_FITS,
+    run: fitting(cluster),
   },
   {
     name: "changepoints",
@@ -31,7 +54,8 @@ export const COMMANDS: Command[] = [
     example: "flights.csv --directed --bin 1d --report flights.html",
     ordered: true,
     rules: CHANGEPOINT_RULES,
-    analyse: detectChangepoints,
+    offers: [...OF_FITS, "changes"],
+    run: fitting(detectChangepoints),
   },
   {
     name: "states",
@@ -39,11 +63,32 @@ export const COMMANDS: Command[] = [
     example: "contacts.csv.gz --undirected --bin 20min --labels states.csv",
     ordered: true,
     rules: STATE_RULES,
-    analyse: detectStates,
+    offers: [...OF_FITS, "occupancy", "transitions"],
+    run: fitting(detectStates),
+  },
+  {
+    name: "solve",
+    help: "solve the paper's convex problem at one λ",
+    example: "brains.npy --lambda 0.5 --nuclear 0.1 --centroids shrunken.npy",
+    rules: SOLVE_FLAGS,
+    offers: OF_ALL,
+    run: solveOutcome,
+  },
+  {
+    name: "path",
+    help: "trace that problem's whole path, as a tree of fusions",
+    example: "brains.npy --q 2 --weights uniform --save path.json",
+    rules: { ...PATH_RULES, k: integerIn(1), lambda: SOLVE_RULES.lambda },
+    offers: OF_ALL,
+    run: pathOutcome,
   },
 ];
 
 /** The flags of one stage that a command takes. */
 export function flagsOf(command: Command, stage: Stage): Flag[] {
-  return FLAGS[stage].filter((flag) => stage !== "method" || optionOf(flag) in command.rules);
+  return FLAGS[stage].filter((flag) => {
+    if (stage === "method") return optionOf(flag) in command.rules;
+    const optional = stage === "inference" || stage === "output" && flag.value;
+    return !optional || command.offers.includes(flag.name);
+  });
 }

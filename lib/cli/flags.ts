@@ -1,4 +1,4 @@
-import { type Flag, number, parsed, text, toggle } from "./flag.ts";
+import { type Flag, list, number, parsed, text, toggle } from "./flag.ts";
 import { READING } from "./reading_flags.ts";
 import { asList } from "./values.ts";
 
@@ -15,6 +15,8 @@ const METHOD: Flag[] = [
     "A,B,…",
     "volume, activity, persistence, drift or none (default: from the data)",
   ),
+  number("lambda", "X", "the penalty λ, at which to solve or to cut the path"),
+  number("nuclear", "X", "a penalty on each centroid's nuclear norm, which lowers its rank"),
   toggle("plain", "the paper's method: fixed weights and a level cut of the path"),
   text("weights", "NAME", "fusion weights: adaptive, rbf, uniform, time or hybrid"),
   number("q", "Q", "the Schatten norm, from 1 (the default) to inf; 2 is fastest"),
@@ -30,10 +32,20 @@ const METHOD: Flag[] = [
   number("rank", "R", "solve in R dimensions of node space: faster, and approximate"),
   text("method", "NAME", "the path: grasscarp (the default) or exact"),
   number("step", "X", "how finely the path steps through λ"),
-  number("tolerance", "X", "the relative duality gap of the exact path"),
+  number("tolerance", "X", "the relative duality gap that counts as solved"),
+  number("max-iterations", "N", "the most iterations of the solver (default: 5000)"),
   number("seed", "N", "the seed of everything random (default: 1)"),
   number("threads", "N", "how many threads to use"),
   number("memory-limit", "GIB", "refuse a problem that needs more memory (default: 8)"),
+];
+
+const INFERENCE: Flag[] = [
+  toggle("no-inference", "skip the test of the groups, their differences and their attributes"),
+  toggle("stability", "resample, to see how firmly each network is placed"),
+  text("blocks", "NAME", "the node attribute whose blocks are compared"),
+  number("top", "N", "how many differing nodes and edges to list (default: 20), or inf"),
+  text("subject", "NAME", "the attribute that says whose each network is"),
+  list("categories", "A,B,…", "attributes whose numbers are codes for categories"),
 ];
 
 const TRANSFORMS: Flag[] = [
@@ -49,18 +61,31 @@ const TRANSFORMS: Flag[] = [
 
 const OUTPUT: Flag[] = [
   toggle("json", "print JSON, for programs"),
-  toggle("stability", "resample, to see how firmly each network is placed"),
   text("labels", "FILE", "write each network's label (.csv or .npy)"),
   text("centroids", "FILE", "write the centroids (.csv, .graphml or .npy)"),
   text("save", "FILE", "write the whole result, for loadResult (.json or .json.gz)"),
   text("report", "FILE", "write a page of charts (.html)"),
+  text("rows", "FILE", "write each network's label, scores and attributes (.csv)"),
+  text("significance", "FILE", "write the p-values (.csv)"),
+  text("differences", "FILE", "write the blocks, nodes and edges that differ (.csv)"),
+  text("associations", "FILE", "write the test of each attribute (.csv)"),
+  text("changes", "FILE", "write each change, with its interval (.csv)"),
+  text("occupancy", "FILE", "write each subject's time in each state (.csv)"),
+  text("transitions", "FILE", "write each subject's transitions (.csv)"),
+  text("methods", "FILE", "write a paragraph for a methods section (.txt or .md)"),
   toggle("quiet", "print only the result and errors"),
   toggle("help", "print this help"),
   toggle("version", "print the version"),
 ];
 
 /** Every flag, by the stage that it steers. */
-export const FLAGS = { method: METHOD, read: READING, transform: TRANSFORMS, output: OUTPUT };
+export const FLAGS = {
+  method: METHOD,
+  inference: INFERENCE,
+  read: READING,
+  transform: TRANSFORMS,
+  output: OUTPUT,
+};
 
 export type Stage = keyof typeof FLAGS;
 

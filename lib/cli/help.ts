@@ -2,10 +2,9 @@ import { type Command, COMMANDS, flagsOf } from "./commands.ts";
 import { type Flag, type Stage, standsAlone } from "./flags.ts";
 import { alignColumns } from "./text.ts";
 
-export const VERSION = "0.1.0";
-
 const HEADINGS: Record<Stage, string> = {
   method: "Method",
+  inference: "Inference",
   read: "Reading",
   transform: "Transforms, applied in the order given",
   output: "Output",
@@ -14,8 +13,9 @@ const HEADINGS: Record<Stage, string> = {
 /** The help for one command, or for all of them. */
 export function help(command?: Command): string {
   const commands = command ? [command] : COMMANDS;
-  const sections = (Object.keys(HEADINGS) as Stage[]).map((stage) => {
+  const sections = (Object.keys(HEADINGS) as Stage[]).flatMap((stage) => {
     const flags = new Set(commands.flatMap((each) => flagsOf(each, stage)));
+    if (flags.size === 0) return [];
     return section(HEADINGS[stage], [...flags].map((flag) => [usage(flag).padEnd(20), flag.help]));
   });
   return [

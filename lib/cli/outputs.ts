@@ -1,40 +1,38 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { AnalysisResult } from "../analysis/results.ts";
-import { saveResult, writeLabels, writeNetworks } from "../io/mod.ts";
 import { UsageError } from "./parse.ts";
 
-interface Writer {
-  extensions: string[];
-  write(path: string, result: AnalysisResult, commandLine: string): Promise<void>;
-}
+const CSV = [".csv"];
 
-const WRITERS: Record<string, Writer> = {
-  labels: { extensions: [".csv", ".npy"], write: (path, result) => writeLabels(path, result) },
-  centroids: {
-    extensions: [".csv", ".graphml", ".npy"],
-    write: (path, { centroids }) => writeNetworks(path, centroids),
-  },
-  save: { extensions: [".json", ".json.gz"], write: (path, result) => saveResult(path, result) },
-  report: {
-    extensions: [".html"],
-    // Loaded late: the charts take longer to load than most analyses take to run.
-    write: async (...args) => (await import("./report.ts")).writeReport(...args),
-  },
+/** What the name after each output flag may end in. */
+const EXTENSIONS: Record<string, string[]> = {
+  labels: [".csv", ".npy"],
+  centroids: [".csv", ".graphml", ".npy"],
+  save: [".json", ".json.gz"],
+  report: [".html"],
+  rows: CSV,
+  significance: CSV,
+  differences: CSV,
+  associations: CSV,
+  changes: CSV,
+  occupancy: CSV,
+  transitions: CSV,
+  methods: [".txt", ".md"],
 };
 
 /** A file to write. */
-export interface Output extends Writer {
+export interface Output {
   flag: string;
   path: string;
 }
 
 /** The files that the options ask for, checked before any time is spent on the analysis. */
 export function planOutputs(options: Record<string, unknown>, inputs: string[]): Output[] {
-  const outputs = Object.entries(WRITERS).filter(([flag]) => flag in options)
-    .map(([flag, writer]) => ({ ...writer, flag, path: options[flag] as string }));
+  const outputs = Object.keys(EXTENSIONS).filter((flag) => flag in options)
+    .map((flag) => ({ flag, path: options[flag] as string }));
   const taken = new Map(inputs.filter(existsSync).map((input) => [identity(input), "an input"]));
-  for (const { flag, path, extensions } of outputs) {
+  for (const { flag, path } of outputs) {
+    const extensions = EXTENSIONS[flag];
     const refuse = (reason: string): never => {
       throw new UsageError(`Cannot write --${flag} ${path}: ${reason}`);
     };

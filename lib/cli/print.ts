@@ -1,40 +1,35 @@
 import type { AnalysisResult, ChangepointResult, StateResult } from "../analysis/results.ts";
 import type { Stability } from "../analysis/stability.ts";
-import { NOUNS } from "../analysis/summary.ts";
-import { counted } from "../core/summary.ts";
-import { summariseClustering } from "../solver/tree.ts";
+import { intervalText, isNoiseless, NOUNS, rounded } from "../analysis/summary.ts";
+import type { Differences, Occupancy } from "../inference/mod.ts";
+import { pValueText } from "../inference/sentences.ts";
+import type { Networks } from "../networks/networks.ts";
+import { startsSequence } from "../networks/sequences.ts";
 import { spellAsFlags } from "./cures.ts";
-import { alignColumns } from "./text.ts";
-
-type Table = (string | number)[][];
+import type { Inferred } from "./infer.ts";
+import type { Outcome } from "./outcome.ts";
+import type { Table } from "./text.ts";
 
 const NODES_SHOWN = 3;
 /** JSON has no such numbers, and would print null for `--q inf`. */
 const INFINITIES = [Infinity, -Infinity];
 
-/** A result for people: one line of summary, then its tables. */
-export function asText(result: AnalysisResult, stability?: Stability): string {
-  const tables: Table[] = [];
-  if (result.kind === "changepoints" && result.k > 1) tables.push(changeTable(result));
-  if (result.kind === "states") tables.push(stateTable(result));
-  const everyNetwork = result.kind === "clusters" || stability;
-  tables.push(everyNetwork ? labelTable(result, stability) : runTable(result));
-  return [headline(result), ...tables.map((table) => alignColumns(table).join("\n"))].join("\n\n");
-}
-
-/** A result for programs: all of it but the networks and the path. */
-export function asJson(result: AnalysisResult, stability?: Stability): string {
-  const { path: { networks: nets }, centroids: _, ...fields } = result;
-  const { ids, times, dated, nodes, directed } = nets;
-  const notices = [...nets.notices, ...result.notices].map(spellAsFlags);
-  const whole = { ...fields, stability, ids, times, dated, nodes, directed, notices };
+/** An outcome for programs, with what was analysed. */
+export function asJson({ fields, notices: own }: Outcome, nets: Networks): string {
+  const { ids, times, dated, timeZone, sequences, nodes, directed } = nets;
+  const notices = [...nets.notices, ...own].map(spellAsFlags);
+  const whole = { ...fields, ids, times, dated, timeZone, sequences, nodes, directed, notices };
   return JSON.stringify(whole, (_, value) => INFINITIES.includes(value) ? String(value) : value);
 }
 
-function headline(result: AnalysisResult): string {
-  const changes = result.kind === "changepoints" ? `${counted(result.k - 1, "changepoint")}: ` : "";
-  const chosen = result.evidence ? " (the number was chosen from the data)" : "";
-  return `${changes}${summariseClustering(result, NOUNS[result.kind])}${chosen}.`;
+/** The tables of a fit, for people. The last has the labels. */
+export function fitTables(fit: AnalysisResult, inferred: Inferred, visits?: Occupancy): Table[] {
+  const { comparisons, stability } = inferred, tables: Table[] = [];
+  if (fit.kind === "changepoints") tables.push(changeTable(fit, inferred));
+  else if (comparisons.length > 1) tables.push(differenceTable(fit, comparisons));
+  if (fit.kind === "states") tables.push(stateTable(fit, visits!));
+  tables.push(fit.kind === "clusters" || stability ? labelTable(fit, stability) : runTable(fit));
+  return tables.filter((table) => table.length > 1);
 }
 
 function labelTable({ kind, labels, path }: AnalysisResult, stability?: Stability): Table {
@@ -44,9 +39,10 @@ function labelTable({ kind, labels, path }: AnalysisResult, stability?: Stabilit
   return [["network", NOUNS[kind], "stability"], ...rows];
 }
 
-/** One row for each stretch of networks that share a label. */
-function runTable({ kind, labels, path: { networks: { ids } } }: AnalysisResult): Table {
-  const starts = labels.flatMap((label, t) => label === labels[t - 1] ? [] : [t]);
+/** One row for each stretch of a recording that shares a label. */
+function runTable({ kind, labels, path: { networks: { ids, sequences } } }: AnalysisResult): Table {
+  const starts = [...labels.keys()]
+    .filter((t) => startsSequence(sequences, t) || labels[t] !== labels[t - 1]);
   const rows = starts.map((start, run) => {
     const end = starts[run + 1] ?? labels.length;
     return [ids[start], ids[end - 1], end - start, labels[start]];
@@ -54,22 +50,46 @@ function runTable({ kind, labels, path: { networks: { ids } } }: AnalysisResult)
   return [["from", "to", "networks", NOUNS[kind]], ...rows];
 }
 
-function changeTable({ changes }: ChangepointResult): Table {
-  const rows = changes.map(({ index, id, strength, nodes }) => [
-    index,
-    id,
-    Number(strength.toPrecision(3)),
-    nodes.slice(0, NODES_SHOWN).map(({ node }) => node).join(", "),
+function changeTable({ changes, path, k }: ChangepointResult, { made }: Inferred): Table {
+  const nets = path.networks, tests = made.significance?.changes;
+  const unmeasured = k === nets.count ? "noise unknown" : "no noise";
+  const rows = changes.map((change, n) => [
+    change.index,
+    change.id,
+    isNoiseless(change) ? unmeasured : rounded(change.strength, 3),
+    ...change.interval ? [intervalText(nets, change.interval)] : [],
+    ...tests ? [pValueText(tests[n].pValue)] : [],
+    leadingNodes(change.nodes),
   ]);
-  return [["index", "network", "strength", "nodes that changed most"], ...rows];
+  const optional = [...changes[0]?.interval ? ["95% interval"] : [], ...tests ? ["p"] : []];
+  return [["index", "network", "strength", ...optional, "nodes that changed most"], ...rows];
 }
 
-function stateTable({ transitions, dwellTimes }: StateResult): Table {
-  const rows = dwellTimes.map((stays, state) => [
+function differenceTable({ kind }: AnalysisResult, comparisons: Differences[]): Table {
+  const rows = comparisons.toSorted((a, b) => a.group - b.group).map((each) => [
+    each.group,
+    each.sizes[0],
+    rounded(each.volume.mean, 3),
+    leadingNodes(each.nodes.filter(({ distance }) => distance > 0)),
+  ]);
+  return [
+    [NOUNS[kind], "networks", "mean weight", "nodes that differ most from the rest"],
+    ...rows,
+  ];
+}
+
+function stateTable({ transitions }: StateResult, { states }: Occupancy): Table {
+  const rows = states.map(({ state, visits, meanDwell, share }) => [
     state,
-    stays.length,
-    (stays.reduce((sum, stay) => sum + stay, 0) / stays.length).toFixed(1),
+    visits,
+    meanDwell!.toFixed(1),
+    `${Math.round(100 * share)}%`,
     ...transitions[state].map((chance) => chance.toFixed(2)),
   ]);
-  return [["state", "visits", "mean stay", ...rows.map(([state]) => `to ${state}`)], ...rows];
+  const targets = states.map(({ state }) => `to ${state}`);
+  return [["state", "visits", "mean stay", "share", ...targets], ...rows];
+}
+
+function leadingNodes(nodes: { node: string }[]): string {
+  return nodes.slice(0, NODES_SHOWN).map(({ node }) => node).join(", ");
 }

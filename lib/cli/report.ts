@@ -1,4 +1,6 @@
 import type { AnalysisResult } from "../analysis/results.ts";
+import { findings, type Inferences } from "../inference/findings.ts";
+import { methodsText } from "../inference/mod.ts";
 import { writeFile } from "../io/disk.ts";
 import { type Block, htmlPage } from "../plot/page.ts";
 import { resultBlocks } from "../plot/result_blocks.ts";
@@ -8,10 +10,14 @@ import { spellAsFlags } from "./cures.ts";
 export async function writeReport(
   path: string,
   result: AnalysisResult,
+  made: Inferences,
   commandLine: string,
 ): Promise<void> {
   const blocks = [
+    ...findings(result, made),
     ...resultBlocks(result).map(withFlags),
+    { heading: "Methods" },
+    ...methodsText(result, made).split("\n\n"),
     { heading: "How this page was made" },
     { code: commandLine },
   ];

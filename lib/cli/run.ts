@@ -1,13 +1,13 @@
-import { stability, type StabilityOptions } from "../analysis/stability.ts";
 import { InputError } from "../core/errors.ts";
+import { VERSION } from "../core/version.ts";
 import { readNetworks } from "../io/read.ts";
-import { analyse, checkSettings, transform } from "./analyse.ts";
+import { checkSettings, methodOf, transform } from "./analyse.ts";
 import { spellAsFlags } from "./cures.ts";
-import { help, VERSION } from "./help.ts";
+import { help } from "./help.ts";
 import { expand, isStandardInput, orderNotice, sourcesOf } from "./inputs.ts";
 import { planOutputs } from "./outputs.ts";
 import { optionsOf, parse, UsageError } from "./parse.ts";
-import { asJson, asText } from "./print.ts";
+import { asJson } from "./print.ts";
 import { ProgressLine, type Stream } from "./progress.ts";
 import { printable, shellQuote } from "./text.ts";
 
@@ -63,26 +63,33 @@ async function execute(args: string[], streams: Streams, voice: Voice): Promise<
   const asked = optionsOf(settings, "output");
   const { print, tell, onProgress } = asked.quiet ? { print: voice.print, tell() {} } : voice;
   checkSettings(command, settings);
-  const outputs = planOutputs(asked, files.filter((file) => !isStandardInput(file)));
+  const reading = optionsOf(settings, "read");
+  const tables = [reading.attributes, reading.nodeAttributes, reading.times]
+    .filter((file) => typeof file === "string");
+  const outputs = planOutputs(asked, [
+    ...files.filter((file) => !isStandardInput(file)),
+    ...tables,
+  ]);
 
   const sources = await sourcesOf(files, () => streams.stdin);
-  const read = await readNetworks(sources, { ...optionsOf(settings, "read"), onProgress });
+  const read = await readNetworks(sources, { ...reading, onProgress });
   const nets = transform(read, settings);
   const disorder = command.ordered && !nets.times && orderNotice(files);
   if (disorder) nets.notices.push(disorder);
   if (nets.count === 1) nets.notices.push(ONE_NETWORK);
   nets.notices.forEach((notice) => tell(notice));
 
-  const result = await analyse(command, nets, settings, { onProgress });
-  result.notices.forEach((notice) => tell(notice));
-  const { seed, threads }: StabilityOptions = optionsOf(settings, "method");
-  const firmness = asked.stability
-    ? await stability(result, { seed, threads, onProgress })
-    : undefined;
-  print((asked.json ? asJson : asText)(result, firmness));
+  const outcome = await command.run(nets, {
+    ...methodOf(nets, settings),
+    asked: { ...asked, ...optionsOf(settings, "inference") },
+    control: { onProgress },
+    commandLine: ["grasscarp", ...args.map(shellQuote)].join(" "),
+  });
+  outcome.notices.forEach((notice) => tell(notice));
+  print(asked.json ? asJson(outcome, nets) : outcome.text);
 
-  for (const { path, write } of outputs) {
-    await write(path, result, ["grasscarp", ...args.map(shellQuote)].join(" "));
+  for (const { flag, path } of outputs) {
+    await outcome.writers[flag](path);
     tell(`Wrote ${path}.`);
   }
 }

@@ -2,6 +2,8 @@ export { type AssociationOptions, associations } from "./associations/associatio
 export type * from "./associations/results.ts";
 export { type DifferenceOptions, differences } from "./differences/differences.ts";
 export type * from "./differences/results.ts";
+export type { Inferences } from "./findings.ts";
+export { methodsText } from "./methods.ts";
 export {
   type Occupancy,
   occupancy,

@@ -1,8 +1,9 @@
 import type { AnalysisResult } from "../analysis/results.ts";
-import { NOUNS, rounded } from "../analysis/summary.ts";
+import { NOUNS, placeText, rounded } from "../analysis/summary.ts";
 import { abridged, counted } from "../core/summary.ts";
 import type { Associations } from "./associations/results.ts";
 import type { Contrast, Differences } from "./differences/results.ts";
+import type { Significance } from "./significance.ts";
 
 /** The level at which the sentences call a p-value evidence. */
 export const LEVEL = 0.05;
@@ -10,8 +11,34 @@ const NAMED = 3;
 /** Below this share of a difference, volume is not worth a sentence. */
 const NOTABLE_SHARE = 0.1;
 
-export function pText(pValue: number): string {
-  return pValue < 0.001 ? "p < 0.001" : `p = ${rounded(pValue)}`;
+export function pValueText(pValue: number): string {
+  return pValue < 0.001 ? "< 0.001" : rounded(pValue);
+}
+
+function pText(pValue: number): string {
+  return `p ${pValue < 0.001 ? "" : "= "}${pValueText(pValue)}`;
+}
+
+/** Whether the groups are more than noise, and which changes are not. */
+export function significanceSentences(fit: AnalysisResult, found: Significance): string[] {
+  const { pValue, changes = [] } = found, noun = NOUNS[fit.kind], p = pText(pValue);
+  const nothing = fit.kind === "changepoints" ? "no change" : `one ${noun}`;
+  if (fit.k === 1) {
+    return [
+      pValue > LEVEL
+        ? `A test agrees: there is no evidence against ${nothing} (${p}).`
+        : `A test does find some evidence against ${nothing} (${p}).`,
+    ];
+  }
+  if (pValue > LEVEL) {
+    return [`These ${noun}s may be noise: there is no evidence against ${nothing} (${p}).`];
+  }
+  const weak = changes.filter((change) => change.pValue > LEVEL)
+    .map(({ index }) => placeText(fit.path.networks, index));
+  return [
+    `The data reject ${nothing} (${p}, allowing for the search).`,
+    ...weak.length > 0 ? [`Not significant on its own: the change at ${abridged(weak, 5)}.`] : [],
+  ];
 }
 
 /** What sets one group apart, in a sentence or two. */

@@ -35,7 +35,7 @@ export interface SolveOptions extends SolverOptions {
   warmStart?: Solution;
 }
 
-const SOLVE_RULES: Rules<SolveOptions> = {
+export const SOLVE_RULES: Rules<SolveOptions> = {
   ...SOLVER_RULES,
   lambda: numberIn(0),
   nuclear: numberIn(0),

@@ -34,25 +34,26 @@ const ACTION = "compare groups";
 const NO_P_VALUES = "There are no p-values: the groups were chosen to differ on these same " +
   "edges, so the usual tests are invalid and the largest effects are overstated.";
 
-export function differenceRules(k: number): Rules<DifferenceOptions> {
+export const DIFFERENCE_RULES: Rules<Omit<DifferenceOptions, "group" | "against">> = {
+  ...CONTROL_RULES,
+  blocks: rule(
+    "a node attribute's name, or a list with a block for each node",
+    (value) => typeof value === "string" || Array.isArray(value),
+  ),
+  top: rule(
+    "a whole number of at least 1, or Infinity",
+    (value) => value === Infinity || integerIn(1).accepts(value),
+  ),
+  adjustForVolume: BOOLEAN,
+};
+
+function rulesFor(k: number): Rules<DifferenceOptions> {
   const group = integerIn(0, k - 1);
-  return {
-    ...CONTROL_RULES,
-    group,
-    against: rule(
-      `${group.expected}, or a list of them`,
-      (value) => [value].flat().length > 0 && [value].flat().every(group.accepts),
-    ),
-    blocks: rule(
-      "a node attribute's name, or a list with a block for each node",
-      (value) => typeof value === "string" || Array.isArray(value),
-    ),
-    top: rule(
-      "a whole number of at least 1, or Infinity",
-      (value) => value === Infinity || integerIn(1).accepts(value),
-    ),
-    adjustForVolume: BOOLEAN,
-  };
+  const against = rule(
+    `${group.expected}, or a list of them`,
+    (value) => [value].flat().length > 0 && [value].flat().every(group.accepts),
+  );
+  return { group, against, ...DIFFERENCE_RULES };
 }
 
 /**
@@ -79,7 +80,7 @@ export async function differences(
       `Cannot ${ACTION}: the fit has one ${NOUNS[fit.kind]}. To force a split, pass ${cure}.`,
     );
   }
-  checkOptions(ACTION, options, differenceRules(fit.k));
+  checkOptions(ACTION, options, rulesFor(fit.k));
   const { top = 20, adjustForVolume = fit.adjustedFor?.includes("volume") ?? false } = options;
   const nets = fit.path.networks, blocks = knownBlocks(nets, options.blocks);
   const { group, against } = chooseSides(fit, options);

@@ -3,7 +3,6 @@ import { InputError } from "../../core/errors.ts";
 import { membersOf } from "../../core/labels.ts";
 import { dot } from "../../linalg/vectors.ts";
 import { combineEdges } from "../../networks/edges.ts";
-import { argmax } from "../../statistics/mod.ts";
 
 /** A group, and those that it is compared with. */
 export interface Sides {
@@ -18,7 +17,7 @@ export function chooseSides(
 ): Sides {
   const against = given.against === undefined ? undefined : [...new Set([given.against].flat())];
   const groups = [...Array(fit.k).keys()], free = groups.filter((g) => !against?.includes(g));
-  const group = given.group ?? mostDistinct(fit, free);
+  const group = given.group ?? byDistinctness(fit).find((g) => free.includes(g)) ?? free[0];
   if (!free.includes(group)) {
     throw new InputError("Cannot compare a group with itself. Take it out of against.");
   }
@@ -28,19 +27,22 @@ export function chooseSides(
   return { group, against: against ?? usual };
 }
 
-/** The segment after the strongest change, or the group with most of the between-group scatter. */
-function mostDistinct(fit: AnalysisResult, groups: number[]): number {
-  if (fit.k === 2) return groups.at(-1)!;
+/**
+ * The groups that are worth describing, first the one with most of the between-group scatter. Of two
+ * groups that is the second, and of segments those that follow a change, strongest first.
+ */
+export function byDistinctness(fit: AnalysisResult): number[] {
   if (fit.kind === "changepoints") {
-    const strengths = new Map(fit.changes.map((c) => [fit.labels[c.index], c.strength]));
-    return groups[argmax(groups.map((group) => strengths.get(group) ?? -1))];
+    return fit.changes.toSorted((a, b) => b.strength - a.strength)
+      .map(({ index }) => fit.labels[index]);
   }
+  if (fit.k <= 2) return fit.k === 2 ? [1] : [];
   const { centroids, labels: { length: count } } = fit, p = centroids.nodes.length;
   const shares = membersOf(fit.labels).map((members) => members.length / count);
   const overall = combineEdges(shares.map((_, group) => centroids.edges(group)), shares, p);
-  const scatters = groups.map((group) => {
+  const scatters = shares.map((share, group) => {
     const { weights } = combineEdges([centroids.edges(group), overall], [1, -1], p);
-    return dot(weights, weights) * shares[group] / (1 - shares[group]);
+    return dot(weights, weights) * share / (1 - share);
   });
-  return groups[argmax(scatters)];
+  return [...shares.keys()].sort((a, b) => scatters[b] - scatters[a]);
 }
