@@ -6,7 +6,7 @@ import { differences } from "../inference/differences/differences.ts";
 import type { Differences } from "../inference/differences/results.ts";
 import { byDistinctness } from "../inference/differences/sides.ts";
 import type { Inferences } from "../inference/findings.ts";
-import { significance } from "../inference/significance.ts";
+import { significance } from "../inference/significance/mod.ts";
 import type { Request } from "./outcome.ts";
 
 /** All that the command line works out after a fit. */

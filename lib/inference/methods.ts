@@ -72,10 +72,8 @@ export function methodsText(fit: AnalysisResult, made: Inferences = {}): string 
     `${given.length > 0 ? `The options were ${given.join(", ")}; all others` : "All options"} ` +
     `had their defaults, and the random seed was ${seed}.`,
     significance &&
-    `We tested the ${noun}s with ${counted(significance.replicates, "replicate")} of the null ` +
-      `hypothesis: ${
-        significance.nullHypothesis.replace(/^./, (c) => c.toLowerCase()).replace(/\.$/, "")
-      }.`,
+    `A Monte Carlo test with ${counted(significance.replicates, "replicate")} gave the p-value ` +
+      `against this null hypothesis: "${significance.nullHypothesis}"`,
     differences &&
     `Differences between ${noun}s are described by Cohen's d` +
       `${differences.volumeShare === undefined ? "" : " at equal volume"}, without p-values, ` +

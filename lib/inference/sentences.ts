@@ -3,7 +3,7 @@ import { NOUNS, placeText, rounded } from "../analysis/summary.ts";
 import { abridged, counted } from "../core/summary.ts";
 import type { Associations } from "./associations/results.ts";
 import type { Contrast, Differences } from "./differences/results.ts";
-import type { Significance } from "./significance.ts";
+import type { Significance } from "./significance/mod.ts";
 
 /** The level at which the sentences call a p-value evidence. */
 export const LEVEL = 0.05;

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { InputError, readNetworks } from "../../mod.ts";
+import { InputError, readNetworks, type ReadOptions } from "../../mod.ts";
 import { assertNotice, assertRefused, edgesOf, file, matrices, read } from "./helpers.ts";
 import { csv, named, noise, npy, symmetric, withFiles } from "./tables.ts";
 
@@ -179,4 +179,24 @@ Deno.test("a comment mark inside a quoted cell is text, and a quote in a comment
     const nets = await read(`source,target\n${mark} say "hi\na,"b\n${mark} c"\nd,e\n`);
     assertEquals(edgesOf(nets), [`a-b\n${mark} c=1 d-e=1`]);
   }
+});
+
+Deno.test("a NetworkX dictionary's number is never dropped for a weight of 1", async () => {
+  const text = "a b {'count': 7}\nb c {'count':2}\n", directed = false;
+  const weighted: ReadOptions[] = [{ format: "edges" }, {
+    columns: ["source", "target", "weight"],
+  }];
+  for (const options of weighted) {
+    assertEquals(edgesOf(await read(text, { ...options, directed })), ["a-b=7 b-c=2"]);
+  }
+  const bare = await read(text, { columns: ["source", "target"], directed });
+  assertEquals(edgesOf(bare), ["a-b=1 b-c=1"]);
+  await assertRefused(text, /line 1.*count/, { columns: ["target", "source", "weight"] });
+});
+
+Deno.test("two columns of whole numbers are edges, with a notice if they look like more", async () => {
+  assertNotice(await read("5 2\n2 5\n"), /format: "matrix"/);
+  assertNotice(await read("3 -1\n0 2\n-2 1\n"), /format: "series"/);
+  const usual = await read("0 1\n1 2\n2 0\n");
+  assertEquals(usual.notices.filter((notice) => notice.includes("format")), []);
 });

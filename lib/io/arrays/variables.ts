@@ -4,8 +4,11 @@ import { isLayout } from "../grids/grids.ts";
 import { sortNaturally } from "../names.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
+import { BIPARTITE_CURE, SERIES_CURE, VECTORS_CURE } from "../table/advice.ts";
 import type { DenseArray, SparseArray, Variable } from "./array.ts";
 import { addArrays, isSquare } from "./slices.ts";
+
+const OBLONG_CURES = [SERIES_CURE, VECTORS_CURE, BIPARTITE_CURE].join(" ");
 
 /** Reads the networks among a file's variables: those asked for, or the only one that could be. */
 export function readVariables(given: Variable[], reading: Reading): Reading {
@@ -33,6 +36,10 @@ function squeeze(array: DenseArray | SparseArray): DenseArray | SparseArray {
 
 function isEmpty({ shape }: { shape: number[] }): boolean {
   return shape.includes(0);
+}
+
+function isTable({ shape }: { shape: number[] }): boolean {
+  return shape[0] > 1 && shape[1] > 1;
 }
 
 function checkWhole({ name, arrays }: Variable, reading: Reading): void {
@@ -85,7 +92,7 @@ function choose(variables: Variable[], { name, options }: Reading): Variable[] {
   const anyShape = isLayout(options.format);
   // MATLAB stores every single number as a 1 × 1 matrix.
   const fits = ({ shape }: { shape: number[] }): boolean =>
-    anyShape ? shape[0] > 1 && shape[1] > 1 : isSquare({ shape }) && shape[1] > 1;
+    anyShape ? isTable({ shape }) : isSquare({ shape }) && shape[1] > 1;
   const numeric = variables.filter(({ arrays }) => arrays.length > 0);
   // A field that one subject lacks is still a candidate, or another field would be read for it.
   const candidates = numeric.filter(({ name, arrays }) =>
@@ -107,7 +114,8 @@ function choose(variables: Variable[], { name, options }: Reading): Variable[] {
     refuse(
       name,
       `it has no ${anyShape ? "" : "square "}matrix. ` +
-        `It has ${show(variables) || "no arrays at all"}.${unreadCure(variables)}`,
+        `It has ${show(variables) || "no arrays at all"}.${unreadCure(variables)}` +
+        (anyShape || !numeric.some(({ arrays }) => arrays.some(isTable)) ? "" : ` ${OBLONG_CURES}`),
     );
   }
   if (candidates.length > 1 && options.variable === undefined) {

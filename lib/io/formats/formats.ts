@@ -54,10 +54,14 @@ const START_BYTES = 2 ** 16;
 /** Reads a file in the format that the caller names, or else that its content shows. */
 export async function readSource(source: Source, context: Context): Promise<Reading> {
   if (source.sheet) return readSheet(source, context);
-  const { format, columns } = context.options, found = format ?? await recognise(source);
-  // A list of roles takes the file as a plain table, in which the dictionary is one more column.
-  const read = await READERS[found === "networkx" && Array.isArray(columns) ? "edges" : found]();
-  return read(source, context);
+  const { format, columns } = context.options, listed = Array.isArray(columns);
+  const seen = !format || format === "edges" ? await recognise(source, !format) : format;
+  // Any other list of roles takes the file as a plain table, whose last column is the dictionary.
+  if (seen === "networkx" && (!listed || columns.join() === "source,target,weight")) {
+    const options = { ...context.options, ...listed && { columns: undefined } };
+    return (await READERS.networkx())(source, { ...context, options });
+  }
+  return (await READERS[seen === "networkx" ? "edges" : format ?? seen]())(source, context);
 }
 
 /** A sheet's text is of our own making, so the caller's options for text do not apply to it. */
@@ -68,11 +72,11 @@ async function readSheet(source: Source, context: Context): Promise<Reading> {
   return reading;
 }
 
-async function recognise(source: Source): Promise<FileFormat> {
+async function recognise(source: Source, refuseOthers: boolean): Promise<FileFormat> {
   const bytes = (await firstBytes(source, START_BYTES)).subarray(0, START_BYTES);
   const encoding = markedEncoding(bytes);
   const start = encoding ? new TextDecoder(encoding).decode(bytes) : signature(bytes, START_BYTES);
   const format = STARTS.find(([pattern]) => pattern.test(start))?.[1];
-  if (!format) refuseForeign(source.name, start);
+  if (!format && refuseOthers) refuseForeign(source.name, start);
   return format ?? "edges";
 }

@@ -1,4 +1,5 @@
 // A saved file may have been edited or damaged, so nothing in it is taken on trust.
+import type { ChangepointResult } from "../../analysis/results.ts";
 import { Networks } from "../../networks/networks.ts";
 import { type Clustering, ClusterPath } from "../../solver/tree.ts";
 import { checkWeights, isIndex } from "../../weights/pairs.ts";
@@ -32,6 +33,19 @@ export function checkClustering(result: Clustering): void {
   demand("centroids", centroids instanceof Networks && centroids.count === k);
   demand("labels", labels.every((label) => isIndex(label, k)));
   if (!("kind" in result)) return;
-  const { path } = result as { path?: unknown };
+  const { path, probabilities, scores, levels = [], changes = [] } = result as ChangepointResult;
   demand("path", path instanceof ClusterPath && path.networks.count === labels.length);
+  const { length } = labels;
+  demand("scores", !scores || areScores(scores, length));
+  demand(
+    "probabilities",
+    !probabilities || areScores(probabilities, length) && probabilities[0].length === k,
+  );
+  demand("levels", levels.every((level) => level.labels.length === length));
+  demand(
+    "changes",
+    changes.every(({ index, interval = [] }) =>
+      [index, ...interval].every((t) => isIndex(t, length))
+    ),
+  );
 }

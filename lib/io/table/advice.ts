@@ -21,7 +21,7 @@ export interface Oblong {
 export const BIPARTITE_CURE =
   'If its rows and its columns are two kinds of node, pass format: "bipartite".';
 export const SERIES_CURE = 'If each column is the signal of a node, pass format: "series".';
-const VECTORS_CURE = 'If each row holds the weights of one network, pass format: "vectors".';
+export const VECTORS_CURE = 'If each row holds the weights of one network, pass format: "vectors".';
 
 export function shapeCures({ width, across, namedRows, couldListEdges }: Oblong): string {
   // "L_front" and "R_front" also split into pairs, but no name is on both of their sides.

@@ -73,8 +73,10 @@ function tidy(text: string, delimiter: string): string {
   }
   if (!text.includes("{")) return text;
   return text.replace(DICTIONARY, (dictionary) => {
-    const weight = /'weight': (?:np\.\w+\()?([^,})]+)/.exec(dictionary)?.[1];
-    return ` ${weight ?? 1}`;
+    const weight = /'weight': ?(?:np\.\w+\()?([^,})]+)/.exec(dictionary)?.[1];
+    // Another number may be the weight. Left as one cell, it is refused if it is used as one.
+    const unclear = /': ?(?:np\.\w+\()?[-.\d]/.test(dictionary);
+    return ` ${weight ?? (unclear ? dictionary.replace(/[ "]/g, "") : 1)}`;
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Role } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { isMissing, looksDated, looksNumeric, Unsettled } from "../spelling.ts";
-import { shapeCures } from "./advice.ts";
+import { SERIES_CURE, shapeCures } from "./advice.ts";
 import {
   type Cells,
   columnsOf,
@@ -90,7 +90,16 @@ export function rolesOfUnnamed(
     const listed = layout.map((role) => `"${role}"`).join(", ");
     reading.notices.add(`The columns have no names, and were taken as columns: [${listed}].`);
   }
+  if (kinds === "nn" && !reading.options.format) doubtPairs(rows, reading);
   return listedRoles(layout);
+}
+
+/** Pairs of whole numbers are the commonest edge list, so only an odd one earns a notice. */
+function doubtPairs(rows: readonly Row[], { notices }: Reading): void {
+  const negative = rows.some(({ cells }) => cells.some((cell) => Number(cell) < 0));
+  if (!negative && rows.length !== 2) return;
+  const cure = negative ? SERIES_CURE : 'If they are a matrix, pass format: "matrix".';
+  notices.add(`Took the two columns of numbers as the ends of edges. ${cure}`);
 }
 
 /** Whether the columns run node, layer, node, layer, with most edges inside a layer. */
