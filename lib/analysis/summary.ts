@@ -13,6 +13,7 @@ const SURE = 0.9;
 /** The strength that a change is given when there is no noise to divide by. */
 export const STRONGEST = 1e6;
 const MOST_NAMED = 5;
+const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 
 export function isNoiseless({ strength }: Change): boolean {
   return strength >= STRONGEST;
@@ -54,7 +55,7 @@ export function foundSentences(result: AnalysisResult): string[] {
 export function doubtSentences(result: AnalysisResult): string[] {
   const { k, labels, probabilities, levels = [], path: { networks: { ids } } } = result;
   const noun = NOUNS[result.kind], sentences = [];
-  if (probabilities && k > 1) {
+  if (probabilities && k > 1 && k < labels.length) {
     const own = labels.map((label, t) => probabilities[t][label]);
     const doubtful = [...own.keys()].filter((t) => own[t] < SURE).sort((s, t) => own[s] - own[t]);
     const named = doubtful.map((t) => `${ids[t]} (${(Math.floor(100 * own[t]) / 100).toFixed(2)})`);
@@ -71,7 +72,9 @@ export function doubtSentences(result: AnalysisResult): string[] {
   if (others.includes(1)) sentences.push(`Left to choose, the fit would find one ${noun}.`);
   const supported = others.filter((count) => count > 1);
   if (supported.length > 0) {
-    sentences.push(`The data also support ${supported.join(" or ")} ${noun}s: see levels.`);
+    sentences.push(
+      `The data also support ${EITHER.format(supported.map(String))} ${noun}s (see levels).`,
+    );
   }
   return sentences;
 }

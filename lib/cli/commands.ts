@@ -8,6 +8,7 @@ import { PATH_RULES } from "../solver/path.ts";
 import { SOLVE_RULES } from "../solver/solve.ts";
 import { fitOutcome } from "./fit_outcome.ts";
 import { type Flag, FLAGS, optionOf, type Stage } from "./flags.ts";
+import { checkAttributes } from "./infer.ts";
 import type { Outcome, Request } from "./outcome.ts";
 import { pathOutcome, solveOutcome } from "./solver_outcomes.ts";
 
@@ -35,8 +36,10 @@ const { warmStart: _, ...SOLVE_FLAGS } = SOLVE_RULES;
 function fitting(
   analyse: (nets: Networks, options: object) => Promise<AnalysisResult>,
 ): Command["run"] {
-  return async (nets, request) =>
-    fitOutcome(await analyse(nets, { ...request.options, ...request.control }), request);
+  return async (nets, request) => {
+    checkAttributes(nets, request);
+    return fitOutcome(await analyse(nets, { ...request.options, ...request.control }), request);
+  };
 }
 
 export const COMMANDS: Command[] = [

@@ -3,6 +3,7 @@ import { findings } from "../inference/findings.ts";
 import { methodsText, occupancy } from "../inference/mod.ts";
 import { writeFile } from "../io/disk.ts";
 import { saveResult, writeLabels, writeNetworks, writeRows } from "../io/mod.ts";
+import { spellAsFlags } from "./cures.ts";
 import { infer, pick } from "./infer.ts";
 import type { Outcome, Request } from "./outcome.ts";
 import { fitTables } from "./print.ts";
@@ -15,7 +16,7 @@ export async function fitOutcome(fit: AnalysisResult, request: Request): Promise
   const { path: { networks: { timeZone } }, centroids, ...fields } = fit;
   const inferred = await infer(fit, request), { made, comparisons, stability } = inferred;
   const visits = fit.kind === "states" ? occupancy(fit, pick(request.asked, "subject")) : undefined;
-  const sentences = findings(fit, made), methods = methodsText(fit, made);
+  const sentences = findings(fit, made).map(spellAsFlags), methods = methodsText(fit, made);
   const sheets = Object.entries(sheetsOf(fit, inferred, visits)).map((
     [flag, { rows, heading }],
   ) => [

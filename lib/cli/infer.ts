@@ -1,12 +1,15 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 import { type Stability, stability, type StabilityOptions } from "../analysis/stability.ts";
 import { InputError } from "../core/errors.ts";
-import { associations } from "../inference/associations/associations.ts";
-import { differences } from "../inference/differences/differences.ts";
+import { type AssociationOptions, associations } from "../inference/associations/associations.ts";
+import { knownBlocks } from "../inference/differences/blocks.ts";
+import { type DifferenceOptions, differences } from "../inference/differences/differences.ts";
 import type { Differences } from "../inference/differences/results.ts";
 import { byDistinctness } from "../inference/differences/sides.ts";
 import type { Inferences } from "../inference/findings.ts";
 import { significance } from "../inference/significance/mod.ts";
+import { checkAttribute } from "../inference/subjects.ts";
+import type { Networks } from "../networks/networks.ts";
 import type { Request } from "./outcome.ts";
 
 /** All that the command line works out after a fit. */
@@ -20,6 +23,18 @@ export interface Inferred {
 
 /** Each comparison is a pass over the data, so only a file gets more than these. */
 const MOST_COMPARISONS = 6;
+
+/** Refuses the name of an attribute that is not there, before any time is spent on a fit. */
+export function checkAttributes(nets: Networks, { asked }: Request): void {
+  const { blocks, subject, categories = [] } = asked as AssociationOptions & DifferenceOptions;
+  if (blocks) knownBlocks(nets, blocks);
+  for (const name of [subject ?? [], categories].flat()) {
+    checkAttribute("test attributes", nets.attributes ?? [], name);
+  }
+  if (asked.associations && !nets.attributes) {
+    throw new InputError("Cannot write --associations: give a table with --attributes.");
+  }
+}
 
 export async function infer(fit: AnalysisResult, request: Request): Promise<Inferred> {
   const { asked, control } = request, { seed, threads }: StabilityOptions = request.options;
@@ -41,7 +56,7 @@ export async function infer(fit: AnalysisResult, request: Request): Promise<Infe
     inferred.comparisons.push(await differences(fit, options));
   }
   made.differences = inferred.comparisons[0];
-  if (fit.path.networks.attributes || asked.associations) {
+  if (fit.path.networks.attributes) {
     const options = { seed, ...pick(asked, "subject", "categories") };
     made.associations = associations(fit, undefined, options);
     inferred.notices.push(...made.associations.notices);

@@ -1,8 +1,9 @@
 import type { AnalysisResult, ChangepointResult, StateResult } from "../analysis/results.ts";
 import type { Stability } from "../analysis/stability.ts";
 import { intervalText, isNoiseless, NOUNS, rounded } from "../analysis/summary.ts";
-import type { Differences, Occupancy } from "../inference/mod.ts";
-import { pValueText } from "../inference/sentences.ts";
+import type { Associations, Differences, Occupancy } from "../inference/mod.ts";
+import { LEVEL, pValueText } from "../inference/sentences.ts";
+import { groupBy } from "../io/group_by.ts";
 import type { Networks } from "../networks/networks.ts";
 import { startsSequence } from "../networks/sequences.ts";
 import { spellAsFlags } from "./cures.ts";
@@ -24,9 +25,10 @@ export function asJson({ fields, notices: own }: Outcome, nets: Networks): strin
 
 /** The tables of a fit, for people. The last has the labels. */
 export function fitTables(fit: AnalysisResult, inferred: Inferred, visits?: Occupancy): Table[] {
-  const { comparisons, stability } = inferred, tables: Table[] = [];
+  const { made, comparisons, stability } = inferred, tables: Table[] = [];
   if (fit.kind === "changepoints") tables.push(changeTable(fit, inferred));
   else if (comparisons.length > 1) tables.push(differenceTable(fit, comparisons));
+  if (made.associations) tables.push(attributeTable(fit, made.associations));
   if (fit.kind === "states") tables.push(stateTable(fit, visits!));
   tables.push(fit.kind === "clusters" || stability ? labelTable(fit, stability) : runTable(fit));
   return tables.filter((table) => table.length > 1);
@@ -78,12 +80,30 @@ function differenceTable({ kind }: AnalysisResult, comparisons: Differences[]): 
   ];
 }
 
+/** The attribute that goes best with the groups, if any does. */
+function attributeTable({ kind, k }: AnalysisResult, { rows: [best], table }: Associations): Table {
+  if (!best || best.adjustedPValue > LEVEL) return [];
+  const cells = table.filter(({ attribute }) => attribute === best.attribute);
+  const rows = [...groupBy(cells, ({ value }) => value)].map(([value, own]) => [
+    value ?? "mean",
+    ...own.map(({ share, mean }) =>
+      share !== null ? percent(share) : mean === null ? "" : rounded(mean, 3)
+    ),
+  ]);
+  const groups = Array.from({ length: k }, (_, group) => `${NOUNS[kind]} ${group}`);
+  return [[best.attribute, ...groups], ...rows];
+}
+
+function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
 function stateTable({ transitions }: StateResult, { states }: Occupancy): Table {
   const rows = states.map(({ state, visits, meanDwell, share }) => [
     state,
     visits,
     meanDwell!.toFixed(1),
-    `${Math.round(100 * share)}%`,
+    percent(share),
     ...transitions[state].map((chance) => chance.toFixed(2)),
   ]);
   const targets = states.map(({ state }) => `to ${state}`);

@@ -14,8 +14,9 @@ export async function writeReport(
   commandLine: string,
 ): Promise<void> {
   const blocks = [
-    ...findings(result, made),
-    ...resultBlocks(result).map(withFlags),
+    ...resultBlocks(result, { findings: findings(result, made).map(spellAsFlags), ...made }).map(
+      withFlags,
+    ),
     { heading: "Methods" },
     ...methodsText(result, made).split("\n\n"),
     { heading: "How this page was made" },

@@ -59,7 +59,7 @@ export function methodsText(fit: AnalysisResult, made: Inferences = {}): string 
   const { significance, differences, associations } = made, noun = NOUNS[fit.kind];
   const { seed, ...options } = fit.settings;
   const given = Object.entries(options).map(([name, value]) =>
-    `${name} = ${value || (value === "" ? "none" : value)}`
+    `${name} = ${String(value) || "none"}`
   );
   const sentences = [
     `We ${TASKS[fit.kind]} ${dataText(fit.path.networks)} with ` +

@@ -2,7 +2,7 @@ import type { AnalysisResult } from "../analysis/results.ts";
 import { NOUNS, placeText, rounded } from "../analysis/summary.ts";
 import { abridged, counted } from "../core/summary.ts";
 import type { Associations } from "./associations/results.ts";
-import type { Contrast, Differences } from "./differences/results.ts";
+import type { Contrast, Differences, EdgeDifference } from "./differences/results.ts";
 import type { Significance } from "./significance/mod.ts";
 
 /** The level at which the sentences call a p-value evidence. */
@@ -15,68 +15,68 @@ export function pValueText(pValue: number): string {
   return pValue < 0.001 ? "< 0.001" : rounded(pValue);
 }
 
-function pText(pValue: number): string {
+export function pText(pValue: number): string {
   return `p ${pValue < 0.001 ? "" : "= "}${pValueText(pValue)}`;
 }
 
 /** Whether the groups are more than noise, and which changes are not. */
 export function significanceSentences(fit: AnalysisResult, found: Significance): string[] {
   const { pValue, changes = [] } = found, noun = NOUNS[fit.kind], p = pText(pValue);
-  const nothing = fit.kind === "changepoints" ? "no change" : `one ${noun}`;
+  const [nothing, something, cure] = fit.kind === "changepoints"
+    ? ["no change", "the series does change", "To place a change, pass count: 1."]
+    : [`one ${noun}`, `there is more than one ${noun}`, "To see a split, pass k: 2."];
+  const unshown = `the data are consistent with ${nothing} (${p})`;
   if (fit.k === 1) {
     return [
       pValue > LEVEL
-        ? `A test agrees: there is no evidence against ${nothing} (${p}).`
-        : `A test does find some evidence against ${nothing} (${p}).`,
+        ? `A test agrees: ${unshown}.`
+        : `Yet a test finds that ${something} (${p}). ${cure}`,
     ];
   }
-  if (pValue > LEVEL) {
-    return [`These ${noun}s may be noise: there is no evidence against ${nothing} (${p}).`];
-  }
+  if (pValue > LEVEL) return [`These ${noun}s may be noise: ${unshown}.`];
   const weak = changes.filter((change) => change.pValue > LEVEL)
     .map(({ index }) => placeText(fit.path.networks, index));
-  return [
-    `The data reject ${nothing} (${p}, allowing for the search).`,
-    ...weak.length > 0 ? [`Not significant on its own: the change at ${abridged(weak, 5)}.`] : [],
-  ];
+  const shown = `A test confirms that ${something} (${p}, allowing for the search).`;
+  if (weak.length === 0) return [shown];
+  const [which, verb] = weak.length > 1 ? ["changes", "are"] : ["change", "is"];
+  return [shown, `Taken alone, the ${which} at ${abridged(weak, 5)} ${verb} not significant.`];
 }
 
 /** What sets one group apart, in a sentence or two. */
 export function differenceSentences(fit: AnalysisResult, found: Differences): string[] {
-  const { group, against, volume, volumeShare = 0, nodes, edges: [edge] } = found;
+  const { group, against, volume, volumeShare = 0, sizes, nodes, edges: [edge], blocks: [block] } =
+    found;
   const noun = NOUNS[fit.kind], subject = `${noun[0].toUpperCase()}${noun.slice(1)} ${group}`;
   const others = against.length === 1
     ? `${noun} ${against[0]}`
     : against.length === fit.k - 1
     ? "the rest"
     : `${noun}s ${abridged(against)}`;
-  const sentences = [];
-  if (volumeShare >= NOTABLE_SHARE) {
-    sentences.push(
-      `${subject} has ${volume.difference > 0 ? "more" : "less"} volume than ${others} (mean ` +
-        `weight ${meansText(volume)}), which is ${
-          Math.round(100 * volumeShare)
-        }% of the difference.`,
-    );
-  }
+  if (sizes[0] + sizes[1] < 3) return [];
+  const percent = Math.round(100 * volumeShare);
+  const ofVolume = volumeShare < NOTABLE_SHARE ? [] : [
+    `${subject} has ${volume.difference > 0 ? "more" : "less"} volume than ${others} (mean ` +
+    `weight ${meansText(volume)}), which is ${percent}% of the difference.`,
+  ];
+  if (percent === 100) return ofVolume;
+  const opening = ofVolume.length > 0
+    ? "At equal volume it differs"
+    : `${
+      found.volumeShare === undefined ? subject : `At equal volume, ${noun} ${group}`
+    } differs from ${others}`;
   const leading = nodes.filter(({ distance }) => distance > 0).slice(0, NAMED);
-  const opening = sentences.length > 0 ? "At equal volume it" : subject;
-  if (volumeShare === 1) return sentences;
-  if (!edge || leading.length === 0) {
-    return [...sentences, `${opening} differs from ${others} at no node by more than noise would.`];
-  }
-  const link = fit.path.networks.directed ? "→" : "–";
-  const adjusted = edge.adjustedEffect === undefined || sentences.length > 0
-    ? ""
-    : " at equal volume";
+  if (!edge || leading.length === 0) return [...ofVolume, `${opening} at no node beyond noise.`];
+  const pair = ({ source, target }: EdgeDifference) =>
+    `${source} ${fit.path.networks.directed ? "→" : "–"} ${target}`;
+  const figures = (contrast: Contrast) =>
+    `(${meansText(contrast)}; d = ${rounded(contrast.adjustedEffect ?? contrast.effect)})`;
   return [
-    ...sentences,
-    `${opening} differs ${sentences.length > 0 ? "" : `from ${others} `}most at ` +
-    `${leading.length === 1 ? "node" : "nodes"} ${
-      leading.map(({ node }) => node).join(", ")
-    } and ` +
-    `on the edge ${edge.source} ${link} ${edge.target} (${meansText(edge)}; ` +
-    `d = ${rounded(edge.adjustedEffect ?? edge.effect)}${adjusted}).`,
+    ...ofVolume,
+    `${opening} most clearly at ${leading.length === 1 ? "node" : "nodes"} ` +
+    `${leading.map(({ node }) => node).join(", ")} and on the edge ${pair(edge)} ${figures(edge)}.`,
+    ...block && !found.blocksFound
+      ? [`Among blocks of nodes, it differs most in ${pair(block)} ${figures(block)}.`]
+      : [],
   ];
 }
 

@@ -16,14 +16,19 @@ export function subjectsOf(
   attribute?: string,
 ): string[] | undefined {
   const known = nets.ids.map((_, t) => ({ ...nets.attributes?.[t], ...rows[t] }));
-  const names = attributeNames(known);
-  if (attribute !== undefined && !names.includes(attribute)) {
-    const cure = names.length > 0 ? `There are ${abridged(names.map(quote))}` : "There are none";
-    throw new InputError(`Cannot ${action}: there is no attribute ${quote(attribute)}. ${cure}.`);
-  }
-  const name = attribute ?? names.find((name) => SUBJECT_NAME.test(name));
+  if (attribute !== undefined) checkAttribute(action, known, attribute);
+  const name = attribute ?? attributeNames(known).find((name) => SUBJECT_NAME.test(name));
   if (name === undefined) return nets.sequences;
   return known.map((row, t) => String(row[name] ?? nets.sequences?.[t] ?? nets.ids[t]));
+}
+
+export function checkAttribute(action: string, rows: readonly Attributes[], name: string): void {
+  const names = attributeNames(rows);
+  if (names.includes(name)) return;
+  const cure = names.length > 0
+    ? `There are ${abridged(names.map(quote))}.`
+    : 'Read the networks with attributes: "participants.tsv".';
+  throw new InputError(`Cannot ${action}: there is no attribute ${quote(name)}. ${cure}`);
 }
 
 /** Whether the values, where there are any, never differ within one of the sets of networks. */

@@ -39,7 +39,7 @@ Deno.test("the manual names every flag", () => {
 const MISTAKES = {
   "clustr a.csv": 'no command "clustr". Did you mean cluster?',
   "changepoint a.csv": "Did you mean changepoints?",
-  "a.csv": "Start with one of cluster, changepoints, states.",
+  "a.csv": "Start with one of cluster, changepoints, states, solve, path.",
   "--k 2": "There is no command.",
   "cluster --k 2": "Give a file",
   "cluster a.csv --jsno": "no flag --jsno. Did you mean --json?",
@@ -65,6 +65,13 @@ const MISTAKES = {
   "cluster a.csv --labels deno.json/new/labels.csv": "deno.json is not a folder",
   "cluster a.csv --normalise total": "write --normalise=total",
   "cluster --binarise 0.5 a.csv": "write --binarise=0.5",
+  "solve a.csv": "Give --lambda",
+  "solve a.csv --lambda 1 --report r.html": "no flag --report",
+  "path a.csv --labels x.csv": "needs a cut",
+  "path a.csv --k 2 --lambda 1": "Give one",
+  "cluster a.csv --top 0": "--top is 0",
+  "cluster a.csv --occupancy x.csv": "no flag --occupancy",
+  "cluster a.csv --no-inference --differences x.csv": "disagree",
   "cluster a.csv --align --weights rbf": "before --align",
   "cluster a.csv --labels x.csv --centroids ./x.csv": "also the file of --labels",
 };

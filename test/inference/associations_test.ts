@@ -43,7 +43,7 @@ Deno.test("missing values are left out, and ids and constants are skipped", () =
   assertEquals(cells("ill").map(({ networks }) => networks), [4, 0, 0, 6]);
   assertMatch(
     Deno.inspect(found),
-    /go with (ill|age)[^]*no evidence.*site[^]*"scanner": it is constant/,
+    /go with (ill|age)[^]*no evidence.*site[^]*"scanner" \(it is constant/,
   );
 });
 

@@ -1,5 +1,6 @@
 import {
   assert,
+  assertAlmostEquals,
   assertEquals,
   assertMatch,
   assertRejects,
@@ -29,7 +30,7 @@ Deno.test("findings give intervals in clock time, doubts, finer levels and weak 
   assertStringIncludes(text, "at 2024-07-01 12:00 (2024-07-01 11:40 to 12:00)");
   assertMatch(
     text,
-    /reject no change \(p = 0.01[^]*Not significant[^]*11:40 \(0.60\)[^]*4 segments/,
+    /does change \(p = 0.01[^]*not significant[^]*11:40 \(0.60\)[^]*4 segments/,
   );
   assertMatch(findings(fit, tested(0.4)).join(), /may be noise/);
 });
@@ -49,9 +50,12 @@ for (const name of ["clusters", "changepoints", "states"]) {
     const fit = await open(`${name}_v1`), differences = await gc.differences(fit);
     const lacking = ["scores", "levels", "probabilities", "adjustedFor"];
     assertEquals(lacking.filter((field) => field in fit), []);
-    assertAlmost(Math.abs(differences.edges[0].difference), 4.5);
+    const { group, against, edges: [{ source, target, mean, otherMean }] } = differences;
+    const [i, j] = [source, target].map((node) => fit.centroids.nodes.indexOf(node));
+    assertAlmostEquals(mean, fit.centroids.matrix(group).get(i, j), 1e-9);
+    assertAlmostEquals(otherMean, fit.centroids.matrix(against[0]).get(i, j), 1e-9);
     const associations = gc.associations(fit, range(9).map((t) => ({ away: t >= 3 && t < 6 })));
-    assertAlmost(associations.rows[0].effect, 1);
+    assertAlmostEquals(associations.rows[0].effect, 1, 1e-9);
     assertEquals(gc.occupancy(fit).states[1].meanDwellTime, 3 * 86_400);
     assertEquals(Object.keys(gc.networkRows(fit)[0]), ["index", "id", "time", "label", "outlier"]);
     if (fit.kind === "changepoints") assert(!("firstIndex" in gc.changeRows(fit)[0]));
@@ -59,10 +63,6 @@ for (const name of ["clusters", "changepoints", "states"]) {
     const text = [...findings(fit, made), gc.methodsText(fit, made)].join("\n");
     assert(!/undefined|NaN|probability|interval|adjust|grasscarp \d/.test(text), text);
   });
-}
-
-function assertAlmost(actual: number, expected: number) {
-  assert(Math.abs(actual / expected - 1) < 0.05, `${actual} is not near ${expected}`);
 }
 
 // This file stands for what users have saved. Never remake it: add others beside it.

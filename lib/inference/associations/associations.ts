@@ -6,7 +6,7 @@ import { seededRandom } from "../../core/random.ts";
 import { abridged, counted, withSummary } from "../../core/summary.ts";
 import { attributeNames, type Attributes, plainRow } from "../../networks/attributes.ts";
 import { associationSentences, LEVEL } from "../sentences.ts";
-import { subjectsOf } from "../subjects.ts";
+import { checkAttribute, subjectsOf } from "../subjects.ts";
 import { cellsOf, type Column, columnOf } from "./columns.ts";
 import { holm, permutationTest } from "./permutation.ts";
 import type { Associations } from "./results.ts";
@@ -57,9 +57,7 @@ export function associations(
   if (fit.k < 2) refuse(`the fit has one ${NOUNS[fit.kind]}, so nothing can differ.`);
   const { subject, categories = [], permutations = 9999, seed } = options, nets = fit.path.networks;
   const table = checkedRows(rows ?? nets.attributes, nets.count), names = attributeNames(table);
-  for (const name of categories.filter((name) => !names.includes(name))) {
-    refuse(`there is no attribute ${quote(name)}. There are ${abridged(names.map(quote))}.`);
-  }
+  for (const name of categories) checkAttribute(ACTION, table, name);
 
   const subjects = subjectsOf(ACTION, nets, table, subject);
   const columns: Column[] = [], skipped: Associations["skipped"] = [];
@@ -75,6 +73,7 @@ export function associations(
     .map((column) => permutationTest(fit, column, permutations, seededRandom(seed)))
     .sort((a, b) => a.pValue - b.pValue || b.effect - a.effect);
   const adjusted = holm(tests.map(({ pValue }) => pValue));
+  const reasons = skipped.map(({ attribute, reason }) => `${quote(attribute)} (${reason})`);
   const coarse = tests.filter(({ ties, pValue }) => ties > LEVEL && pValue < 1.1 * ties);
   return withSummary<Associations>({
     rows: tests.map(({ ties: _, permuted, count, missing, ...test }, n) => (
@@ -83,7 +82,7 @@ export function associations(
     table: columns.flatMap((column) => cellsOf(fit, column)),
     skipped,
     notices: [
-      ...skipped.map(({ attribute, reason }) => `Did not test ${quote(attribute)}: ${reason}.`),
+      ...skipped.length > 0 ? [`Did not test ${abridged(reasons)}.`] : [],
       ...coarse.map(({ attribute }) =>
         `The test of ${quote(attribute)} has too few distinct permutations to reach ${LEVEL}.`
       ),

@@ -23,7 +23,7 @@ const COMMUNITY = /community|network|module|system|class|group|block|lobe|party|
 const MOST_BLOCKS = 200;
 const MOST_FOUND = 6, DIRECTIONS = 4, LANCZOS_STEPS = 30;
 
-/** The blocks that the caller chose, or else those of a node attribute named like a community. */
+/** The blocks that the caller chose, or else those of a node attribute that looks like a community. */
 export function knownBlocks(nets: Networks, choice?: BlockChoice): Blocks | undefined {
   const rows = nets.nodeAttributes ?? [], attributes = attributeNames(rows), p = nets.nodes.length;
   const column = (name: string) => rows.map((row) => row[name]);
@@ -31,10 +31,13 @@ export function knownBlocks(nets: Networks, choice?: BlockChoice): Blocks | unde
   const refuse = (reason: string): never => {
     throw new InputError(`Cannot compare groups: ${reason}`);
   };
-  const chosen = choice ?? attributes.find((name) => {
+  const fitting = attributes.filter((name) => {
     const blocks = count(column(name));
-    return COMMUNITY.test(name) && blocks > 1 && blocks <= Math.min(p / 2, MOST_BLOCKS);
+    return blocks > 1 && blocks <= Math.min(p / 2, MOST_BLOCKS);
   });
+  // Under any other name, numbers may be measurements, and two values a side or a sex.
+  const chosen = choice ?? fitting.find((name) => COMMUNITY.test(name)) ??
+    fitting.find((name) => count(column(name)) > 2 && !column(name).some(Number.isFinite));
   if (chosen === undefined) return undefined;
   const named = typeof chosen === "string";
   if (named && !attributes.includes(chosen)) {

@@ -19,8 +19,8 @@ export interface DifferenceOptions extends ControlOptions {
   /** What to compare it with. By default all the rest or, for a segment, the one before. */
   against?: number | readonly number[];
   /**
-   * A node attribute's name, or a block for each node. By default an attribute with a name such as
-   * "community", or else blocks that are found from the differences.
+   * A node attribute's name, or a block for each node. By default the attribute that looks most
+   * like a community, or else blocks that are found from the differences.
    */
   blocks?: string | readonly (string | number | null)[];
   /** How many nodes and how many edges to list. The default is 20, and Infinity lists all. */
@@ -33,6 +33,8 @@ const ACTION = "compare groups";
 
 const NO_P_VALUES = "There are no p-values: the groups were chosen to differ on these same " +
   "edges, so the usual tests are invalid and the largest effects are overstated.";
+
+const NO_SPREAD = "Two networks have no spread to measure effects by. Go by the differences.";
 
 export const DIFFERENCE_RULES: Rules<Omit<DifferenceOptions, "group" | "against">> = {
   ...CONTROL_RULES,
@@ -95,7 +97,7 @@ export async function differences(
       against,
       sizes: [inside.length, outside.length],
       ...tables,
-      notices: [NO_P_VALUES, ...notices],
+      notices: [NO_P_VALUES, ...inside.length + outside.length < 3 ? [NO_SPREAD] : [], ...notices],
     },
     (found) => [...differenceSentences(fit, found), ...found.notices].join("\n  "),
   );

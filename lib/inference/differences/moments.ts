@@ -49,7 +49,7 @@ export interface TwoSample {
   effect: number;
   /** The sampling variance of `difference`. */
   error: number;
-  /** The square of `effect`, less what sampling adds to it. */
+  /** The squared difference, less what sampling adds, over the variance of both sides together. */
   excess: number;
 }
 
@@ -69,6 +69,7 @@ export function twoSample([a, b]: Moments[], n: number): TwoSample | undefined {
   // Where nothing varies, take the variance that one network on the wrong side would give.
   const floored = variance || difference ** 2 / count || 1;
   const error = variance * (1 / a.weight(n) + 1 / b.weight(n));
-  const effect = difference / Math.sqrt(floored);
-  return { mean, otherMean, difference, effect, error, excess: effect ** 2 - error / floored };
+  const total = variance + difference ** 2 * a.weight(n) * b.weight(n) / weight ** 2;
+  const effect = difference / Math.sqrt(floored), excess = (difference ** 2 - error) / total || 0;
+  return { mean, otherMean, difference, effect, error, excess };
 }

@@ -19,8 +19,8 @@ export interface NodeDifference extends Contrast {
   /** The block that it is in, if any. */
   block: string | null;
   /**
-   * The root sum of squares of its edges' effects, less what noise adds. Unlike `effect`, it is
-   * large for a node that changes its partners and keeps its total.
+   * The distance between its mean edges on the two sides, each in standard deviations of all the
+   * networks, less what noise adds. It also finds a node that changes partners and keeps its total.
    */
   distance: number;
 }
@@ -61,6 +61,8 @@ export interface Differences {
   blocks: BlockDifference[];
   /** The block of each node, in the order of `nets.nodes`. */
   nodeBlocks: (string | null)[];
+  /** Whether the blocks were found from these differences, rather than known before. */
+  blocksFound: boolean;
   /** How to read the figures. */
   notices: string[];
 }

@@ -54,6 +54,7 @@ export function* tabulate(
       ...contrast,
     })),
     nodeBlocks: names,
+    blocksFound: !options.blocks,
     notices: notice ? [notice] : [],
   };
 }
