@@ -53,12 +53,12 @@ export function differenceSentences(fit: AnalysisResult, found: Differences): st
     ? "the rest"
     : `${noun}s ${abridged(against)}`;
   if (sizes[0] + sizes[1] < 3) return [];
-  const percent = Math.round(100 * volumeShare);
+  const share = volumeShare > 0.99 ? "over 99%" : `${Math.round(100 * volumeShare)}%`;
   const ofVolume = volumeShare < NOTABLE_SHARE ? [] : [
     `${subject} has ${volume.difference > 0 ? "more" : "less"} volume than ${others} (mean ` +
-    `weight ${meansText(volume)}), which is ${percent}% of the difference.`,
+    `weight ${meansText(volume)}), which is ${share} of the difference.`,
   ];
-  if (percent === 100) return ofVolume;
+  if (volumeShare === 1) return ofVolume;
   const opening = ofVolume.length > 0
     ? "At equal volume it differs"
     : `${

@@ -70,7 +70,7 @@ testWithFile("results are written as files that read back", async (file, folder)
     `--labels ${folder}/l.csv --centroids ${folder}/c.npy --report ${folder}/new/r.html`;
   await json(`states ${file} ${outputs}`);
   const rows = Deno.readTextFileSync(`${folder}/l.csv`).trim().split(/\r?\n/).slice(1);
-  assertEquals(rows.map((row) => Number(row.split(",")[1])), LABELS);
+  assertEquals(rows.map((row) => Number(row.split(",")[2])), LABELS);
   assertEquals((await readNetworks(`${folder}/c.npy`)).count, 2);
   const page = Deno.readTextFileSync(`${folder}/new/r.html`);
   for (const part of ["<svg", "12 undirected networks", "Pass --directed", "grasscarp states"]) {
