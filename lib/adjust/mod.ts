@@ -12,7 +12,7 @@ import { holdsSimilarities } from "./weights.ts";
 
 export type { Adjustment };
 export { driftCurves } from "./drift.ts";
-export { type Union, unionOf } from "./entries.ts";
+export { sharesEntries, type Union, unionOf } from "./entries.ts";
 export { holdsSimilarities };
 export { findReplicates } from "./replicates.ts";
 export { addRow, EdgeTable } from "./table.ts";

@@ -22,7 +22,7 @@ export interface Inferred {
 }
 
 /** Each comparison is a pass over the data, so only a file gets more than these. */
-const MOST_COMPARISONS = 6;
+const MOST_COMPARISONS = 6, MOST_EDGES_COMPARED = 5e7;
 
 /** Refuses the name of an attribute that is not there, before any time is spent on a fit. */
 export function checkAttributes(nets: Networks, { asked }: Request): void {
@@ -50,7 +50,7 @@ export async function infer(fit: AnalysisResult, request: Request): Promise<Infe
   }
   if (fit.k < 2) return inferred;
 
-  const groups = byDistinctness(fit).slice(0, asked.differences ? Infinity : MOST_COMPARISONS);
+  const groups = byDistinctness(fit).slice(0, asked.differences ? Infinity : affordable(fit));
   for (const group of groups) {
     const options = { group, ...pick(asked, "blocks", "top"), ...control };
     inferred.comparisons.push(await differences(fit, options));
@@ -62,6 +62,11 @@ export async function infer(fit: AnalysisResult, request: Request): Promise<Infe
     inferred.notices.push(...made.associations.notices);
   }
   return inferred;
+}
+
+function affordable({ path: { networks: nets } }: AnalysisResult): number {
+  const edges = nets.ids.reduce((total, _, t) => total + nets.edges(t).weights.length, 0);
+  return Math.min(Math.ceil(MOST_EDGES_COMPARED / edges), MOST_COMPARISONS);
 }
 
 export function pick(values: Record<string, unknown>, ...names: string[]): object {

@@ -27,7 +27,7 @@ export function asJson({ fields, notices: own }: Outcome, nets: Networks): strin
 export function fitTables(fit: AnalysisResult, inferred: Inferred, visits?: Occupancy): Table[] {
   const { made, comparisons, stability } = inferred, tables: Table[] = [];
   if (fit.kind === "changepoints") tables.push(changeTable(fit, inferred));
-  else if (comparisons.length > 1) tables.push(differenceTable(fit, comparisons));
+  else if (fit.k > 2) tables.push(differenceTable(fit, comparisons));
   if (made.associations) tables.push(attributeTable(fit, made.associations));
   if (fit.kind === "states") tables.push(stateTable(fit, visits!));
   tables.push(fit.kind === "clusters" || stability ? labelTable(fit, stability) : runTable(fit));

@@ -26,7 +26,7 @@ export function significanceSentences(fit: AnalysisResult, found: Significance):
     ? ["no change", "the series does change", "To place a change, pass count: 1."]
     : [`one ${noun}`, `there is more than one ${noun}`, "To see a split, pass k: 2."];
   const unshown = `the data are consistent with ${nothing} (${p})`;
-  if (fit.k === 1) {
+  if (fit.kind === "changepoints" ? fit.changes.length === 0 : fit.k === 1) {
     return [
       pValue > LEVEL
         ? `A test agrees: ${unshown}.`
@@ -53,7 +53,9 @@ export function differenceSentences(fit: AnalysisResult, found: Differences): st
     ? "the rest"
     : `${noun}s ${abridged(against)}`;
   if (sizes[0] + sizes[1] < 3) return [];
-  const share = volumeShare > 0.99 ? "over 99%" : `${Math.round(100 * volumeShare)}%`;
+  const share = volumeShare > 0.99
+    ? (volumeShare < 1 ? "over 99%" : "all")
+    : `${Math.round(100 * volumeShare)}%`;
   const ofVolume = volumeShare < NOTABLE_SHARE ? [] : [
     `${subject} has ${volume.difference > 0 ? "more" : "less"} volume than ${others} (mean ` +
     `weight ${meansText(volume)}), which is ${share} of the difference.`,

@@ -59,7 +59,7 @@ function autoregression(length: number, memory: number, random: Random): number[
 }
 
 /** Groups and an attribute that are independent, though neither is from one network to the next. */
-export const NULLS: Record<string, (random: Random) => [AnalysisResult, unknown[]]> = {
+const NULLS: Record<string, (random: Random) => [AnalysisResult, unknown[]]> = {
   "lasting states and a lasting number": (random) => [
     labelled(chain(120, 0.92, random), "states"),
     autoregression(120, 0.9, random),
@@ -94,13 +94,17 @@ export const NULLS: Record<string, (random: Random) => [AnalysisResult, unknown[
   },
 };
 
+/** Pass a larger number after `--` to measure the rates. */
+const TRIALS = Number(Deno.args[0] ?? 200);
+
 for (const [name, draw] of Object.entries(NULLS)) {
   Deno.test(`false alarms are rare: ${name}`, () => {
-    const alarms = range(200).filter((seed) =>
+    const alarms = range(TRIALS).filter((seed) =>
       test(...draw(seededRandom(seed)), { seed, permutations: 99 })?.pValue <= 0.05
     );
-    // The 99.9th percentile of a binomial with n = 200 and p = 0.05.
-    assert(alarms.length <= 21, `${alarms.length} in 200`);
+    const rate = alarms.length / TRIALS;
+    if (Deno.args[0]) console.log(rate);
+    assert(rate <= 0.1, `${alarms.length} in ${TRIALS}`);
   });
 }
 
@@ -129,6 +133,11 @@ Deno.test("diagnosis is tested between subjects, and a task within them", () => 
     ["ill subjects 12", "task recordings 24"],
   );
   assert(rows.every(({ adjustedPValue }) => adjustedPValue < 0.01));
+  const segments = labelled(range(480).map((t) => t / 20 | 0), "changepoints", {
+    sequences,
+    attributes,
+  });
+  assertMatch(associations(segments).notices[0], /"ill" \(recordings share no segments/);
 });
 
 Deno.test("a test that cannot reach 0.05 says so, and bad rows are refused", () => {

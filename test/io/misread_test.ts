@@ -1,4 +1,6 @@
-import { assert, assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
+import { readVariables } from "../../lib/io/arrays/variables.ts";
+import { Reading } from "../../lib/io/reading.ts";
 import { InputError, readNetworks, type ReadOptions } from "../../mod.ts";
 import { assertNotice, assertRefused, edgesOf, file, matrices, read } from "./helpers.ts";
 import { csv, named, noise, npy, symmetric, withFiles } from "./tables.ts";
@@ -199,4 +201,17 @@ Deno.test("two columns of whole numbers are edges, with a notice if they look li
   assertNotice(await read("3 -1\n0 2\n-2 1\n"), /format: "series"/);
   const usual = await read("0 1\n1 2\n2 0\n");
   assertEquals(usual.notices.filter((notice) => notice.includes("format")), []);
+});
+
+Deno.test("a file of oblong arrays is refused with the formats that could read them", async () => {
+  await assertRefused(npy([[1, 2], [3, 4], [5, 7]]), /format: "series"[^]*format: "bipartite"/);
+  const arrays = ["a", "b"].map((name) => ({
+    name,
+    arrays: [{ shape: [9, 3], strides: [3, 1], at: () => 1 }],
+  }));
+  const read = () => readVariables(arrays, new Reading("x.mat", "MATLAB", {}));
+  assertMatch(
+    assertThrows(read, InputError).message,
+    /no square.*"series".*"vectors".*"bipartite"/,
+  );
 });

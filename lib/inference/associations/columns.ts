@@ -32,6 +32,9 @@ export function columnOf(
   if (distinct.size > count / 2 && (!numeric && distinct.size > 2 || namedAsId)) {
     return "it looks like an id";
   }
+  if (fit.kind === "changepoints" && design.permuted !== "time" && fit.path.networks.sequences) {
+    return "recordings share no segments; compare their states";
+  }
   if (design.permuted === "time" && design.strata.length === 1 && countsTime(values)) {
     return "it only counts time";
   }

@@ -1,6 +1,13 @@
-import { EdgeTable, holdsSimilarities, type Union, unionOf } from "../../adjust/mod.ts";
+import {
+  EdgeTable,
+  holdsSimilarities,
+  sharesEntries,
+  type Union,
+  unionOf,
+} from "../../adjust/mod.ts";
 import type { Steps } from "../../core/steps.ts";
 import { largestMagnitude } from "../../linalg/vectors.ts";
+import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
 import { evenlySpaced, mean } from "../../statistics/mod.ts";
@@ -13,6 +20,9 @@ export interface Rescaling {
   offset: number;
   weight: number;
 }
+
+/** Each side's moments as given and, if that was asked for, at one volume. */
+export type Versions = Moments[][];
 
 /** How many networks are enough to tell correlations from counts. */
 const SAMPLED = 30;
@@ -64,47 +74,58 @@ export class Comparison {
     );
   }
 
-  /** For each side, the moments of the entries. */
-  edgeMoments(rescalings: Rescaling[]): Steps<Moments[]> {
+  /** The moments of the entries. */
+  edgeMoments(rescalings: Rescaling[][]): Steps<Versions> {
     const { nets, entries: { sources, targets, placesOf } } = this, size = sources.length;
-    return this.#sum(size, rescalings, (moments, t, { scale, offset }) => {
-      const edges = nets.edges(t), places = placesOf(edges), unknown = nets.unobserved(t);
-      if (!unknown && offset === 0) {
-        for (let e = 0; e < places.length; e++) moments.add(places[e], edges.weights[e] / scale);
-        return;
-      }
+    let last: Edges | undefined, places: Int32Array;
+    return this.#sum(size, rescalings, (t) => {
+      const edges = nets.edges(t), { weights } = edges, unknown = nets.unobserved(t);
       const observed = observedTest(unknown, nets.nodes.length);
-      for (let n = 0, e = 0; n < size; n++) {
-        const value = places[e] === n ? edges.weights[e++] / scale : 0;
-        if (!observed(sources[n], targets[n])) moments.miss(n);
-        else moments.add(n, sources[n] === targets[n] ? value : value - offset);
-      }
+      if (!sharesEntries(edges, last)) places = placesOf(last = edges);
+      return (moments, { scale, offset }) => {
+        if (!unknown && offset === 0) {
+          for (let e = 0; e < places.length; e++) moments.add(places[e], weights[e] / scale);
+          return;
+        }
+        for (let n = 0, e = 0; n < size; n++) {
+          const value = places[e] === n ? weights[e++] / scale : 0;
+          if (unknown && !observed(sources[n], targets[n])) moments.miss(n);
+          else moments.add(n, sources[n] === targets[n] ? value : value - offset);
+        }
+      };
     });
   }
 
-  /** For each side, the moments of the cells' mean weights. */
-  cellMoments(cells: Cells, rescalings: Rescaling[]): Steps<Moments[]> {
+  /** The moments of the cells' mean weights. */
+  cellMoments(cells: Cells, rescalings: Rescaling[][]): Steps<Versions> {
     const { nets } = this;
-    return this.#sum(cells.size, rescalings, (moments, t, { scale, offset }) => {
-      cellMeans(cells, nets.edges(t), nets.unobserved(t), nets.nodes.length).forEach((value, n) =>
-        Number.isNaN(value) ? moments.miss(n) : moments.add(n, value / scale - offset)
-      );
+    return this.#sum(cells.size, rescalings, (t) => {
+      const means = cellMeans(cells, nets.edges(t), nets.unobserved(t), nets.nodes.length);
+      return (moments, { scale, offset }) =>
+        means.forEach((value, n) =>
+          Number.isNaN(value) ? moments.miss(n) : moments.add(n, value / scale - offset)
+        );
     });
   }
 
+  /** `read` prepares a network once, to be added under each rescaling. */
   *#sum(
     size: number,
-    rescalings: Rescaling[],
-    add: (moments: Moments, t: number, rescaling: Rescaling) => void,
-  ): Steps<Moments[]> {
-    const moments = this.sides.map(() => new Moments(size));
+    rescalings: Rescaling[][],
+    read: (t: number) => (moments: Moments, rescaling: Rescaling) => void,
+  ): Steps<Versions> {
+    const versions = rescalings.map(() => this.sides.map(() => new Moments(size)));
     for (const [s, side] of this.sides.entries()) {
-      for (const t of side.filter((t) => rescalings[t].weight > 0)) {
-        moments[s].begin(rescalings[t].weight);
-        add(moments[s], t, rescalings[t]);
+      for (const t of side) {
+        const add = read(t);
+        for (const [v, { [t]: rescaling }] of rescalings.entries()) {
+          if (rescaling.weight === 0) continue;
+          versions[v][s].begin(rescaling.weight);
+          add(versions[v][s], rescaling);
+        }
         yield;
       }
     }
-    return moments;
+    return versions;
   }
 }

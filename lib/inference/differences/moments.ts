@@ -18,7 +18,8 @@ export class Moments {
   /** Starts on the next network. */
   begin(weight: number): void {
     this.#count++;
-    this.#totalWeight += this.#weight = weight;
+    this.#weight = weight;
+    this.#totalWeight += weight;
   }
 
   add(n: number, value: number): void {

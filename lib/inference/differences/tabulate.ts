@@ -1,12 +1,9 @@
 import type { Steps } from "../../core/steps.ts";
 import { type Blocks, findBlocks } from "./blocks.ts";
 import { blockCells, type Cells, nodeCells, wholeCell } from "./cells.ts";
-import type { Comparison, Rescaling } from "./comparison.ts";
-import { type Moments, twoSample } from "./moments.ts";
+import type { Comparison, Rescaling, Versions } from "./comparison.ts";
+import { twoSample } from "./moments.ts";
 import type { Contrast, Differences } from "./results.ts";
-
-/** Each side's moments as given and, if that was asked for, at one volume. */
-type Versions = Moments[][];
 
 const NOTHING: Contrast = { mean: 0, otherMean: 0, difference: 0, effect: 0 };
 
@@ -18,29 +15,24 @@ export function* tabulate(
   const { nets, unit, entries: { sources, targets } } = comparison;
   const levelled = options.adjustForVolume ? yield* comparison.atOneVolume() : undefined;
   const rescalings: Rescaling[][] = [comparison.asGiven(), ...levelled ? [levelled] : []];
-  function* versionsOf(cells?: Cells): Steps<Versions> {
-    const versions = [];
-    for (const each of rescalings) {
-      versions.push(
-        yield* cells ? comparison.cellMoments(cells, each) : comparison.edgeMoments(each),
-      );
-    }
-    return versions;
-  }
 
-  const edges = yield* versionsOf(), effects = effectsOf(edges);
+  const edges = yield* comparison.edgeMoments(rescalings), effects = effectsOf(edges);
   const { names, notice } = options.blocks ??
     (yield* findBlocks(nets, { sources, targets, weights: effects }));
   const blocks = [...new Set(names)].filter((name) => name !== null);
   const numbers = Int32Array.from(names, (name) => name === null ? -1 : blocks.indexOf(name));
-  const between = yield* versionsOf(blockCells(nets, numbers, blocks.length));
-  const nodes = yield* versionsOf(nodeCells(nets)), distances = nodeDistances(comparison, edges);
-  const whole = yield* comparison.cellMoments(wholeCell(nets), rescalings[0]);
+  const between = yield* comparison.cellMoments(
+    blockCells(nets, numbers, blocks.length),
+    rescalings,
+  );
+  const nodes = yield* comparison.cellMoments(nodeCells(nets), rescalings);
+  const distances = nodeDistances(comparison, edges);
+  const whole = yield* comparison.cellMoments(wholeCell(nets), rescalings.slice(0, 1));
 
   const ranked = (versions: Versions, sizes: Float64Array, most: number) =>
     largest(versions, sizes, most).map((n) => ({ n, contrast: contrastOf(versions, n, unit)! }));
   return {
-    volume: contrastOf([whole], 0, unit) ?? NOTHING,
+    volume: contrastOf(whole, 0, unit) ?? NOTHING,
     ...options.adjustForVolume && { volumeShare: levelled ? volumeShare(edges) : 1 },
     nodes: ranked(nodes, distances, options.top).map(({ n, contrast }) => (
       { node: nets.nodes[n], block: names[n], ...contrast, distance: distances[n] }
