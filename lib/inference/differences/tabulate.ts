@@ -1,6 +1,6 @@
 import type { Steps } from "../../core/steps.ts";
 import { type Blocks, findBlocks } from "./blocks.ts";
-import { blockCells, type Cells, nodeCells, wholeCell } from "./cells.ts";
+import { blockCells, nodeCells, wholeCell } from "./cells.ts";
 import type { Comparison, Rescaling, Versions } from "./comparison.ts";
 import { twoSample } from "./moments.ts";
 import type { Contrast, Differences } from "./results.ts";
