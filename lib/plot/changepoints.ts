@@ -63,7 +63,7 @@ export function plotChangepoints(
       (value) => Array.isArray(value) && value.every(integerIn(0, networks.count - 1).accepts),
     ),
   });
-  const height = layoutHeight(options) ?? 260;
+  const height = layoutHeight(options) ?? (changes.length > 0 ? 260 : 160);
   const { truth = [] } = options, colours = groupColours(k, options.color);
   const axis = new TimeAxis(networks), width = innerWidth(options, DEFAULT_WIDTH);
   const measured = changes.filter((change) => !isNoiseless(change)),

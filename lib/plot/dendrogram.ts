@@ -87,8 +87,9 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
     };
     return [left, right].map((child) => ({ child, parent }));
   });
+  const isOneGroup = fit?.levels?.every(({ k }) => k === 1);
   const isUnfounded = ({ parent }: Branch) =>
-    parent.supported === false && parent.label === undefined;
+    parent.supported === false && (isOneGroup || parent.label === undefined);
 
   const width = innerWidth(options, DEFAULT_WIDTH), spacing = (width - 60) / count;
   const named = spacing >= NAME_SIZE - 1, names = named ? shortenAll(ids, 110, NAME_SIZE) : [];
@@ -131,7 +132,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
     y: { ...y, label: "Penalty λ", labelArrow: "none", tickSize: 0, grid: true },
     marks: [
       links(branches.filter((branch) => !branch.parent.supported && !isUnfounded(branch)), {}),
-      links(branches.filter(isUnfounded), { strokeDasharray: "2 3", strokeOpacity: 0.7 }),
+      links(branches.filter(isUnfounded), { strokeDasharray: "2 3", strokeOpacity: 0.9 }),
       links(branches.filter(({ parent }) => parent.supported), {
         strokeWidth: colours.length > 40 ? 1 : 2.4,
       }),

@@ -92,7 +92,7 @@ export function plotOccupancy(fit: AnalysisResult, options: OccupancyChartOption
   const { shown, notes } = firstPanels(fit.centroids), width = innerWidth(options, DEFAULT_WIDTH);
   const columns = balancedColumns(
     shown.length,
-    Math.max(1, Math.min(6, Math.floor((width - MARGIN) / 100))),
+    Math.max(1, Math.min(6, Math.floor((width - MARGIN) / 80))),
   );
   const side = (width - MARGIN) / columns - GAP, lines = inRows(shown, columns);
   const ticks = shortenAll(names ?? [], 90), tickWidth = widest(ticks, Infinity);

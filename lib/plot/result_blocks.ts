@@ -1,7 +1,8 @@
 import type { AnalysisResult } from "../analysis/results.ts";
-import { doubtSentences, foundSentences } from "../analysis/summary.ts";
+
 import { checkOptions, rule, TEXT } from "../core/options.ts";
 import { knownBlocks } from "../inference/differences/blocks.ts";
+import { findings } from "../inference/findings.ts";
 import { ClusterPath } from "../solver/tree.ts";
 import { orderNodes } from "./heat/node_order.ts";
 import { groupRules } from "./options.ts";
@@ -47,7 +48,7 @@ export function resultBlocks(result: AnalysisResult, options: ResultBlocksOption
     associations: resultOf("associations", "table"),
   });
   const {
-    findings = [...foundSentences(result), ...doubtSentences(result)],
+    findings: opening = findings(result, options),
     colorBy = leadingAttribute(networks, options.associations),
     nodesBy = knownBlocks(networks)?.names,
   } = options;
@@ -60,5 +61,5 @@ export function resultBlocks(result: AnalysisResult, options: ResultBlocksOption
     nodesBy,
     order: orderNodes(centroids.ids.map((_, label) => centroids.edges(label)), p, "spectral"),
   };
-  return [...findings, ...SECTIONS.flatMap((section) => section(report))];
+  return [...opening, ...SECTIONS.flatMap((section) => section(report))];
 }

@@ -11,7 +11,7 @@ import { GREY, groupColours } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { attributeRule, type ColorByOptions, colouringOf, valuesOf } from "./parts/attributes.ts";
 import { compose, innerWidth, type Layout } from "./parts/compose.ts";
-import { MOST_SHAPES } from "./parts/crowds.ts";
+
 import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
 import { checkResult, groupEntries, groupNoun, namesOfGroups } from "./parts/groups.ts";
 import { type Bar, barsMark, Lanes } from "./parts/lanes.ts";
@@ -95,7 +95,7 @@ function byGroup(fit: Fit, options: TimelineOptions): Parts {
     { lanes: truth.map((label) => laneOf.get(label)!), colours: truth.map(() => GREY), doubts: [] },
   ];
   const pixel = axis.pixel(lanes.length), whole = tracks.flatMap((t) => runBars(axis, t, pixel));
-  const isPooled = whole.length > MOST_SHAPES && pixel > axis.step;
+  const isPooled = whole.length > lanes.length && pixel > axis.step;
   const bars = isPooled ? tracks.flatMap((track) => stripes(axis, track, STRIPE * pixel)) : whole;
 
   const [start, end] = axis.domain, annotations = axis.annotations(lanes.length);

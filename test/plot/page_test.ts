@@ -21,7 +21,7 @@ Deno.test("every kind of block keeps its text as text", () => {
 Deno.test("a result's page has the sections of its kind, and fetches nothing", () => {
   const labels = [0, 0, 1, 1], names = { ids: hostileNames(4), nodes: hostileNames(12) };
   const nets = sampleNetworks(labels, names);
-  const common = ["Centroids", "The path", "What was read and assumed"];
+  const common = ["Centroids", "The path", "What was read and assumed", "Methods"];
   const sections = {
     clusters: ["Membership", "How many clusters", "Scores", "What differs"],
     changepoints: ["Timeline", "How many segments", "Scores", "What differs"],
@@ -57,7 +57,7 @@ Deno.test("a report leads with its findings, and holds what was inferred, as tex
   assertEquals(text("p").slice(0, 2), ["First.", site]);
   assertEquals(text("h3").slice(0, 3), [site, "Nodes", "Edges"]);
   assertEquals(text("h3 + .scroll td").slice(0, 6), ["0", "8", "0", "1", "0", "8"]);
-  assertStringIncludes(text("p").join(" "), "From 19 simulations of it, p = 0.05.");
+  assertStringIncludes(text("p").join(" "), "From 19 simulations of it, p = 0.05, the least");
   assertEquals(all(page, "script, img"), []);
   assertThrows(
     () => resultBlocks(fit, { differences: gc.differences(fit) }),

@@ -45,7 +45,7 @@ Deno.test("the dendrogram of real groups has a diamond, and that of split noise 
     const noise = await drawn([model], seed);
     assertEquals(diamonds(noise), []);
     assert(words(noise).includes("support no split"));
-    assert(marks(noise, "link").some((branch) => branch["stroke-dasharray"]));
+    assert(marks(noise, "link").every((branch) => branch["stroke-dasharray"]));
   }
 });
 

@@ -160,7 +160,7 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   }
   if ([...cells.values()].some((values) => values.includes(NaN))) notes.push("Grey is unobserved.");
   if ([...hatching.values()].some((hatched) => hatched?.includes(1))) {
-    notes.push("Hatched entries were observed in no member, and are filled in from the others.");
+    notes.push("Hatched entries are filled in, since no member observed them.");
   }
   const legend = [
     scale.bar(grid.label, width, options),

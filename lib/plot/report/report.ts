@@ -1,5 +1,5 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import type { Associations, Differences, Significance } from "../../inference/mod.ts";
+import type { Associations, Inferences } from "../../inference/mod.ts";
 import { LEVEL } from "../../inference/sentences.ts";
 import { attributeNames } from "../../networks/attributes.ts";
 import type { Networks } from "../../networks/networks.ts";
@@ -12,15 +12,9 @@ import type { ColorByOptions, NodesByOptions } from "../parts/attributes.ts";
  * are gathered by an attribute with a name such as "community".
  */
 export interface ResultBlocksOptions
-  extends Pick<GroupChartOptions, "groupNames">, ColorByOptions, NodesByOptions {
-  /** The sentences that the page opens with. By default, the result's own summary. */
+  extends Pick<GroupChartOptions, "groupNames">, ColorByOptions, NodesByOptions, Inferences {
+  /** The sentences that the page opens with. By default: what was found, how surely, and what differs. */
   findings?: readonly string[];
-  /** The result of `significance`. */
-  significance?: Significance;
-  /** The result of `differences`. */
-  differences?: Differences;
-  /** The result of `associations`. */
-  associations?: Associations;
 }
 
 /** What every section of a report is given. */

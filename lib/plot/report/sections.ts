@@ -1,10 +1,10 @@
 /** The sections of a report. Each gives no blocks where it has nothing to say. */
 
 import type { AnalysisResult } from "../../analysis/results.ts";
-import { rounded } from "../../analysis/summary.ts";
+
 import { membersOf } from "../../core/labels.ts";
 import { counted } from "../../core/summary.ts";
-import { type Differences, occupancy } from "../../inference/mod.ts";
+import { type Differences, methodsText, occupancy } from "../../inference/mod.ts";
 import { LEVEL, pText } from "../../inference/sentences.ts";
 import { fitsCalendar, plotCalendar } from "../calendar.ts";
 import { plotCentroids } from "../centroids.ts";
@@ -35,6 +35,7 @@ export const SECTIONS: ((report: Report) => Block[])[] = [
   centroids,
   path,
   notices,
+  methods,
 ];
 
 /** A heading over those of the blocks that there are. */
@@ -100,8 +101,8 @@ function uncertainty(report: Report): Block[] {
   return section(
     "How sure",
     test && `The null hypothesis is "${test.nullHypothesis.replace(/\.$/, "")}".`,
-    test && `From ${counted(test.replicates, "simulation")} of it, ${pText(test.pValue)}. ` +
-        `The smallest value that so many can give is ${rounded(1 / (test.replicates + 1))}.`,
+    test && `From ${counted(test.replicates, "simulation")} of it, ${pText(test.pValue)}` +
+        (test.pValue * (test.replicates + 1) < 1.5 ? ", the least that so many can give." : "."),
     doubtful > 0 && `The ${noun} of ${counted(doubtful, "network")} is in doubt${listed}.`,
     doubtful > 0 && tables.doubtTable(report),
   );
@@ -204,4 +205,9 @@ function notices({ result }: Report): Block[] {
   const { networks } = result.path, list = [...new Set([...networks.notices, ...result.notices])];
   if (!list.some((notice) => notice.includes(`${networks}`))) list.unshift(`${networks}.`);
   return section("What was read and assumed", { list });
+}
+
+function methods({ result, significance, differences, associations }: Report): Block[] {
+  const text = methodsText(result, { significance, differences, associations });
+  return section("Methods", ...text.split("\n\n"));
 }

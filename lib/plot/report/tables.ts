@@ -1,10 +1,11 @@
 /** The tables of a report. */
 
 import type { ChangepointResult } from "../../analysis/results.ts";
-import { intervalText, isNoiseless, placeText, rounded } from "../../analysis/summary.ts";
+import { intervalText, isNoiseless, placeText } from "../../analysis/summary.ts";
 import { membersOf } from "../../core/labels.ts";
 import { abridged } from "../../core/summary.ts";
 import type { Associations, Differences, Occupancy } from "../../inference/mod.ts";
+import { pValueText } from "../../inference/sentences.ts";
 import { groupBy } from "../../io/group_by.ts";
 import { argmax } from "../../statistics/mod.ts";
 import { doubtsOf } from "../parts/doubt.ts";
@@ -15,10 +16,6 @@ import type { Report } from "./report.ts";
 
 /** The most doubtful networks, or values of one attribute, that a table lists. */
 export const MOST_LISTED = 20;
-
-function pValueText(pValue: number): string {
-  return pValue < 0.001 ? "< 0.001" : rounded(pValue);
-}
 
 function nameOf({ groupNames }: Report, label: number): string | number {
   return groupNames?.[label] ?? label;

@@ -188,7 +188,7 @@ Deno.test("the served playground", async (t) => {
   });
 
   await t.step("shows what adjusting does, and what the data do not support", async () => {
-    await visit("mode=changepoints&k=1&count=80&persistence=0.8");
+    await visit("mode=changepoints&k=1&count=80&persistence=0.5");
     assertMatch(await text("#adjusted"), /persistence/);
     assertEquals(await text("#cut"), "1 segment");
     await page.getByLabel("Adjust for other").uncheck();
