@@ -18,8 +18,6 @@ export const TUNING = {
   /** Divides the models' log Bayes factors when their scores are averaged. */
   averagingTemperature: 3,
   /** The log Bayes factor at which a fitted pattern is real half the time, and the logistic's scale. */
-  evenOdds: 0,
+  evenOdds: -3.5,
   oddsScale: 2,
-  /** Divides the log likelihood of a change's place, since the pattern was fitted to that place. */
-  locationTemperature: 1,
 };

@@ -1,5 +1,4 @@
 import { dot, squaredDistance } from "../../linalg/vectors.ts";
-import { TUNING } from "../../patterns/mod.ts";
 import { autocorrelations, Gaussians, sum } from "../../statistics/mod.ts";
 import type { ScoreModel } from "../count/model.ts";
 import { reliability } from "../count/reliability.ts";
@@ -24,7 +23,7 @@ export function locateChanges(model: ScoreModel, labels: number[], trend: boolea
   const groups = Gaussians.ofLabels(sample, labels, k), residuals = groups.residuals(labels);
   const centres = groups.whiten(groups.means), sure = reliability(scores, d);
   const rho = sum(autocorrelations(sample, residuals)) / (d || 1);
-  const temperature = TUNING.locationTemperature * Math.max(sample.memory, (1 + rho) / (1 - rho));
+  const temperature = Math.max(sample.memory, (1 + rho) / (1 - rho));
   const row = (rows: Float64Array, n: number): Float64Array => rows.subarray(n * d, (n + 1) * d);
 
   return ends.slice(1, -1).map((change, c) => {
