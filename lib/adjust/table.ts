@@ -165,16 +165,27 @@ export class EdgeTable {
 
 /** target ← target + factor × row. */
 export function addRow(target: Float64Array, factor: number, { places, values }: Row): void {
-  for (let n = 0; n < places.length; n++) target[places[n]] += factor * values[n];
+  if (factor === 0) return;
+  let n = 0;
+  for (const end = places.length - 3; n < end; n += 4) {
+    target[places[n]] += factor * values[n];
+    target[places[n + 1]] += factor * values[n + 1];
+    target[places[n + 2]] += factor * values[n + 2];
+    target[places[n + 3]] += factor * values[n + 3];
+  }
+  for (; n < places.length; n++) target[places[n]] += factor * values[n];
 }
 
 export function rowProduct({ places, values }: Row, pattern: Float64Array): number {
-  let even = 0, odd = 0, n = 0;
-  for (; n + 1 < places.length; n += 2) {
-    even += pattern[places[n]] * values[n];
-    odd += pattern[places[n + 1]] * values[n + 1];
+  let s0 = 0, s1 = 0, s2 = 0, s3 = 0, n = 0;
+  for (const end = places.length - 3; n < end; n += 4) {
+    s0 += pattern[places[n]] * values[n];
+    s1 += pattern[places[n + 1]] * values[n + 1];
+    s2 += pattern[places[n + 2]] * values[n + 2];
+    s3 += pattern[places[n + 3]] * values[n + 3];
   }
-  return even + odd + (n < places.length ? pattern[places[n]] * values[n] : 0);
+  for (; n < places.length; n++) s0 += pattern[places[n]] * values[n];
+  return s0 + s1 + (s2 + s3);
 }
 
 /** Sets the entries of `target` that the row holds to zero. */

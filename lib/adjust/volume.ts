@@ -10,7 +10,7 @@ import {
 } from "../statistics/mod.ts";
 import type { Finding, Subject } from "./adjustment.ts";
 import { removeSharedSignal } from "./shared_signal.ts";
-import type { EdgeTable } from "./table.ts";
+import { addRow, type EdgeTable, type Row } from "./table.ts";
 import { hasHeavyTail, sampleWeights } from "./weights.ts";
 
 /**
@@ -84,13 +84,16 @@ function samplingVariance(table: EdgeTable, magnitudes: boolean): number {
   const { count, rows } = table, sums = new Float64Array(table.size);
   let squares = 0;
   for (const { places, values } of rows) {
-    for (let n = 0; n < values.length; n++) {
-      sums[places[n]] += magnitudes ? Math.abs(values[n]) : values[n];
-    }
+    if (magnitudes) addMagnitudes(sums, { places, values });
+    else addRow(sums, 1, { places, values });
     squares += dot(values, values);
   }
   const scatter = squares - dot(sums, sums) / count;
   return scatter > 1e-13 * squares ? scatter / (count - 1) : 0;
+}
+
+function addMagnitudes(sums: Float64Array, { places, values }: Row): void {
+  for (let n = 0; n < values.length; n++) sums[places[n]] += Math.abs(values[n]);
 }
 
 function meanSquares(table: EdgeTable): Float64Array {

@@ -17,7 +17,14 @@ export function length(a: Float64Array): number {
 
 /** target ← target + factor × source. */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+  let i = 0;
+  for (const end = target.length - 3; i < end; i += 4) {
+    target[i] += factor * source[i];
+    target[i + 1] += factor * source[i + 1];
+    target[i + 2] += factor * source[i + 2];
+    target[i + 3] += factor * source[i + 3];
+  }
+  for (; i < target.length; i++) target[i] += factor * source[i];
 }
 
 /** target ← factor × source. */

@@ -44,6 +44,7 @@ export interface Patterns {
 const MOST_PATTERNS = 20;
 /** The multiplications for each model when a pattern is wanted, and when looking for one more. */
 const FULL_BUDGET = 5e8, SPARE_BUDGET = 2e7;
+const REFINED_EXTRAS = 3;
 /** A search is not begun unless its budget covers this many passes over the networks. */
 const LEAST_PASSES = 200;
 /** One network's noise has longer tails than a sum's, so an outlier needs this much evidence. */
@@ -144,6 +145,8 @@ class PatternFinder {
       return component;
     }
     const { loadings, evidence } = component, extra = this.#found.length - Math.max(wanted, 1);
+    // Real data have a long tail of patterns, which are not worth refining.
+    if (real && extra >= REFINED_EXTRAS) return component;
     const budget = extra < 0 ? FULL_BUDGET : SPARE_BUDGET / (1 + extra);
     if (extra >= 0 && budget < LEAST_PASSES * problem.deviations.cost) return component;
     this.#dependentEdges ??= hasDependentEdges(problem, loadings);
