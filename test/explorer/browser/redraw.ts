@@ -30,8 +30,8 @@ await using server = await servePlayground();
 await using browser = await openBrowser();
 const { page } = browser;
 for (const count of [20, 1000]) {
+  await page.goto("about:blank");
   await page.goto(`${server.url}#count=${count}`);
-  await page.getByText(`(${count / 2})`).first().waitFor();
   await settled(page);
   await report(`${count} networks, a new seed`, "seed", (n) => n + 2);
   await report(`${count} networks, a new λ`, "lambda", (n) => n / MOVES);
