@@ -23,6 +23,6 @@ export async function runStage<Result>(
     const step = steps.next();
     if (step.done) return control.report(stage, 1).then(() => step.value);
     if (step.value && step.value > done) await control.report(stage, done = step.value);
-    else if (control.due) await control.pause();
+    else if (control.due) await control.report(stage, done);
   }
 }

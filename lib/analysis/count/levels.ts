@@ -1,5 +1,6 @@
 import {
   Gaussians,
+  groupSums,
   separations,
   silhouette,
   varianceRatioBound,
@@ -29,8 +30,8 @@ export interface Choice {
 const INFLATION = 1.5;
 /** One Gaussian, cut in half, gives two groups this many standard deviations apart. */
 const CUT_GAUSSIAN = 2.65;
-/** Gaussian groups this many standard deviations apart have one member in 1,000 on the wrong side. */
-const UNMISTAKABLE = 6.2;
+/** Gaussian groups this many standard deviations apart have 1 member in 100, or 1,000, astray. */
+const DISTINCT = 4.65, UNMISTAKABLE = 6.2;
 /** Groups smaller than this, on average, can be picked to look apart in any data. */
 const FEWEST_MEMBERS = 5;
 const MOST_LEVELS = 5;
@@ -71,8 +72,9 @@ export function chooseLevel(model: ScoreModel, candidates: Candidate[], segments
   for (const candidate of finer) {
     const { k, labels, evidence } = candidate;
     if (evidence <= (supported.at(-1)?.candidate ?? fewest).evidence) continue;
-    // Variation that is no group gives the search more to fit, so weak evidence then proves nothing.
-    const isWeak = evidence < fewest.evidence + STRONG_EVIDENCE + Math.log(k);
+    // Variation that is no group lets a search find weak evidence, or lone networks, in any data.
+    const isWeak = evidence < fewest.evidence + STRONG_EVIDENCE + Math.log(k) ||
+      groupSums(sample, labels, k).sizes.filter((size) => size < 2).length > k / 2;
     if (isWeak && !leavesOnlyNoise(model, candidate)) continue;
     const gap = separations(sample, labels, k, segments).reduce((a, b) => Math.min(a, b));
     if (!sample.links && gap < CUT_GAUSSIAN) continue;
@@ -82,7 +84,7 @@ export function chooseLevel(model: ScoreModel, candidates: Candidate[], segments
   if (!best) return { answer: fewest, supported: [fewest], complete };
   const isSmall = ({ candidate }: Level): boolean => sample.size / candidate.k < FEWEST_MEMBERS;
   const answer = complete ? best : supported.reduce((coarse, fine) => {
-    const better = fine.gap > coarse.gap && fine.width > coarse.width;
+    const better = fine.gap > Math.min(coarse.gap, DISTINCT) && fine.width > coarse.width;
     return fine.gap > UNMISTAKABLE || better && (!isSmall(fine) || isSmall(coarse)) ? fine : coarse;
   });
   const ranked = supported.toSorted((a, b) => b.width - a.width);

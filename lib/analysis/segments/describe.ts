@@ -6,13 +6,12 @@ import type { Networks } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
 import { evenlySpaced } from "../../statistics/mod.ts";
 import type { Change } from "../results.ts";
+import { STRONGEST } from "../summary.ts";
 import { intervalOf, type Location } from "./locate.ts";
 
 const MOST_LISTED = 10;
 /** How many steps within segments the noise is measured on. */
 const NOISE_STEPS = 40;
-/** The strength of a change in a series without noise. */
-const STRONGEST = 1e6;
 
 type Test = (i: number, j: number) => boolean;
 
