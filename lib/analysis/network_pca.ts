@@ -4,7 +4,8 @@ import { seededRandom } from "../core/random.ts";
 import { counted, withSummary } from "../core/summary.ts";
 import { multiply } from "../linalg/products.ts";
 import { leadingEigen } from "../linalg/subspace.ts";
-import { centredGram } from "../networks/gram.ts";
+import { centredGram, compareNetworks } from "../networks/gram.ts";
+import { completeWithMean } from "../networks/means.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { ComponentSearch, rowsOf } from "./network_pca_search.ts";
 
@@ -34,6 +35,15 @@ const TRIAL_STEPS = 10, MOST_STEPS = 500, TOLERANCE = 1e-12;
  * Semi-symmetric tensor PCA (Zhang et al. 2019): the rank-one patterns along which the networks
  * vary most, found one after another. An unobserved entry counts as its mean. Components beyond
  * what the data holds are all zeros.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * console.log((await gc.networkPca(truth.networks)).scores);
+ * ```
  */
 export async function networkPca(
   nets: Networks,
@@ -43,8 +53,10 @@ export async function networkPca(
   checkOptions("run network PCA", options, RULES);
   const { components = 2 } = options, { count } = nets, p = nets.nodes.length;
   const control = new Control(options), random = seededRandom(options.seed);
-  const gram = centredGram(nets),
-    total = nets.ids.reduce((sum, _, t) => sum + gram[t * count + t], 0);
+  const filled = completeWithMean(nets);
+  await compareNetworks(filled, control);
+  const gram = centredGram(filled);
+  const total = nets.ids.reduce((sum, _, t) => sum + gram[t * count + t], 0);
   const contrasts = rowsOf(
     leadingEigen(
       (block, rows) => multiply(block, gram, rows, count, count),
@@ -54,7 +66,7 @@ export async function networkPca(
     ).vectors,
     count,
   );
-  const search = new ComponentSearch(nets);
+  const search = new ComponentSearch(filled);
   while (search.found.length < components) {
     let best = search.nothing;
     // The problem has local optima, so the ordinary principal components each give a start.

@@ -1,9 +1,8 @@
 import type { Control } from "../core/control.ts";
 import type { Random } from "../core/random.ts";
 import { leadingEigen } from "../linalg/subspace.ts";
-import { dot } from "../linalg/vectors.ts";
+import { dot, toUnit } from "../linalg/vectors.ts";
 import { combineEdges, copiesOf, type Edges } from "../networks/edges.ts";
-import { completeWithMean } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 
 /** A rank-one pattern, source × targetᵀ, with each network's centred score on it. */
@@ -25,9 +24,9 @@ export class ComponentSearch {
   readonly #directed: boolean;
   readonly #p: number;
 
+  /** The networks must be complete. */
   constructor(nets: Networks) {
-    const filled = completeWithMean(nets);
-    this.#edges = nets.ids.map((_, t) => filled.edges(t));
+    this.#edges = nets.ids.map((_, t) => nets.edges(t));
     this.#directed = nets.directed;
     this.#p = nets.nodes.length;
     this.nothing = this.score(new Float64Array(this.#p), new Float64Array(this.#p));
@@ -65,22 +64,22 @@ export class ComponentSearch {
       random,
     );
     return rowsOf(vectors, p).map((vector) => {
-      const target = unit(this.#deflate(vector, "target"));
-      return this.score(this.#directed ? unit(forward(target)) : target, target);
+      const target = toUnit(this.#deflate(vector, "target"));
+      return this.score(this.#directed ? toUnit(forward(target)) : target, target);
     });
   }
 
   /** Improves the loadings and the scores in turn, until they settle. */
   async climb(component: Component, mostSteps: number, control: Control): Promise<Component> {
     for (let step = 0; step < mostSteps; step++) {
-      const { target, scores, variation } = component, contrast = unit(scores);
+      const { target, scores, variation } = component, contrast = toUnit(scores.slice());
       const image = this.#apply(this.#edges, contrast, target, "source");
       // Without the shift, a negative eigenvalue of like size would make the iteration swing.
       const shift = this.#directed ? 0 : Math.sqrt(variation) / 2;
-      const source = unit(image.map((value, i) => value + shift * target[i]));
+      const source = toUnit(image.map((value, i) => value + shift * target[i]));
       component = this.score(
         source,
-        this.#directed ? unit(this.#apply(this.#edges, contrast, source, "target")) : source,
+        this.#directed ? toUnit(this.#apply(this.#edges, contrast, source, "target")) : source,
       );
       if (Math.abs(component.variation - variation) <= 1e-13 * variation) break;
       await control.pause();
@@ -121,9 +120,4 @@ export class ComponentSearch {
 export function rowsOf(array: Float64Array, width: number): Float64Array[] {
   const length = array.length / width;
   return Array.from({ length }, (_, row) => array.subarray(row * width, (row + 1) * width));
-}
-
-function unit(vector: Float64Array): Float64Array {
-  const length = Math.sqrt(dot(vector, vector));
-  return length > 0 ? vector.map((value) => value / length) : vector;
 }

@@ -1,6 +1,7 @@
 import type { Control } from "../core/control.ts";
 import { integerIn, oneOf, SEED } from "../core/options.ts";
-import { type Random, randomPermutation, seededRandom } from "../core/random.ts";
+import { randomPermutation, seededRandom } from "../core/random.ts";
+import { spreadCentres } from "../statistics/mod.ts";
 import { type Points, squaredDistance } from "./points.ts";
 import type { BaselineOptions } from "./shared.ts";
 
@@ -38,7 +39,7 @@ export async function kMeans(
     const random = seededRandom(seed, restart);
     const centres = start === "random"
       ? randomPermutation(points.count, random).slice(0, k)
-      : spreadCentres(points, k, random);
+      : spreadCentres(points.count, k, (s, t) => squaredDistance(points, s, t), random);
     const partition = new Partition(points, centres);
     for (let pass = 0; pass < MOST_PASSES && partition.lloydPass(); pass++) await control.pause();
     if (algorithm === "hartigan") {
@@ -48,19 +49,6 @@ export async function kMeans(
     await control.report("Running k-means", (restart + 1) / restarts);
   }
   return best!.labels;
-}
-
-/** k-means++: each new centre is drawn in proportion to its squared distance from the others. */
-function spreadCentres(points: Points, k: number, random: Random): number[] {
-  const centres = [Math.floor(random() * points.count)];
-  let gaps = new Float64Array(points.count).fill(Infinity);
-  while (centres.length < k) {
-    gaps = gaps.map((gap, t) => Math.min(gap, squaredDistance(points, t, centres.at(-1)!)));
-    let rest = random() * gaps.reduce((sum, gap) => sum + gap);
-    const drawn = gaps.findIndex((gap) => (rest -= gap) < 0);
-    centres.push(drawn >= 0 ? drawn : gaps.findIndex((_, t) => !centres.includes(t)));
-  }
-  return centres;
 }
 
 /** Points in clusters, with running sums that make the distance to a cluster's mean O(1). */

@@ -8,6 +8,7 @@ export * from "./mixture.ts";
 export * from "./normal.ts";
 export * from "./running_sums.ts";
 export * from "./sample.ts";
+export * from "./seeding.ts";
 export * from "./separation.ts";
 export * from "./summaries.ts";
 export * from "./tails.ts";

@@ -1,45 +1,29 @@
 import { canonicalLabels, membersOf } from "../../core/labels.ts";
 import type { Random } from "../../core/random.ts";
 import { meanPoint, squaredDistance } from "../../linalg/vectors.ts";
+import { argmax, lloyd, type Partition, Sample, spreadCentres } from "../../statistics/mod.ts";
 
-const RESTARTS = 10, MOST_SWEEPS = 30;
+const RESTARTS = 10;
 
 /** Points in groups. */
 export interface Grouped {
   points: Float64Array[];
   labels: number[];
   centres: Float64Array[];
-  /** The sum of squares within the groups. */
-  scatter: number;
 }
 
-/** Groups points by k-means++. There are fewer than k groups if fewer points are distinct. */
+/** Groups points by k-means. There are fewer than k groups if fewer points are distinct. */
 export function groupPoints(points: Float64Array[], k: number, random: Random): Grouped {
-  return Array.from({ length: RESTARTS }, () => settle(points, seedCentres(points, k, random)))
+  const axes = Array.from(points[0], (_, d) => Float64Array.from(points, (point) => point[d]));
+  const sample = new Sample({ axes }, points.length);
+  const distance = (s: number, t: number): number => squaredDistance(points[s], points[t]);
+  const attempt = (): Partition => {
+    const seeds = spreadCentres(points.length, k, distance, random);
+    const start = points.map((_, t) => argmax(seeds.map((seed) => -distance(seed, t))));
+    return lloyd(sample, canonicalLabels(start), new Set(start).size);
+  };
+  const best = Array.from({ length: RESTARTS }, attempt)
     .reduce((best, other) => other.scatter < best.scatter ? other : best);
-}
-
-function settle(points: Float64Array[], centres: Float64Array[]): Grouped {
-  for (let sweep = 1, before = Infinity;; sweep++) {
-    const labels = canonicalLabels(points.map((point) => nearest(point, centres)));
-    centres = membersOf(labels).map((members) => meanPoint(points, members));
-    const scatter = labels.reduce((sum, c, t) => sum + squaredDistance(points[t], centres[c]), 0);
-    if (scatter >= before || sweep === MOST_SWEEPS) return { points, labels, centres, scatter };
-    before = scatter;
-  }
-}
-
-function seedCentres(points: Float64Array[], k: number, random: Random): Float64Array[] {
-  const centres = [points[Math.floor(random() * points.length)]];
-  while (centres.length < k) {
-    const gaps = points.map((point) => squaredDistance(point, centres[nearest(point, centres)]));
-    let ticket = random() * gaps.reduce((sum, gap) => sum + gap);
-    centres.push(points.find((_, t) => (ticket -= gaps[t]) < 0) ?? points[0]);
-  }
-  return centres;
-}
-
-function nearest(point: Float64Array, centres: Float64Array[]): number {
-  const gaps = centres.map((centre) => squaredDistance(point, centre));
-  return gaps.indexOf(Math.min(...gaps));
+  const labels = canonicalLabels(best.labels);
+  return { points, labels, centres: membersOf(labels).map((group) => meanPoint(points, group)) };
 }
