@@ -48,8 +48,11 @@ export async function runJob(study: Study, job: Job, signal?: AbortSignal): Prom
   for (const { run, ...names } of listTunings(methods)) {
     const fit = await run(truth.networks, { k: truth.k, seed, signal, onProgress: stayQuiet });
     for (const metric of study.metrics) {
-      const value = METRICS[metric].score(fit, truth);
-      rows.push({ study: study.name, setting, x, ...names, metric, replicate, value });
+      const score = METRICS[metric].score(fit, truth);
+      for (const point of typeof score === "number" ? [{ x, value: score }] : score) {
+        const { x, value } = point;
+        rows.push({ study: study.name, setting, x, ...names, metric, replicate, value });
+      }
     }
   }
   return rows;

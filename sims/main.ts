@@ -3,12 +3,14 @@ import { counted } from "../lib/core/summary.ts";
 import { InputError } from "../mod.ts";
 import { type Job, listJobs } from "./jobs.ts";
 import { allTables, checkMarked, updateSections } from "./report/markdown.ts";
+import { reproduceFigures } from "./report/paper/mod.ts";
 import { writeReport } from "./report/write.ts";
 import { HELP, readArguments, type Request } from "./runner/arguments.ts";
 import { Cache } from "./runner/cache.ts";
 import { fingerprint } from "./runner/fingerprint.ts";
 import { runJobs } from "./runner/pool.ts";
 import { progressBar } from "./runner/progress.ts";
+import { paper } from "./studies/paper.ts";
 import { keepBestTunings } from "./summaries.ts";
 
 async function main(request: Request): Promise<void> {
@@ -22,9 +24,11 @@ async function main(request: Request): Promise<void> {
     const ran = counted(jobs.length, "replicate");
     return console.log(`Shard ${shard.index}/${shard.count}: ${ran} in ${cache.folder}`);
   }
-  const run = { ...request, rows: keepBestTunings(jobs.flatMap((job) => cache.read(job)!)) };
+  const rows = keepBestTunings(jobs.flatMap((job) => cache.read(job)!));
+  const figures = studies.includes(paper) ? await reproduceFigures(request.seed) : undefined;
+  const run = { ...request, rows, figures };
   console.log(allTables(run));
-  console.log(`\nReport: ${await writeReport(run, out)}`);
+  console.log(`\nReport: ${writeReport(run, out)}`);
   if (update) {
     console.log(`Refreshed ${counted(updateSections(run, update), "section")} in ${update}`);
   }

@@ -1,6 +1,6 @@
 import { combineEdges } from "../lib/networks/edges.ts";
 import * as grasscarp from "../mod.ts";
-import type { Method, Methods } from "./study.ts";
+import type { Method, Methods, Task } from "./study.ts";
 
 type ClusterOptions = grasscarp.ClusterOptions;
 type Given = Parameters<Method>[1];
@@ -23,13 +23,26 @@ export function clusterWith(
   };
 }
 
-export function changepointsWith(options: { plain?: boolean; count?: undefined } = {}): Method {
-  return (nets, { k, ...given }) =>
-    grasscarp.detectChangepoints(nets, { count: k - 1, ...given, ...ONE_THREAD, ...options });
+/** The analysis for a task. With no `k`, it chooses the count. */
+export function analyse(
+  task: Task,
+  nets: grasscarp.Networks,
+  { k, ...given }: grasscarp.AnalysisOptions & { k?: number },
+): Promise<grasscarp.AnalysisResult> {
+  const options = { ...given, ...ONE_THREAD };
+  if (task === "changepoints") {
+    return grasscarp.detectChangepoints(nets, { ...options, count: k && k - 1 });
+  }
+  return (task === "states" ? grasscarp.detectStates : grasscarp.cluster)(nets, { ...options, k });
 }
 
-export function statesWith(options: { plain?: boolean; k?: undefined } = {}): Method {
-  return (nets, given) => grasscarp.detectStates(nets, { ...given, ...ONE_THREAD, ...options });
+export function answerWith(
+  task: Task,
+  count: "given" | "chosen",
+  options: grasscarp.AnalysisOptions = {},
+): Method {
+  return (nets, { k, ...given }) =>
+    analyse(task, nets, { ...given, ...options, k: count === "given" ? k : undefined });
 }
 
 /** The shrunken centroids of `solve`, at a λ a little past the fusion that leaves k clusters. */

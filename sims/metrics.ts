@@ -1,18 +1,50 @@
+import { munkres } from "munkres";
+import { mean } from "simple-statistics";
 import { meanNetworks } from "../lib/networks/means.ts";
 import { adjustedRandIndex, centroidError, changepointScores } from "../mod.ts";
 import type { ChangepointScores, LabelledCentroids } from "../mod.ts";
-import type { Truth } from "./study.ts";
+import type { Answer, Truth } from "./study.ts";
 
-export type MetricName = "ari" | "centroidError" | "errorRatio" | "f1" | "hausdorff" | "rightCount";
+export type MetricName =
+  | "ari"
+  | "centroidError"
+  | "errorRatio"
+  | "f1"
+  | "hausdorff"
+  | "rightCount"
+  | "accuracy"
+  | "rejected"
+  | "pValues"
+  | "coverage"
+  | "width"
+  | "stated"
+  | "right"
+  | "reliability";
 
 export interface Metric {
   label: string;
-  score(fit: LabelledCentroids, truth: Truth): number;
+  /** One score, or else points of a curve. */
+  score(fit: Answer, truth: Truth): number | { x: number; value: number }[];
   /** The values it can take. Charts cut intervals off there. */
   range: [number, number];
   lowerIsBetter?: boolean;
   digits: number;
+  /** Whether each score is 0 or 1, and a table should count them. */
+  tallied?: boolean;
+  /** Present if it gives points, whose mean at each x should be x. */
+  curve?: Curve;
 }
+
+/** How to chart a metric that gives points. */
+export interface Curve {
+  /** What x is. */
+  label: string;
+  /** How to read the chart. */
+  subtitle: string;
+}
+
+const SHARE = { range: [0, 1] as [number, number], digits: 2 };
+const LEVELS = Array.from({ length: 21 }, (_, n) => n / 20);
 
 export const METRICS: Record<MetricName, Metric> = {
   ari: {
@@ -57,7 +89,82 @@ export const METRICS: Record<MetricName, Metric> = {
     range: [0, 1],
     digits: 2,
   },
+  accuracy: {
+    label: "Adjusted Rand index, or F1 for changes",
+    score: (fit, truth) => METRICS[truth.task === "changepoints" ? "f1" : "ari"].score(fit, truth),
+    range: [-1, 1],
+    digits: 2,
+  },
+  rejected: {
+    ...SHARE,
+    label: "Replicates with p ≤ 0.05",
+    score: (fit) => Number(fit.pValue! <= 0.05),
+    tallied: true,
+  },
+  pValues: {
+    ...SHARE,
+    label: "Share of p-values at or below it",
+    score: (fit) => LEVELS.map((x) => ({ x, value: Number(fit.pValue! <= x) })),
+    curve: {
+      label: "Level",
+      subtitle: "Above the band, the test rejects too often; below it, the test is conservative.",
+    },
+  },
+  coverage: {
+    ...SHARE,
+    label: "Intervals that hold the change",
+    score(fit, truth) {
+      const [first, last] = fit.changes![0].interval!, change = truth.labels.indexOf(1);
+      return Number(first <= change && change <= last);
+    },
+    tallied: true,
+  },
+  width: {
+    label: "Width, in networks",
+    score(fit) {
+      const [first, last] = fit.changes![0].interval!;
+      return last - first + 1;
+    },
+    range: [1, Infinity],
+    lowerIsBetter: true,
+    digits: 1,
+  },
+  stated: {
+    ...SHARE,
+    label: "Stated probability",
+    score: (fit, truth) => mean(judgeLabels(fit, truth).map(({ stated }) => stated)),
+  },
+  right: {
+    ...SHARE,
+    label: "Share of labels right",
+    score: (fit, truth) => mean(judgeLabels(fit, truth).map(({ right }) => right)),
+  },
+  reliability: {
+    ...SHARE,
+    label: "Share of labels right",
+    score: (fit, truth) =>
+      judgeLabels(fit, truth).map(({ stated, right }) => ({
+        x: Math.round(10 * stated) / 10,
+        value: right,
+      })),
+    curve: {
+      label: "Stated probability, to the nearest 0.1",
+      subtitle: "Below the diagonal, the fit is too sure. Labels of one fit err together, so the " +
+        "band is too narrow.",
+    },
+  },
 };
+
+/** The probability that each label was given, and whether it is right once groups are matched. */
+function judgeLabels(fit: Answer, truth: Truth): { stated: number; right: number }[] {
+  const costs = Array.from({ length: fit.centroids.count }, () => new Array(truth.k).fill(0));
+  fit.labels.forEach((label, t) => costs[label][truth.labels[t]]--);
+  const partner = new Map(munkres(costs));
+  return fit.labels.map((label, t) => ({
+    stated: fit.probabilities![t][label],
+    right: Number(partner.get(label) === truth.labels[t]),
+  }));
+}
 
 function scoreChanges(fit: LabelledCentroids, truth: Truth): ChangepointScores {
   const changes = ({ labels }: LabelledCentroids): number[] =>

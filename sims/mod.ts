@@ -10,7 +10,7 @@
  */
 
 export { plotStudy } from "./report/charts.ts";
-export { paperFigures } from "./report/figures.ts";
+export { paperFigures } from "./report/paper/mod.ts";
 export { type RunOptions, runStudy } from "./run_study.ts";
 export { findStudy, STUDIES } from "./studies/mod.ts";
 export type { Method, Row, Setting, Study, Truth } from "./study.ts";

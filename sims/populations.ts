@@ -49,7 +49,7 @@ export function fixed(...models: Model[]): Family {
 
 type Draw = (seed: number) => Truth;
 
-function modelsOf(family: Family, k: number, seed: number): Model[] {
+export function modelsOf(family: Family, k: number, seed: number): Model[] {
   return Array.from({ length: k }, (_, group) => family(group, nthSeed(seed, group)));
 }
 

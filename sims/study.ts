@@ -1,17 +1,28 @@
-import type { ControlOptions, LabelledCentroids, Networks } from "../mod.ts";
+import type { Change, ControlOptions, LabelledCentroids, Networks } from "../mod.ts";
 import type { MetricName } from "./metrics.ts";
+
+export type Task = "clusters" | "changepoints" | "states";
 
 /** Networks with the answer behind them, as any simulator returns. */
 export interface Truth extends LabelledCentroids {
   networks: Networks;
   k: number;
+  /** What is sought in them, in a study that mixes tasks. */
+  task?: Task;
+}
+
+/** A method's groups, with anything that it says of how sure they are. */
+export interface Answer extends LabelledCentroids {
+  pValue?: number;
+  changes?: Pick<Change, "interval">[];
+  probabilities?: number[][];
 }
 
 /** A way to group networks. It is told the true number of groups, and never the groups. */
 export type Method = (
   nets: Networks,
   given: { k: number; seed: number } & ControlOptions,
-) => Promise<LabelledCentroids>;
+) => Promise<Answer>;
 
 /** Methods by name. One given under several tunings is scored at its best in each setting. */
 export type Methods = Record<string, Method | Record<string, Method>>;
@@ -48,10 +59,14 @@ export interface Study {
   sweep?: { label: string; type?: "linear" | "log" };
 }
 
+/** Most studies' replicates. These keep the default run to two minutes on two cores. */
+export const USUAL_REPLICATES = { default: 4, full: 20 };
+
 /** One score of one method on one replicate. */
 export interface Row {
   study: string;
   setting: string;
+  /** Its place in a sweep, or on a metric's curve. */
   x?: number;
   method: string;
   tuning?: string;

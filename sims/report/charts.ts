@@ -6,6 +6,8 @@ import { type MetricName, METRICS } from "../metrics.ts";
 import { findStudy } from "../studies/mod.ts";
 import type { Row, Study } from "../study.ts";
 import { summariseRows } from "../summaries.ts";
+import { plotCalibration } from "./calibration.ts";
+import { rowsOf } from "./tables.ts";
 
 /** Options of {@link plotStudy}. */
 export interface StudyChartOptions {
@@ -22,12 +24,13 @@ const USUAL_COLOURS = { methods: Object.keys(CLUSTERING) };
 export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {}): Chart {
   const study = options.study ?? findStudy(rows[0]?.study), { metric = study.metrics[0] } = options;
   const own = summariseRows(
-    rows.filter((row) => row.study === study.name && row.metric === metric),
+    rowsOf({ rows }, study, metric),
   );
   if (own.length === 0) {
     throw new InputError(`Cannot plot the study: no row of "${study.name}" holds "${metric}".`);
   }
-  const { label, range: [least, most] } = METRICS[metric];
+  const { label, range: [least, most], curve } = METRICS[metric];
+  if (curve) return plotCalibration(rowsOf({ rows }, study, metric), study.title, label, curve);
   const several = (key: "setting" | "method") => own.some((row) => row[key] !== own[0][key]);
   const scores = own.map(({ setting, method, x, mean, low, high }) => ({
     method: several("method") || study.sweep ? method : setting,

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { InputError } from "../../mod.ts";
 import { STUDIES } from "../studies/mod.ts";
 import type { Study } from "../study.ts";
-import { lossTable, READING, type Run, scoreTable, type Table, verdictTables } from "./tables.ts";
+import { lossTable, READING, type Run, studyTables, type Table, verdictTables } from "./tables.ts";
 
 const MARKED = /(<!-- study: (\S+) -->)[^]*?(<!-- end -->)/g;
 
@@ -24,16 +24,23 @@ function wrap(text: string): string {
 
 /** What a study simulates, and what it measured. */
 function studyText(run: Run, study: Study): string {
-  const tables = study.metrics.map((metric) => toMarkdown(scoreTable(run, study, metric)));
-  return [wrap(study.description), ...tables].join("\n\n");
+  return [wrap(study.description), ...studyTables(run, study).map(toMarkdown)].join("\n\n");
 }
 
-/** Every table of a run, under headings. */
+/** The claim of each of the paper's figures, and whether it reproduces. */
+function claimsText({ figures = {}, rows }: Run): string {
+  return Object.values(figures)
+    .map(({ heading, claim, verdict }) => wrap(`**${heading}.** ${claim} _${verdict(rows)}_`))
+    .join("\n\n");
+}
+
+/** The paper's claims, then every table of a run, under headings. */
 export function allTables(run: Run): string {
   const sections = run.studies.flatMap((study) => [`## ${study.title}`, studyText(run, study)]);
   const verdicts = Object.entries(verdictTables(run))
     .flatMap(([heading, table]) => [`## ${heading}`, toMarkdown(table)]);
-  return [wrap(READING), ...sections, ...verdicts].join("\n\n");
+  const claims = run.figures ? ["## The paper's figures", claimsText(run)] : [];
+  return [...claims, wrap(READING), ...sections, ...verdicts].join("\n\n");
 }
 
 /** Refuses a file with nothing to refresh, before any time is spent. */
@@ -48,6 +55,7 @@ export function checkMarked(file: string): void {
 export function updateSections(run: Run, file: string): number {
   const texts = new Map(run.studies.map((study) => [study.name, studyText(run, study)]));
   if (run.studies.length === STUDIES.length) texts.set("losses", toMarkdown(lossTable(run)));
+  if (run.figures) texts.set("claims", claimsText(run));
   let count = 0;
   const page = readFileSync(file, "utf8").replace(MARKED, (old, open, name, close) => {
     if (!texts.has(name)) return old;

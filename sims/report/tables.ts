@@ -1,20 +1,22 @@
 import { counted } from "../../lib/core/summary.ts";
-import type { Summary } from "../../mod.ts";
 import { replicatesOf, type Scope } from "../jobs.ts";
 import { type MetricName, METRICS } from "../metrics.ts";
 import type { Row, Study } from "../study.ts";
 import { findLosses, meanOverSettings, rankRivals } from "../summaries.ts";
 import { summariseRows, type SummaryRow } from "../summaries.ts";
+import { fixed, withMargin } from "./numbers.ts";
+import type { PaperFigure } from "./paper/mod.ts";
 
 /** The studies that were run, and what came of them. */
 export interface Run extends Scope {
   studies: Study[];
   rows: Row[];
+  /** The paper's figures by file name, if its study was run. */
+  figures?: Record<string, PaperFigure>;
 }
 
-/** A table of text, with a name that files go by. */
+/** A table of text. */
 export interface Table {
-  name: string;
   caption: string;
   columns: string[];
   rows: string[][];
@@ -24,12 +26,33 @@ export const READING = "Each cell is a mean over replicates, ± the half-width o
   'interval. "grasscarp" is the default method. "Paper\'s method" is its plain option: the ' +
   "nuclear norm; RBF, time or hybrid weights; and a level cut of the path.";
 
-export function rowsOf({ rows }: Pick<Run, "rows">, study: Study, metric: MetricName): Row[] {
+export function rowsOf(
+  { rows }: { rows: readonly Row[] },
+  study: Study,
+  metric: MetricName,
+): Row[] {
   return rows.filter((row) => row.study === study.name && row.metric === metric);
 }
 
+/** A table for each metric that is not a curve, or a single one if the study has one method. */
+export function studyTables(run: Run, study: Study): Table[] {
+  const metrics = study.metrics.filter((metric) => !METRICS[metric].curve);
+  const tables = metrics.map((metric) => scoreTable(run, study, metric));
+  if (Object.keys(study.methods).length > 1 || metrics.length === 1) return tables;
+  const [{ columns: [first], rows }] = tables;
+  return [{
+    caption: `Over ${extentOf(run, study)}.`,
+    columns: [first, ...metrics.map((metric) => METRICS[metric].label)],
+    rows: rows.map(([setting], n) => [setting, ...tables.map((table) => table.rows[n][1])]),
+  }];
+}
+
+function extentOf(run: Run, study: Study): string {
+  return `${counted(replicatesOf(study, run), "replicate")}, seed ${run.seed}`;
+}
+
 /** A study's scores on one metric. The longer of its settings and methods runs down the page. */
-export function scoreTable(run: Run, study: Study, metric: MetricName): Table {
+function scoreTable(run: Run, study: Study, metric: MetricName): Table {
   const own = rowsOf(run, study, metric);
   const summaries = summariseRows(
     study.averaged ? [...own, ...meanOverSettings(own, "Mean")] : own,
@@ -43,9 +66,7 @@ export function scoreTable(run: Run, study: Study, metric: MetricName): Table {
   const turn = !study.sweep && methods.length > bySetting.length + 1;
   const [columns, ...rows] = turn ? grid[0].map((_, n) => grid.map((line) => line[n])) : grid;
   if (turn) columns[0] = "Method";
-  const replicates = counted(replicatesOf(study, run), "replicate");
-  const caption = `${METRICS[metric].label}; ${replicates}, seed ${run.seed}.`;
-  return { name: `${study.name}-${metric}`, caption, columns, rows };
+  return { caption: `${METRICS[metric].label}; ${extentOf(run, study)}.`, columns, rows };
 }
 
 /** The tables that compare us with our rivals, by heading. There are none if no rival was run. */
@@ -65,7 +86,6 @@ function overviewTable(run: Run): Table {
     return [[study.title, METRICS[metric].label, ...scores, rival.method]];
   });
   return {
-    name: "overview",
     caption: "Each study's mean over its settings, beside that of the best other method.",
     columns: ["Study", "Metric", "Ours", "Best other", "Which"],
     rows,
@@ -85,7 +105,6 @@ export function lossTable(run: Run): Table {
     ])
   );
   return {
-    name: "losses",
     caption: "Every setting in which the best rival leads by 0.01 or more, on the study's first " +
       "metric. A lead is clear when its 95% interval, from paired replicates, lies above 0.",
     columns: ["Study", "Setting", "Ours", "Best rival", "Its lead", "Clear"],
@@ -94,14 +113,6 @@ export function lossTable(run: Run): Table {
 }
 
 function formatScore(row: SummaryRow): string {
-  return withMargin(row, METRICS[row.metric].digits);
-}
-
-function withMargin({ count, mean, high }: Summary, digits: number): string {
-  return fixed(mean, digits) + (count > 1 ? ` ± ${fixed(high - mean, digits)}` : "");
-}
-
-/** Goes through Number, so that a mean just below 0 does not print as −0.00. */
-function fixed(value: number, digits: number): string {
-  return Number(value.toFixed(digits)).toFixed(digits).replace("-", "−");
+  const { digits, tallied } = METRICS[row.metric];
+  return tallied ? `${Math.round(row.mean * row.count)} of ${row.count}` : withMargin(row, digits);
 }

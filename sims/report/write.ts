@@ -3,15 +3,16 @@ import { join } from "node:path";
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { type Block, type Chart, htmlPage } from "../../lib/plot/mod.ts";
+import { type MetricName, METRICS } from "../metrics.ts";
 import { paper } from "../studies/paper.ts";
+import type { Study } from "../study.ts";
 import { summariseRows } from "../summaries.ts";
 import { plotStudy } from "./charts.ts";
-import { paperFigures } from "./figures.ts";
 import { allTables } from "./markdown.ts";
-import { READING, type Run, scoreTable, type Table, verdictTables } from "./tables.ts";
+import { READING, type Run, studyTables, type Table, verdictTables } from "./tables.ts";
 
 /** Writes the page, its charts, the tables and every score into `folder`. Gives the page's path. */
-export async function writeReport(run: Run, folder: string): Promise<string> {
+export function writeReport(run: Run, folder: string): string {
   const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
   const saved = (name: string, chart: Chart): Chart => {
     write(`${name}.svg`, chart.svg);
@@ -21,21 +22,37 @@ export async function writeReport(run: Run, folder: string): Promise<string> {
   write("summary.csv", toCsv(summariseRows(run.rows)));
   write("tables.md", `${allTables(run)}\n`);
 
-  const blocks: Block[] = [READING];
-  for (const [heading, table] of Object.entries(verdictTables(run))) {
-    blocks.push({ heading }, ...captioned(table));
-  }
-  for (const study of run.studies) {
-    blocks.push({ heading: study.title }, study.description);
-    for (const metric of study.metrics) {
-      const table = scoreTable(run, study, metric);
-      blocks.push(saved(table.name, plotStudy(run.rows, { study, metric })), ...captioned(table));
-    }
-    const figures = study === paper ? await paperFigures(run.seed) : {};
-    blocks.push(...Object.entries(figures).map(([name, chart]) => saved(name, chart)));
-  }
+  const figureBlocks = Object.entries(run.figures ?? {}).flatMap(([name, figure]) => [
+    { heading: figure.heading },
+    `The paper's claim: ${figure.claim}`,
+    saved(name, figure.chart),
+    figure.verdict(run.rows),
+  ]);
+  const studyBlocks = (study: Study): Block[] => [
+    { heading: study.title },
+    study.description,
+    ...chartedMetrics(study).map((metric) =>
+      saved(`${study.name}-${metric}`, plotStudy(run.rows, { study, metric }))
+    ),
+    ...studyTables(run, study).flatMap(captioned),
+  ];
+  const blocks: Block[] = [
+    ...figureBlocks,
+    { heading: "Reading the tables" },
+    READING,
+    ...run.studies.filter((study) => study === paper).flatMap(studyBlocks),
+    ...Object.entries(verdictTables(run))
+      .flatMap(([heading, table]) => [{ heading }, ...captioned(table)]),
+    ...run.studies.filter((study) => study !== paper).flatMap(studyBlocks),
+  ];
   write("report.html", htmlPage("grasscarp's simulation study", blocks));
   return join(folder, "report.html");
+}
+
+/** A curve says more than the summaries beside it, so it is charted in their place. */
+function chartedMetrics({ metrics }: Study): MetricName[] {
+  const curves = metrics.filter((metric) => METRICS[metric].curve);
+  return curves.length > 0 ? curves : metrics;
 }
 
 function captioned({ caption, columns, rows }: Table): Block[] {

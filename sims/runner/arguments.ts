@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { InputError, quote } from "../../lib/core/errors.ts";
 import { checkValue, integerIn, type Rule } from "../../lib/core/options.ts";
 import { REPLICATES, type Scope } from "../jobs.ts";
-import { findStudy, STUDIES } from "../studies/mod.ts";
+import { findStudies, STUDIES } from "../studies/mod.ts";
 import type { Study } from "../study.ts";
 
 export const HELP = `Runs the simulation studies, prints their tables and writes a report.
@@ -19,8 +19,8 @@ Usage: deno task sims [STUDY...] [OPTIONS]
   --update FILE    also refresh the marked studies in a Markdown file, such as docs/study.md
   -h, --help       show this
 
-Studies (all, if none is named):
-${STUDIES.map(({ name, title }) => `  ${name.padEnd(17)}${title}`).join("\n")}`;
+Studies (all, if none is named; "variation" and "calibration" each name several):
+${STUDIES.map(({ name, title }) => `  ${name.padEnd(27)}${title}`).join("\n")}`;
 
 /** What the command line asks for. */
 export interface Request extends Scope {
@@ -47,7 +47,7 @@ const OPTIONS = {
 };
 
 export function readArguments(args: string[]): Request {
-  const { values, positionals } = parse(args), named = positionals.map(findStudy);
+  const { values, positionals } = parse(args), named = positionals.flatMap(findStudies);
   if (values.shard !== undefined && (values.merge || values.update)) {
     throw new InputError("A shard writes no report. Use --merge and --update after the shards.");
   }

@@ -24,12 +24,16 @@ export const ablation: Study = {
   name: "ablation",
   title: "What each part contributes",
   description: "Four of the weak settings, with parts of the method changed or taken away. " +
+    "grasscarp traces its path on a few scores of each network. With a q, the path is traced on " +
+    "the networks themselves in that Schatten norm, under the same weights. The unpolished and " +
+    'level cuts are of that path too, so compare them with "q = 1". ' +
     '"Unpolished" cuts the path, passing over lone networks, and moves no network afterwards. ' +
     '"No refit" keeps the shrunken centroids of solve(), just past the fusion that leaves k ' +
     'clusters. "No path" runs k-means on the scores that the adaptive weights are made from.',
   settings: WEAK_SETTINGS.slice(0, 4),
   methods: {
     "grasscarp": clusterWith(),
+    "q = 1": clusterWith({ q: 1 }),
     "q = 2": clusterWith({ q: 2 }),
     "q = ∞": clusterWith({ q: Infinity }),
     "Denoised refit": clusterWith({ refit: "denoised" }),
@@ -47,5 +51,5 @@ export const ablation: Study = {
   variants: true,
   averaged: true,
   metrics: ["ari", "centroidError"],
-  replicates: { default: 5, full: 50 },
+  replicates: { default: 3, full: 15 },
 };

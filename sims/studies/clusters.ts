@@ -2,7 +2,7 @@ import { blockModel, graphonModel } from "../../mod.ts";
 import { CLUSTERING } from "../methods.ts";
 import { blocks, clusters, edgeByEdge, fixed, paperModel, permuted } from "../populations.ts";
 import { unaligned } from "../populations.ts";
-import type { Setting, Study } from "../study.ts";
+import { type Setting, type Study, USUAL_REPLICATES } from "../study.ts";
 
 export const WEAK_SETTINGS: Setting[] = [
   { name: "Graphon, 40% of nodes moved", draw: clusters(permuted(paperModel(), 0.4)) },
@@ -23,7 +23,7 @@ export const weak: Study = {
   methods: CLUSTERING,
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };
 
 const p = 30;
@@ -52,7 +52,7 @@ export const models: Study = {
   methods: CLUSTERING,
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };
 
 const erdosRenyi = (chance: number) => blockModel({ p, blocks: 1, within: chance });
@@ -76,5 +76,5 @@ export const limits: Study = {
   ],
   methods: CLUSTERING,
   metrics: ["ari"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };

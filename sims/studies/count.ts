@@ -1,10 +1,10 @@
-import { changepointsWith, clusterWith, statesWith } from "../methods.ts";
+import { answerWith, clusterWith } from "../methods.ts";
 import { blocks, clusters, paperModel, permuted, segments, threeStates } from "../populations.ts";
-import type { Study } from "../study.ts";
+import { type Study, USUAL_REPLICATES } from "../study.ts";
 
 const clear = blocks(30, 0.7, 0.3), faint = blocks(30, 0.59, 0.41);
-const inSeries = { methods: { grasscarp: changepointsWith({ count: undefined }) } };
-const inStates = { methods: { grasscarp: statesWith({ k: undefined }) } };
+const inSeries = { methods: { grasscarp: answerWith("changepoints", "chosen") } };
+const inStates = { methods: { grasscarp: answerWith("states", "chosen") } };
 
 export const count: Study = {
   name: "count",
@@ -25,5 +25,5 @@ export const count: Study = {
   ],
   methods: { grasscarp: clusterWith({ k: undefined }) },
   metrics: ["rightCount"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };

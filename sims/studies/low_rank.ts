@@ -2,7 +2,7 @@ import { median } from "simple-statistics";
 import type { Networks } from "../../mod.ts";
 import { adaptive, clusterWith, solveWith } from "../methods.ts";
 import { blocks, clusters, edgeByEdge } from "../populations.ts";
-import type { Study } from "../study.ts";
+import { type Study, USUAL_REPLICATES } from "../study.ts";
 import { SECTION_4 } from "./paper.ts";
 
 /** About the largest eigenvalue of the noise in a cluster's mean: 2σ√(p / members). */
@@ -38,5 +38,5 @@ export const lowRank: Study = {
   },
   variants: true,
   metrics: ["errorRatio"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };

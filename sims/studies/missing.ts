@@ -1,7 +1,7 @@
 import { hideNodes, type Networks, networksFromEdges } from "../../mod.ts";
-import { changepointsWith, clusterWith, K_MEANS } from "../methods.ts";
+import { answerWith, clusterWith, K_MEANS } from "../methods.ts";
 import { paperModel, permuted, segments, withNetworks } from "../populations.ts";
-import type { Method, Setting, Study } from "../study.ts";
+import { type Method, type Setting, type Study, USUAL_REPLICATES } from "../study.ts";
 import { SECTION_4 } from "./paper.ts";
 
 /** The same edges, with only the nodes that `absent` lists for each network unobserved. */
@@ -35,7 +35,7 @@ export const missing: Study = {
     "Missing read as 0": readAsZeros(clusterWith()),
   },
   metrics: ["ari"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };
 
 /** A series of 30 in which `replaced(t)` of ten nodes have left, and as many of ten others arrived. */
@@ -52,7 +52,7 @@ function turning(name: string, lengths: number[], replaced: (t: number) => numbe
 }
 
 const sudden = (t: number): number => t < 20 ? 0 : 10, gradual = (t: number): number => t / 3;
-const chooseChanges = changepointsWith({ count: undefined });
+const chooseChanges = answerWith("changepoints", "chosen");
 
 export const turnover: Study = {
   name: "turnover",
@@ -67,5 +67,5 @@ export const turnover: Study = {
   ],
   methods: { "grasscarp": chooseChanges, "Missing read as 0": readAsZeros(chooseChanges) },
   metrics: ["f1"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };

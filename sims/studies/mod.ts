@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../lib/core/errors.ts";
 import type { Study } from "../study.ts";
 import { ablation } from "./ablation.ts";
+import { intervals, probabilities } from "./calibration.ts";
 import { limits, models, weak } from "./clusters.ts";
 import { count } from "./count.ts";
 import { lowRank } from "./low_rank.ts";
@@ -9,6 +10,7 @@ import { paper } from "./paper.ts";
 import { changepoints, states } from "./series.ts";
 import { networks, nodes, signal } from "./sweeps.ts";
 import { unaligned } from "./unaligned.ts";
+import { variationChosen, variationGiven, variationNone } from "./variation.ts";
 
 /** Every study, in the order of the report. */
 export const STUDIES: Study[] = [
@@ -22,12 +24,23 @@ export const STUDIES: Study[] = [
   changepoints,
   states,
   count,
+  variationGiven,
+  variationChosen,
+  variationNone,
+  intervals,
+  probabilities,
   unaligned,
   missing,
   turnover,
   lowRank,
   limits,
 ];
+
+/** The study of this name, or all whose names begin with it and a hyphen. */
+export function findStudies(name: string): Study[] {
+  const family = STUDIES.filter((study) => study.name.startsWith(`${name}-`));
+  return family.length > 0 ? family : [findStudy(name)];
+}
 
 export function findStudy(name: string): Study {
   const study = STUDIES.find((study) => study.name === name);

@@ -22,5 +22,5 @@ export const paper: Study = {
   settings: [SECTION_4, FIGURE_2],
   methods: { ...CLUSTERING, "k-means, one start": HASTY_K_MEANS },
   metrics: ["ari", "centroidError"],
-  replicates: { default: 50, full: 50 },
+  replicates: { default: 20, full: 50 },
 };

@@ -1,7 +1,7 @@
-import { changepointsWith, clusterWith, K_MEANS, LEAST_SQUARES } from "../methods.ts";
-import { smoothedKMeans, statesWith } from "../methods.ts";
+import { answerWith, clusterWith, K_MEANS, LEAST_SQUARES } from "../methods.ts";
+import { smoothedKMeans } from "../methods.ts";
 import { blocks, edgeByEdge, segments, threeStates } from "../populations.ts";
-import type { Study } from "../study.ts";
+import { type Study, USUAL_REPLICATES } from "../study.ts";
 
 const UNEVEN = [12, 20, 8, 20];
 
@@ -20,13 +20,13 @@ export const changepoints: Study = {
     { name: "One odd network, p = 30", draw: segments(blocks(30, 0.68, 0.32), [14, 1, 15]) },
   ],
   methods: {
-    "grasscarp": changepointsWith(),
-    "Paper's method": changepointsWith({ plain: true }),
+    "grasscarp": answerWith("changepoints", "given"),
+    "Paper's method": answerWith("changepoints", "given", { plain: true }),
     "Least squares": LEAST_SQUARES,
   },
   averaged: true,
   metrics: ["f1", "hausdorff"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };
 
 export const states: Study = {
@@ -42,8 +42,8 @@ export const states: Study = {
     { name: "No memory, p = 25", draw: threeStates(blocks(25, 0.6, 0.4), 60, 1 / 3) },
   ],
   methods: {
-    "grasscarp": statesWith(),
-    "Paper's method": statesWith({ plain: true }),
+    "grasscarp": answerWith("states", "given"),
+    "Paper's method": answerWith("states", "given", { plain: true }),
     ...K_MEANS,
     "Smoothed PCA + k-means": {
       "window 3": smoothedKMeans(1),
@@ -53,5 +53,5 @@ export const states: Study = {
   },
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 };

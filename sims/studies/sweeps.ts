@@ -1,11 +1,11 @@
 import { CLUSTERING } from "../methods.ts";
 import { blocks, clusters } from "../populations.ts";
-import type { Study } from "../study.ts";
+import { type Study, USUAL_REPLICATES } from "../study.ts";
 
 const SWEEP = {
   methods: CLUSTERING,
   metrics: ["ari"],
-  replicates: { default: 8, full: 50 },
+  replicates: USUAL_REPLICATES,
 } satisfies Partial<Study>;
 
 export const signal: Study = {

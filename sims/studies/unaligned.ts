@@ -23,6 +23,8 @@ const pair = (name: string, ...models: Model[]): Setting => ({
   draw: shuffled(fixed(...models)),
 });
 
+const slow = (setting: Setting): Setting => ({ ...setting, slow: true });
+
 export const unaligned: Study = {
   name: "unaligned",
   title: "Unaligned networks",
@@ -35,15 +37,15 @@ export const unaligned: Study = {
       twoBlocks(0.7, 0.1),
       blockModel({ p, blocks: 3, within: 0.8, between: 0.2 }),
     ),
-    pair("Assortative or not", twoBlocks(0.6, 0.2), twoBlocks(0.2, 0.6)),
-    pair("Strong blocks or weaker", twoBlocks(0.7, 0.1), twoBlocks(0.6, 0.2)),
+    slow(pair("Assortative or not", twoBlocks(0.6, 0.2), twoBlocks(0.2, 0.6))),
+    slow(pair("Strong blocks or weaker", twoBlocks(0.7, 0.1), twoBlocks(0.6, 0.2))),
     pair("Faint blocks or none", twoBlocks(0.55, 0.25), twoBlocks(0.4, 0.4)),
-    pair("Graphon or no structure", paperModel(p), twoBlocks(0.33, 0.33)),
-    pair(
+    slow(pair("Graphon or no structure", paperModel(p), twoBlocks(0.33, 0.33))),
+    slow(pair(
       "Ring or two blocks",
       graphonModel((x, y) => 0.4 + 0.38 * Math.cos(2 * Math.PI * (x - y)), { p }),
       twoBlocks(0.65, 0.15),
-    ),
+    )),
     pair("The same spectrum", fixedSpectrum(16), fixedSpectrum(8)),
   ],
   methods: {
@@ -53,5 +55,5 @@ export const unaligned: Study = {
   },
   averaged: true,
   metrics: ["ari"],
-  replicates: { default: 3, full: 20 },
+  replicates: { default: 2, full: 6 },
 };

@@ -4,9 +4,8 @@ import { runStudy, STUDIES } from "../../sims/mod.ts";
 const PAGE = new URL("../../docs/study.md", import.meta.url);
 const text = Deno.readTextFileSync(PAGE);
 
-Deno.test("the docs have a place for every study", () => {
-  const marked = [...text.matchAll(/<!-- study: (\S+) -->/g)].map(([, name]) => name);
-  assertEquals(marked, [...STUDIES.map((study) => study.name), "losses"]);
+Deno.test("the docs name every study", () => {
+  assertEquals(STUDIES.filter(({ name }) => !text.includes(`\`${name}\``)), []);
 });
 
 Deno.test("the docs' own study runs", async () => {

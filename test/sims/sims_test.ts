@@ -46,7 +46,9 @@ Deno.test("shards and a merge give the scores of one run", () =>
     const lines = Deno.readTextFileSync(`${out}/replicates.csv`).trim().split("\n").slice(1);
     assertEquals(lines.map((line) => Number(line.split(",").at(-1))), rows.map((row) => row.value));
     const page = Deno.readTextFileSync(`${out}/report.html`);
-    assertStringIncludes(page, Deno.readTextFileSync(`${out}/figure-3.svg`));
+    const places = ["figure-1", "figure-2", "figure-3", "paper-ari"]
+      .map((name) => page.indexOf(Deno.readTextFileSync(`${out}/${name}.svg`)));
+    assert(places.every((place, n) => place > (places[n - 1] ?? 0)));
   }));
 
 Deno.test("every setting draws networks with their truth, which the seed decides", () => {
@@ -139,4 +141,9 @@ Deno.test("bad arguments are refused", () => {
   for (const line of [...cases, "--shard 1/2 --merge", "nothing"]) {
     assertThrows(() => readArguments(line.split(" ")), InputError);
   }
+});
+
+Deno.test("a family of studies goes by the first part of their names", () => {
+  const names = readArguments(["variation", "paper"]).studies.map((study) => study.name);
+  assertEquals(names, ["paper", "variation-given", "variation-chosen", "variation-none"]);
 });
