@@ -1,5 +1,5 @@
 import { Matrix } from "ml-matrix";
-import { extent, mean, median, silhouette, standardDeviation, sum } from "simple-statistics";
+import { extent, mean, silhouette, standardDeviation, sum } from "simple-statistics";
 import { groupPoints } from "../../lib/analysis/align/groups.ts";
 import { membersOf } from "../../lib/core/labels.ts";
 import { type Random, seededRandom } from "../../lib/core/random.ts";
@@ -59,24 +59,18 @@ export async function segments(points: Float64Array[], count: number): Promise<n
 }
 
 /**
- * The least-squares segments with the least BIC, in which a change costs its place and a mean on
- * each axis. The noise of an axis is measured from its successive differences.
+ * The least-squares segments with the least BIC, for Gaussian noise of one unknown variance. A
+ * change costs a mean on each axis, and its place counts twice, since it was searched for.
  */
 export async function segmentsByBic(points: Float64Array[]): Promise<number[]> {
-  const noise = points[0].map((_, d) =>
-    median(points.slice(1).map((point, t) => Math.abs(point[d] - points[t][d]))) / MEDIAN_STEP
-  );
-  const scaled = points.map((point) => point.map((value, d) => value / noise[d]));
-  const penalty = (noise.length + 1) * Math.log(points.length), tried = [];
-  for (let count = 0; count <= Math.min(MOST_CHANGES, points.length - 1); count++) {
-    const labels = await segments(scaled, count);
-    tried.push({ labels, bic: scatter(scaled, labels) + penalty * count });
+  const { length } = points, dimension = points[0].length, tried = [];
+  for (let count = 0; count <= Math.min(MOST_CHANGES, length / 3); count++) {
+    const labels = await segments(points, count);
+    const misfit = length * dimension * Math.log(scatter(points, labels));
+    tried.push({ labels, bic: misfit + count * (dimension + 2) * Math.log(length) });
   }
   return tried.reduce((best, other) => other.bic < best.bic ? other : best).labels;
 }
-
-/** The median distance between two standard normal numbers: √2 times the upper quartile. */
-const MEDIAN_STEP = Math.SQRT2 * 0.6745;
 
 function scatter(points: Float64Array[], labels: number[]): number {
   const centres = membersOf(labels).map((members) => meanPoint(points, members));

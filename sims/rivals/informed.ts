@@ -1,4 +1,5 @@
 import { clusteringOf } from "../../lib/baselines/shared.ts";
+import { counted } from "../../lib/core/summary.ts";
 import { argmax } from "../../lib/statistics/mod.ts";
 import { kMeansOnEdges, pcaKMeans } from "../../mod.ts";
 import { LEAST_SQUARES, smoothedKMeans } from "../methods.ts";
@@ -26,9 +27,9 @@ type Labeller = (
   given: Parameters<Method>[1],
 ) => number[] | Promise<number[]>;
 
-function onComponents(rule: string, label: Labeller): Tunings {
-  return Object.fromEntries([2, 5].map((components) => [
-    `${rule}, ${components} components`,
+function onComponents(rule: string, label: Labeller, dimensions = [2, 5]): Tunings {
+  return Object.fromEntries(dimensions.map((components) => [
+    `${rule}, ${counted(components, "component")}`,
     async (nets, given) =>
       clusteringOf(nets, await label(principalScores(nets, components), given)),
   ]));
@@ -38,7 +39,11 @@ const GROUPING: Rival = {
   given: { "PCA + k-means": pcaKMeans, "k-means, edges": kMeansOnEdges },
   chosen: {
     ...onComponents("gap statistic", (points, { seed }) => groupsByGap(points, seed)),
-    ...onComponents("silhouette", (points, { seed }) => groupsBySilhouette(points, seed)),
+    ...onComponents("silhouette", (points, { seed }) => groupsBySilhouette(points, seed), [
+      1,
+      2,
+      5,
+    ]),
   },
 };
 

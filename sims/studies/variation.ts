@@ -47,7 +47,7 @@ export const variationChosen: Study = {
   name: "variation-chosen",
   title: "Realistic variation, with the count chosen",
   description: "The same populations, with the count left out. The rival chooses it by the gap " +
-    "statistic or the silhouette, or by BIC for changes, on 2 or 5 principal components, " +
+    "statistic or the silhouette, or by BIC for changes, on up to 5 principal components, " +
     "whichever does best.",
   ...design("chosen"),
   averaged: true,
