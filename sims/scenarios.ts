@@ -75,20 +75,20 @@ const residuals = { "Pearson residuals": after(fix.pearsonResiduals(DISPERSION),
 const centring = after(fix.doubleCentring, fix.unitLength);
 const bySubject = after(fix.doubleCentring, fix.unitLength, fix.subjectCentring);
 
-export const SCENARIOS = {
-  persistentChanges: {
+export const SCENARIOS: Scenario[] = [
+  {
     name: "Persistence: changes",
     ...twoChanges({ persistence: 0.8 }),
     family: blocks(30, 0.7, 0.3),
     remedies: innovations,
   },
-  persistentStates: {
+  {
     name: "Persistence: states",
     ...threeStates({ persistence: 0.6 }),
     family: blocks(30, 0.7, 0.3),
     remedies: innovations,
   },
-  drift: {
+  {
     name: "Drift: changes",
     ...twoChanges({ drift: 0.4 }),
     family: blocks(30, 0.62, 0.38),
@@ -97,32 +97,32 @@ export const SCENARIOS = {
       "pattern detrended": after(fix.patternDetrending),
     },
   },
-  countClusters: {
+  {
     name: "Counts: clusters",
     ...twoClusters(30, BUSY),
     family: contacts,
     remedies: residuals,
   },
-  countChanges: {
+  {
     name: "Counts: changes",
     ...twoChanges(BUSY),
     family: contacts,
     remedies: residuals,
   },
-  subjects: {
+  {
     name: "Correlations: clusters",
     ...twoClusters(36),
     family: permuted(correlationModel({ p: 30 }), 0.2),
     remedies: { centring },
   },
-  windows: {
-    name: "Windows, 1 subject: states",
+  {
+    name: "Windows: states",
     ...windowed(1, 1000),
     family: permuted(correlationModel({ p: 20 }), 0.6),
     remedies: { centring, "centring, thinning": thinned(APART, centring) },
   },
-  cohort: {
-    name: "Windows, 4 subjects: states",
+  {
+    name: "Windows of 4 subjects",
     ...windowed(4, 400),
     family: permuted(correlationModel({ p: 20 }), 0.6),
     remedies: {
@@ -131,4 +131,4 @@ export const SCENARIOS = {
       centring,
     },
   },
-} satisfies Record<string, Scenario>;
+];

@@ -1,7 +1,84 @@
-import { simulateChangepoints, type SimulationOptions } from "../../mod.ts";
-import { answerWith } from "../methods.ts";
-import { blocks, clusters, type Family, modelsOf, threeStates } from "../populations.ts";
-import type { Setting, Study } from "../study.ts";
+import { significance, simulateChangepoints, type SimulationOptions } from "../../mod.ts";
+import { analyse, answerWith } from "../methods.ts";
+import {
+  blocks,
+  clusters,
+  type Family,
+  modelsOf,
+  paperModel,
+  permuted,
+  segments,
+  threeStates,
+} from "../populations.ts";
+import { drawOf, SCENARIOS } from "../scenarios.ts";
+import type { Methods, Setting, Study, Task } from "../study.ts";
+
+/** Forces at least one split, and tests it. */
+function tested(task: Task): Methods {
+  return {
+    async grasscarp(nets, { k, ...given }) {
+      const fit = await analyse(task, nets, { ...given, k: Math.max(k, 2) });
+      return { ...fit, pValue: (await significance(fit, { ...given, replicates: 199 })).pValue };
+    },
+  };
+}
+
+function scenarioSettings(k?: number): Setting[] {
+  return SCENARIOS.map((scenario) => ({
+    name: scenario.name,
+    draw: drawOf(scenario, k ?? scenario.k),
+    methods: tested(scenario.task),
+  }));
+}
+
+export const nulls: Study = {
+  name: "calibration-nulls",
+  title: "p-values where there are no groups",
+  description: "One group is split in two by force, and significance() tests the split with 199 " +
+    "simulations. A valid test gives p ≤ 0.05 at most one time in 20. The first three " +
+    "populations have independent edges, and the rest are those of realistic variation.",
+  settings: [
+    { name: "Graphon: clusters", draw: clusters(permuted(paperModel()), [30]) },
+    {
+      name: "Blocks: changes",
+      draw: segments(blocks(25, 0.7, 0.3), [40]),
+      methods: tested("changepoints"),
+    },
+    {
+      name: "Blocks: states",
+      draw: segments(blocks(25, 0.7, 0.3), [60]),
+      methods: tested("states"),
+    },
+    ...scenarioSettings(1),
+  ],
+  methods: tested("clusters"),
+  metrics: ["rejected", "pValues"],
+  replicates: { default: 15, full: 80 },
+};
+
+export const power: Study = {
+  name: "calibration-power",
+  title: "Power of the test",
+  description: "The same test where the groups are real, with the count given: three faint " +
+    "signals in two-block networks on 30 nodes, then the populations of realistic variation.",
+  settings: [
+    { name: "Blocks .60/.40: clusters", draw: clusters(blocks(30, 0.6, 0.4), [15, 15]) },
+    {
+      name: "Blocks .56/.44: changes",
+      draw: segments(blocks(30, 0.56, 0.44), [24, 16]),
+      methods: tested("changepoints"),
+    },
+    {
+      name: "Blocks .58/.42: states",
+      draw: threeStates(blocks(30, 0.58, 0.42), 60, 0.9),
+      methods: tested("states"),
+    },
+    ...scenarioSettings(),
+  ],
+  methods: tested("clusters"),
+  metrics: ["rejected"],
+  replicates: { default: 5, full: 20 },
+};
 
 function oneChange(name: string, family: Family, variation: SimulationOptions = {}): Setting {
   return {

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../lib/core/errors.ts";
 import type { Study } from "../study.ts";
 import { ablation } from "./ablation.ts";
-import { intervals, probabilities } from "./calibration.ts";
+import { intervals, nulls, power, probabilities } from "./calibration.ts";
 import { limits, models, weak } from "./clusters.ts";
 import { count } from "./count.ts";
 import { lowRank } from "./low_rank.ts";
@@ -27,6 +27,8 @@ export const STUDIES: Study[] = [
   variationGiven,
   variationChosen,
   variationNone,
+  nulls,
+  power,
   intervals,
   probabilities,
   unaligned,

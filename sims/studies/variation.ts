@@ -14,7 +14,7 @@ function methodsFor({ task, remedies }: Scenario, count: keyof Rival): Methods {
 }
 
 function design(count: keyof Rival, k?: number): Pick<Study, "settings" | "methods"> {
-  const settings = Object.values<Scenario>(SCENARIOS).map((scenario) => ({
+  const settings = SCENARIOS.map((scenario) => ({
     name: scenario.name,
     draw: drawOf(scenario, k ?? scenario.k),
     methods: methodsFor(scenario, count),
