@@ -1,8 +1,11 @@
 import type { Steps } from "../core/steps.ts";
 import { dot, removeParts, toUnit } from "../linalg/vectors.ts";
-import { argmax, quantiles, sum, variance } from "../statistics/mod.ts";
+import { argmax, bestCut, quantiles, sum, variance } from "../statistics/mod.ts";
 import type { Finding } from "./adjustment.ts";
 import type { EdgeTable } from "./table.ts";
+
+/** A cut explains at most 3/4 of the variance of any distribution with one peak, and luck a little more. */
+const TWO_GROUPS = 0.85;
 
 /**
  * A signal that all nodes share turns correlations r into (r + g) / (1 + g): it adds a constant and
@@ -32,7 +35,8 @@ export function* removeSharedSignal(table: EdgeTable, noise: number): Steps<Find
  */
 function symmetrised(values: Float64Array): Float64Array {
   const [least, most] = quantiles(values, [0, 1]);
-  if (!(most > least)) return values;
+  // Two groups are far from normal too, and no log should bring them closer.
+  if (!(most > least) || bestCut(values).explained > TWO_GROUPS) return values;
   const shifted = [0.05, 0.1, 0.2, 0.5, 1, 3].map((share) => {
     const logs = values.map((value) => Math.log(value - least + share * (most - least)));
     const geometricMean = Math.exp(sum(logs) / logs.length);

@@ -13,6 +13,8 @@ import { TUNING } from "./tuning.ts";
 
 /** A pattern with this much evidence has been found, and other starts would only find it again. */
 const FOUND = 15;
+/** A sum of fewer entries than this is too far from Gaussian for the models to judge. */
+const FEWEST_ENTRIES = 16;
 
 /** Whether edges vary together within groups. Such noise would pass for a pattern of low rank. */
 export function hasDependentEdges(problem: Problem, leading: Float64Array): boolean {
@@ -59,7 +61,17 @@ export class FaintSearch {
       .concat(leads.some(({ evidence }) => evidence > FOUND) ? [] : guesses)
       .slice(0, affordable(2 * deviations.cost + spectrumCost(deviations.table) + eStep));
     const low = yield* bestSplit(lowRankModel(problem), starts, residual);
-    return this.#average(full, [mean, low].flatMap((pattern) => pattern ?? []));
+    const [widespread, ...lowRank] = [full, mean, low].map((one) => this.#ifWidespread(one));
+    return this.#average(widespread, lowRank.flatMap((pattern) => pattern ?? []));
+  }
+
+  /** A rare edge splits the networks by itself, in those that have it and those that do not. */
+  #ifWidespread(pattern?: SplitPattern): SplitPattern | undefined {
+    if (!pattern || pattern.evidence <= 0) return pattern;
+    const { deviations, noise } = this.problem;
+    const shares = toUnit(deviations.combine(pattern.loadings)).map((value) => value * value);
+    const entries = 1 / dot(shares, shares);
+    return entries > Math.min(FEWEST_ENTRIES, noise.dimension / 10) ? pattern : undefined;
   }
 
   /** Each model makes errors of its own, so their scores are averaged by their evidence. */

@@ -4,7 +4,8 @@ import { reliability } from "../count/reliability.ts";
 
 /**
  * The mixture's chances, under the final labels, and blended with even chances as far as its patterns
- * may be noise. An outlier is sure of a group of its own, and of no other.
+ * may be noise. An outlier is sure of a group of its own. Otherwise its scores, which leave out what
+ * makes it an outlier, are trusted by half.
  */
 export function groupProbabilities(
   model: ScoreModel,
@@ -16,11 +17,12 @@ export function groupProbabilities(
   mixture.labels.forEach((c, t) => !scores.outliers.has(t) && (columns[c] = labels[t]));
   const sure = reliability(scores, sample.dimension);
   return labels.map((label, t) => {
-    const row = new Array<number>(k).fill(0), trusted = scores.outliers.has(t) ? 0 : sure;
+    const row = new Array<number>(k).fill(0), isOutlier = scores.outliers.has(t);
     if (!columns.includes(label)) return row.fill(1, label, label + 1);
+    const trusted = isOutlier ? 0.5 : sure;
     for (let c = 0; c < fitted; c++) {
-      row[columns[c] ?? label] += trusted * mixture.chances[t * fitted + c] +
-        (1 - trusted) / fitted;
+      const chance = isOutlier ? Number(columns[c] === label) : mixture.chances[t * fitted + c];
+      row[columns[c] ?? label] += trusted * chance + (1 - trusted) / fitted;
     }
     return row;
   });

@@ -1,6 +1,6 @@
-import { shuffleInPlace } from "simple-statistics";
 import { segmentLabels } from "../../analysis/segments/boundaries.ts";
-import { dot, scale } from "../../linalg/vectors.ts";
+import { randomPermutation } from "../../core/random.ts";
+import { addScaled, dot, length, scale } from "../../linalg/vectors.ts";
 import {
   autoregress,
   Gaussians,
@@ -10,64 +10,36 @@ import {
   Sample,
   Z_ONE_IN_A_HUNDRED,
 } from "../../statistics/mod.ts";
+import { binarySegmentation } from "./binary_segmentation.ts";
 import type { Blind } from "./blind.ts";
 import type { Test } from "./monte_carlo.ts";
 import { type Contrast, contrastAt, placesOf, scan } from "./scan.ts";
 
-const MOST_AXES = 6;
+/** This many of the leading scores are tested together, and fewer of them alone. */
+const MOST_TOGETHER = 8, MOST_ALONE = 2;
+/** Keeps the contrasts finite in a series without noise. */
+const LEAST_VARIANCE = 1e-6;
 
 /**
- * Tests of no change in each score that stands out from noise. Contrasts are measured against the
- * long-run variance within the segments. The null series is AR(1), as persistent as the score is
- * without any change, up to a 99% bound from within the segments (Berger and Boos). It has the
- * score's own innovations in random order. It is given as many changes as the fit has, since fitting them shrinks the variance.
+ * Tests of no change in the scores that stand out from noise. A simulated series is given as many
+ * changes as the fit has, since fitting them shrinks the variance within segments.
  */
 export function changeTests(blind: Blind, changes: number[], ends: number[]): Test[] {
-  const { scores: { axes, significant, outliers, count }, curves } = blind;
-  const follows = blind.links!.map((link) => Number(blind.persistence && link > 0));
+  const { axes, significant, count } = blind.scores, series = new Series(blind, ends);
   const fitted = Math.max(changes.length, 1), places = placesOf(changes, ends);
-
-  function fit(axis: Float64Array, cuts: number[]): { level: Float64Array; rest: Float64Array } {
-    const starts = [...new Set([...ends, ...cuts])].sort((a, b) => a - b).slice(1, -1);
-    const labels = segmentLabels(starts, count);
-    const sample = new Sample({ axes: [axis], covariates: curves, excluded: outliers });
-    const groups = Gaussians.ofLabels(sample, labels, starts.length + 1);
-    const [slopes] = groups.slopes();
-    return {
-      level: axis.map((x, t) => curves.reduce((rest, curve, n) => rest - slopes[n] * curve[t], x)),
-      rest: scale(groups.residuals(labels), Math.exp(groups.logSpread)),
-    };
-  }
-  function contrastOf(axis: Float64Array, cuts: number[]): Contrast {
-    const { level, rest } = fit(axis, cuts), phi = lagOne(rest, follows, 0);
-    const variance = Math.max(dot(rest, rest) / Math.max(count - cuts.length - ends.length, 1), 1);
-    const sums = new RunningSums([level], count, outliers);
-    return (start, cut, end) => {
-      // A short window is worth one independent network at the least.
-      const memory = Math.min((1 + phi) / (1 - phi), (end - start) / 2);
-      return Math.sqrt(Math.max(sums.gain(start, cut, end), 0) / (variance * memory));
-    };
-  }
-  const cutsOf = (axis: Float64Array): number[] =>
-    binarySegmentation(new RunningSums([fit(axis, []).level], count, outliers), ends, fitted);
-
-  return axes.slice(0, Math.min(significant, MOST_AXES)).map((axis) => {
-    const cuts = changes.length > 0 ? changes : cutsOf(axis), contrast = contrastOf(axis, cuts);
-    const whole = fit(axis, []).rest, within = fit(axis, cuts).rest;
-    // A change is fitted in both its size and its place.
-    const bound = lagOne(within, follows, curves.length + ends.length - 1 + 2 * cuts.length) +
-      Z_ONE_IN_A_HUNDRED / Math.sqrt(count);
-    const phi = Math.min(lagOne(whole, follows, curves.length + ends.length - 1), bound);
-    const spread = Math.sqrt(dot(whole, whole));
-    const shocks = innovations(within, lagOne(within, follows, 0), follows);
-    scale(shocks, spread / (Math.sqrt(dot(shocks, shocks)) || 1));
+  const tested = axes.slice(0, Math.min(significant, MOST_TOGETHER));
+  const alone = tested.slice(0, MOST_ALONE).map((axis) => [axis]);
+  return [...alone, ...tested.length > 1 ? [tested] : []].map((chosen) => {
+    const cuts = changes.length > 0 ? changes : series.cuts(chosen, fitted);
+    const contrast = series.contrast(chosen, cuts);
+    const simulators = chosen.map((axis) => series.simulator(axis, cuts));
     return {
       observed: [scan(contrast, ends), ...places.map((one) => contrastAt(contrast, one, count))]
         .map(steadied),
       draw(random) {
-        shuffleInPlace(shocks as unknown as number[], random);
-        const series = autoregress(shocks.slice(), phi, follows);
-        return steadied(scan(contrastOf(series, cutsOf(series)), ends));
+        const order = randomPermutation(count, random);
+        const drawn = simulators.map((simulate) => simulate(order));
+        return steadied(scan(series.contrast(drawn, series.cuts(drawn, fitted)), ends));
       },
     };
   });
@@ -78,22 +50,71 @@ function steadied(statistic: number): number {
   return Math.asinh(Math.max(statistic, -1e3) / 3);
 }
 
-/** Cuts the segment that gains most by it, `count` times over. */
-function binarySegmentation(sums: RunningSums, ends: number[], count: number): number[] {
-  const bestIn = (start: number, end: number) => {
-    const best = { start, end, cut: start, gain: -1 };
-    for (let cut = start + 1; cut < end; cut++) {
-      const gain = sums.gain(start, cut, end);
-      if (gain > best.gain) [best.cut, best.gain] = [cut, gain];
-    }
-    return best;
-  };
-  const open = ends.slice(1).map((end, n) => bestIn(ends[n], end)), cuts: number[] = [];
-  while (cuts.length < count) {
-    const { start, cut, end, gain } = open.sort((a, b) => a.gain - b.gain).pop()!;
-    if (gain < 0) break;
-    cuts.push(cut);
-    open.push(bestIn(start, cut), bestIn(cut, end));
+/** Fits steps, any drift and AR(1) noise to scores in time. `ends` are the recordings' ends. */
+class Series {
+  readonly #follows: number[];
+
+  constructor(readonly blind: Blind, readonly ends: number[]) {
+    this.#follows = blind.links!.map((link) => Number(blind.persistence && link > 0));
   }
-  return cuts;
+
+  cuts(axes: Float64Array[], most: number): number[] {
+    const even = axes.map((axis) => {
+      const { level, rest } = this.#fit(axis, []);
+      return scale(level, 1 / (length(rest) || 1));
+    });
+    return binarySegmentation(this.#sums(even), this.ends, most);
+  }
+
+  /** The shift in the scores, each over its long-run standard deviation within the segments. */
+  contrast(axes: Float64Array[], cuts: number[]): Contrast {
+    const freedom = Math.max(axes[0].length - cuts.length - this.ends.length, 1);
+    const parts = axes.map((axis) => {
+      const { level, rest } = this.#fit(axis, cuts), phi = lagOne(rest, this.#follows, 0);
+      const variance = dot(rest, rest) / freedom + LEAST_VARIANCE;
+      return { sums: this.#sums([level]), variance, memory: (1 + phi) / (1 - phi) };
+    });
+    return (start, cut, end) => {
+      let squares = 0;
+      for (const { sums, variance, memory } of parts) {
+        // A short window is worth one independent network at the least.
+        squares += sums.gain(start, cut, end) / (variance * Math.min(memory, (end - start) / 2));
+      }
+      return Math.sqrt(Math.max(squares, 0));
+    };
+  }
+
+  /**
+   * Makes a series without changes from the score's own innovations, in a given order. It is as
+   * persistent as the score is with no change fitted, up to a 99% bound from within the segments
+   * (Berger and Boos).
+   */
+  simulator(axis: Float64Array, cuts: number[]): (order: number[]) => Float64Array {
+    const follows = this.#follows, means = this.blind.curves.length + this.ends.length - 1;
+    const whole = this.#fit(axis, []).rest, within = this.#fit(axis, cuts).rest;
+    // A change is fitted in both its size and its place.
+    const bound = lagOne(within, follows, means + 2 * cuts.length) +
+      Z_ONE_IN_A_HUNDRED / Math.sqrt(axis.length);
+    const phi = Math.min(lagOne(whole, follows, means), bound);
+    const shocks = innovations(within, lagOne(within, follows, 0), follows);
+    scale(shocks, length(whole) / (length(shocks) || 1));
+    return (order) => autoregress(shocks.map((_, t) => shocks[order[t]]), phi, follows);
+  }
+
+  /** The score less its drift, and less its steps too. */
+  #fit(axis: Float64Array, cuts: number[]): { level: Float64Array; rest: Float64Array } {
+    const { curves, scores: { outliers } } = this.blind;
+    const starts = [...new Set([...this.ends, ...cuts])].sort((a, b) => a - b).slice(1, -1);
+    const labels = segmentLabels(starts, axis.length);
+    const sample = new Sample({ axes: [axis], covariates: curves, excluded: outliers });
+    const groups = Gaussians.ofLabels(sample, labels, starts.length + 1),
+      [slopes] = groups.slopes();
+    const level = axis.slice();
+    curves.forEach((curve, n) => addScaled(level, -slopes[n], curve));
+    return { level, rest: scale(groups.residuals(labels), Math.exp(groups.logSpread)) };
+  }
+
+  #sums(axes: Float64Array[]): RunningSums {
+    return new RunningSums(axes, axes[0].length, this.blind.scores.outliers);
+  }
 }
