@@ -8,7 +8,7 @@ import { runStage, type Steps } from "../core/steps.ts";
 import { meanNetworks } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 import { pointsOf, scoreNetworks, type Scores } from "../patterns/mod.ts";
-import { clusterPath, PATH_RULES, type PathOptions } from "../solver/path.ts";
+import { clusterPath, PATH_RULES, type PathOptions, unconnectedNotice } from "../solver/path.ts";
 import { scorePath } from "../solver/score_path.ts";
 import type { ClusterPath } from "../solver/tree.ts";
 import type { FusionWeight } from "../weights/pairs.ts";
@@ -20,8 +20,8 @@ import type { Evidence, Fit } from "./results.ts";
 /** The options that `cluster`, `detectChangepoints` and `detectStates` share. */
 export interface AnalysisOptions extends PathOptions {
   /**
-   * What to look past: any of "volume", "activity", "persistence" and "drift". Left out, each is
-   * allowed for if the data show it. `[]` adjusts for nothing.
+   * The nuisance variation to adjust for: any of "volume", "activity", "persistence" and "drift".
+   * Left out, each is adjusted for if the data show it. `[]` adjusts for nothing.
    */
   adjustFor?: readonly Adjustment[];
   /** The paper's method: weights from the networks as they are, and a level cut of the path. */
@@ -138,13 +138,21 @@ export class Run {
       ...model && { scores: shownScores(model.scores), levels, probabilities },
       settings: this.#settings(path),
       notices: [
-        ...path.notices,
+        ...this.#pathNotices(path),
         ...this.#shortcut()?.q && !path.settings.space ? [LARGE_NOTICE] : [],
         ...adjustmentNotices(Object.values(adjustments), this.options.adjustFor),
         ...outlierNotices(nets, outliers),
         ...notices,
       ],
     };
+  }
+
+  /** An analysis's own weights may leave the recordings apart, which is no cause for a notice. */
+  #pathNotices({ notices }: ClusterPath): readonly string[] {
+    const { sequences } = this.nets;
+    if (!sequences || this.options.weights) return notices;
+    const expected = unconnectedNotice(new Set(sequences).size);
+    return notices.filter((notice) => notice !== expected);
   }
 
   /** Under the caller's weights, the default norm would take hours on large networks. */

@@ -9,7 +9,7 @@ import type { AnalysisResult, Change } from "./results.ts";
 export const NOUNS = { clusters: "cluster", changepoints: "segment", states: "state" };
 
 /** A network is in doubt if its own group has less than this probability. */
-const SURE = 0.9;
+export const SURE = 0.9;
 /** The strength that a change is given when there is no noise to divide by. */
 export const STRONGEST = 1e6;
 const MOST_NAMED = 5;

@@ -95,15 +95,7 @@ async function importMap(): Promise<string> {
   );
   const standIns = ["node:zlib", "node:stream/promises", "node:vm"]
     .map((name) => [name, import.meta.resolve("../explorer/stand_ins/node.ts")]);
-  const source = import.meta.resolve("../io/bytes/source.ts");
-  const map = {
-    imports: Object.fromEntries([...libraries, ...standIns]),
-    scopes: {
-      [new URL("../io/", import.meta.url).href]: {
-        [source]: import.meta.resolve("../explorer/stand_ins/source.ts"),
-      },
-    },
-  };
+  const map = { imports: Object.fromEntries([...libraries, ...standIns]) };
   return `data:application/json,${encodeURIComponent(JSON.stringify(map))}`;
 }
 

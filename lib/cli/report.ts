@@ -1,6 +1,5 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 import { findings, type Inferences } from "../inference/findings.ts";
-import { methodsText } from "../inference/mod.ts";
 import { writeFile } from "../io/disk.ts";
 import { type Block, htmlPage } from "../plot/page.ts";
 import { resultBlocks } from "../plot/result_blocks.ts";
@@ -17,8 +16,6 @@ export async function writeReport(
     ...resultBlocks(result, { findings: findings(result, made).map(spellAsFlags), ...made }).map(
       withFlags,
     ),
-    { heading: "Methods" },
-    ...methodsText(result, made).split("\n\n"),
     { heading: "How this page was made" },
     { code: commandLine },
   ];

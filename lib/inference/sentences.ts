@@ -10,6 +10,8 @@ export const LEVEL = 0.05;
 const NAMED = 3;
 /** Below this share of a difference, volume is not worth a sentence. */
 const NOTABLE_SHARE = 0.1;
+/** From this Cohen's d on, the spread is at most 1% of the difference, and d's size means little. */
+const LARGEST_EFFECT = 100;
 
 export function pValueText(pValue: number): string {
   return pValue < 0.001 ? "< 0.001" : rounded(pValue);
@@ -70,8 +72,7 @@ export function differenceSentences(fit: AnalysisResult, found: Differences): st
   if (!edge || leading.length === 0) return [...ofVolume, `${opening} at no node beyond noise.`];
   const pair = ({ source, target }: EdgeDifference) =>
     `${source} ${fit.path.networks.directed ? "→" : "–"} ${target}`;
-  const figures = (contrast: Contrast) =>
-    `(${meansText(contrast)}; d = ${rounded(contrast.adjustedEffect ?? contrast.effect)})`;
+  const figures = (contrast: Contrast) => `(${meansText(contrast)}; ${effectText(contrast)})`;
   return [
     ...ofVolume,
     `${opening} most clearly at ${leading.length === 1 ? "node" : "nodes"} ` +
@@ -80,6 +81,12 @@ export function differenceSentences(fit: AnalysisResult, found: Differences): st
       ? [`Among blocks of nodes, it differs most in ${pair(block)} ${figures(block)}.`]
       : [],
   ];
+}
+
+function effectText({ effect, adjustedEffect = effect }: Contrast): string {
+  return Math.abs(adjustedEffect) < LARGEST_EFFECT
+    ? `d = ${rounded(adjustedEffect)}`
+    : "it hardly varies within either side";
 }
 
 function meansText({ mean, otherMean }: Contrast): string {

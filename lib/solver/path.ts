@@ -92,11 +92,7 @@ export async function followPath(
 /** What a caller should be told about how the path ended. */
 export function pathNotices(nets: Networks, { merges, unconverged }: Outcome): string[] {
   const groups = nets.count - merges.length, notices: string[] = [];
-  if (groups > 1) {
-    notices.push(
-      `The weights leave ${groups} groups unconnected, so the path ends at ${groups} clusters.`,
-    );
-  }
+  if (groups > 1) notices.push(unconnectedNotice(groups));
   if (unconverged > 0) {
     notices.push(
       `The iteration limit came before the tolerance at ${counted(unconverged, "value")} ` +
@@ -104,4 +100,8 @@ export function pathNotices(nets: Networks, { merges, unconverged }: Outcome): s
     );
   }
   return notices;
+}
+
+export function unconnectedNotice(groups: number): string {
+  return `The weights leave ${groups} groups unconnected, so the path ends at ${groups} clusters.`;
 }

@@ -132,3 +132,12 @@ Deno.test("a long series of small networks is segmented", async () => {
   const { changepoints } = await detectChangepoints(truth.networks, { q: 2 });
   assertEquals(changepointScores(changepoints, truth.changepoints).f1, 1);
 });
+
+Deno.test("recordings that no weight joins earn a notice only under the caller's weights", async () => {
+  const pair = (w: number) => [[0, w], [w, 0]];
+  const nets = networks([1, 1, 5, 5, 1, 1, 5, 5].map(pair), { sequences: [..."aaaabbbb"] });
+  const warns = async (options: object) =>
+    (await detectChangepoints(nets, options)).notices.some((text) => text.includes("unconnected"));
+  assertEquals([await warns({}), await warns({ plain: true })], [false, false]);
+  assert(await warns({ weights: timeWeights(nets) }));
+});

@@ -20,6 +20,7 @@ testWithFile(
     assert((await grasscarp(line)).stdout.startsWith(found.findings.join("\n")));
     const page = Deno.readTextFileSync(`${folder}/r.html`);
     for (const part of [found.findings[0], "arXiv"]) assertStringIncludes(page, part);
+    assertEquals(page.split(">Methods<").length, 2);
     assertEquals([found.associations.rows[0].attribute, found.differences[0].group], [
       "weather",
       1,

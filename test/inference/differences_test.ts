@@ -152,3 +152,11 @@ Deno.test("bad requests are refused with a cure", async () => {
   await assertRejects(() => differences(fitOf(nets, [0, 0, 0, 0])), InputError, "k: 2");
   await assertRejects(() => differences(fit, { signal: AbortSignal.abort() }), DOMException);
 });
+
+Deno.test("an effect with almost no spread behind it is put in words", async () => {
+  const star = (w: number) => [[0, w, 1], [w, 0, 0], [1, 0, 0]];
+  const text = async (weights: number[]) =>
+    Deno.inspect(await differences(await fitOf(networks(weights.map(star)), [0, 0, 0, 1])));
+  assertMatch(await text([1, 2, 3, 9]), /; d = 7\)/);
+  assertMatch(await text([1, 1.001, 1.002, 9]), /; it hardly varies within either side\)/);
+});

@@ -77,5 +77,6 @@ export function checkWholeSize(name: string, size: number): void {
 
 /** The first bytes as text, one character a byte, for comparing with a signature. */
 export function signature(bytes: Uint8Array, length = 16): string {
-  return String.fromCharCode(...bytes.subarray(0, length));
+  // Spreading the bytes into one call would overflow the small stack of a browser's worker.
+  return Array.from(bytes.subarray(0, length), (byte) => String.fromCharCode(byte)).join("");
 }

@@ -1,9 +1,7 @@
 import type { Fit } from "../../analysis/results.ts";
+import { SURE } from "../../analysis/summary.ts";
 import { counted } from "../../core/summary.ts";
 import { groupNoun } from "./groups.ts";
-
-/** A network is drawn as doubtful if the probability of its own group is less than this. */
-const SURE = 0.9;
 
 /** The opacity of a doubtful network's bar. */
 export const PALE = 0.35;
