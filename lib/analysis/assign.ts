@@ -22,6 +22,17 @@ const ACTION = "assign networks";
 /**
  * Gives each new network to the nearest group of a fit. Nodes are matched by name, and those that
  * the fit has not seen are ignored. A fit made with `align` matches them by their edges instead.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * const later = gc.simulateClusters([model], { count: 3, seed: 2 }).networks;
+ * console.log((await gc.assign(fit, later)).labels); // [0, 0, 0]
+ * ```
  */
 export async function assign(
   result: AnalysisResult,

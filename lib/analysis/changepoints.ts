@@ -40,8 +40,19 @@ export const CHANGEPOINT_RULES: Rules<ChangepointOptions> = {
 const ACTION = "detect changepoints";
 
 /**
- * Finds where a series of networks changes. It traces the convex path under time weights, takes the
- * neighbours that fuse last as candidates, and refines their positions on the denoised networks.
+ * Finds where a series of networks changes, with a 95% interval for each change. It adjusts and
+ * scores the networks, and segments the scores. Without `count` it chooses the number of changes,
+ * which may be 0. See docs/analysis.md.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateChangepoints([model, gc.permutedModel(model)], { lengths: [12, 8] });
+ * const fit = await gc.detectChangepoints(truth.networks);
+ * console.log(fit.changepoints, fit.changes[0].interval); // [12] [12, 12]
+ * ```
  */
 export async function detectChangepoints(
   nets: Networks,

@@ -27,8 +27,19 @@ export const CLUSTER_RULES: Rules<ClusterOptions> = {
 const ACTION = "cluster";
 
 /**
- * Groups the networks that are alike. It traces the convex path under adaptive weights and cuts it
- * into `k` clusters. Without `k` it chooses the number, which is 1 if there is no structure.
+ * Groups the networks that are alike. It adjusts and scores them, cuts the convex path of the
+ * scores, and refines the cut as a Gaussian mixture. Without `k` it chooses the number, which is 1
+ * if there is no structure. See docs/analysis.md.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(fit.k, fit.labels, fit.probabilities);
+ * ```
  */
 export async function cluster(
   nets: Networks,

@@ -4,6 +4,7 @@ export { assign, type Assignment } from "./assign.ts";
 export { type ChangepointOptions, detectChangepoints } from "./changepoints.ts";
 export { cluster, type ClusterOptions } from "./cluster.ts";
 export { type FusionPaths, fusionPaths } from "./fusion_paths.ts";
+export type { GroupOptions } from "./groups/find.ts";
 export { type NetworkPca, networkPca, type NetworkPcaOptions } from "./network_pca.ts";
 export type * from "./results.ts";
 export type { AnalysisOptions } from "./run.ts";

@@ -13,6 +13,7 @@ import { ComponentSearch, rowsOf } from "./network_pca_search.ts";
 export interface NetworkPcaOptions extends ControlOptions {
   /** The default is 2. */
   components?: number;
+  /** The seed of the starting vectors. The default is 1. */
   seed?: number;
 }
 

@@ -28,7 +28,7 @@ export interface Fit extends Clustering {
   evidence?: Evidence[];
   /** The kinds of variation that were allowed for. It is absent in results of format 1. */
   adjustedFor?: Adjustment[];
-  /** Each network's place among the patterns, in at least two columns. Any volume comes first. */
+  /** Each network's coordinates, in at least two columns. If volume is a score, it comes first. */
   scores?: number[][];
   /** The groupings that the data support, coarsest first. With no structure, that is one group. */
   levels?: Level[];

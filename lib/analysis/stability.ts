@@ -16,6 +16,7 @@ import { checkResult } from "./summary.ts";
 export interface StabilityOptions extends ControlOptions {
   /** How many times to resample and fit again. The default is 20. */
   replicates?: number;
+  /** The seed that picks the nodes. The default is 1. */
   seed?: number;
   /** The most threads that each fit may use. */
   threads?: number;
@@ -27,6 +28,7 @@ export interface Stability {
   networks: number[];
   /** The mean of that over each group. */
   clusters: number[];
+  /** How many fits were made. */
   replicates: number;
 }
 
@@ -43,6 +45,16 @@ const SHARE_OF_NODES = 0.8;
 /**
  * How firmly each network is placed. It runs the analysis again on random four fifths of the nodes,
  * with the same number of groups, and counts how often each network stays with its group.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log((await gc.stability(fit, { replicates: 5 })).clusters);
+ * ```
  */
 export async function stability(
   result: AnalysisResult,

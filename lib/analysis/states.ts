@@ -20,9 +20,19 @@ export const STATE_RULES: Rules<StateOptions> = GROUP_RULES;
 const ACTION = "detect states";
 
 /**
- * Finds the states that a series of networks stays in and returns to. It traces the convex path
- * under hybrid weights, which link networks that are alike or next in time. A long gap in `times`
- * weakens its link. Without `k` it chooses the number of states.
+ * Finds the states that a series of networks stays in and returns to. It adjusts and scores the
+ * networks, cuts the convex path of the scores, and refines the cut as a hidden Markov model.
+ * Without `k` it chooses the number of states. See docs/analysis.md.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateStates([model, gc.permutedModel(model)], { count: 40, stay: 0.8 });
+ * const fit = await gc.detectStates(truth.networks);
+ * console.log(fit.labels, fit.transitions);
+ * ```
  */
 export async function detectStates(
   nets: Networks,

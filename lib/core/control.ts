@@ -12,6 +12,7 @@ export interface Progress {
 export interface ControlOptions {
   /** Stops the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Called now and then with the current stage and how much of it is done. */
   onProgress?: (progress: Progress) => void;
 }
 

@@ -1,5 +1,6 @@
 /** A fault in the caller's data or options. Its message is one line: the cause, then the cure. */
 export class InputError extends Error {
+  /** Always "InputError". */
   override name = "InputError";
 }
 

@@ -1,4 +1,10 @@
 export type { AttributeTable, ReadOptions } from "./options.ts";
-export { type NetworkSource, readNetworks } from "./read.ts";
+export { type ExportableGraph, type NetworkSource, readNetworks } from "./read.ts";
 export { loadResult, type Saveable, saveResult } from "./saved/result.ts";
-export { type RowOptions, writeLabels, writeNetworks, writeRows } from "./write/write.ts";
+export {
+  type Labelled,
+  type RowOptions,
+  writeLabels,
+  writeNetworks,
+  writeRows,
+} from "./write/write.ts";

@@ -35,11 +35,11 @@ export const ROLES = [
   "targetLayer",
 ] as const;
 
-/** A kind of file that can be read. "edges" and "matrix" are both delimited text. */
+/** @internal A kind of file that can be read. "edges" and "matrix" are both delimited text. */
 export type Format = typeof FORMATS[number];
-/** What a table of numbers may hold other than an adjacency matrix, in any kind of file. */
+/** @internal What a table of numbers may hold other than an adjacency matrix, in any kind of file. */
 export type Layout = typeof LAYOUTS[number];
-/** What a column holds. Each time, or each layer, is one network. */
+/** @internal What a column holds. Each time, or each layer, is one network. */
 export type Role = typeof ROLES[number];
 
 /** A table with a row for each subject, network or node: a file, or the rows themselves. */
@@ -47,7 +47,10 @@ export type AttributeTable = string | URL | Blob | readonly object[];
 
 /** Options of {@link readNetworks}. Most settle something that a file leaves open. */
 export interface ReadOptions extends ControlOptions, SeriesOptions {
-  /** The role of each column in file order, or the header or attribute name of each role. */
+  /**
+   * The role of each column in file order, or the header or attribute name of each role. The roles
+   * are "source", "target", "weight", "time" and others that docs/reading.md lists.
+   */
   columns?: readonly (Role | "skip")[] | Partial<Record<Role, string>>;
   /** Groups times into bins: a width in the file's units, or a duration such as "20min". */
   bin?: number | string;
@@ -64,7 +67,8 @@ export interface ReadOptions extends ControlOptions, SeriesOptions {
   /** Whether to keep the diagonal (the default). One with infinite entries is always dropped. */
   loops?: "keep" | "drop";
   /**
-   * By default recognised from the content. Three kinds of table must be asked for: "series" has a
+   * By default recognised from the content; docs/reading.md lists the values.
+   * Three kinds of table must be asked for: "series" has a
    * column for each node's signal, "vectors" has a row for each network, and "bipartite" has one
    * kind of node in its rows and another in its columns.
    */

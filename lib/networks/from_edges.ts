@@ -19,6 +19,15 @@ const LARGEST_WEIGHT = 1e100;
 /**
  * Builds networks from edge lists without ever forming a matrix. Repeated edges add up; in an
  * undirected network, i–j and j–i are the same edge.
+ *
+ * @example
+ * ```ts
+ * import { networksFromEdges } from "@grasscarp/grasscarp";
+ *
+ * const monday = { sources: [0, 1], targets: [1, 2], weights: [3, 1] };
+ * const tuesday = { sources: [0], targets: [2] };
+ * console.log(networksFromEdges([monday, tuesday], { nodes: ["a", "b", "c"], directed: true }));
+ * ```
  */
 export function networksFromEdges(
   lists: readonly NetworkEdges[],

@@ -6,11 +6,11 @@ import { type Description, DESCRIPTION_RULES, refuse } from "./describe.ts";
 import { denseToEdges } from "./edges.ts";
 import { type NetworkEdges, networksFromEdges } from "./from_edges.ts";
 import { INFINITE_DIAGONAL, loopNotices, LOOPS, MISSING_DIAGONAL } from "./loops.ts";
-import { type Networks, partsOf } from "./networks.ts";
+import { type DenseMatrix, type Networks, partsOf } from "./networks.ts";
 import { COARSE_ROUNDING, measureAsymmetry, ROUNDING } from "./symmetry.ts";
 
 /** A square adjacency matrix: entry (i, j) is the weight of the edge from i to j. */
-export type AdjacencyMatrix = Matrix | readonly ArrayLike<number | null>[];
+export type AdjacencyMatrix = DenseMatrix | readonly ArrayLike<number | null>[];
 
 /** Options of {@link networks}. */
 export interface NetworksOptions extends Description {
@@ -32,6 +32,15 @@ const RULES = {
 /**
  * Builds networks from adjacency matrices, which may be weighted, signed and have loops. They are
  * undirected if every matrix is symmetric but for rounding, unless `directed` says otherwise.
+ *
+ * @example
+ * ```ts
+ * import { networks } from "@grasscarp/grasscarp";
+ *
+ * const chain = [[0, 1, 0], [1, 0, 1], [0, 1, 0]], triangle = [[0, 1, 1], [1, 0, 1], [1, 1, 0]];
+ * const nets = networks([chain, triangle], { nodes: ["a", "b", "c"] });
+ * console.log(nets.count, nets.directed, nets.matrix(1).get(0, 2)); // 2 false 1
+ * ```
  */
 export function networks(
   matrices: readonly AdjacencyMatrix[],

@@ -1,6 +1,6 @@
 export type { AttributeFilter, Attributes } from "./attributes.ts";
 export type { Description } from "./describe.ts";
-export type { Edges } from "./edges.ts";
+export type { EdgeList, Edges } from "./edges.ts";
 export { type NetworkEdges, networksFromEdges } from "./from_edges.ts";
 export { type AdjacencyMatrix, networks, type NetworksOptions } from "./from_matrices.ts";
 export type { Networks, Unobserved } from "./networks.ts";

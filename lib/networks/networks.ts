@@ -13,6 +13,9 @@ import { selectSeries } from "./sequences.ts";
 
 export type { Attributes };
 
+/** @internal ml-matrix documents this type, so our reference leaves it out. */
+export type DenseMatrix = Matrix;
+
 /** What is unknown, rather than zero, in one network. */
 export interface Unobserved {
   /** Nodes whose whole row and column are unknown, in ascending order. */
@@ -102,8 +105,8 @@ export class Networks {
     return this.#parts.unobserved?.[index];
   }
 
-  /** A copy of network t's adjacency matrix. Entries listed by `unobserved` hold 0. */
-  matrix(t: number): Matrix {
+  /** A copy of network t's adjacency matrix, as ml-matrix's `Matrix`. Unobserved entries hold 0. */
+  matrix(t: number): DenseMatrix {
     const p = this.nodes.length;
     return Matrix.from1DArray(p, p, denseMatrix(this, t));
   }

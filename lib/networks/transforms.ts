@@ -3,7 +3,17 @@ import { copiesOf, type Edges, sortEdges } from "./edges.ts";
 import { checkNetworks, Networks, partsOf, type Unobserved } from "./networks.ts";
 import { observedTest } from "./observed.ts";
 
-/** Weight 1 for each edge whose magnitude is above `threshold` (by default 0). Drops the rest. */
+/**
+ * Weight 1 for each edge whose magnitude is above `threshold` (by default 0). Drops the rest.
+ *
+ * @example
+ * ```ts
+ * import { binarise, networks } from "@grasscarp/grasscarp";
+ *
+ * const nets = networks([[[0, 0.2], [0.9, 0]]]);
+ * console.log(binarise(nets, { threshold: 0.5 }).matrix(0).to2DArray()); // [[0, 0], [1, 0]]
+ * ```
+ */
 export function binarise(nets: Networks, options: { threshold?: number } = {}): Networks {
   checkNetworks("binarise networks", nets);
   checkOptions("binarise networks", options, { threshold: numberIn(0) });
@@ -11,7 +21,17 @@ export function binarise(nets: Networks, options: { threshold?: number } = {}): 
   return reweigh(nets, () => (weight) => Number(Math.abs(weight) > threshold));
 }
 
-/** Replaces each weight w by log(1 + w), which tames counts. Negative weights keep their sign. */
+/**
+ * Replaces each weight w by log(1 + w), which tames counts. Negative weights keep their sign.
+ *
+ * @example
+ * ```ts
+ * import { log1p, networks } from "@grasscarp/grasscarp";
+ *
+ * const nets = networks([[[0, 99], [99, 0]]]);
+ * console.log(log1p(nets).matrix(0).to2DArray()); // log(100) off the diagonal
+ * ```
+ */
 export function log1p(nets: Networks): Networks {
   checkNetworks("take log1p of networks", nets);
   return reweigh(nets, () => (weight) => Math.sign(weight) * Math.log1p(Math.abs(weight)));
@@ -21,6 +41,14 @@ export function log1p(nets: Networks): Networks {
  * Scales each network to size 1, so that only its pattern counts. The size is the matrix's
  * Frobenius norm (the default), its total magnitude or its largest. Unobserved entries are taken
  * to be like the observed ones, and an empty network stays empty.
+ *
+ * @example
+ * ```ts
+ * import { networks, normalise } from "@grasscarp/grasscarp";
+ *
+ * const nets = networks([[[0, 3], [4, 0]]]);
+ * console.log(normalise(nets).matrix(0).to2DArray()); // [[0, 0.6], [0.8, 0]]
+ * ```
  */
 export function normalise(
   nets: Networks,
@@ -50,6 +78,14 @@ const MERGES = {
 /**
  * Makes networks undirected. An edge gets the mean (the default), the sum or the stronger of its
  * two directions; an unobserved direction counts as equal to the other. Loops stay as they are.
+ *
+ * @example
+ * ```ts
+ * import { networks, symmetrise } from "@grasscarp/grasscarp";
+ *
+ * const nets = networks([[[0, 1], [3, 0]]]);
+ * console.log(symmetrise(nets).matrix(0).to2DArray()); // [[0, 2], [2, 0]]
+ * ```
  */
 export function symmetrise(
   nets: Networks,
@@ -79,6 +115,14 @@ export function symmetrise(
 /**
  * Keeps the `count` nodes with the greatest total edge magnitude over all the networks, in their
  * present order. A tie goes to the name that sorts first.
+ *
+ * @example
+ * ```ts
+ * import { keepActiveNodes, networks } from "@grasscarp/grasscarp";
+ *
+ * const nets = networks([[[0, 5, 1], [5, 0, 0], [1, 0, 0]]]);
+ * console.log(keepActiveNodes(nets, { count: 2 }).matrix(0).to2DArray()); // [[0, 5], [5, 0]]
+ * ```
  */
 export function keepActiveNodes(nets: Networks, options: { count: number }): Networks {
   checkNetworks("keep active nodes", nets);

@@ -42,7 +42,16 @@ const PALETTE = [
 /** Shapes that tell groups apart where colour cannot. Seven, so as not to repeat with it. */
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
 
-/** The colour that a cluster has in every chart. Colours repeat after 16 clusters. */
+/**
+ * The colour that a cluster has in every chart. Colours repeat after 16 clusters.
+ *
+ * @example
+ * ```ts
+ * import { clusterColour } from "@grasscarp/grasscarp/plot";
+ *
+ * console.log([0, 1, 2].map((label) => clusterColour(label)));
+ * ```
+ */
 export function clusterColour(label: number): string {
   checkValue("colour a cluster", "label", label, integerIn(0));
   return PALETTE[label % PALETTE.length];

@@ -2,12 +2,12 @@ import { Matrix } from "ml-matrix";
 import { quote } from "../core/errors.ts";
 import { BOOLEAN, checkOptions, LIST, type Rules } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
-import type { Attributes, Networks } from "../networks/networks.ts";
+import type { Attributes, DenseMatrix, Networks } from "../networks/networks.ts";
 import { refuse, SERIES_RULES, type SeriesOptions } from "./options.ts";
 import { connectWindows } from "./windows.ts";
 
 /** One recording: a row for each frame and a column for each node. NaN and null are missing. */
-export type Signals = Matrix | readonly ArrayLike<number | null>[];
+export type Signals = DenseMatrix | readonly ArrayLike<number | null>[];
 
 /** Options of {@link connectivity}. */
 export interface ConnectivityOptions extends SeriesOptions {

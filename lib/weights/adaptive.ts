@@ -15,9 +15,19 @@ export interface AdaptiveOptions extends NeighbourOptions {
 }
 
 /**
- * Nearest-neighbour weights on denoised networks, the default of `cluster`. Each network is scored
- * against the few patterns in which the networks differ, low-rank or not, and the rest is dropped
+ * RBF weights between the networks whose scores are nearest, as in `cluster`. The scores are the
+ * networks' coordinates along the few directions in which they differ; the rest is dropped
  * as noise. The weights do not depend on the data's scale or on the order of its nodes.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const weights = await gc.adaptiveWeights(truth.networks);
+ * console.log(await gc.clusterPath(truth.networks, { weights }));
+ * ```
  */
 export function adaptiveWeights(nets: Networks, options: AdaptiveOptions = {}): FusionWeight[] {
   const action = "make adaptive weights";

@@ -15,6 +15,15 @@ export const TIME_RULES: Rules<TimeOptions> = { gaps: BOOLEAN };
 /**
  * A chain that links each network to the next, so that clusters are segments of time. A link has
  * weight 1, or 1/n across a gap n times as long as the median gap. Recordings are not linked.
+ *
+ * @example
+ * ```ts
+ * import { networks, timeWeights } from "@grasscarp/grasscarp";
+ *
+ * const pair = (w: number) => [[0, w], [w, 0]];
+ * const nets = networks([1, 2, 3, 4].map(pair), { times: [0, 1, 2, 6] });
+ * console.log(timeWeights(nets).map(({ weight }) => weight)); // [1, 1, 0.25]
+ * ```
  */
 export function timeWeights(nets: Networks, options: TimeOptions = {}): FusionWeight[] {
   checkNetworks("make time weights", nets);

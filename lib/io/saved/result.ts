@@ -25,6 +25,16 @@ export type Saveable = AnalysisResult | ClusterPath | Clustering;
 /**
  * Saves a result as JSON, whole: an analysis keeps its data, path, settings and seed. A name that
  * ends in .gz is gzipped. The file appears whole or not at all.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * await gc.saveResult("fit.json.gz", fit);
+ * ```
  */
 export async function saveResult(path: string | URL, result: Saveable): Promise<void> {
   checkLocation("save the result", path);
@@ -55,6 +65,17 @@ function stringify(result: unknown): string {
 /**
  * Loads what `saveResult` saved, in this or any earlier release. A path can be cut again without
  * any solving. To have another type than an analysis's, name it: `loadResult<ClusterPath>(file)`.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * await gc.saveResult("fit.json", await gc.cluster(truth.networks));
+ * const fit = await gc.loadResult("fit.json");
+ * console.log(fit.path.cut({ k: 3 }).labels);
+ * ```
  */
 export async function loadResult<Result extends Saveable = AnalysisResult>(
   path: string | URL,

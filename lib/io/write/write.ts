@@ -26,6 +26,16 @@ export type Labelled =
 /**
  * Writes networks, such as a result's centroids, as a .csv edge list, .graphml or a T × p × p .npy
  * array. `readNetworks` reads all three. The file appears whole or not at all.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * const fit = await gc.cluster(truth.networks);
+ * await gc.writeNetworks("centroids.graphml", fit.centroids);
+ * ```
  */
 export async function writeNetworks(path: string | URL, nets: Networks): Promise<void> {
   const writer = writerFor(path, NETWORK_WRITERS);
@@ -33,7 +43,18 @@ export async function writeNetworks(path: string | URL, nets: Networks): Promise
   await writeFile(path, writer(nets));
 }
 
-/** Writes each network's cluster, segment or state as .npy, or as .csv with any probability. */
+/**
+ * Writes each network's cluster, segment or state as .npy, or as .csv with any probability.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
+ * await gc.writeLabels("labels.csv", await gc.cluster(truth.networks));
+ * ```
+ */
 export async function writeLabels(path: string | URL, result: Labelled): Promise<void> {
   const writer = writerFor(path, LABEL_WRITERS);
   const given: { labels?: readonly number[]; path?: { networks: Networks }; networks?: Networks } =
@@ -63,8 +84,7 @@ export interface RowOptions {
  * ```ts
  * import { writeRows } from "@grasscarp/grasscarp";
  *
- * const folder = await Deno.makeTempDir();
- * await writeRows(`${folder}/days.csv`, [{ day: new Date("2024-03-01"), state: 0 }]);
+ * await writeRows("days.csv", [{ day: new Date("2024-03-01"), state: 0 }]);
  * ```
  */
 export async function writeRows(
