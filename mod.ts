@@ -1,6 +1,16 @@
 /**
  * Finds the clusters, changepoints and latent states of many networks on one set of nodes.
- * Charts are in "./plot".
+ * Charts are in "./plot". The manual starts at docs/README.md.
+ *
+ * @example
+ * ```ts
+ * import * as gc from "@grasscarp/grasscarp";
+ *
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 20 });
+ * const fit = await gc.cluster(truth.networks);
+ * console.log(fit, await gc.significance(fit));
+ * ```
  *
  * @module
  */

@@ -47,8 +47,9 @@ export async function playground(options: PlaygroundOptions = {}): Promise<Playg
  * The page holds a copy of the data.
  *
  * @example
- * ```ts
+ * ```ts no-run
  * import * as gc from "@grasscarp/grasscarp";
+ * import { explore } from "../cli/explore.ts";
  *
  * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
  * const truth = gc.simulateStates([model, gc.permutedModel(model)], { count: 40 });

@@ -25,7 +25,7 @@ export interface AdaptiveOptions extends NeighbourOptions {
  *
  * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
  * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
- * const weights = await gc.adaptiveWeights(truth.networks);
+ * const weights = gc.adaptiveWeights(truth.networks);
  * console.log(await gc.clusterPath(truth.networks, { weights }));
  * ```
  */
