@@ -55,14 +55,21 @@ function tableText({ columns, rows }: Table): string {
     .join("\n");
 }
 
-/** A column with fractions gets one number of decimals: enough for three digits of its largest. */
+/**
+ * A column with fractions gets one number of decimals: enough for three digits of its largest. A
+ * value that would then have under two digits, such as a small p-value, gets two.
+ */
 function formatCells({ columns, rows }: Table): string[][] {
   const formats = columns.map((_, c): (value: number) => string => {
     const numbers = rows.map((row) => row[c]).filter(Number.isFinite) as number[];
     if (numbers.every(Number.isInteger)) return String;
     const largest = numbers.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     if (largest < 1e-3 || largest >= 1e6) return formatNumber;
-    return (value) => value.toFixed(Math.max(0, 2 - Math.floor(Math.log10(largest))));
+    const decimals = Math.max(0, 2 - Math.floor(Math.log10(largest)));
+    return (value) =>
+      Number.isInteger(value) || Math.abs(value) >= 10 ** (1 - decimals)
+        ? value.toFixed(decimals)
+        : formatNumber(Number(value.toPrecision(2))).replace("−", "-");
   });
   return rows.map((row) =>
     row.map((cell, c) => typeof cell === "number" ? formats[c](cell) : String(cell))

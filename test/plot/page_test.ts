@@ -71,3 +71,8 @@ Deno.test("a table rounds fractions, keeps whole numbers, and fills gaps", () =>
   assertEquals(Deno.inspect(made), "name  score  size\na     0.123\nbb           1234567");
   assertEquals(Deno.inspect(table([{ x: 17 }, { x: 4.96 }])), "x\n17.0\n5.0");
 });
+
+Deno.test("a table never rounds a small p-value to zero", () => {
+  const made = table([1, 0.011, 0.001, 0.0001, 0].map((p) => ({ p })));
+  assertEquals(Deno.inspect(made), "p\n1.00\n0.011\n0.001\n1e-4\n0.00");
+});
