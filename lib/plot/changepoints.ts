@@ -103,7 +103,7 @@ export function plotChangepoints(
       domain: [floor, 1.12 * top],
       label: measured.length > 0 ? "Strength of the change" : null,
       labelArrow: "none",
-      ticks: measured.length > 0 ? (height < 160 ? 1 : height < 220 ? 2 : 4) : [],
+      ticks: measured.length > 0 ? (height < 220 ? 2 : 4) : [],
       tickFormat: (value: number) => value < 0 ? "" : formatNumber(value),
       tickSize: 0,
       grid: true,
