@@ -1,4 +1,4 @@
-/** `deno task images`: redraws the charts of the README and the docs. */
+/** `deno task images`: redraws the charts of the README and the docs. Rerun the notebooks first. */
 
 import * as gc from "../../mod.ts";
 import * as plot from "../../lib/plot/mod.ts";
@@ -28,7 +28,7 @@ async function overview(): Promise<plot.Chart> {
         labels: fit.labels,
         width: 330,
         height: 222,
-        x: { label: "Network principal components", ticks: [] },
+        x: { label: "Scores of the networks", ticks: [] },
         y: { axis: null },
         color: { legend: false },
         marginTop: 4,
@@ -76,7 +76,7 @@ const images = {
   "overview.svg": (await overview()).svg,
   "series.svg": (await series()).svg,
   "signal.svg": await storedChart("3-wins-and-losses.ipynb", "Signal strength"),
-  "flights.svg": await storedChart("6-flights.ipynb", "Saturdays stand apart"),
+  "flights.svg": await storedChart("6-flights.ipynb", "Daily networks of US flights"),
 };
 for (const [name, svg] of Object.entries(images)) {
   await Deno.writeTextFile(new URL(name, import.meta.url), `${svg}\n`);

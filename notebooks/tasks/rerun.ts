@@ -11,7 +11,7 @@ const USAGE = `Usage: deno task notebooks [--check] [FILE…]
 Reruns the notebooks (all of the project's, unless some are named) and stores their outputs.
 A notebook that fails is left as it was.
 
-  --check   Leave every file unchanged.`;
+  --check   Leave every notebook unchanged.`;
 
 await runTask(async () => {
   const flags = Deno.args.filter((word) => word.startsWith("-"));
