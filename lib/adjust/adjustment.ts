@@ -2,7 +2,7 @@ import type { Steps } from "../core/steps.ts";
 import type { EdgeTable } from "./table.ts";
 
 /** A kind of variation that an analysis can look past. */
-export type Adjustment = "volume" | "activity" | "persistence" | "drift";
+export type Adjustment = "volume" | "activity" | "persistence" | "recordings" | "drift";
 
 /** What an adjustment works on. */
 export interface Subject {
@@ -13,6 +13,10 @@ export interface Subject {
   links?: readonly number[];
   /** Whether the user asked for this adjustment, which is then made without a test. */
   forced: boolean;
+  /** How many standard errors a clear autocorrelation is raised by, to be on the safe side. */
+  margin: number;
+  /** The overlap of windows, once that has been found. */
+  overlap?: number;
 }
 
 /** What an adjustment found, and what the later steps must know of it. */
@@ -27,6 +31,8 @@ export interface Finding {
   dependentEdges?: boolean;
   /** The lag-one autocorrelation that is still in the noise. */
   autocorrelation?: number;
+  /** The ends of the recordings, if each has a mean of its own. */
+  recordings?: number[];
 }
 
 /** Tests for one kind of variation, and removes it from the table if it is there. */

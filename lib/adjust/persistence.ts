@@ -17,18 +17,21 @@ const LONGEST_WINDOW = 60;
  * are counted as fewer networks. Lasting edges are an AR(1) process, so each network is replaced by
  * its innovation Xₜ − φ Xₜ₋₁; unless the series also jumps, which that would turn into spikes.
  */
-export function* adjustPersistence({ table, links, forced }: Subject): Steps<Finding | undefined> {
+export function* adjustPersistence(subject: Subject): Steps<Finding | undefined> {
+  const { table, links, forced } = subject;
   if (table.nets.overlap) return windows(1 / (1 - table.nets.overlap));
   if (!links) return undefined;
   const differences = new Differences(table);
-  const { phi, z } = yield* autocorrelation(differences, links);
+  const { phi, error, z } = yield* autocorrelation(differences, links);
   if (!forced && !(z > Z_ONE_IN_A_THOUSAND)) return undefined;
-  const span = phi > 0.5 ? yield* windowSpan(differences, links, phi) : undefined;
+  const span = phi + error > 0.5 ? yield* windowSpan(differences, links, phi + error) : undefined;
   if (span) return windows(span);
 
-  // Changes can only raise either estimate, so the lower is the better.
-  const rough = Math.min(Math.max(phi, 0), MOST_CARRIED);
-  const carried = Math.min(rough, yield* fromVariogram(differences, links, rough));
+  // Too low a φ would leave slow noise to pass for a change, so both estimates have a margin.
+  // Changes can only raise them, so the lower is the better.
+  const margin = z > Z_ONE_IN_A_THOUSAND ? subject.margin : 1;
+  const rough = Math.min(Math.max(phi + margin * error, 0), MOST_CARRIED);
+  const carried = Math.min(rough, yield* fromVariogram(differences, links, rough, margin));
   const description = `persistence (the noise has an autocorrelation of ${carried.toFixed(2)})`;
   if (yield* jumps(table, links, carried)) return { description, autocorrelation: carried };
   yield* takeInnovations(table, links, carried);
@@ -54,13 +57,12 @@ function stretches(links: readonly number[], length: number, most: number): numb
 
 /**
  * Successive steps of an AR(1) process have correlation (φ − 1) / 2, and a change in one of them
- * leaves their product as it was. `z` is the sign test of φ > 0. A φ that is too low would leave slow
- * noise to pass for a change, so `phi` is one standard error above the estimate.
+ * leaves their product as it was. `z` is the sign test of φ > 0.
  */
 function* autocorrelation(
   differences: Differences,
   links: readonly number[],
-): Steps<{ phi: number; z: number }> {
+): Steps<{ phi: number; error: number; z: number }> {
   const products: number[] = [], squares: number[] = [], ratios: number[] = [];
   for (const t of stretches(links, 2, SAMPLE)) {
     const [first, product] = differences.products(t, 1), [second] = differences.products(t + 1, 0);
@@ -72,9 +74,9 @@ function* autocorrelation(
     ratios.push(1 + 2 * product / Math.min(first, second));
   }
   const { length } = ratios, above = ratios.filter((ratio) => ratio > 0).length;
-  if (length === 0) return { phi: 0, z: 0 };
-  const phi = 1 + 2 * median(products) / median(squares) + medianError(ratios);
-  return { phi, z: (2 * above - length) / Math.sqrt(length) };
+  if (length === 0) return { phi: 0, error: 0, z: 0 };
+  const phi = 1 + 2 * median(products) / median(squares);
+  return { phi, error: medianError(ratios), z: (2 * above - length) / Math.sqrt(length) };
 }
 
 /** A median's standard error is 0.93 interquartile ranges over √n. */
@@ -85,12 +87,13 @@ function medianError(values: number[]): number {
 
 /**
  * The variogram of an AR(1) process has γ(h) / γ(1) = 1 + φ + … + φʰ⁻¹. At h = 1 / (1 − φ), that
- * measures a high φ more closely than successive steps do. This too is a standard error high.
+ * measures a high φ more closely than successive steps do.
  */
 function* fromVariogram(
   differences: Differences,
   links: readonly number[],
   rough: number,
+  margin: number,
 ): Steps<number> {
   const lag = Math.min(Math.round(1 / (1 - rough)), Math.floor(links.length / 10));
   const near: number[] = [], far: number[] = [];
@@ -99,7 +102,7 @@ function* fromVariogram(
     far.push(differences.squaredDistance(t, t + lag));
     yield;
   }
-  const ratio = (median(far) + medianError(far)) / median(near);
+  const ratio = (median(far) + margin * medianError(far)) / median(near);
   if (!(ratio > 1 && ratio < lag)) return rough;
   return bisect((phi) => (1 - phi ** lag) / (1 - phi) - ratio, 0, 1 - 1e-12, 60, 1e-6);
 }

@@ -9,6 +9,7 @@ import {
   Z_ONE_IN_A_THOUSAND,
 } from "../statistics/mod.ts";
 import type { Finding, Subject } from "./adjustment.ts";
+import { findReplicates } from "./replicates.ts";
 import { removeSharedSignal } from "./shared_signal.ts";
 import { addRow, type EdgeTable, type Row } from "./table.ts";
 import { hasHeavyTail, sampleWeights } from "./weights.ts";
@@ -25,7 +26,9 @@ export function* adjustVolume(subject: Subject): Steps<Finding | undefined> {
     ({ values }) => signed ? sum(values) : magnitude(values),
   );
   const varies = forced || exceeds(raw, sampling);
-  if (signed) return varies ? yield* removeSharedSignal(table, sampling) : undefined;
+  if (signed) {
+    return varies ? yield* removeSharedSignal(table, withinGroups(table, sampling)) : undefined;
+  }
   const weights = sampleWeights(table);
   if (weights.length === 0 || !varies && !hasHeavyTail(weights)) return undefined;
 
@@ -44,7 +47,8 @@ export function* adjustVolume(subject: Subject): Steps<Finding | undefined> {
 
   // One typical edge is added, so that an empty network has a finite volume.
   const totals = totalsOf(table).map((total) => total + Math.LN2);
-  const noise = Math.sqrt(samplingVariance(table, true) / dot(totals, totals) * table.count);
+  const own = withinGroups(table, samplingVariance(table, true));
+  const noise = Math.sqrt(own / dot(totals, totals) * table.count);
   const coverage = table.nets.complete ? undefined : table.coverage(meanSquares(table));
   table.rows.forEach(({ values }, t) =>
     scale(values, Math.sqrt(coverage?.[t] ?? 1) / (length(table.observed(t)) || 1))
@@ -83,13 +87,22 @@ function totalsOf(table: EdgeTable): Float64Array {
 function samplingVariance(table: EdgeTable, magnitudes: boolean): number {
   const { count, rows } = table, sums = new Float64Array(table.size);
   let squares = 0;
-  for (const { places, values } of rows) {
-    if (magnitudes) addMagnitudes(sums, { places, values });
-    else addRow(sums, 1, { places, values });
-    squares += dot(values, values);
+  for (const row of rows) {
+    if (magnitudes) addMagnitudes(sums, row);
+    else addRow(sums, 1, row);
+    squares += dot(row.values, row.values);
   }
   const scatter = squares - dot(sums, sums) / count;
   return scatter > 1e-13 * squares ? scatter / (count - 1) : 0;
+}
+
+/**
+ * Differences between groups inflate the sampling variance. The squared distance between replicates
+ * is about twice the true one, and so bounds it. Copies of a network say nothing of noise.
+ */
+function withinGroups(table: EdgeTable, sampling: number): number {
+  const squares = findReplicates(table).map(({ squaredDistance }) => squaredDistance);
+  return Math.min(sampling, median(squares) || Infinity);
 }
 
 function addMagnitudes(sums: Float64Array, { places, values }: Row): void {

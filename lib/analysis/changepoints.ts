@@ -1,3 +1,4 @@
+import { recordingEnds } from "../adjust/mod.ts";
 import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, type Rules } from "../core/options.ts";
 import { finish } from "../core/steps.ts";
@@ -7,13 +8,7 @@ import { changeWeights } from "../weights/from_scores.ts";
 import { timeLinks, timeWeights } from "../weights/time.ts";
 import type { ChangepointResult } from "./results.ts";
 import { ANALYSIS_RULES, type AnalysisOptions, type Grouping, Run } from "./run.ts";
-import {
-  lastToFuse,
-  levelChanges,
-  recordingStarts,
-  roomForChanges,
-  segmentLabels,
-} from "./segments/boundaries.ts";
+import { lastToFuse, levelChanges, roomForChanges, segmentLabels } from "./segments/boundaries.ts";
 import { describeChanges } from "./segments/describe.ts";
 import { SegmentFinder } from "./segments/find.ts";
 import { locateChanges, segmentProbabilities } from "./segments/locate.ts";
@@ -66,7 +61,7 @@ export async function detectChangepoints(
   });
   const { count, minLength = 1, plain, maxCount = Math.floor(nets.count / 2) } = options;
   const links = timeLinks(nets),
-    fixed = recordingStarts(links),
+    fixed = recordingEnds(links).slice(1, -1),
     run = new Run(nets, options, links);
   const most = Math.min(maxCount, checkRoom(nets, fixed, options));
 

@@ -12,7 +12,7 @@ import { networkPca } from "./network_pca.ts";
 export interface FusionPaths {
   /** The networks' names. */
   ids: string[];
-  /** `"scores"` if the axes are the first two scores. Left out, they are network components. */
+  /** `"scores"` if the axes are the two widest scores. Left out, they are network components. */
   space?: "scores";
   /** Each axis's share of the variation between the networks, or between their scores. */
   explained: number[];
@@ -34,7 +34,7 @@ const PATH = rule(
 const MOST_AXIS_NODES = 2000;
 
 /**
- * The centroids' paths, as in the paper's Figure 2: on the first two scores if the path clusters
+ * The centroids' paths, as in the paper's Figure 2: on the two widest scores if the path clusters
  * scores, and otherwise on the first two network components. A path does not keep its centroids, so
  * this runs it again.
  *
@@ -72,8 +72,10 @@ export async function fusionPaths(
 async function traceScores(path: ClusterPath, options: ControlOptions): Promise<Trace> {
   const scores = path.scores!;
   const variances = scores[0].map((_, c) => variance(scores.map((point) => point[c])));
-  const explained = [0, 1].map((c) => variances[c] / sum(variances) || 0);
-  return { steps: await traceScorePath(path, options), explained };
+  const widest = [...variances.keys()].sort((a, b) => variances[b] - variances[a]);
+  const axes = [widest[0] ?? 0, widest[1] ?? 1];
+  const explained = axes.map((c) => variances[c] / sum(variances) || 0);
+  return { steps: await traceScorePath(path, axes, options), explained };
 }
 
 async function traceComponents(path: ClusterPath, options: ControlOptions): Promise<Trace> {

@@ -20,8 +20,8 @@ import type { Evidence, Fit } from "./results.ts";
 /** The options that `cluster`, `detectChangepoints` and `detectStates` share. */
 export interface AnalysisOptions extends PathOptions {
   /**
-   * The nuisance variation to adjust for: any of "volume", "activity", "persistence" and "drift".
-   * Left out, each is adjusted for if the data show it. `[]` adjusts for nothing.
+   * The nuisance variation to adjust for: any of "volume", "activity", "persistence", "recordings"
+   * and "drift". Left out, each is adjusted for if the data show it. `[]` adjusts for nothing.
    */
   adjustFor?: readonly Adjustment[];
   /** The paper's method: weights from the networks as they are, and a level cut of the path. */
@@ -66,7 +66,7 @@ export class Run {
       );
     }
     const timely = adjustFor.find((name) =>
-      name === "drift" || name === "persistence" && !nets.overlap
+      name === "drift" || name === "recordings" || name === "persistence" && !nets.overlap
     );
     if (timely && !links) {
       throw new InputError(
@@ -82,10 +82,10 @@ export class Run {
   }
 
   /** Scores the networks, for k groups if that is known. */
-  async model(k?: number): Promise<ScoreModel> {
+  async model(k?: number, except?: Adjustment[]): Promise<ScoreModel> {
     const { nets, links, options: { seed, plain } } = this;
     const adjustFor = plain ? [] : this.options.adjustFor;
-    const steps = scoreNetworks(nets, { k, links, seed, adjustFor });
+    const steps = scoreNetworks(nets, { k, links, seed, adjustFor, except });
     return new ScoreModel(
       await this.stage("Finding patterns", steps),
       allowancesOf(links, adjustFor),

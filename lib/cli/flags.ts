@@ -13,7 +13,7 @@ const METHOD: Flag[] = [
   parsed((names) => names === "none" ? [] : asList(names))(
     "adjust-for",
     "A,B,…",
-    "volume, activity, persistence, drift or none (default: from the data)",
+    "volume, activity, persistence, recordings, drift or none (default: auto)",
   ),
   number("lambda", "X", "the penalty λ, at which to solve or to cut the path"),
   number("nuclear", "X", "a penalty on each centroid's nuclear norm, which lowers its rank"),

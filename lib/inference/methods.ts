@@ -20,6 +20,7 @@ const ADJUSTMENTS = {
   volume: "the networks' overall volume",
   activity: "the activity of individual nodes",
   persistence: "dependence between successive networks",
+  recordings: "each recording's own mean network",
   drift: "smooth drift",
 };
 

@@ -1,4 +1,4 @@
-import type { EdgeTable } from "../adjust/mod.ts";
+import { addRow, type EdgeTable, rowProduct } from "../adjust/mod.ts";
 import type { Steps } from "../core/steps.ts";
 import { addScaled, dot } from "../linalg/vectors.ts";
 import { median, sum } from "../statistics/mod.ts";
@@ -75,6 +75,29 @@ export class Deviations {
       products[t] = this.weights[t] * (products[t] - this.#multiples[t] * shared);
     }
     return products;
+  }
+
+  /** The squared length of each deviation from the mean of those between the same two of `ends`. */
+  *squaresWithin(ends: readonly number[]): Steps<Float64Array> {
+    const { table: { rows, size }, weights, mean } = this, squares = this.squares.slice();
+    const centre = new Float64Array(size);
+    for (let n = 1; n < ends.length; n++) {
+      const start = ends[n - 1], end = ends[n];
+      let multiple = 0;
+      centre.fill(0);
+      for (let t = start; t < end; t++) {
+        addRow(centre, weights[t] / (end - start), rows[t]);
+        multiple += weights[t] * this.#multiples[t] / (end - start);
+      }
+      addScaled(centre, -multiple, mean);
+      const own = dot(centre, centre), shared = dot(centre, mean);
+      for (let t = start; t < end; t++) {
+        const product = weights[t] * (rowProduct(rows[t], centre) - this.#multiples[t] * shared);
+        squares[t] += own - 2 * product;
+      }
+      yield;
+    }
+    return squares;
   }
 
   /** Writes deviation t into `target`, which has a place for every entry. */

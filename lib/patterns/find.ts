@@ -3,7 +3,7 @@ import { seededRandom } from "../core/random.ts";
 import type { Steps } from "../core/steps.ts";
 import type { Operator } from "../linalg/lanczos.ts";
 import { dot, toUnit } from "../linalg/vectors.ts";
-import { quantiles } from "../statistics/mod.ts";
+import { centreBlocks, quantiles } from "../statistics/mod.ts";
 import { type Component, componentAlong } from "./components.ts";
 import { Deviations } from "./deviations.ts";
 import { FaintSearch, hasDependentEdges } from "./faint.ts";
@@ -27,6 +27,8 @@ export interface PatternOptions {
   blind?: boolean;
   /** Whether edges are known to vary together. Otherwise that is tested. */
   dependentEdges?: boolean;
+  /** The ends of the recordings, if patterns are to be sought within them. */
+  recordings?: number[];
   seed?: number;
 }
 
@@ -56,7 +58,8 @@ export function* findPatterns(table: EdgeTable, options: PatternOptions): Steps<
   const deviations = table.size > 0 ? yield* Deviations.of(table) : undefined;
   if (!deviations) return { axes: [], spare: [], outliers: new Map() };
   const { links, memory, seed } = options, noise = describeNoise(deviations);
-  const residual = new Residual(gramOf(deviations), deviations.squares);
+  const ends = options.recordings ?? [0, table.count];
+  const residual = new Residual(gramOf(deviations), yield* deviations.squaresWithin(ends), ends);
   const problem = { deviations, noise, residual, links, memory, random: seededRandom(seed) };
   return yield* new PatternFinder(problem, options).run();
 }
@@ -112,8 +115,10 @@ class PatternFinder {
     }
     const { weights } = problem.deviations, unit = noise.energy / variance;
     // The weights served to find the patterns. A score is the network's own, so they are undone.
-    const inUnits = ({ scores }: Pattern): Float64Array =>
-      scores.map((score, t) => score * Math.sqrt(unit) / (noise.coverage[t] * weights[t]));
+    const inUnits = (pattern: Pattern): Float64Array =>
+      this.#uncentred(pattern).map((score, t) =>
+        score * Math.sqrt(unit) / (noise.coverage[t] * weights[t])
+      );
     return {
       axes: found.map((one) => ({ scores: inUnits(one), evidence: one.evidence })),
       spare: spare.map(inUnits),
@@ -122,6 +127,15 @@ class PatternFinder {
         [...this.#outliers].map(([t, size]) => [t, size * noise.dimension / variance]),
       ),
     };
+  }
+
+  /** A pattern's scores, with each recording's mean along it put back. */
+  #uncentred({ loadings, scores }: Pattern): Float64Array {
+    const { gram, ends } = this.problem.residual;
+    if (ends.length === 2) return scores;
+    const products = gram.times(loadings), within = centreBlocks(products.slice(), ends);
+    const slope = dot(scores, within) / dot(within, within) || 0;
+    return scores.map((score, t) => score + slope * (products[t] - within[t]));
   }
 
   get #exhausted(): boolean {

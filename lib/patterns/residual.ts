@@ -1,4 +1,5 @@
 import { addScaled, dot, length, removeParts, toUnit } from "../linalg/vectors.ts";
+import { centreBlocks } from "../statistics/mod.ts";
 import type { Gram } from "./gram.ts";
 
 /** The variation between networks that no pattern has explained yet. */
@@ -12,16 +13,17 @@ export class Residual {
   /** One less each network's leverage. */
   readonly #open: Float64Array;
 
-  /** `squares` is the Gram matrix's diagonal. The mean is taken out at once. */
-  constructor(readonly gram: Gram, squares: Float64Array) {
+  /** The mean between each two of `ends` is explained already, and is not in `squares`. */
+  constructor(readonly gram: Gram, squares: Float64Array, readonly ends: readonly number[]) {
     this.count = squares.length;
-    this.noise = this.#squares = squares.slice();
-    this.#open = new Float64Array(this.count).fill(1);
-    this.explain(toUnit(this.#open.slice()));
+    this.#squares = squares;
+    this.#open = new Float64Array(this.count);
+    ends.slice(1).forEach((end, n) => this.#open.fill(1 - 1 / (end - ends[n]), ends[n], end));
+    this.noise = this.#noise();
   }
 
   get freedom(): number {
-    return this.count - this.#explained.length;
+    return this.count - (this.ends.length - 1) - this.#explained.length;
   }
 
   get meanNoise(): number {
@@ -37,7 +39,7 @@ export class Residual {
 
   /** Takes what is already explained out of `loadings`, in place. */
   project(loadings: Float64Array): Float64Array {
-    return removeParts(loadings, this.#explained);
+    return removeParts(centreBlocks(loadings, this.ends), this.#explained);
   }
 
   /** The Gram matrix of what is unexplained, times projected loadings. */
@@ -72,8 +74,10 @@ export class Residual {
       this.#open[t] -= loadings[t] * loadings[t];
     }
     this.#explained.push(loadings);
-    this.noise = this.#open.map((open, t) =>
-      open > 1e-6 ? Math.max(this.#squares[t], 0) / open : 0
-    );
+    this.noise = this.#noise();
+  }
+
+  #noise(): Float64Array {
+    return this.#open.map((open, t) => open > 1e-6 ? Math.max(this.#squares[t], 0) / open : 0);
   }
 }

@@ -3,7 +3,7 @@ import type { Steps } from "../core/steps.ts";
 import type { Operator } from "../linalg/lanczos.ts";
 import { scale } from "../linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
-import { mean, quantiles, variance } from "../statistics/mod.ts";
+import { centreBlocks, mean, quantiles, variance } from "../statistics/mod.ts";
 import { ownSpread, widestSpread } from "./axis_noise.ts";
 import { findPatterns } from "./find.ts";
 import { FEWEST_FOR_OUTLIERS } from "./outliers.ts";
@@ -31,6 +31,8 @@ export interface Scores {
   autocorrelated: boolean;
   /** Multiplies by the inner products between the adjusted networks, if they differ at all. */
   gram?: Operator;
+  /** The ends of the recordings, if each has a mean of its own. The patterns' scores still hold those means. */
+  recordings?: number[];
   /** A description of each adjustment that was made. */
   adjustments: Partial<Record<Adjustment, string>>;
 }
@@ -48,6 +50,8 @@ export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Sco
   const { k = 2, links, blind, seed } = options, { count } = nets;
   const adjusted = yield* adjust(nets, options);
   const { table, found, volume, dependentEdges, overlap = 1, autocorrelation: phi = 0 } = adjusted;
+  // Subjects differ in volume most of all, so only its changes within a recording are kept.
+  if (volume && adjusted.recordings) centreBlocks(volume, adjusted.recordings);
   const outliers = volume ? farOut(volume) : new Map<number, number>();
   const own = volume && (yield* ownSpread(volume, outliers));
   const memory = Math.max(Math.min(overlap * (1 + phi) / (1 - phi), count / 8), 1);
@@ -59,6 +63,7 @@ export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Sco
     blind,
     seed,
     dependentEdges,
+    recordings: adjusted.recordings,
   });
   for (const [t, distance] of patterns.outliers) outliers.set(t, distance);
 
@@ -89,6 +94,7 @@ export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Sco
     span: overlap,
     autocorrelated: phi > 0,
     gram: patterns.gram,
+    recordings: adjusted.recordings,
     adjustments: found,
   };
 }

@@ -30,9 +30,10 @@ export async function tracePath(
   return steps;
 }
 
-/** Traces a path of scores, by each centroid's first two coordinates. A missing one is zero. */
+/** Traces a path of scores, by each centroid's coordinates on `axes`. A missing one is zero. */
 export async function traceScorePath(
   { scores, settings }: ClusterPath,
+  axes: number[],
   options: ControlOptions = {},
 ): Promise<TracedStep[]> {
   const steps: TracedStep[] = [];
@@ -40,7 +41,7 @@ export async function traceScorePath(
     const { centroids, vertexCount: length, dimension: d } = graph;
     const places = Array.from(
       { length },
-      (_, v) => [0, 1].map((c) => c < d ? centroids[v * d + c] : 0),
+      (_, v) => axes.map((c) => c < d ? centroids[v * d + c] : 0),
     );
     steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
   });

@@ -38,10 +38,28 @@ export function* freeVariances(sample: Sample, shared: Mixture): Steps<Mixture> 
   if (k === 1) return shared;
   const parameters = (k - 1) * (sample.observations.firstApart && sample.dimension > 1 ? 2 : 1);
   const free = yield* improve(sample, { ...shared, likelihood: -Infinity }, true, MOST_ROUNDS);
-  const likelihood = free.likelihood - parameters * Math.log(Math.max(sample.effectiveSize, 2)) / 2;
+  const likelihood = free.likelihood - gainBelowNoise(shared) -
+    parameters * Math.log(Math.max(sample.effectiveSize, 2)) / 2;
   return likelihood > shared.likelihood
     ? { ...free, likelihood, varianceGain: likelihood - shared.likelihood }
     : shared;
+}
+
+/** A shared variance is never fitted below the noise. What that alone loses is no sign of groups. */
+function gainBelowNoise({ groups, labels }: Mixture): number {
+  const { dimension, effectiveSize, size, observations } = groups.sample;
+  const residuals = groups.residuals(labels), apart = Number(!!observations.firstApart);
+  let gain = 0;
+  for (const [from, to] of [[0, apart], [apart, dimension]].filter(([from, to]) => from < to)) {
+    const squares = residuals.reduce(
+      (sum, x, n) => n % dimension >= from && n % dimension < to ? sum + x * x : sum,
+      0,
+    );
+    const prior = PRIOR_POINTS * groups.sample.memory, own = squares / (to - from) / size;
+    const fitted = Math.min((own * size + prior) / (size + prior), 1);
+    gain += effectiveSize * (to - from) * (own - own / fitted - Math.log(fitted)) / 2;
+  }
+  return gain;
 }
 
 function* improve(sample: Sample, fit: Mixture, unequal: boolean, rounds: number): Steps<Mixture> {

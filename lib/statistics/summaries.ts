@@ -53,3 +53,12 @@ export function evenlySpaced(count: number, most: number): number[] {
   const length = Math.max(Math.min(count, most), 0);
   return Array.from({ length }, (_, n) => Math.floor((n + 0.5) * count / length));
 }
+
+/** Takes from the values between each two of `ends` their own mean, in place. */
+export function centreBlocks(values: Float64Array, ends: readonly number[]): Float64Array {
+  for (let n = 1; n < ends.length; n++) {
+    const block = values.subarray(ends[n - 1], ends[n]), centre = mean(block);
+    for (let t = 0; t < block.length; t++) block[t] -= centre;
+  }
+  return values;
+}

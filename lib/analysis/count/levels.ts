@@ -74,7 +74,7 @@ export function chooseLevel(model: ScoreModel, candidates: Candidate[], segments
     if (evidence <= (supported.at(-1)?.candidate ?? fewest).evidence) continue;
     // Variation that is no group lets a search find weak evidence, or lone networks, in any data.
     const isWeak = evidence < fewest.evidence + STRONG_EVIDENCE + Math.log(k) ||
-      groupSums(sample, labels, k).sizes.filter((size) => size < 2).length > k / 2;
+      groupSums(sample, labels, k).sizes.filter((size) => size < 2 * sample.memory).length > k / 2;
     if (isWeak && !leavesOnlyNoise(model, candidate)) continue;
     const gap = separations(sample, labels, k, segments).reduce((a, b) => Math.min(a, b));
     if (!sample.links && gap < CUT_GAUSSIAN) continue;

@@ -2,9 +2,11 @@ import { canonicalLabels } from "../../core/labels.ts";
 import { integerIn, type Rules } from "../../core/options.ts";
 import type { Steps } from "../../core/steps.ts";
 import type { Scores } from "../../patterns/mod.ts";
+import type { ClusterPath } from "../../solver/tree.ts";
 import { type Mixture, silhouette } from "../../statistics/mod.ts";
 import type { FusionWeight } from "../../weights/pairs.ts";
 import { type Candidate, chooseLevel, leavesOnlyNoise } from "../count/levels.ts";
+import type { ScoreModel } from "../count/model.ts";
 import { neededGroups } from "../count/outliers.ts";
 import type { Fit } from "../results.ts";
 import { ANALYSIS_RULES, type AnalysisOptions, type Grouping, type Run } from "../run.ts";
@@ -12,6 +14,7 @@ import { discountTurnover } from "../turnover/discount.ts";
 import { Cutter } from "./cutter.ts";
 import { FEW_GROUPS, Polisher } from "./polisher.ts";
 import { groupProbabilities } from "./probabilities.ts";
+import { withinRecordings } from "./recordings.ts";
 
 /** The options that clusters and states share. */
 export interface GroupOptions extends AnalysisOptions {
@@ -37,29 +40,50 @@ const DEFAULT_MAX_K = 20;
 
 /** Traces the path, and cuts it into clusters or states. */
 export async function findGroups(run: Run, options: GroupOptions, weigh: Weighing): Promise<Fit> {
-  const { k, maxK, plain, weights } = options, { count } = run.nets;
+  const { k, plain } = options;
   if (plain && k) {
     const path = await run.path(weigh.plain);
     return run.finish(path, { labels: path.labels({ k }) });
   }
-  const model = await run.model(k), { scores } = model;
-  const path = await run.path(plain ? weigh.plain : () => weigh.adaptive(scores), scores);
-  // Throws if the weights leave more groups unconnected than were asked for.
-  if (k) path.labels({ k });
-  const style = plain ? "level" : weights ? "pruned" : "polished";
-  const polisher = new Polisher(model, new Cutter(path, scores), style);
-  const usual = count - scores.outliers.size;
-  const limit = maxK ?? Math.min(DEFAULT_MAX_K, Math.ceil(count / 2));
-  const most = Math.max(path.components, Math.min(limit, usual));
-  const { mixture, ...grouping } = await run.stage(
-    "Choosing the groups",
-    group(polisher, most, options),
-  );
+  const fitTo = (model: ScoreModel): Promise<Found> => fitGroups(run, model, options, weigh);
+  const first = await run.model(k);
+  const { model, path, mixture, grouping } = first.scores.recordings
+    ? await withinRecordings(run, first, fitTo, k)
+    : await fitTo(first);
   const kept = k ? grouping : await discountTurnover(run, grouping, false);
   return run.finish(path, {
     ...kept,
     probabilities: groupProbabilities(model, mixture, kept.labels),
   }, model);
+}
+
+/** Groups, and all that they were read from. */
+export interface Found {
+  model: ScoreModel;
+  path: ClusterPath;
+  mixture: Mixture;
+  grouping: Grouping;
+}
+
+async function fitGroups(
+  run: Run,
+  model: ScoreModel,
+  options: GroupOptions,
+  weigh: Weighing,
+): Promise<Found> {
+  const { k, maxK, plain, weights } = options, { scores } = model, { count } = scores;
+  const path = await run.path(plain ? weigh.plain : () => weigh.adaptive(scores), scores);
+  // Throws if the weights leave more groups unconnected than were asked for.
+  if (k) path.labels({ k });
+  const style = plain ? "level" : weights ? "pruned" : "polished";
+  const polisher = new Polisher(model, new Cutter(path, scores), style);
+  const limit = maxK ?? Math.min(DEFAULT_MAX_K, Math.ceil(count / 2));
+  const most = Math.max(path.components, Math.min(limit, count - scores.outliers.size));
+  const { mixture, ...grouping } = await run.stage(
+    "Choosing the groups",
+    group(polisher, most, options),
+  );
+  return { model, path, mixture, grouping };
 }
 
 function* group(

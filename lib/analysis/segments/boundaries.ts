@@ -16,11 +16,6 @@ export function lastToFuse({ merges, networks: { count } }: ClusterPath): number
   return [...fusedAt.keys()].slice(1).sort((a, b) => fusedAt[b] - fusedAt[a]);
 }
 
-/** The first network of each recording but the first. Segments end there, and that is no change. */
-export function recordingStarts(links: readonly number[]): number[] {
-  return links.flatMap((link, t) => link === 0 ? [t + 1] : []);
-}
-
 /** The most changes that fit between these ends, in segments of at least `minLength`. */
 export function roomForChanges(ends: number[], minLength: number): number {
   return ends.slice(1)

@@ -28,8 +28,9 @@ export function* blindScores(fit: AnalysisResult, k: number, seed?: number): Ste
   function* score(kept: number[], adjustFor?: Adjustment[]): Steps<Blind> {
     const some = kept.length < nets.count ? nets.select(kept) : nets;
     const links = kind === "clusters" ? undefined : timeLinks(some);
+    const except: Adjustment[] = adjustedFor.includes("recordings") ? [] : ["recordings"];
     return {
-      scores: yield* scoreNetworks(some, { k, links, adjustFor, seed, blind: true }),
+      scores: yield* scoreNetworks(some, { k, links, adjustFor, except, seed, blind: true }),
       kept,
       links,
       persistence: !!links && (asked?.includes("persistence") ?? true),

@@ -1,5 +1,5 @@
+import { recordingEnds } from "../../adjust/mod.ts";
 import type { AnalysisResult } from "../../analysis/results.ts";
-import { recordingStarts } from "../../analysis/segments/boundaries.ts";
 import { checkResult } from "../../analysis/summary.ts";
 import { Control, CONTROL_RULES, type ControlOptions } from "../../core/control.ts";
 import { InputError } from "../../core/errors.ts";
@@ -126,7 +126,7 @@ function* testsOf(fit: AnalysisResult, blind: Blind, k: number): Steps<Test[]> {
   const { scores: { count, outliers, gram, autocorrelated }, kept, links } = blind;
   if (count - outliers.size < FEWEST_NETWORKS) return [];
   if (fit.kind !== "changepoints") return groupTests(blind, k);
-  const ends = [0, ...recordingStarts(links!), count], span = kept[1] - kept[0];
+  const ends = recordingEnds(links!), span = kept[1] - kept[0];
   if (ends.length > count) return [];
   const changes = fit.changepoints.map((t) => Math.min(Math.ceil(t / span), count - 1));
   const tests = changeTests(blind, changes, ends);
