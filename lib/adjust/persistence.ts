@@ -1,5 +1,6 @@
 import { bisect } from "simple-statistics";
 import type { Steps } from "../core/steps.ts";
+import { counted } from "../core/summary.ts";
 import { lanczosSteps } from "../linalg/lanczos.ts";
 import { dot } from "../linalg/vectors.ts";
 import { argmax, evenlySpaced, median, quantiles, Z_ONE_IN_A_THOUSAND } from "../statistics/mod.ts";
@@ -39,9 +40,8 @@ export function* adjustPersistence(subject: Subject): Steps<Finding | undefined>
 }
 
 function windows(span: number): Finding {
-  const description = `persistence (each window overlaps about ${
-    Math.ceil(span - 1.001)
-  } later ones)`;
+  const later = counted(Math.max(Math.ceil(span - 1.001), 1), "later one");
+  const description = `persistence (each window overlaps about ${later})`;
   return { description, overlap: span };
 }
 

@@ -28,7 +28,7 @@ function series(model: models.Model, lengths: number[], seed: number) {
 Deno.test("turnover of nodes is not a change, with or without a real one nearby", async () => {
   for (let seed = 1; seed <= 3; seed++) {
     for (const lengths of [[30], [10, 20]]) {
-      const nets = withTurnover(series(graphon(30), lengths, seed), 20);
+      const nets = withTurnover(series(graphon(42), lengths, seed), 20);
       assertEquals((await detectChangepoints(nets, { q: 2 })).labels, runs(...lengths));
       assertEquals((await detectStates(nets, { q: 2 })).labels, runs(...lengths));
     }
