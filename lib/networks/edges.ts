@@ -122,15 +122,23 @@ export function combineEdges(
   coefficients: ArrayLike<number>,
   p: number,
 ): Edges {
-  const all = allocateEdges(terms.reduce((sum, term) => sum + term.weights.length, 0));
+  const total = terms.reduce((sum, term) => sum + term.weights.length, 0);
+  if (total >= p * p / 8) {
+    const sum = new Float64Array(p * p);
+    terms.forEach(({ sources, targets, weights }, n) => {
+      const coefficient = coefficients[n];
+      for (let e = 0; e < weights.length; e++) {
+        sum[sources[e] * p + targets[e]] += coefficient * weights[e];
+      }
+    });
+    return denseToEdges(sum, p, true);
+  }
+  const all = allocateEdges(total);
   let count = 0;
   terms.forEach(({ sources, targets, weights }, n) => {
     all.sources.set(sources, count);
     all.targets.set(targets, count);
     for (let e = 0; e < weights.length; e++) all.weights[count++] = coefficients[n] * weights[e];
   });
-  if (count < p * p / 8) return sortEdges(all, p, true);
-  const sum = new Float64Array(p * p);
-  for (let e = 0; e < count; e++) sum[all.sources[e] * p + all.targets[e]] += all.weights[e];
-  return denseToEdges(sum, p, true);
+  return sortEdges(all, p, true);
 }

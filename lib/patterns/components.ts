@@ -4,7 +4,8 @@ import { excessLikelihood, type Pattern, type Problem } from "./pattern.ts";
 
 /** A principal component of what is unexplained. */
 export interface Component extends Pattern {
-  /** The Gram matrix times its loadings. */
+  /** The Gram matrix times its loadings, and the part of that which is unexplained. */
+  products: Float64Array;
   image: Float64Array;
   /** Whether denoising could add nothing to it. */
   clear: boolean;
@@ -20,7 +21,8 @@ export function componentAlong(
   { noise, residual, memory }: Problem,
   loadings: Float64Array,
 ): Component {
-  const { energy, dimension, inflation } = noise, image = residual.whole(loadings);
+  const { energy, dimension, inflation } = noise;
+  const products = residual.gram.times(loadings), image = residual.project(products.slice());
   const value = Math.max(dot(image, loadings), 0), freedom = Math.max(residual.freedom / memory, 1);
   const expected = inflation * Math.max(residual.noiseAlong(loadings), residual.meanNoise);
   const ratio = value / (expected * memory) || 0, edge = noiseEdge(freedom, dimension);
@@ -28,6 +30,7 @@ export function componentAlong(
   const luck = excessLikelihood(edge, dimension) + 3 * Math.cbrt(freedom);
   return {
     loadings,
+    products,
     image,
     scores: scale(loadings.slice(), Math.sqrt(value * dimension / energy)),
     evidence: excessLikelihood(ratio, dimension) - luck,

@@ -47,6 +47,7 @@ export class Deviations {
   /** Rescales the table's nodes to vary about equally. Gives nothing if the networks are equal. */
   static *of(table: EdgeTable): Steps<Deviations | undefined> {
     const unbalanced = new Deviations(table);
+    yield;
     if (!unbalanced.squares.some(Boolean)) return undefined;
     yield* unbalanced.#addMoments();
     const scales = balancingScales(table, unbalanced.entrySquares);
@@ -56,6 +57,7 @@ export class Deviations {
       yield;
     }
     const balanced = new Deviations(table);
+    yield;
     yield* balanced.#addMoments();
     return balanced.squares.some(Boolean) ? balanced : undefined;
   }

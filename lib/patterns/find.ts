@@ -130,10 +130,12 @@ class PatternFinder {
   }
 
   /** A pattern's scores, with each recording's mean along it put back. */
-  #uncentred({ loadings, scores }: Pattern): Float64Array {
+  #uncentred(pattern: Pattern | Component): Float64Array {
+    const { loadings, scores } = pattern;
     const { gram, ends } = this.problem.residual;
     if (ends.length === 2) return scores;
-    const products = gram.times(loadings), within = centreBlocks(products.slice(), ends);
+    const products = "products" in pattern ? pattern.products : gram.times(loadings);
+    const within = centreBlocks(products.slice(), ends);
     const slope = dot(scores, within) / dot(within, within) || 0;
     return scores.map((score, t) => score + slope * (products[t] - within[t]));
   }
@@ -147,6 +149,7 @@ class PatternFinder {
     if (this.#exhausted) return undefined;
     const { problem, options: { wanted, blind } } = this, { residual, noise, memory } = problem;
     const component = yield* this.#component();
+    yield;
     // Where few entries vary, or replicates agree closely, no sea of noise hides the pattern.
     const fewEntries = noise.dimension < Math.min(10, residual.count / 4);
     const isLarge = dot(component.image, component.loadings) / residual.meanNoise / memory >

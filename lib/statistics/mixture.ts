@@ -35,7 +35,8 @@ export function fitMixture(sample: Sample, start: number[], rounds = MOST_ROUNDS
 /** Lets each group have its own variance, if BIC favours that. */
 export function* freeVariances(sample: Sample, shared: Mixture): Steps<Mixture> {
   const { k } = shared.groups;
-  if (k === 1) return shared;
+  // Overlapping windows pass gradually between states, and one wide state would take all of those.
+  if (k === 1 || sample.memory > 1) return shared;
   const parameters = (k - 1) * (sample.observations.firstApart && sample.dimension > 1 ? 2 : 1);
   const free = yield* improve(sample, { ...shared, likelihood: -Infinity }, true, MOST_ROUNDS);
   const likelihood = free.likelihood - gainBelowNoise(shared) -

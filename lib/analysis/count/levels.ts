@@ -1,3 +1,4 @@
+import type { Steps } from "../../core/steps.ts";
 import {
   Gaussians,
   groupSums,
@@ -66,12 +67,17 @@ export function leavesOnlyNoise(
  * noise, it is the answer. Real data have structure at every scale, so otherwise the answer is the
  * coarsest, until a finer one stands apart more.
  */
-export function chooseLevel(model: ScoreModel, candidates: Candidate[], segments: boolean): Choice {
+export function* chooseLevel(
+  model: ScoreModel,
+  candidates: Candidate[],
+  segments: boolean,
+): Steps<Choice> {
   const [fewest, ...finer] = candidates, sample = model.sample(model.scores.significant);
   const supported: Level[] = [];
   for (const candidate of finer) {
     const { k, labels, evidence } = candidate;
     if (evidence <= (supported.at(-1)?.candidate ?? fewest).evidence) continue;
+    yield;
     // Variation that is no group lets a search find weak evidence, or lone networks, in any data.
     const isWeak = evidence < fewest.evidence + STRONG_EVIDENCE + Math.log(k) ||
       groupSums(sample, labels, k).sizes.filter((size) => size < 2 * sample.memory).length > k / 2;

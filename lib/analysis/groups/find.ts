@@ -93,7 +93,7 @@ function* group(
 ): Steps<Grouping & { mixture: Mixture }> {
   const { model, cutter: { path } } = polisher, { scores } = model, least = path.components;
   const candidates = yield* tryCounts(polisher, least, most);
-  const { answer, supported, complete } = chooseLevel(model, candidates, false);
+  const { answer, supported, complete } = yield* chooseLevel(model, candidates, false);
   const outliers = [...scores.outliers].sort(([, a], [, b]) => b - a).map(([t]) => t);
   const apart = ({ labels, k }: Candidate, most: number): number[] => {
     const own = labels.slice();

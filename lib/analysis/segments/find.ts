@@ -36,7 +36,7 @@ export class SegmentFinder {
   *run(): Steps<Grouping> {
     const { model, request: { count, most }, boundaries: { fixed } } = this, { scores } = model;
     const candidates = yield* this.#candidates();
-    const { answer, supported, complete } = chooseLevel(model, candidates, true);
+    const { answer, supported, complete } = yield* chooseLevel(model, candidates, true);
     const changesOf = (k: number): number => k - 1 - fixed.length;
     if (count !== undefined) {
       const spare = count > changesOf(neededGroups(scores, supported)) ||
@@ -62,7 +62,9 @@ export class SegmentFinder {
   *place(count: number, kept = false): Steps<Candidate> {
     const placings: Candidate[] = [];
     for (const axes of this.#versions) {
-      placings.push(this.#judge(yield* this.#starts(this.#segmenter(axes, kept), count), true));
+      placings.push(
+        yield* this.#judge(yield* this.#starts(this.#segmenter(axes, kept), count), true),
+      );
     }
     return likeliest(placings);
   }
@@ -100,13 +102,12 @@ export class SegmentFinder {
     }
     const candidates: Candidate[] = [];
     for (let count = 0; count <= Math.min(finest + 1, EVERY_COUNT, most); count++) {
-      candidates.push(this.#judge(yield* this.#starts(segmenter, count)));
+      candidates.push(yield* this.#judge(yield* this.#starts(segmenter, count)));
     }
     for (const starts of ladder) {
       candidates.push(
-        this.#judge(plain ? yield* this.#starts(segmenter, changesIn(starts)) : starts),
+        yield* this.#judge(plain ? yield* this.#starts(segmenter, changesIn(starts)) : starts),
       );
-      yield;
     }
     return candidates;
   }
@@ -118,14 +119,18 @@ export class SegmentFinder {
       : yield* segmenter.withCount(count);
   }
 
-  #judge(starts: number[], guesses = false): Candidate {
+  *#judge(starts: number[], guesses = false): Steps<Candidate> {
     const { model } = this,
       labels = segmentLabels(starts, model.scores.count),
       k = starts.length + 1;
     const fixed = this.boundaries.fixed.length, dimension = model.dimensionFor(k, guesses);
-    return likeliest(model.trends.map((trend) => (
-      { k, labels, trend, evidence: segmentEvidence(model, labels, { trend, fixed, dimension }) }
-    )));
+    const fits: Candidate[] = [];
+    for (const trend of model.trends) {
+      const evidence = segmentEvidence(model, labels, { trend, fixed, dimension });
+      fits.push({ k, labels, trend, evidence });
+      yield;
+    }
+    return likeliest(fits);
   }
 
   #segmenter(axes: Float64Array[], kept = false): Segmenter {
