@@ -14,14 +14,17 @@ const MOST_GROUPS = 4, MOST_POINTS = 200;
 
 /**
  * How much one score varies within groups, as far as it shows groups by itself. A score that does
- * not fall into groups is all spread, however large it is.
+ * not fall into groups is all spread, however large it is. `independent` is the most points that
+ * may be counted.
  */
 export function* ownSpread(
   scores: Float64Array,
   outliers: ReadonlyMap<number, number>,
+  independent = Infinity,
 ): Steps<{ spread: number; groups: number }> {
   const usual = scores.filter((_, t) => !outliers.has(t));
-  const values = Float64Array.from(evenlySpaced(usual.length, MOST_POINTS), (t) => usual[t]);
+  const points = evenlySpaced(usual.length, Math.min(independent, MOST_POINTS));
+  const values = Float64Array.from(points, (t) => usual[t]);
   const sample = new Sample({ axes: [values] });
   let last = yield* fitMixture(sample, Array.from(values, () => 0)), best: Mixture = last;
   const whole = last.groups.logSpread;

@@ -1,4 +1,4 @@
-import { adjust, type Adjustment, type AdjustOptions } from "../adjust/mod.ts";
+import { adjust, type Adjustment, type AdjustOptions, recordingEnds } from "../adjust/mod.ts";
 import type { Steps } from "../core/steps.ts";
 import type { Operator } from "../linalg/lanczos.ts";
 import { scale } from "../linalg/vectors.ts";
@@ -53,7 +53,11 @@ export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Sco
   // Subjects differ in volume most of all, so only its changes within a recording are kept.
   if (volume && adjusted.recordings) centreBlocks(volume, adjusted.recordings);
   const outliers = volume ? farOut(volume) : new Map<number, number>();
-  const own = volume && (yield* ownSpread(volume, outliers));
+  // Where whole recordings are compared, each has one volume, however many networks it holds.
+  const recordings = links && options.except?.includes("recordings")
+    ? recordingEnds(links).length - 1
+    : 1;
+  const own = volume && (yield* ownSpread(volume, outliers, recordings > 1 ? recordings : count));
   const memory = Math.max(Math.min(overlap * (1 + phi) / (1 - phi), count / 8), 1);
   const wanted = Math.max(k - (own?.groups ?? 1), own && own.groups > 1 ? 0 : 1);
   const patterns = yield* findPatterns(table, {

@@ -84,6 +84,9 @@ export function* chooseLevel(
     if (isWeak && !leavesOnlyNoise(model, candidate)) continue;
     const gap = separations(sample, labels, k, segments).reduce((a, b) => Math.min(a, b));
     if (!sample.links && gap < CUT_GAUSSIAN) continue;
+    // A group that is not quite Gaussian gains a little by being cut into parts that overlap.
+    const lead = evidence - (supported.at(-1)?.candidate.evidence ?? -Infinity);
+    if (gap < DISTINCT && lead < STRONG_EVIDENCE) continue;
     supported.push({ candidate, gap, width: silhouette(sample, labels, k, segments) });
   }
   const best = supported.at(-1), complete = leavesOnlyNoise(model, best?.candidate ?? fewest);
