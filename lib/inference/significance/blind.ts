@@ -8,6 +8,8 @@ import { timeLinks } from "../../weights/time.ts";
 /** Scores that were made without a search for groups, and what the null hypothesis allows them. */
 export interface Blind {
   scores: Scores;
+  /** The same with even slight persistence taken out, which would pass for a faint change. */
+  whitened?: Scores;
   /** The networks that were scored. Of overlapping windows, those are a set that do not overlap. */
   kept: number[];
   /** The time weights between them, if they are a series. */
@@ -38,13 +40,13 @@ export function* blindScores(fit: AnalysisResult, k: number, seed?: number): Ste
     };
   }
   const all = [...nets.ids.keys()], mayPersist = asked?.includes("persistence") ?? true;
-  // Persistence that is too slight for the fit to see would still pass for a faint change.
-  const wary = kind === "changepoints" && mayPersist && !adjustedFor.includes("persistence");
-  const whole = nets.overlap && mayPersist
-    ? undefined
-    : yield* score(all, wary ? [...adjustedFor, "persistence"] : asked);
+  const whole = nets.overlap && mayPersist ? undefined : yield* score(all, asked);
   const span = Math.ceil((whole?.scores.span ?? 1 / (1 - nets.overlap!)) - 1e-6);
-  if (whole && span === 1) return whole;
+  if (whole && span === 1) {
+    const isUnseen = kind === "changepoints" && mayPersist && !adjustedFor.includes("persistence");
+    if (!isUnseen) return whole;
+    return { ...whole, whitened: (yield* score(all, [...adjustedFor, "persistence"])).scores };
+  }
   // The principal components of overlapping noise are slow waves, which look like groups.
   const apart = all.filter((t) => t % span === 0);
   return yield* score(apart, adjustedFor.filter((name) => name !== "persistence"));

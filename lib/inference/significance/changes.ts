@@ -17,6 +17,8 @@ import { type Contrast, contrastAt, placesOf, scan } from "./scan.ts";
 
 /** This many of the leading scores are tested together, and fewer of them alone. */
 const MOST_TOGETHER = 8, MOST_ALONE = 2;
+/** The widest window of the test for brief events. */
+const BRIEF = 8;
 /** Keeps the contrasts finite in a series without noise. */
 const LEAST_VARIANCE = 1e-6;
 
@@ -28,10 +30,13 @@ export function changeTests(blind: Blind, changes: number[], ends: number[]): Te
   const { axes, significant, count } = blind.scores, series = new Series(blind, ends);
   const fitted = Math.max(changes.length, 1), places = placesOf(changes, ends);
   const tested = axes.slice(0, Math.min(significant, MOST_TOGETHER));
-  const alone = tested.slice(0, MOST_ALONE).map((axis) => [axis]);
-  return [...alone, ...tested.length > 1 ? [tested] : []].map((chosen) => {
+  const views = tested.slice(0, MOST_ALONE).map((axis) => ({ chosen: [axis], widest: count }));
+  if (tested.length > 1) views.push({ chosen: tested, widest: count });
+  // Slow noise gives large contrasts over long windows, which would hide a brief event.
+  if (tested.length > 0) views.push({ chosen: tested, widest: BRIEF });
+  return views.map(({ chosen, widest }) => {
     const cuts = changes.length > 0 ? changes : series.cuts(chosen, fitted);
-    const contrast = series.contrast(chosen, cuts);
+    const contrast = series.contrast(chosen, cuts, widest);
     const simulators = chosen.map((axis) => series.simulator(axis, cuts));
     return {
       observed: [scan(contrast, ends), ...places.map((one) => contrastAt(contrast, one, count))]
@@ -39,7 +44,7 @@ export function changeTests(blind: Blind, changes: number[], ends: number[]): Te
       draw(random) {
         const order = randomPermutation(count, random);
         const drawn = simulators.map((simulate) => simulate(order));
-        return steadied(scan(series.contrast(drawn, series.cuts(drawn, fitted)), ends));
+        return steadied(scan(series.contrast(drawn, series.cuts(drawn, fitted), widest), ends));
       },
     };
   });
@@ -67,7 +72,7 @@ class Series {
   }
 
   /** The shift in the scores, each over its long-run standard deviation within the segments. */
-  contrast(axes: Float64Array[], cuts: number[]): Contrast {
+  contrast(axes: Float64Array[], cuts: number[], widest: number): Contrast {
     const freedom = Math.max(axes[0].length - cuts.length - this.ends.length, 1);
     const parts = axes.map((axis) => {
       const { level, rest } = this.#fit(axis, cuts), phi = lagOne(rest, this.#follows, 0);
@@ -75,6 +80,7 @@ class Series {
       return { sums: this.#sums([level]), variance, memory: (1 + phi) / (1 - phi) };
     });
     return (start, cut, end) => {
+      if (end - start > widest) return -Infinity;
       let squares = 0;
       for (const { sums, variance, memory } of parts) {
         // A short window is worth one independent network at the least.

@@ -123,7 +123,7 @@ export async function significance(
 }
 
 function* testsOf(fit: AnalysisResult, blind: Blind, k: number): Steps<Test[]> {
-  const { scores: { count, outliers, gram, autocorrelated }, kept, links } = blind;
+  const { scores, whitened = scores, kept, links } = blind, { count, outliers } = scores;
   if (count - outliers.size < FEWEST_NETWORKS) return [];
   if (fit.kind !== "changepoints") return groupTests(blind, k);
   const ends = recordingEnds(links!), span = kept[1] - kept[0];
@@ -131,8 +131,9 @@ function* testsOf(fit: AnalysisResult, blind: Blind, k: number): Steps<Test[]> {
   const changes = fit.changepoints.map((t) => Math.min(Math.ceil(t / span), count - 1));
   const tests = changeTests(blind, changes, ends);
   // Only independent networks of one recording can be permuted.
-  const exchangeable = gram && !autocorrelated && ends.length === 2;
-  return exchangeable ? [...tests, yield* faintChangeTest(blind, changes)] : tests;
+  const exchangeable = whitened.gram && !whitened.autocorrelated && ends.length === 2;
+  if (exchangeable) tests.push(yield* faintChangeTest({ ...blind, scores: whitened }, changes));
+  return tests;
 }
 
 function describeNull({ kind, adjustedFor = [] }: AnalysisResult, blind: Blind): string {
