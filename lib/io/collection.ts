@@ -13,8 +13,9 @@ const AMBIGUOUS_BYTES = 1024;
 /** Gives a reading of each file of networks, and the files that only describe nodes or subjects. */
 export async function readCollection(
   sources: readonly Source[],
-  context: Context,
+  { options, control }: Context,
 ): Promise<{ readings: Reading[]; tables: Source[] }> {
+  const context = { options: { ...options, amongOthers: sources.length > 1 }, control };
   const results = new Map<Source, Reading | Unsettled>(), tables: Source[] = [];
   for (const source of sources) {
     try {

@@ -12,7 +12,12 @@ export const PADDING_CURE =
   'To pad the smaller ones, pass absentNodes: "unobserved" or absentNodes: "isolated".';
 
 /** The caller's options as a reader gets them: `format` chooses the reader, so a layout is set apart. */
-export type FileOptions = ReadOptions & { format?: Format; layout?: Layout };
+export type FileOptions = ReadOptions & {
+  format?: Format;
+  layout?: Layout;
+  /** Whether other files are read with this one, so that it may well be one network. */
+  amongOthers?: boolean;
+};
 
 /** What every reader is given besides its file. */
 export interface Context {
@@ -82,7 +87,7 @@ export class Reading {
     shown: {},
     guessed: {},
   };
-  readonly options: ReadOptions;
+  readonly options: ReadOptions & Pick<FileOptions, "amongOthers">;
   readonly notices: Set<string> = new Set();
   missingCount = 0;
   #layerCount = 0;

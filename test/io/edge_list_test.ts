@@ -55,6 +55,23 @@ Deno.test("a subject splits a study into networks, but not a log of mail", async
   assertEquals(edgesOf(await read("Date,From,To,Subject\n1,a,b,hi\n1,a,b,bye\n")), ["a-b=2"]);
 });
 
+Deno.test("a column of dates is the time, whatever its name, if nothing else splits the rows", async () => {
+  const log = "Sent,From,To,Subject\n2024-01-01,a,b,Re: hi\n2024-01-02,a,c,Re: hi\n";
+  const mail = await read(log);
+  assertEquals([mail.ids, edgesOf(mail)], [["2024-01-01", "2024-01-02"], ["a-b=1", "a-c=1"]]);
+  assertNotice(mail, /Took "Sent", the only column of dates, as the time/);
+  assertEquals((await read(log, { columns: { source: "From", target: "To" } })).count, 1);
+  const study = "from,to,subject,scanned\na,b,s1,2024-01-01\na,c,s2,2024-01-01\n";
+  assertEquals((await read(study)).ids, ["s1", "s2"]);
+  assertEquals((await read("from,to,lasted\na,b,0:10\na,c,0:25\n")).count, 1);
+  const waves = ["x", "y"].map((name) =>
+    file("from,to,met\na,b,2020-01-01\nb,c,2021-01-01\n", name)
+  );
+  assertEquals((await readNetworks(waves)).ids, ["x", "y"]);
+  assertEquals((await readNetworks(waves, { bin: "1y" })).sequences, ["x", "x", "y", "y"]);
+  await assertRefused("when,p,q\n2024-01-01,a,b\n2024-01-02,b,c\n", /target: "q", time: "when"/);
+});
+
 Deno.test("a first row that could be a header is pointed out", async () => {
   const text = "who,whom\na,b\nb,c\n";
   assertNotice(await read(text), /Took line 1 .* as an edge. Pass header: true/);

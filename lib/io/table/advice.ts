@@ -54,7 +54,8 @@ export function ignoredNotice(
   given?: ReadOptions["columns"],
 ): string {
   const roles = names.map((name, n) => contents ? fittingRole(name, contents[n]) : "weight");
-  const best = roles.includes("weight") ? roles.indexOf("weight") : roles.findIndex(Boolean);
+  const best = [roles.indexOf("weight"), roles.indexOf("time")].find((n) => n >= 0) ??
+    roles.findIndex(Boolean);
   const cure = best < 0
     ? ""
     : ` To use one, give it a role, such as ${

@@ -38,6 +38,11 @@ export function holdsDates(cells: Cells): boolean {
   return cells.length > 0 && cells.slice(0, 50).every(isDate);
 }
 
+/** Dates, and not only times of day, which may as well be the lengths of calls. */
+export function holdsDays(cells: Cells): boolean {
+  return holdsDates(cells) && !/^\d\d?:\d\d[\d:.,]*( ?[ap]m)?$/i.test(String(cells[0]));
+}
+
 export function areDistinct(cells: Cells): boolean {
   return new Set(cells).size === cells.length;
 }

@@ -19,6 +19,7 @@ import {
   type Cells,
   couldHoldWeights,
   holdsDates,
+  holdsDays,
   holdsNumbers,
   likeliestEnds,
 } from "./content.ts";
@@ -68,14 +69,19 @@ export function namedRoles(
   } else if (!split) take("time");
   if (split || layers) return roles;
   take("layer");
-  // In a log of mail, the subject is no participant in a study.
   const timed = (roles.time ?? roles.start) !== undefined;
-  const mail = timed && /^(from|sender)$/.test(simplify(names[roles.source!] ?? ""));
-  if (mail && roles.layer! > roles.target! && simplify(names[roles.layer!]) === "subject") {
-    delete roles.layer;
-  }
+  if (timed && hasSubjectLine(names, roles)) delete roles.layer;
   if (!timed && roles.layer !== undefined) take("time", STEP_NAMES);
   return roles;
+}
+
+/** In a log of mail, the subject is no participant in a study. */
+function hasSubjectLine(
+  names: readonly string[],
+  { source, target, layer }: Partial<Roles>,
+): boolean {
+  return /^(from|sender)$/.test(simplify(names[source!] ?? "")) && layer! > target! &&
+    simplify(names[layer!]) === "subject";
 }
 
 export function hasEnds(roles: Partial<Roles>): roles is Roles {
@@ -115,9 +121,10 @@ export function rolesOfHeader(
   if (contents) dropFalseSpells(roles, contents, columns);
   const unused = (): number[] =>
     freeColumns(names, roles).filter((column) => !alsoUsed.includes(column));
-  // A caller who names the ends has looked at the columns, and would have named a weight.
-  if (contents && roles.weight === undefined && !(columns && "source" in columns)) {
-    takeLoneWeight(names, contents, unused(), roles, reading);
+  // A caller who names the ends has looked at the columns, and would have named any others.
+  if (contents && !(columns && "source" in columns)) {
+    takeLoneDates(names, contents, unused(), roles, reading);
+    if (roles.weight === undefined) takeLoneWeight(names, contents, unused(), roles, reading);
   }
   const ignored = unused();
   if (ignored.length === 0) return roles;
@@ -137,6 +144,48 @@ function dropFalseSpells(roles: Roles, contents: Cells[], columns: ReadOptions["
   if (!cells?.length || holdsNumbers(cells) || holdsDates(cells)) return;
   if (columns && ["start", "end", "duration"].some((role) => role in columns)) return;
   for (const role of ["start", "end", "duration"] as const) delete roles[role];
+}
+
+/** The only one of the `free` columns that holds dates, if nothing else splits the rows. */
+function loneDates(
+  names: readonly string[],
+  contents: Cells[],
+  free: number[],
+  roles: Partial<Roles>,
+  { options: { columns = {}, amongOthers, bin } }: Reading,
+): number | undefined {
+  if ((roles.time ?? roles.start) !== undefined || "layer" in columns) return undefined;
+  const [column, other] = free.filter((column) => holdsDays(contents[column]));
+  if (column === undefined || other !== undefined) return undefined;
+  // A study's subjects, and a folder's files, are networks already. Bins ask for times all the same.
+  const split = roles.layer === undefined
+    ? amongOthers
+    : !(hasSubjectLine(names, roles) && areSubjectLines(contents[roles.layer], contents[column]));
+  return split && bin === undefined ? undefined : column;
+}
+
+/** A participant has a short name and one date. Subject lines have several words, or many dates. */
+function areSubjectLines(subjects: Cells, dates: Cells): boolean {
+  return subjects.some((cell) => /\p{L}\W*\s\p{L}/u.test(String(cell).slice(0, 200))) ||
+    new Set(dates.map(String)).size > new Set(subjects).size;
+}
+
+function takeLoneDates(
+  names: readonly string[],
+  contents: Cells[],
+  free: number[],
+  roles: Roles,
+  reading: Reading,
+): void {
+  const column = loneDates(names, contents, free, roles, reading);
+  if (column === undefined) return;
+  roles.time = column;
+  if (hasSubjectLine(names, roles)) delete roles.layer;
+  const ends = { source: names[roles.source], target: names[roles.target] };
+  reading.notices.add(
+    `Took ${quote(names[column])}, the only column of dates, as the time. ` +
+      `To leave it out, pass ${columnsCure(reading.options.columns, ends)}.`,
+  );
 }
 
 /** The only one of the `free` columns that could be a weight. */
@@ -168,9 +217,10 @@ function takeLoneWeight(
 
 export function refuseUnknownNames(
   names: readonly string[],
-  { name, options: { columns } }: Reading,
+  reading: Reading,
   contents?: Cells[],
 ): never {
+  const { name, options: { columns } } = reading;
   const roles = namedRoles(names, columns), named = [roles.source ?? [], roles.target ?? []].flat();
   const free = freeColumns(names, roles);
   const unclear = `it is not clear which of the columns ${
@@ -186,6 +236,8 @@ export function refuseUnknownNames(
   const rest = free.filter((column) => column !== source && column !== target);
   const weight = contents && roles.weight === undefined && loneWeight(names, contents, rest);
   if (typeof weight === "number") ends.weight = names[weight];
+  const time = contents && loneDates(names, contents, rest, roles, reading);
+  if (time !== undefined) ends.time = names[time];
   const naming = `such as ${columnsCure(columns, ends)}.`;
   const [first, ...others] = contents ?? [];
   if (columns || others.length === 0 || !others.every(holdsNumbers)) {

@@ -74,8 +74,8 @@ export async function readParquet(source: Source, context: Context): Promise<Rea
     return readRowObjects(name, rows, context);
   }
   // Where the names settle the roles, the other columns need not be decoded.
-  const { source: from, target: to, weight } = namedRoles(names, options.columns);
-  const settled = Array.isArray(options.columns) || ![from, to, weight].includes(undefined);
+  const { source: from, target: to, weight, time } = namedRoles(names, options.columns);
+  const settled = Array.isArray(options.columns) || ![from, to, weight, time].includes(undefined);
   const contents = settled ? undefined : firstCells();
   return untilSettled(options, async (habits) => {
     const reading = new Reading(name, "Parquet", options), spelling = new Spelling(reading, habits);
