@@ -1,5 +1,6 @@
 // What a reading of several files tells its caller, beyond what each reader noted.
 import { quote } from "../core/errors.ts";
+import { findLookalikes } from "../core/lookalikes.ts";
 import { counted } from "../core/summary.ts";
 import type { Networks } from "../networks/networks.ts";
 import { baseName } from "./names.ts";
@@ -40,18 +41,10 @@ export function absenceNotices(share: number, { absentNodes }: ReadOptions): str
 
 /** Points out names that are likely to be one name typed in two ways. */
 export function lookalikeNotices(nodes: readonly string[]): string[] {
-  const seen = new Map<string, string>();
-  for (const name of nodes) {
-    if (/^\d+$/.test(name)) continue;
-    const look = name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, "");
-    if (seen.has(look)) {
-      return [
-        `Kept apart nodes that look alike, such as ${quote(seen.get(look))} and ${quote(name)}.`,
-      ];
-    }
-    seen.set(look, name);
-  }
-  return [];
+  const pair = findLookalikes(nodes);
+  return pair
+    ? [`Kept apart nodes that look alike, such as ${pair.map(quote).join(" and ")}.`]
+    : [];
 }
 
 export function missingNotices(readings: Reading[], { missing }: ReadOptions): string[] {

@@ -217,3 +217,30 @@ Deno.test("numbered files in each subject's folder are that subject's recording"
     },
   );
 });
+
+async function joined(...rows: string[]) {
+  const edges = "subject,from,to\n" + [1, 2, 3, 4].map((n) => `P${n},a,b\n`).join("");
+  const nets = await read(edges, { attributes: file(["id\tx", ...rows].join("\n")) });
+  return { nets, values: nets.attributes!.map(({ x }) => x) };
+}
+const joinedColumn = (...cells: string[]) =>
+  joined(...cells.map((cell, n) => `P${n + 1}\t${cell}`));
+
+Deno.test("marks of a missing number are missing, and other text is named with its row", async () => {
+  for (const mark of ["?", ".", "-", "unknown", "#DIV/0!"]) {
+    const { nets, values } = await joinedColumn("45", mark, "0,5", "30");
+    assertEquals(values, [45, null, 0.5, 30]);
+    assertNotice(nets, /Took as missing in "x": .* \(row "P2"\)/);
+  }
+  assertEquals((await joinedColumn("+", "-", "unknown", "?")).values, ["+", "-", "unknown", null]);
+  assertNotice((await joinedColumn("45", "25", ">89", "30")).nets, /as text.*">89" \(row "P3"\)/);
+  assertNotice((await joinedColumn("45", "25", "30", "-99")).nets, /"-99" \(row "P4"\).* missing/);
+  const underUnits = await joined("-\tyears", "P1\t1", "P2\t2", "P3\t3", "P4\t4");
+  assertEquals(underUnits.values, [1, 2, 3, 4]);
+});
+
+Deno.test("categories lose stray blanks, and those that differ in case are pointed out", async () => {
+  const { nets, values } = await joinedColumn("control", " control ", "Control", "ill");
+  assertEquals(values, ["control", "control", "Control", "ill"]);
+  assertNotice(nets, /Kept "control" and "Control" apart in "x"/);
+});

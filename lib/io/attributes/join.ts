@@ -3,8 +3,7 @@ import { abridged, counted } from "../../core/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { distinct } from "../names.ts";
 import { refuse } from "../refuse.ts";
-import { looksNumeric } from "../spelling.ts";
-import { typedColumn } from "./cells.ts";
+import { columnNotices, typedColumn } from "./cells.ts";
 import { type Item, type Match, matchByName, matchByPosition } from "./match.ts";
 import type { Table } from "./tables.ts";
 
@@ -36,21 +35,23 @@ export function joinTable(table: Table, described: Described): Joined | undefine
   if (!match) return undefined;
   const start = match.headless ? 0 : 1, body = table.rows.slice(start);
   const header = headerOf(table, match);
-  const columns = header.map((_, c) =>
-    typedColumn(body.map((cells) => cells[c]), table.decimalComma)
-  );
+  // A row that matched nothing, such as one of units or of means, has no say in a column's type.
+  const used = [...new Set(match.rows)].filter((row) => row !== undefined);
+  const places = new Map(used.map((row, n) => [row, n]));
+  const cells = header.map((_, c) => used.map((row) => table.rows[row][c]));
+  const columns = cells.map((column) => typedColumn(column, table.decimalComma));
   const filled = [...header.keys()].filter((c) => header[c] && columns[c].some((v) => v !== null));
   const rows = match.rows.map((row) =>
     Object.fromEntries(
-      filled.map((c) => [header[c], row === undefined ? null : columns[c][row - start]]),
+      filled.map((c) => [header[c], row === undefined ? null : columns[c][places.get(row)!]]),
     )
   );
 
   const way = match.key === undefined ? "row by row" : `by ${quote(header[match.key])}`;
-  const notices = [`Joined ${table.name} to the ${noun}s, ${way}.`], used = new Set(match.rows);
+  const notices = [`Joined ${table.name} to the ${noun}s, ${way}.`];
   const list = (names: unknown[]): string => abridged([...new Set(names)].map(quote), 6);
   const lonely = items.filter((_, n) => match.rows[n] === undefined).map(({ names }) => names[0]);
-  const spare = body.filter((_, n) => !used.has(n + start)).map((cells) => cells[match.key ?? 0]);
+  const spare = body.filter((_, n) => !places.has(n + start)).map((cells) => cells[match.key ?? 0]);
   if (lonely.length > 0) {
     notices.push(`${table.name} has no row for ${counted(lonely.length, noun)}: ${list(lonely)}.`);
   }
@@ -60,20 +61,12 @@ export function joinTable(table: Table, described: Described): Joined | undefine
     );
   }
   notices.push(...table.notices ?? []);
+  const rowName = (n: number): string =>
+    match.key === undefined ? `row ${used[n] + 1}` : `row ${quote(table.rows[used[n]][match.key])}`;
   for (const c of filled.filter((c) => c !== match.key)) {
-    const stray = strayText(columns[c]);
-    if (stray) {
-      notices.push(`Kept ${quote(header[c])} as text, since ${quote(stray)} is no number.`);
-    }
+    notices.push(...columnNotices(header[c], cells[c], columns[c], rowName));
   }
   return { rows, notices };
-}
-
-/** A cell that keeps a column of numbers from being one. */
-function strayText(values: Attributes[string][]): string | undefined {
-  const texts = values.filter((value) => typeof value === "string");
-  const words = texts.filter((text) => !looksNumeric(text));
-  return 2 * words.length < texts.length ? words[0] : undefined;
 }
 
 function headerOf({ rows: [top] }: Table, { headless, key }: Match): string[] {
