@@ -79,6 +79,27 @@ const NULLS: Record<string, (random: Random) => [AnalysisResult, unknown[]]> = {
       autoregression(60, 1, random),
     ];
   },
+  "lasting states and the weekday": (random) => [
+    labelled(chain(120, 0.92, random), "states"),
+    range(120).map((t) => `day ${t % 7}`),
+  ],
+  "lasting states and a task in blocks": (random) => [
+    labelled(chain(120, 0.92, random), "states"),
+    range(120).map((t) => t % 30 < 15),
+  ],
+  "lasting states and a cycle on a lasting number": (random) => [
+    labelled(chain(120, 0.92, random), "states"),
+    autoregression(120, 0.9, random).map((slow, t) => slow + 5 * Math.sin(2 * Math.PI * t / 7)),
+  ],
+  "slow states and a cycle on a random walk": (random) => [
+    labelled(chain(120, 0.97, random), "states"),
+    autoregression(120, 1, random).map((walk, t) => walk + 5 * Math.sin(2 * Math.PI * t / 7)),
+  ],
+  "frequent changes and the weekend": (random) => {
+    let segment = 0;
+    const labels = range(120).map((t) => t > 0 && random() < 0.2 ? ++segment : segment);
+    return [labelled(labels, "changepoints"), range(120).map((t) => t % 7 > 4)];
+  },
   "subjects with states of their own": (random) => {
     const leanings = range(12).map(random), sequences = range(120).map((t) => `s${t / 10 | 0}`);
     const labels = range(120).map((t) => +(random() < leanings[t / 10 | 0]));
@@ -116,6 +137,22 @@ Deno.test("real associations in time are found, even weekly ones", () => {
   const after = range(60).map((t) => t >= 20), fit = labelled(after.map(Number), "changepoints");
   assertAlmostEquals(test(fit, after).pValue, 1 / 59, 0.005);
   assertMatch(associations(fit, range(60).map((day) => ({ day }))).notices[0], /only counts time/);
+});
+
+Deno.test("a cycle is found beside a lasting change, and though some days are absent", () => {
+  const days = range(140).filter((day) => day !== 47 && day !== 90);
+  const labels = days.map((day) => day % 7 === 5 ? 2 : Number(day >= 80));
+  const fit = labelled(labels, "states");
+  assert(test(fit, days.map((day) => `day ${day % 7}`)).pValue < 0.005);
+  assert(test(fit, days.map((day) => day % 7 === 5)).pValue < 0.005);
+  const segments = labelled(range(70).map((t) => 2 * (t / 7 | 0) + +(t % 7 > 4)), "changepoints");
+  assert(test(segments, range(70).map((t) => t % 7 > 4)).pValue < 0.005);
+});
+
+Deno.test("categories spelt in two ways, and text among numbers, are pointed out", () => {
+  const rows = range(8).map((t) => ({ group: ["ill", "Ill ", "well"][t % 3], age: t ? t : "?" }));
+  const { notices } = associations(labelled(range(8).map((t) => t % 2)), rows);
+  assertMatch(notices.join(), /"age" \(it has text .* "\?".*"ill" and "Ill " apart in "group"/);
 });
 
 Deno.test("diagnosis is tested between subjects, and a task within them", () => {

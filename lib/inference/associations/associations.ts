@@ -1,6 +1,7 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { checkResult, NOUNS } from "../../analysis/summary.ts";
 import { InputError, quote } from "../../core/errors.ts";
+import { lookalikeCategories } from "../../core/lookalikes.ts";
 import { checkOptions, integerIn, LIST, type Rules, SEED, TEXT } from "../../core/options.ts";
 import { seededRandom } from "../../core/random.ts";
 import { abridged, counted, withSummary } from "../../core/summary.ts";
@@ -83,6 +84,10 @@ export function associations(
     skipped,
     notices: [
       ...skipped.length > 0 ? [`Did not test ${abridged(reasons)}.`] : [],
+      // The networks' own attributes were looked over when they were read.
+      ...rows
+        ? columns.flatMap(({ attribute, values }) => lookalikeCategories(attribute, values))
+        : [],
       ...coarse.map(({ attribute }) =>
         `The test of ${quote(attribute)} has too few distinct permutations to reach ${LEVEL}.`
       ),

@@ -1,4 +1,5 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
+import { quote } from "../../core/errors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { mean, variance } from "../../statistics/mod.ts";
 import { SUBJECT_NAME } from "../subjects.ts";
@@ -30,7 +31,7 @@ export function columnOf(
   const numeric = !isCategory && distinct.size > 2 && [...distinct].every(Number.isFinite);
   const namedAsId = SUBJECT_NAME.test(attribute) || ID_NAME.test(attribute);
   if (distinct.size > count / 2 && (!numeric && distinct.size > 2 || namedAsId)) {
-    return "it looks like an id";
+    return strayText([...distinct]) ?? "it looks like an id";
   }
   if (fit.kind === "changepoints" && design.permuted !== "time" && fit.path.networks.sequences) {
     return "recordings share no segments; compare their states";
@@ -39,6 +40,13 @@ export function columnOf(
     return "it only counts time";
   }
   return { attribute, type: numeric && !namedAsId ? "number" : "category", design, values };
+}
+
+/** Says so if a few words keep an attribute from being a number. */
+function strayText(values: Attributes[string][]): string | undefined {
+  const words = values.filter((value) => Number.isNaN(Number(String(value).replace(",", "."))));
+  if (words.length === 0 || 2 * words.length >= values.length) return undefined;
+  return `it has text among its numbers, such as ${quote(words[0])}`;
 }
 
 function countsTime(values: Attributes[string][]): boolean {

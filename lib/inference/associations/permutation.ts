@@ -4,6 +4,7 @@ import type { Random } from "../../core/random.ts";
 import { largestMagnitude } from "../../linalg/vectors.ts";
 import { mean } from "../../statistics/mod.ts";
 import type { Column } from "./columns.ts";
+import { periodOf } from "./period.ts";
 import type { Association } from "./results.ts";
 import { changeShuffle, freeShuffle, seriesShuffle } from "./shuffles.ts";
 import { meanSquareContingency, profileOf, totalInertia, type Variable } from "./statistic.ts";
@@ -29,7 +30,9 @@ export function permutationTest(
   const strata = column.design.strata
     .map((stratum) => stratum.filter((u) => permuted === "time" || values[u] !== null));
   const inTime = kind === "changepoints" ? changeShuffle : seriesShuffle;
-  const shuffles = strata.map((each) => (permuted === "time" ? inTime : freeShuffle)(each, labels));
+  const shuffles = strata.map((each) =>
+    permuted === "time" ? inTime(each, labels, periodOf(variable, each)) : freeShuffle(each)
+  );
 
   const order = Int32Array.from(units.keys());
   const observed = meanSquareContingency(variable, profiles, k, order);

@@ -14,43 +14,74 @@ export function freeShuffle(units: number[]): Shuffle {
 }
 
 /**
- * Shifts a series round a circle. Shifts alone map a weekly pattern on to itself one time in seven,
- * so a series with a short memory is also cut into a few long blocks, which are permuted.
+ * Shifts a series round a circle. A series with a short memory is also cut into a few long blocks,
+ * which are permuted. Against an attribute that has a `period`, they are rotated instead.
  */
-export function seriesShuffle(series: number[], labels: readonly number[]): Shuffle {
+export function seriesShuffle(
+  series: number[],
+  labels: readonly number[],
+  period?: number,
+): Shuffle {
   const { length } = series, own = series.map((t) => labels[t]);
   const fitting = Math.floor(length / (MEMORIES_IN_A_BLOCK * memoryOf(own)));
-  const blocks = Math.max(Math.min(fitting, MOST_BLOCKS), 1), drawn = new Int32Array(length);
+  const blocks = period ? 1 : Math.max(Math.min(fitting, MOST_BLOCKS), 1);
+  const drawn = new Int32Array(length);
   return (random) => {
     const shift = Math.floor(random() * length);
-    // Cuts at fixed places could all fall a whole number of periods apart.
-    const cuts = Array.from(
-      { length: blocks },
-      (_, b) => b && Math.floor((b + (random() - 0.5) / 2) * length / blocks),
-    );
+    const cuts = randomCuts(length, blocks, random);
     let place = Math.floor(random() * length);
     for (const b of randomPermutation(blocks, random)) {
-      for (let n = cuts[b]; n < (cuts[b + 1] ?? length); n++) {
+      for (let n = cuts[b]; n < cuts[b + 1]; n++) {
         drawn[place++ % length] = series[(n + shift) % length];
       }
+    }
+    return period ? dephase(drawn, period, random) : drawn;
+  };
+}
+
+/** Shifts the changepoints round a circle. Segments stay whole, as shifted labels would not. */
+export function changeShuffle(
+  series: number[],
+  labels: readonly number[],
+  period?: number,
+): Shuffle {
+  const gaps = series.length - 1,
+    drawn = new Int32Array(series.length),
+    moved = new Int32Array(gaps);
+  const changes = series.slice(1).map((t, n) => labels[t] !== labels[series[n]]);
+  const starts = series.filter((_, n) => n === 0 || changes[n - 1]);
+  return (random) => {
+    const shift = Math.floor(random() * gaps);
+    for (let n = 0; n < gaps; n++) moved[n] = Number(changes[(n + shift) % gaps]);
+    if (period) dephase(moved, period, random);
+    for (let n = 0, segment = 0; n <= gaps; n++) {
+      drawn[n] = starts[segment];
+      if (moved[n]) segment++;
     }
     return drawn;
   };
 }
 
-/** Shifts the changepoints round a circle. Segments stay whole, as shifted labels would not. */
-export function changeShuffle(series: number[], labels: readonly number[]): Shuffle {
-  const gaps = series.length - 1, drawn = new Int32Array(series.length);
-  const changes = series.slice(1).map((t, n) => labels[t] !== labels[series[n]]);
-  const starts = series.filter((_, n) => n === 0 || changes[n - 1]);
-  return (random) => {
-    const shift = Math.floor(random() * gaps);
-    for (let n = 0, segment = 0; n <= gaps; n++) {
-      drawn[n] = starts[segment];
-      if (changes[(n + shift) % gaps]) segment++;
-    }
-    return drawn;
-  };
+/**
+ * Shifts alone map a weekly pattern on to itself one time in seven. So each of a few blocks is also
+ * rotated, in place, by a random part of the period. That unlocks the series from the cycle, and
+ * keeps all its slower structure.
+ */
+function dephase(series: Int32Array, period: number, random: Random): Int32Array {
+  const blocks = Math.min(Math.floor(series.length / period), MOST_BLOCKS);
+  const cuts = randomCuts(series.length, blocks, random);
+  for (let b = 0; b < blocks; b++) {
+    const block = series.subarray(cuts[b], cuts[b + 1]);
+    const phase = Math.floor(random() * period) % block.length, head = block.slice(0, phase);
+    block.copyWithin(0, phase).set(head, block.length - phase);
+  }
+  return series;
+}
+
+/** The bounds of about equal blocks. Fixed ones could all fall a whole number of periods apart. */
+function randomCuts(length: number, blocks: number, random: Random): number[] {
+  const cut = (b: number) => b && Math.floor((b + (random() - 0.5) / 2) * length / blocks);
+  return [...Array.from({ length: blocks }, (_, b) => cut(b)), length];
 }
 
 /** The first lag at which labels agree no more often than by chance. */
