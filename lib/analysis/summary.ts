@@ -1,9 +1,11 @@
 import { InputError } from "../core/errors.ts";
 import { abridged, counted } from "../core/summary.ts";
 import type { Networks } from "../networks/networks.ts";
+import { sequenceRanges } from "../networks/sequences.ts";
 import { formatTime } from "../networks/time_labels.ts";
 import { ClusterPath, summariseClustering } from "../solver/tree.ts";
-import type { AnalysisResult, Change } from "./results.ts";
+import { recurrenceOf } from "./recurrence.ts";
+import type { AnalysisResult, Change, ChangepointResult } from "./results.ts";
 
 /** What each kind of result calls its groups. */
 export const NOUNS = { clusters: "cluster", changepoints: "segment", states: "state" };
@@ -48,7 +50,27 @@ export function foundSentences(result: AnalysisResult): string[] {
     ? ` ${changes.length > 1 ? "Each" : "Its"} 95% interval is that one network.`
     : "";
   const verb = changes.length > 1 ? "changes are" : "change is";
-  return [heading, `The ${verb} at ${abridged(places, MOST_NAMED)}.${note}`];
+  return [
+    heading,
+    `The ${verb} at ${abridged(places, MOST_NAMED)}.${note}`,
+    ...recurrenceSentences(result),
+  ];
+}
+
+/** Says so if changes recur, and how to see past them. */
+function recurrenceSentences({ changes, settings, path }: ChangepointResult): string[] {
+  const changepoints = changes.map(({ index }) => index), ranges = sequenceRanges(path.networks);
+  const found = recurrenceOf(
+    ranges.map(({ start, end }) => changepoints.filter((t) => t > start && t < end)),
+  );
+  if (!found || "count" in settings || found.length <= Number(settings.minLength ?? 1)) return [];
+  const seen = found.regular
+    ? `Most of the changes recur every ${found.length} networks, as in a daily or weekly cycle.`
+    : "Many of the segments are brief.";
+  return [
+    `${seen} For lasting changes alone, pass minLength: ${found.length}. ` +
+    "For what the series returns to, use detectStates.",
+  ];
 }
 
 /** The networks in doubt, and the other groupings that the data support. */

@@ -19,6 +19,8 @@ export interface Command {
   example: string;
   /** Whether the order of the networks matters. */
   ordered?: boolean;
+  /** Whether it has a use for a single network. */
+  takesOne?: boolean;
   rules: Record<string, Rule>;
   /** The inference flags that it takes, and the files that it can write. */
   offers: string[];
@@ -73,6 +75,7 @@ export const COMMANDS: Command[] = [
     name: "solve",
     help: "solve the paper's convex problem at one λ",
     example: "brains.npy --lambda 0.5 --nuclear 0.1 --centroids shrunken.npy",
+    takesOne: true,
     rules: SOLVE_FLAGS,
     offers: OF_ALL,
     run: solveOutcome,

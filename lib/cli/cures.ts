@@ -20,6 +20,7 @@ export function spellAsFlags(message: string): string {
   return message
     .replace(SETTING, (whole, option, value) => option ? spell(option, value) : whole)
     .replace(ROLE_LIST, (roles) => JSON.parse(roles).join(","))
+    .replace("use detectStates.", "run grasscarp states.")
     .replace(BAD_VALUE, flagFor)
     .replace(BARE_NAME, (whole, option) => option ? flagFor(option) : whole);
 }

@@ -4,7 +4,7 @@ import { readNetworks } from "../io/read.ts";
 import { checkSettings, methodOf, transform } from "./analyse.ts";
 import { spellAsFlags } from "./cures.ts";
 import { help } from "./help.ts";
-import { expand, isStandardInput, orderNotice, sourcesOf } from "./inputs.ts";
+import { expand, isStandardInput, orderNotice, refuseOneNetwork, sourcesOf } from "./inputs.ts";
 import { planOutputs } from "./outputs.ts";
 import { optionsOf, parse, UsageError } from "./parse.ts";
 import { asJson } from "./print.ts";
@@ -17,9 +17,6 @@ export interface Streams {
   stdout: Stream;
   stderr: Stream;
 }
-
-const ONE_NETWORK = "One network has nothing to be compared with. " +
-  "Give more files, or name a column of times or layers with --columns.";
 
 /** Runs a command line. Gives the exit code: 1 for bad data, 2 for a bad command line. */
 export async function run(args: string[], streams: Streams): Promise<number> {
@@ -76,8 +73,8 @@ async function execute(args: string[], streams: Streams, voice: Voice): Promise<
   const nets = transform(read, settings);
   const disorder = command.ordered && !nets.times && orderNotice(files);
   if (disorder) nets.notices.push(disorder);
-  if (nets.count === 1) nets.notices.push(ONE_NETWORK);
   nets.notices.forEach((notice) => tell(notice));
+  if (nets.count === 1 && !command.takesOne) refuseOneNetwork(nets, reading);
 
   const outcome = await command.run(nets, {
     ...methodOf(nets, settings),

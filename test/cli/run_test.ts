@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fileURLToPath } from "node:url";
+import { seededRandom } from "../../lib/core/random.ts";
 import { loadResult, readNetworks } from "../../mod.ts";
 import { assertRefused, edgeList, grasscarp, json, LABELS, testWithFile } from "./helpers.ts";
 
@@ -99,11 +100,32 @@ testWithFile("a bad file gives one line with its name, the line and a cure", asy
   await assertRefused(`cluster ${file}.gone`, 1, "days.csv.gone");
 });
 
-testWithFile("a lone network is pointed out", async (file) => {
-  const { code, stderr } = await grasscarp(`cluster ${file} --columns skip,source,target,weight`);
-  assertEquals(code, 0);
-  assertStringIncludes(stderr, "nothing to be compared with");
+testWithFile("a lone network is refused with a cure, unless it is to be denoised", async (file) => {
+  const merged = `${file} --columns skip,source,target,weight`;
+  await assertRefused(`changepoints ${merged} --quiet`, 1, "only one network", "time=NAME");
+  await assertRefused(`states ${file} --bin 1y --quiet`, 1, "narrower --bin");
+  assertEquals((await grasscarp(`solve ${merged} --lambda 0 --nuclear 1`)).code, 0);
 });
+
+testWithFile(
+  "a weekly cycle is pointed out, and its cure finds the lasting change",
+  async (file) => {
+    const random = seededRandom(), rows = ["Sent,From,To,Subject"];
+    for (let day = 0; day < 70; day++) {
+      const date = new Date(Date.UTC(2024, 0, day + 1, 9)).toISOString();
+      for (let n = 0; n < (day % 7 > 4 ? 25 : 200); n++) {
+        const from = Math.floor(12 * random()), other = Math.floor(6 * random());
+        const to = day < 38 ? from - from % 6 + other : 2 * other + from % 2;
+        rows.push(`${date},n${from},n${to},Re: hello`);
+      }
+    }
+    Deno.writeTextFileSync(file, rows.join("\n"));
+    const line = `changepoints ${file} --bin 1d --no-inference`, { stdout } = await grasscarp(line);
+    assertMatch(stdout, /recur every 7 networks.* --min-length 7\. .* run grasscarp states\./);
+    const { changepoints, findings } = await json(`${line} --min-length 7`);
+    assertEquals([changepoints, /min-length/.test(findings.join())], [[38], false]);
+  },
+);
 
 testWithFile("a pipe is read like a file", async (file) => {
   const piped = await grasscarp("cluster - --k 2", { piped: Deno.readTextFileSync(file) });
