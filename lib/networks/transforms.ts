@@ -22,7 +22,7 @@ export function binarise(nets: Networks, options: { threshold?: number } = {}): 
 }
 
 /**
- * Replaces each weight w by log(1 + w), which tames counts. Negative weights keep their sign.
+ * Replaces each weight w by log(1 + w), which shortens the tail of counts. Negative weights keep their sign.
  *
  * @example
  * ```ts
