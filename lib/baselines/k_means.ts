@@ -16,6 +16,7 @@ export interface KMeansOptions extends BaselineOptions {
    * once in many dimensions, because each point draws its own centre towards itself.
    */
   algorithm?: "hartigan" | "lloyd";
+  /** The seed of the starts. The default is 1. */
   seed?: number;
 }
 
