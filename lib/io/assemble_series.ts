@@ -3,6 +3,7 @@ import { counted } from "../core/summary.ts";
 import { SERIES_RULES, type SeriesOptions } from "../series/options.ts";
 import { connectWindows } from "../series/windows.ts";
 import { type Assembled, collectionName } from "./assemble.ts";
+import { signalDoubts } from "./grids/signal_doubts.ts";
 import { matchNodes } from "./match_nodes.ts";
 import { baseName, distinct, shortNames } from "./names.ts";
 import { fileNotices } from "./notices.ts";
@@ -62,7 +63,12 @@ export async function assembleSeries(
     `Read ${nets}, from ${baseName(collectionName(readings))} ` +
       `(series: ${measure} of ${counted(recordings.length, "recording")}${windows}).`,
   );
-  nets.notices.push(...notices, ...[strangerFile(readings) ?? []].flat(), ...fileNotices(readings));
+  nets.notices.push(
+    ...notices,
+    ...[strangerFile(readings) ?? []].flat(),
+    ...signalDoubts(nodes, recordings),
+    ...fileNotices(readings),
+  );
   const fileOf = new Map(names.map((name, n) => [name, found[n].reading.name]));
   return {
     nets,

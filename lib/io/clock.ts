@@ -1,6 +1,13 @@
 import { quote } from "../core/errors.ts";
 import { fromWallClock } from "../networks/time_zones.ts";
-import { type Bins, durationBins, EARLIEST_UNIX_TIME, evenBins, unixUnit } from "./bins.ts";
+import {
+  type Bins,
+  durationBins,
+  EARLIEST_UNIX_TIME,
+  evenBins,
+  parseDuration,
+  unixUnit,
+} from "./bins.ts";
 import { parseDate, statedOffset } from "./dates.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Reading } from "./reading.ts";
@@ -21,6 +28,19 @@ function inZone(time: number, cell: unknown, timeZone: string | undefined): numb
   return statedOffset(cell) === undefined ? fromWallClock(time, timeZone) : time;
 }
 
+/** 20240115 as "2024-01-15". */
+function asCompactDate(cell: unknown): string | undefined {
+  const parts = /^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.exec(String(cell));
+  return parts?.slice(1).join("-");
+}
+
+/** Whether the caller asks for days or longer, of times that are not said to count seconds. */
+function binsDays({ bin, origin }: ReadOptions): boolean {
+  if (typeof bin !== "string" || origin !== undefined) return false;
+  const duration = parseDuration(bin)!;
+  return "months" in duration || duration.milliseconds >= DAY;
+}
+
 /** Reads the times of one file. The first of them says what kind they all are, and sets the bins. */
 export class Clock {
   kind?: "number" | "date";
@@ -31,12 +51,21 @@ export class Clock {
   #origin = 0;
   /** Whether the times are moments whose hour of the day is worth counting. */
   #countsHours = false;
+  #readsCompactDates = false;
 
   constructor(readonly reading: Reading, readonly spelling: Spelling) {}
 
   /** A time as a number: milliseconds since 1970 if it is dated. Undefined if it is no time. */
   parse(cell: unknown): number | undefined {
     const { reading, spelling } = this;
+    if (this.#readsCompactDates) cell = asCompactDate(cell) ?? cell;
+    else if (!this.kind && binsDays(reading.options) && asCompactDate(cell)) {
+      this.#readsCompactDates = true;
+      reading.notices.add(
+        `Took times such as ${cell} as dates. If they are not, give bin a number.`,
+      );
+      return this.parse(cell);
+    }
     const number = this.kind === "date" ? undefined : spelling.number(cell);
     const read = number ?? (this.kind === "number" ? undefined : spelling.date(cell));
     if (read === undefined || !Number.isFinite(read)) return undefined;

@@ -3,9 +3,11 @@ import { quote } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
 import { loopNotices } from "../networks/loops.ts";
 import { type Networks, partsOf } from "../networks/networks.ts";
+import { groupBy } from "./group_by.ts";
 import { baseName } from "./names.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Reading } from "./reading.ts";
+import { isFarBeyond, isMissing, NINES } from "./spelling.ts";
 import { isTotalName } from "./table/column_names.ts";
 import { holdsFractions } from "./table/content.ts";
 
@@ -20,7 +22,12 @@ export function doubts(
   return [
     measurementsAsNames(nets),
     strangerFile(readings) ?? strangerNetworks(nets),
+    numbersSpeltTwice(nets),
+    listsAsNames(nets),
+    placeholderNode(nets),
+    mixedNumbering(readings),
     hub(nets),
+    ...codedWeights(nets),
     mixedWeights(readings),
     busyMidnight(readings),
     ...options.loops ? [] : loopNotices(partsOf(nets).edges),
@@ -32,6 +39,57 @@ function measurementsAsNames({ nodes }: Networks): string | undefined {
   if (!holdsFractions(some)) return undefined;
   const example = quote(some.find((name) => holdsFractions([name])));
   return `Most nodes have names such as ${example}, which look like weights. Check the columns.`;
+}
+
+/** pandas writes 7 as 7.0 once a column has a gap, and a spreadsheet writes 007 as 7. */
+function numbersSpeltTwice({ nodes }: Networks): string | undefined {
+  const numbers = nodes.filter((name) => /^\d+(\.0+)?$/.test(name));
+  const spellings = groupBy(numbers, (name) => name.replace(/^0+(?=\d)|\.0+$/g, ""));
+  const pair = [...spellings.values()].find(({ length }) => length > 1)?.slice(0, 2);
+  return pair && `Kept apart nodes that are one number, such as ${pair.map(quote).join(" and ")}.`;
+}
+
+/** A mail to several people has them all in one cell. */
+function listsAsNames({ nodes }: Networks): string | undefined {
+  const known = new Set(nodes),
+    list = nodes.find((name) => {
+      const items = name.split(/[,;|]/).map((item) => item.trim());
+      return items.length > 1 && items.every((item) => known.has(item) || item.includes("@"));
+    });
+  return list && `The node ${quote(list)} looks like a list of nodes. Give each a row of its own.`;
+}
+
+function placeholderNode({ nodes }: Networks): string | undefined {
+  const name = nodes.find(isMissing);
+  return name && `Took ${quote(name)} as a node. If it means missing, remove its rows.`;
+}
+
+/** Some programs count nodes from 0, and others from 1. */
+function mixedNumbering(readings: readonly Reading[]): string | undefined {
+  const countsFrom = (first: number): Reading[] =>
+    readings.filter(({ nodes, naming }) =>
+      naming !== "numbered" && nodes.size > 2 && nodes.has(String(first)) &&
+      [...Array(nodes.size).keys()].every((n) => nodes.has(String(first + n)))
+    );
+  const [[fromZero], fromOne] = [countsFrom(0), countsFrom(1)];
+  const other = fromOne.find(({ nodes }) => nodes.size === fromZero?.nodes.size);
+  return other && `${baseName(fromZero.name)} numbers its nodes from 0, and ` +
+      `${baseName(other.name)} from 1. Check that a number means one node in both.`;
+}
+
+/** Weights that look like a code for a missing value. */
+function codedWeights(nets: Networks): string[] {
+  const nines = new Set<number>();
+  let least = 0, most = 0;
+  for (const { weights } of partsOf(nets).edges) {
+    for (const weight of weights) {
+      if (NINES.has(weight)) nines.add(weight);
+      else least = Math.min(least, weight), most = Math.max(most, weight);
+    }
+  }
+  return [...nines].filter((nine) => most > least && isFarBeyond(nine, least, most)).map((nine) =>
+    `Some weights are ${nine}, far from all the others. If that means missing, write NA.`
+  );
 }
 
 /** A file that shares no node with the others probably names them in another way. */

@@ -80,6 +80,8 @@ export class Reading {
   days?: { hours: number[]; offset?: number };
   /** For an edge list, whether it has weights. */
   weighted?: boolean;
+  /** The unit that the header of a column of durations names, such as "min". */
+  durationUnit?: string;
   /** Whether some loop had no finite weight. */
   oddLoops?: "infinite" | "missing";
   /** How the file showed that it writes numbers and dates, and what it left open. */

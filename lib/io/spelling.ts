@@ -48,6 +48,14 @@ export function isMissing(cell: unknown): boolean {
   return typeof cell === "string" ? MISSING.test(cell) : cell == null || Number.isNaN(cell);
 }
 
+/** What statistical packages have people type for a missing number. */
+export const NINES: ReadonlySet<number> = new Set([-99, -999, -9999, -99999, 999, 9999, 99999]);
+
+/** Whether a number lies further outside a range than the range is wide. */
+export function isFarBeyond(number: number, least: number, most: number): boolean {
+  return number < 2 * least - most || number > 2 * most - least;
+}
+
 /** Whether some habit makes a number of this text. */
 export function looksNumeric(text: string): boolean {
   return withMark(text, ".") !== undefined || withMark(text, ",") !== undefined;

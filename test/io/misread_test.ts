@@ -215,3 +215,69 @@ Deno.test("a file of oblong arrays is refused with the formats that could read t
     /no square.*"series".*"vectors".*"bipartite"/,
   );
 });
+
+const HOURS = (day: string, ...hours: string[]) => hours.map((hour) => `2024-01-${day} ${hour}:00`);
+
+Deno.test("durations are in their header's unit", async () => {
+  const log = (header: string, length: number) =>
+    `from,to,start,${header}\na,b,2024-01-01 09:00,${length}\n`;
+  for (
+    const [header, length] of [["Duration (min)", 90], ["duration_hours", 1.5], [
+      "duration",
+      5400,
+    ]] as const
+  ) {
+    assertEquals((await read(log(header, length), { bin: "1h" })).ids, HOURS("01", "09", "10"));
+  }
+  assertNotice(await read(log("duration", 90), { bin: "1h" }), /durations as seconds/);
+  assertEquals((await read("from,to,start (min),duration (min)\na,b,0,2\n", { bin: 1 })).count, 2);
+});
+
+Deno.test("times of day take their date from its own column, whatever its name", async () => {
+  const expected = [...HOURS("01", "09"), ...HOURS("02", "09")];
+  const rows = "2024-01-01,09:00,10:00,a,b\n2024-01-02,09:00,10:00,b,c\n";
+  assertEquals((await read(`Sent,Time,x,from,to\n${rows}`)).ids, expected);
+  const columns = { start: "start", end: "end" };
+  assertEquals(
+    (await read(`date,start,end,from,to\n${rows}`, { columns, bin: "1h" })).ids,
+    expected,
+  );
+});
+
+Deno.test("times such as 20240131 are dates when days are asked for", async () => {
+  const log = "date,from,to\n20240130,a,b\n20240201,b,c\n20240209,a,c\n";
+  assertEquals(edgesOf(await read(log, { bin: "1w" })), ["a-b=1 b-c=1", "a-c=1"]);
+  assertEquals((await read(log)).times, [20240130, 20240201, 20240209]);
+});
+
+Deno.test("years may head columns of weights", async () => {
+  const wide = "source,target,2019,2020,2021\na,b,1,2,3\nb,c,0,4,5\n";
+  assertNotice(await read(wide), /Ignored the columns "2019".*reshape/);
+  assertEquals(edgesOf(await read(wide, { columns: { weight: "2020" } })), ["a-b=2 b-c=4"]);
+});
+
+const SIGNALS = { format: "series" } as const;
+/** Files that give a valid but doubtful result, and the notice that they must give. */
+const DOUBTFUL: [string[], RegExp, object?][] = [
+  [["from,to\n1,2\n", "from,to\n1.0,2\n"], /one number, such as "1" and "1.0"/],
+  [["from,to\n01,10\n", "from,to\n1,10\n"], /one number/],
+  [["from,to\na,b\nc,a;b\nb,c\n"], /"a;b" looks like a list/],
+  [["from,to\na,b\nc,NA\n"], /Took "NA" as a node/],
+  [["from,to\n0,1\n1,2\n", "from,to\n1,2\n2,3\n"], /from 0, and .* from 1/],
+  [["from,to,w\na,b,0.5\nb,c,-999\n"], /weights are -999/],
+  [["from,to,w\na,b,0.6\na,b,0.7\n"], /Added up the weights/],
+  [["date,from,to\n45352,a,b\n45353,b,c\n"], /spreadsheet's count of days/],
+  [["0.72,3,1\n1.44,1,4\n2.16,5,1\n2.88,2,7\n3.6,4,2\n"], /"0" rises in even steps/, SIGNALS],
+  [["a,b,trans_x\n1,3,1\n4,1,4\n2,5,1\n"], /"trans_x" as nodes/, SIGNALS],
+  [["1,.2,.3,.1\n.2,1,.4,.2\n.3,.4,1,.5\n.1,.2,.5,1\n"], /symmetric matrix/, SIGNALS],
+];
+
+Deno.test("names, weights and signals that look like something else are pointed out", async () => {
+  const notices = DOUBTFUL.map(([, notice]) => notice);
+  for (const [texts, notice, options] of DOUBTFUL) {
+    const nets = await readNetworks(texts.map((text, n) => file(text, `${n}.csv`)), options);
+    assertNotice(nets, notice);
+  }
+  const plain = await read("from,to,w\na,b,999\na,c,800\na,c,2\n1,10,3\n");
+  assertEquals(notices.filter((notice) => notice.test(plain.notices.join())), []);
+});

@@ -2,7 +2,7 @@ import { quote } from "../../core/errors.ts";
 import { lookalikeCategories } from "../../core/lookalikes.ts";
 import { abridged, counted } from "../../core/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
-import { looksNumeric, withMark } from "../spelling.ts";
+import { isFarBeyond, looksNumeric, NINES, withMark } from "../spelling.ts";
 
 type Value = Attributes[string];
 
@@ -12,8 +12,6 @@ const EMPTY = /^(|n\/a|n\.a\.?|#n\/a|na|<na>|nan|null|\?+|\.|#(null|div\/0|value
 const NO_NUMBER = /^([-–—]+|missing|unknown|unk|n\.?d\.?|not (available|recorded|known))$/i;
 /** "007" and a long id are codes, which would lose digits as numbers. */
 const CODE = /^0\d|^\d{16}/;
-/** What statistical packages have people type for a missing number. */
-const SENTINEL = /^(-9{2,}|9{3,})$/;
 
 /** The cells of a column as numbers or as booleans if they all are, and otherwise as text. */
 export function typedColumn(cells: readonly unknown[], decimalComma = false): Value[] {
@@ -70,10 +68,7 @@ export function columnNotices(
   ].filter((notice) => notice !== false);
 }
 
-/** The rows of nines that lie further beyond the other numbers than those spread. */
 function sentinelsAmong(numbers: number[]): Set<number> {
-  const nines = new Set(numbers.filter((number) => SENTINEL.test(String(number))));
-  const others = numbers.filter((number) => !nines.has(number)).sort((a, b) => a - b);
-  const [least] = others, most = others.at(-1)!, spread = most - least;
-  return new Set([...nines].filter((nine) => nine < least - spread || nine > most + spread));
+  const others = numbers.filter((number) => !NINES.has(number)).sort((a, b) => a - b);
+  return new Set([...NINES].filter((nine) => isFarBeyond(nine, others[0], others.at(-1)!)));
 }

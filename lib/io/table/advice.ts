@@ -61,7 +61,12 @@ export function ignoredNotice(
     : ` To use one, give it a role, such as ${
       columnsCure(given, { [roles[best]!]: names[best] })
     }.`;
-  return `Ignored the ${noun}${names.length > 1 ? "s" : ""} ${abridged(names.map(quote))}.${cure}`;
+  const wide = roles.filter((role) => role === "weight").length > 2 && contents
+    ? " If each is a network, reshape the table to one row for each edge and network."
+    : "";
+  return `Ignored the ${noun}${names.length > 1 ? "s" : ""} ${
+    abridged(names.map(quote))
+  }.${cure}${wide}`;
 }
 
 function fittingRole(name: string, cells: Cells): Role | undefined {

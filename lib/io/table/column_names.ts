@@ -1,4 +1,5 @@
 // What the headers of a table mean by convention.
+import { parseDuration } from "../bins.ts";
 import type { Role } from "../options.ts";
 
 /** Names for the two ends of an edge. They count only as a pair, since "a" alone could be anything. */
@@ -19,7 +20,9 @@ export const NAMES: Partial<Record<Role, string[]>> = {
   weight: "weight weights w value count strength frequency freq n correlation synapses".split(" "),
   start: "start onset begin starttime startdate timestart tstart".split(" "),
   end: "end terminus stop finish offset endtime stoptime enddate timeend tend".split(" "),
-  duration: ["duration", "dur"],
+  duration: ["duration", "dur"].flatMap((name) =>
+    ["", ..."ms s sec seconds min mins minutes h hours days".split(" ")].map((unit) => name + unit)
+  ),
 };
 
 /** Beside a column of subjects, these number the networks of each. */
@@ -40,6 +43,12 @@ const NOT_A_WEIGHT = new RegExp(
 /** "From Node ID" and "from_node" are one name, as are "Time (s)" and "time". */
 export function simplify(name: string): string {
   return name.toLowerCase().replace(/\([^()]*\)$|[^\p{L}\p{N}]/gu, "").replace(/(?<=..)id$/, "");
+}
+
+/** The unit of time that ends a header, as in "Duration (min)", "length_h" or "minutes". */
+export function unitOf(name: string): string | undefined {
+  const word = name.replace(/(?<=[a-z])(?=[A-Z])/g, " ").match(/[a-z]+/gi)?.at(-1);
+  return word && "milliseconds" in (parseDuration(word) ?? {}) ? word : undefined;
 }
 
 /** Finds a name as it is spelt, or else whatever its case and punctuation. */

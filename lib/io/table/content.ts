@@ -43,6 +43,12 @@ export function holdsDays(cells: Cells): boolean {
   return holdsDates(cells) && !/^\d\d?:\d\d[\d:.,]*( ?[ap]m)?$/i.test(String(cells[0]));
 }
 
+/** A column called a date that counts days from 1900, as spreadsheets do, between 1954 and 2064. */
+export function holdsSerialDates(name = "", cells: Cells = []): boolean {
+  return /date/i.test(name) && holdsNumbers(cells) &&
+    cells.every((cell) => roughly(cell) > 20_000 && roughly(cell) < 60_000);
+}
+
 export function areDistinct(cells: Cells): boolean {
   return new Set(cells).size === cells.length;
 }

@@ -2,7 +2,7 @@ import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
 import type { Reading } from "../reading.ts";
 import { Fault } from "../refuse.ts";
-import type { Spelling } from "../spelling.ts";
+import { isMissing, type Spelling } from "../spelling.ts";
 import { csvHeader } from "../write/csv.ts";
 import { EdgeRows } from "./edge_rows.ts";
 import { unguard } from "./guard.ts";
@@ -49,7 +49,12 @@ export class EdgeLines {
       throw new Fault(`has ${counted(cells.length, "cell")}, but should have ${expected}.${cure}`);
     }
     for (const column of this.#nameColumns) cells[column] = unguard(cells[column]);
-    if (dateColumn !== undefined) cells[roles.time!] = `${cells[dateColumn]} ${cells[roles.time!]}`;
+    if (dateColumn !== undefined) {
+      for (const column of [roles.time, roles.start, roles.end]) {
+        if (column === undefined || isMissing(cells[column])) continue;
+        cells[column] = `${cells[dateColumn]} ${cells[column]}`;
+      }
+    }
     if (this.#bipartite) {
       // KONECT numbers each side of a bipartite network from 1.
       cells[roles.source] = `left ${cells[roles.source]}`;

@@ -70,6 +70,14 @@ export class EdgeRows {
     if (this.#lasting) this.#lasting.finish();
     else if (roles.time === undefined && roles.layer === undefined) this.#timeline.layer();
     this.#timeline.finish(asListed);
+    if (
+      reading.weighted && !this.#lasting && !reading.bins && reading.layers.some(repeatsFractions)
+    ) {
+      reading.notices.add(
+        "Added up the weights of rows that repeat a pair in one network. If they are correlations, " +
+          "remove the repeats, or give the column that tells them apart a role.",
+      );
+    }
     if (this.#edgeless > 0) {
       const rows = counted(this.#edgeless, "row");
       reading.notices.add(`Took ${rows} without a target as isolated nodes or empty networks.`);
@@ -102,6 +110,15 @@ export class EdgeRows {
     this.#last = { time, name, layer };
     return layer;
   }
+}
+
+/** Counts are meant to add up. Weights that all lie between −1 and 1 seldom are. */
+function repeatsFractions({ arcs: { edges: { sources, targets, weights } } }: Layer): boolean {
+  if (weights.some((weight) => Math.abs(weight) > 1) || weights.every(Number.isInteger)) {
+    return false;
+  }
+  const keys = weights.map((_, e) => sources[e] * LIMITS.nodes + targets[e]).sort();
+  return keys.some((key, e) => key === keys[e - 1]);
 }
 
 // These are made outside `add`, so that a step kept for later does not keep its row alive.

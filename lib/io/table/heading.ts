@@ -5,12 +5,16 @@ import type { Sample } from "./sample.ts";
 import { kindOfCell, kindsOfColumns } from "./unnamed.ts";
 
 export const MOST_TITLES = 20;
+const YEAR = /^(18|19|20)\d\d$/;
 
 /** Whether row n, which has a header's words, is neither an edge from "u" to "v" nor a title. */
 export function isHeading({ rows, width }: Sample, n: number): boolean {
   const { cells } = rows[n];
   const fits = (row: Row): boolean => row.cells.filter(Boolean).length === width;
-  if (rows.slice(0, n).some(fits) || cells.some(looksNumeric)) return false;
+  // Years may head columns of weights, beside words that are too long to be the nodes "u" and "v".
+  const spelt = cells.every((cell) => cell.length > 1);
+  const isData = (cell: string): boolean => looksNumeric(cell) && !(spelt && YEAR.test(cell));
+  if (rows.slice(0, n).some(fits) || cells.some(isData)) return false;
   return Math.abs(cells.length - width) <= 1 || rows.length <= n + 2 ||
     rows[n + 1].cells.length === cells.length;
 }

@@ -1,5 +1,5 @@
 import { quote } from "../../core/errors.ts";
-import { parseDuration } from "../bins.ts";
+import { EARLIEST_UNIX_TIME, parseDuration } from "../bins.ts";
 import { isBounded, type Lasting, spreadSpells } from "../graphs/spells.ts";
 import type { Layer } from "../reading.ts";
 import { Fault, refuseAt } from "../refuse.ts";
@@ -8,6 +8,8 @@ import type { Timeline } from "../timeline.ts";
 import type { Roles } from "./roles.ts";
 
 const CLOCK = /^(?:(\d+) days? )?(\d+):(\d\d):(\d\d(?:\.\d+)?)$/;
+const IN_SECONDS =
+  'Took the durations as seconds. For another unit, name it in the header, as in "duration (min)".';
 
 export function isLasting({ start, end, duration }: Roles): boolean {
   return (start ?? end ?? duration) !== undefined;
@@ -55,14 +57,18 @@ export class LastingRows {
     return isOpen(cell) ? otherwise : this.timeline.time(cell);
   }
 
-  /** Beside dates, a plain number counts seconds. */
+  /** Beside dates, a plain number is in the header's unit, or else counts seconds. */
   #endAfter(start: number, cell: unknown): number {
     if (isOpen(cell)) return Infinity;
     if (start === -Infinity) throw new Fault("has a duration but no start. Fill it in.");
-    const { clock, spelling } = this.timeline, number = spelling.number(cell);
+    const { clock, spelling, reading } = this.timeline, number = spelling.number(cell);
+    // Starts that are small numbers may be in any unit, which is then the durations' as well.
+    const unit = (clock.kind === "date" || start >= EARLIEST_UNIX_TIME) && reading.durationUnit;
+    const inUnits = (text: string): number => millisecondsOf(text) * clock.unitsPerSecond / 1000;
     const length = number === undefined
-      ? millisecondsOf(String(cell)) * clock.unitsPerSecond / 1000
-      : number * clock.unitsPerNumber;
+      ? inUnits(String(cell))
+      : number * (unit ? inUnits(unit) : clock.unitsPerNumber);
+    if (number !== undefined && clock.kind === "date" && !unit) reading.notices.add(IN_SECONDS);
     if (Number.isNaN(length)) {
       throw new Fault(`has duration ${quote(cell)}. Write it like 90, "90s" or "00:01:30".`);
     }

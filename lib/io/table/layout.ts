@@ -4,7 +4,7 @@ import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { refuse } from "../refuse.ts";
 import { SERIES_CURE } from "./advice.ts";
-import { areDistinct, type Cells, columnsOf, holdsFractions } from "./content.ts";
+import { areDistinct, type Cells, columnsOf, holdsDays, holdsFractions } from "./content.ts";
 import { type GridLayout, gridLayout } from "./grid_rows.ts";
 import { countTitles, hasHeader, isHeading, MOST_TITLES, standsApart } from "./heading.ts";
 import { looksLikeMatrix } from "./matrix_look.ts";
@@ -31,7 +31,7 @@ export interface EdgeLayout {
   header?: string[];
   /** Says "directed" or "undirected", as in Gephi's tables. */
   typeColumn?: number;
-  /** Gives the day, where the time is only a time of day. */
+  /** Gives the day, where the time, or the start and the end, are only times of day. */
   dateColumn?: number;
 }
 
@@ -132,10 +132,13 @@ function extraColumns(
     const column = findName(header, name);
     return column < 0 || Object.values(roles).includes(column) ? undefined : column;
   };
-  const type = unused("type"), isClock = /^\d\d?:\d\d/.test(cells[roles.time!]);
+  const type = unused("type"), isClock = /^\d\d?:\d\d/.test(cells[roles.time ?? roles.start!]);
+  const days = header.filter((_, c) => holdsDays([cells[c]]) && !cells[c].includes(":"));
   return {
     typeColumn: /^(un)?directed$/i.test(cells[type!]) ? type : undefined,
-    dateColumn: isClock ? unused("date") : undefined,
+    dateColumn: isClock
+      ? unused("date") ?? (days.length === 1 ? unused(days[0]) : undefined)
+      : undefined,
   };
 }
 

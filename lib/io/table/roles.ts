@@ -13,6 +13,7 @@ import {
   pairedNames,
   simplify,
   STEP_NAMES,
+  unitOf,
 } from "./column_names.ts";
 import {
   areDistinct,
@@ -21,6 +22,7 @@ import {
   holdsDates,
   holdsDays,
   holdsNumbers,
+  holdsSerialDates,
   likeliestEnds,
 } from "./content.ts";
 
@@ -117,7 +119,14 @@ export function rolesOfHeader(
   if (Object.values(roles).some((column) => column >= names.length)) {
     refuse(reading.name, `columns lists more roles than there are columns (${shown}).`);
   }
+  if (roles.duration !== undefined) reading.durationUnit = unitOf(names[roles.duration]);
   if (listed) return roles;
+  if (contents && holdsSerialDates(names[roles.time!], contents[roles.time!])) {
+    reading.notices.add(
+      `Took ${quote(names[roles.time!])} as plain numbers, though they look like a spreadsheet's ` +
+        "count of days. To have dates, format the column as dates and save it again.",
+    );
+  }
   if (contents) dropFalseSpells(roles, contents, columns);
   const unused = (): number[] =>
     freeColumns(names, roles).filter((column) => !alsoUsed.includes(column));
