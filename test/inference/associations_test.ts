@@ -180,6 +180,12 @@ Deno.test("diagnosis is tested between subjects, and a task within them", () => 
 Deno.test("a test that cannot reach 0.05 says so, and bad rows are refused", () => {
   const fit = labelled([0, 0, 1, 1]), rows = [..."aabb"].map((x) => ({ x }));
   assertMatch(associations(fit, rows).notices[0], /too few distinct permutations/);
+  const eight = range(8).map((t) => ({ ill: t > 3, sex: t % 2, age: t * 5 % 8 }));
+  const { notices } = associations(labelled(eight.map(({ ill }) => +ill)), eight);
+  assertMatch(
+    notices.join(),
+    /"ill" has too few .* after the correction. Alone, it has p = 0.0[23]/,
+  );
   assertThrows(() => associations(fit), InputError, "participants.tsv");
   assertThrows(() => associations(fit, rows.slice(1)), InputError, "3 rows, for 4 networks");
   assertThrows(() => associations(fit, rows, { subject: "who" }), InputError, 'There are "x"');

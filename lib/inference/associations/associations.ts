@@ -6,7 +6,7 @@ import { checkOptions, integerIn, LIST, type Rules, SEED, TEXT } from "../../cor
 import { seededRandom } from "../../core/random.ts";
 import { abridged, counted, withSummary } from "../../core/summary.ts";
 import { attributeNames, type Attributes, plainRow } from "../../networks/attributes.ts";
-import { associationSentences, LEVEL } from "../sentences.ts";
+import { associationSentences, LEVEL, pText } from "../sentences.ts";
 import { checkAttribute, subjectsOf } from "../subjects.ts";
 import { cellsOf, type Column, columnOf } from "./columns.ts";
 import { holm, permutationTest } from "./permutation.ts";
@@ -75,7 +75,10 @@ export function associations(
     .sort((a, b) => a.pValue - b.pValue || b.effect - a.effect);
   const adjusted = holm(tests.map(({ pValue }) => pValue));
   const reasons = skipped.map(({ attribute, reason }) => `${quote(attribute)} (${reason})`);
-  const coarse = tests.filter(({ ties, pValue }) => ties > LEVEL && pValue < 1.1 * ties);
+  // Hardly any permutation beat these, so no data could have given them a smaller p-value.
+  const coarse = tests.filter(({ ties, pValue }, n) =>
+    ties * (tests.length - n) > LEVEL && pValue < 1.1 * ties + 1 / permutations
+  );
   return withSummary<Associations>({
     rows: tests.map(({ ties: _, permuted, count, missing, ...test }, n) => (
       { ...test, adjustedPValue: adjusted[n], permuted, count, missing }
@@ -88,8 +91,9 @@ export function associations(
       ...rows
         ? columns.flatMap(({ attribute, values }) => lookalikeCategories(attribute, values))
         : [],
-      ...coarse.map(({ attribute }) =>
-        `The test of ${quote(attribute)} has too few distinct permutations to reach ${LEVEL}.`
+      ...coarse.map(({ attribute, pValue }) =>
+        `The test of ${quote(attribute)} has too few distinct permutations to reach ${LEVEL}` +
+        (pValue > LEVEL ? "." : ` after the correction. Alone, it has ${pText(pValue)}.`)
       ),
     ],
   }, (found) => [...associationSentences(fit, found), ...found.notices].join("\n  "));
