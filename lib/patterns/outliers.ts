@@ -35,3 +35,24 @@ export function noisyNetworks(problem: Problem): number[] {
     return left[argmax(likeness)] <= fence;
   });
 }
+
+/** The network at either end, if it lies farther from the next than all the rest do from each other. */
+export function farOut(values: Float64Array): Map<number, number> {
+  const last = values.length - 1, outliers = new Map<number, number>();
+  if (values.length < FEWEST_FOR_OUTLIERS) return outliers;
+  const [least, low, high, most] = quantiles(values, [0, 1 / last, 1 - 1 / last, 1]);
+  for (const [end, next] of [[least, low], [most, high]]) {
+    const gap = Math.abs(end - next);
+    if (gap > Math.max(high - low, 4) * (1 + 5 / last)) {
+      outliers.set(values.indexOf(end), gap * gap);
+    }
+  }
+  return outliers;
+}
+
+/** A quiet network is noisy once it is scaled up. Three or more of those are a group, not outliers. */
+export function keepQuietGroup(outliers: Map<number, number>, volume: Float64Array): void {
+  const [usual] = quantiles(volume.filter((_, t) => !outliers.has(t)), [0.25]);
+  const quiet = [...outliers.keys()].filter((t) => volume[t] < usual);
+  if (quiet.length >= 3) quiet.forEach((t) => outliers.delete(t));
+}

@@ -3,10 +3,10 @@ import type { Steps } from "../core/steps.ts";
 import type { Operator } from "../linalg/lanczos.ts";
 import { scale } from "../linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
-import { centreBlocks, mean, quantiles, variance } from "../statistics/mod.ts";
+import { centreBlocks, mean, variance } from "../statistics/mod.ts";
 import { ownSpread, widestSpread } from "./axis_noise.ts";
 import { findPatterns } from "./find.ts";
-import { FEWEST_FOR_OUTLIERS } from "./outliers.ts";
+import { farOut, keepQuietGroup } from "./outliers.ts";
 import { TUNING } from "./tuning.ts";
 
 /** The networks as points in a few dimensions, in which noise has at least unit variance. */
@@ -69,6 +69,7 @@ export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Sco
     dependentEdges,
     recordings: adjusted.recordings,
   });
+  if (own && own.groups > 1) keepQuietGroup(patterns.outliers, volume);
   for (const [t, distance] of patterns.outliers) outliers.set(t, distance);
 
   const real = patterns.axes.filter(({ evidence }) => evidence > TUNING.significant);
@@ -106,20 +107,6 @@ export function* scoreNetworks(nets: Networks, options: ScoreOptions): Steps<Sco
 /** A guess looks as clear as a real pattern, having been fitted, so it is given less say. */
 function trust(evidence: number): number {
   return 0.5 + 0.5 / (1 + Math.exp(2 - evidence));
-}
-
-/** The network at either end, if it lies farther from the next than all the rest do from each other. */
-function farOut(values: Float64Array): Map<number, number> {
-  const last = values.length - 1, outliers = new Map<number, number>();
-  if (values.length < FEWEST_FOR_OUTLIERS) return outliers;
-  const [least, low, high, most] = quantiles(values, [0, 1 / last, 1 - 1 / last, 1]);
-  for (const [end, next] of [[least, low], [most, high]]) {
-    const gap = Math.abs(end - next);
-    if (gap > Math.max(high - low, 4) * (1 + 5 / last)) {
-      outliers.set(values.indexOf(end), gap * gap);
-    }
-  }
-  return outliers;
 }
 
 /** Each network's coordinates. */

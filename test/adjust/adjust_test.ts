@@ -75,6 +75,15 @@ Deno.test("volume that falls into groups is the answer", async () => {
   );
 });
 
+Deno.test("a few quiet networks are one group, and not as many outliers", async () => {
+  const models = [5, 1].map((scale) => gc.countModel(blocks(1)[0], { scale }));
+  for (const quiet of [4, 7, 12]) {
+    const truth = gc.simulateClusters(models, { sizes: [50, quiet], volume: 0.1 });
+    const { labels, outliers } = await gc.cluster(truth.networks);
+    assertEquals([labels, outliers], [truth.labels, []]);
+  }
+});
+
 Deno.test("lasting edges and drift are no change, unless the adjustments are turned off", async () => {
   for (const variation of [{ persistence: 0.8 }, { drift: 0.4 }]) {
     const still = gc.simulateChangepoints(blocks(1, { p: 30 }), { lengths: [60], ...variation });

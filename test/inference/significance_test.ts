@@ -68,6 +68,14 @@ Deno.test("tiny, constant and noiseless data give a p-value, never NaN", async (
   }
 });
 
+Deno.test("steps without noise are significant, though the scores leave nothing out", async () => {
+  const matrix = (t: number) =>
+    [0, 1, 2, 3].map((i) => [0, 1, 2, 3].map((j) => Number(i !== j) * (t < 8 ? 1 : 1 + i * j)));
+  const fit = await gc.detectChangepoints(gc.networks([...Array(16).keys()].map(matrix)));
+  const { pValue, statistic } = await gc.significance(fit, QUICK);
+  assertEquals([pValue, Number.isFinite(statistic)], [0.01, true]);
+});
+
 Deno.test("the test is seeded, reports progress, can be stopped, and refuses what it cannot judge", async () => {
   const nets = one(blocks(1), { count: 12 }), fit = await gc.cluster(nets, { k: 2 });
   const statistic = async (seed: number) => (await gc.significance(fit, { seed })).statistic;

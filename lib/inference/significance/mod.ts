@@ -133,7 +133,8 @@ function* testsOf(fit: AnalysisResult, blind: Blind, k: number): Steps<Test[]> {
   // Only independent networks of one recording can be permuted.
   const exchangeable = whitened.gram && !whitened.autocorrelated && ends.length === 2;
   if (exchangeable) tests.push(yield* faintChangeTest({ ...blind, scores: whitened }, changes));
-  return tests;
+  // Where nothing is left to vary, there is nothing to test.
+  return tests.filter(({ observed }) => Number.isFinite(observed[0]));
 }
 
 function describeNull({ kind, adjustedFor = [] }: AnalysisResult, blind: Blind): string {
