@@ -54,3 +54,31 @@ export function chainPosterior(
   }
   return { chances, likelihood, persistence: (stays + 0.5) / (steps + 1) };
 }
+
+/**
+ * The same for observations whose noise lasts `memory` steps. Those that far apart are independent,
+ * so the series is dealt out into that many chains, and their log likelihoods are averaged.
+ */
+export function thinnedPosterior(logs: Float64Array, chain: Chain, memory: number): Posterior {
+  const { shares: { length: k }, links } = chain, count = logs.length / k;
+  const stride = links ? Math.round(memory) : 1;
+  if (stride === 1) {
+    const posterior = chainPosterior(logs, chain);
+    return { ...posterior, likelihood: posterior.likelihood / memory };
+  }
+  const order: number[] = [], dealt = new Float64Array(logs.length), between: number[] = [];
+  for (let first = 0; first < stride; first++) {
+    for (let t = first; t < count; t += stride) {
+      let steps = 0;
+      for (let s = t; s < t + stride; s++) steps += 1 / (links![s] ?? 0);
+      between.push(stride / steps);
+      for (let c = 0; c < k; c++) dealt[order.length * k + c] = logs[t * k + c];
+      order.push(t);
+    }
+  }
+  const posterior = chainPosterior(dealt, { ...chain, links: between });
+  order.forEach((t, n) => {
+    for (let c = 0; c < k; c++) dealt[t * k + c] = posterior.chances[n * k + c];
+  });
+  return { ...posterior, chances: dealt, likelihood: posterior.likelihood / memory };
+}

@@ -1,6 +1,6 @@
 import type { Steps } from "../core/steps.ts";
 import { Gaussians } from "./gaussians.ts";
-import { chainPosterior } from "./markov.ts";
+import { thinnedPosterior } from "./markov.ts";
 import type { Sample } from "./sample.ts";
 import { argmax } from "./summaries.ts";
 
@@ -70,7 +70,11 @@ function* improve(sample: Sample, fit: Mixture, unequal: boolean, rounds: number
     const logs = logDensities(groups, unequal ? fit.chances : undefined);
     const shares = Array.from(groups.sizes, (members) => (members + prior) / (size + k * prior));
     const nearest = setAside(logs, sample, k);
-    const posterior = chainPosterior(logs, { shares, persistence: fit.persistence, links });
+    const posterior = thinnedPosterior(
+      logs,
+      { shares, persistence: fit.persistence, links },
+      memory,
+    );
     const labels = new Array<number>(count), filled = new Uint8Array(k);
     for (let t = 0; t < count; t++) {
       labels[t] = sample.weights[t] === 0 ? nearest.get(t)! : argmax(posterior.chances, t * k, k);
@@ -99,13 +103,13 @@ function setAside(logs: Float64Array, { count, weights }: Sample, k: number): Ma
 }
 
 /**
- * Each point's log density in each group, over the memory. With `chances`, each group's covariance
+ * Each point's log density in each group. With `chances`, each group's covariance
  * is scaled to fit its members: the first axis by one factor if it stands apart, the rest by another.
  */
 function logDensities(groups: Gaussians, chances?: Float64Array): Float64Array {
   const { sample, k } = groups, { count, dimension, memory, weights } = sample;
   const white = groups.whiten(sample.values), centres = groups.whiten(groups.means);
-  const logs = new Float64Array(count * k).fill(-groups.logSpread / memory);
+  const logs = new Float64Array(count * k).fill(-groups.logSpread);
   const apart = chances && sample.observations.firstApart ? 1 : 0,
     squares = new Float64Array(count);
   for (const [from, to] of [[0, apart], [apart, dimension]]) {
@@ -124,7 +128,7 @@ function logDensities(groups: Gaussians, chances?: Float64Array): Float64Array {
       const variance = chances ? (within / (to - from) + prior) / (groups.sizes[c] + prior) : 1;
       const constant = (to - from) * Math.log(variance);
       for (let t = 0; t < count; t++) {
-        logs[t * k + c] -= (squares[t] / variance + constant) / (2 * memory);
+        logs[t * k + c] -= (squares[t] / variance + constant) / 2;
       }
     }
   }

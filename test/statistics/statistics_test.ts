@@ -1,5 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { seededRandom } from "../../lib/core/random.ts";
+import { thinnedPosterior } from "../../lib/statistics/markov.ts";
 import * as stats from "../../lib/statistics/mod.ts";
 
 const normals = (count: number, seed = 1) => stats.normalDraws(count, seededRandom(seed));
@@ -21,6 +22,22 @@ Deno.test("forward–backward agrees with a sum over every sequence of states", 
   const posterior = stats.chainPosterior(logs, { shares, persistence, links });
   assertAlmostEquals(posterior.likelihood, Math.log(total), 1e-12);
   marginals.forEach((chance, n) => assertAlmostEquals(posterior.chances[n], chance / total, 1e-12));
+});
+
+Deno.test("a series with memory is as many interleaved chains, which restart at a boundary", () => {
+  const k = 2, count = 11, memory = 3, shares = [0.3, 0.7], persistence = 0.8;
+  const logs = normals(count * k), links = Array.from({ length: count - 1 }, (_, t) => +(t !== 4));
+  const thinned = thinnedPosterior(logs, { shares, persistence, links }, memory);
+  let likelihood = 0;
+  for (const times of [[0, 3], [1, 4], [2], [5, 8], [6, 9], [7, 10]]) {
+    const own = Float64Array.from(times.flatMap((t) => [logs[t * k], logs[t * k + 1]]));
+    const chain = stats.chainPosterior(own, { shares, persistence, links: [1] });
+    likelihood += chain.likelihood;
+    times.forEach((t, n) =>
+      assertAlmostEquals(thinned.chances[t * k], chain.chances[n * k], 1e-12)
+    );
+  }
+  assertAlmostEquals(thinned.likelihood, likelihood / memory, 1e-12);
 });
 
 Deno.test("a cut explains 2/π of a Gaussian and 3/4 of a uniform", () => {

@@ -21,7 +21,9 @@ export function groupProbabilities(
     if (!columns.includes(label)) return row.fill(1, label, label + 1);
     const trusted = isOutlier ? 0.5 : sure;
     for (let c = 0; c < fitted; c++) {
-      const chance = isOutlier ? Number(c === columns.indexOf(label)) : mixture.chances[t * fitted + c];
+      const chance = isOutlier
+        ? Number(c === columns.indexOf(label))
+        : mixture.chances[t * fitted + c];
       row[columns[c] ?? label] += trusted * chance + (1 - trusted) / fitted;
     }
     return row;
