@@ -22,7 +22,9 @@ export function showTime(seconds: number | undefined): string {
 }
 
 export function showRatio(theirs: number | undefined, ours: number): string {
-  return theirs === undefined ? "–" : `${(theirs / ours).toFixed(1)}×`;
+  if (theirs === undefined) return "–";
+  const ratio = theirs / ours;
+  return `${ratio < 1 ? ratio.toPrecision(2) : ratio.toFixed(1)}×`;
 }
 
 /** What a call returned, and the seconds that it took. */
