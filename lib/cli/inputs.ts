@@ -1,6 +1,6 @@
 import * as disk from "node:fs";
 import { InputError } from "../core/errors.ts";
-import { matchPattern } from "../io/folders/patterns.ts";
+import { matchPattern } from "../io/find/patterns.ts";
 import { sortNaturally } from "../io/names.ts";
 import type { ReadOptions } from "../io/options.ts";
 import type { Networks } from "../networks/networks.ts";

@@ -1,21 +1,21 @@
 import { Control } from "../core/control.ts";
 import { InputError, quote } from "../core/errors.ts";
 import type { Networks } from "../networks/networks.ts";
-import { assemble } from "./assemble.ts";
-import { assembleSeries } from "./assemble_series.ts";
+import { assemble } from "./assemble/assemble.ts";
+import { assembleSeries } from "./assemble/series.ts";
 import { addListedNodes, uniteTables } from "./attributes/node_lists.ts";
 import { type StudyTables, withAttributes } from "./attributes/study.ts";
 import { readTable, type Table, tableOfSource } from "./attributes/tables.ts";
 import { checkReadOptions } from "./check_options.ts";
-import { readCollection } from "./collection.ts";
+import { readCollection } from "./build/collection.ts";
 import { readNodeLink } from "./formats/node_link.ts";
 import { type Fields, readRowObjects } from "./formats/row_objects.ts";
-import { readGivenTimes } from "./given_times.ts";
-import { isLayout } from "./grids/grids.ts";
-import { Meter } from "./meter.ts";
-import { Opener } from "./open.ts";
+import { readGivenTimes } from "./time/given_times.ts";
+import { isLayout } from "./build/grids/grids.ts";
+import { Meter } from "./find/meter.ts";
+import { Opener } from "./find/open.ts";
 import type { ReadOptions } from "./options.ts";
-import type { Context, Reading } from "./reading.ts";
+import type { Context, Reading } from "./build/reading.ts";
 
 /** The part of a graphology graph that is read. */
 export interface ExportableGraph {

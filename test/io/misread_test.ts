@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
-import { readVariables } from "../../lib/io/arrays/variables.ts";
-import { Reading } from "../../lib/io/reading.ts";
+import { readVariables } from "../../lib/io/build/arrays/variables.ts";
+import { Reading } from "../../lib/io/build/reading.ts";
 import { InputError, readNetworks, type ReadOptions } from "../../mod.ts";
 import { assertNotice, assertRefused, edgesOf, file, matrices, read } from "./helpers.ts";
 import { csv, named, noise, npy, symmetric, withFiles } from "./tables.ts";

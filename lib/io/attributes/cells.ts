@@ -2,7 +2,7 @@ import { quote } from "../../core/errors.ts";
 import { lookalikeCategories } from "../../core/lookalikes.ts";
 import { abridged, counted } from "../../core/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
-import { isFarBeyond, looksNumeric, NINES, withMark } from "../spelling.ts";
+import { isFarBeyond, looksNumeric, NINES, withMark } from "../cells/spelling.ts";
 
 type Value = Attributes[string];
 

@@ -1,6 +1,6 @@
 import { groupBy } from "../group_by.ts";
-import type { Reading } from "../reading.ts";
-import { NODE_FILE } from "../table/node_table.ts";
+import type { Reading } from "../build/reading.ts";
+import { NODE_FILE } from "../plan/node_table.ts";
 import type { Table } from "./tables.ts";
 
 const EDGE_FILE = /(?<![a-z])(edges?|edge_?list|links?|arcs?)(?![a-z])/i;

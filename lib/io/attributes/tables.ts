@@ -2,14 +2,14 @@ import type { Source } from "../bytes/source.ts";
 import { lineBlocks, wholeText } from "../bytes/text.ts";
 import { isFields } from "../formats/row_objects.ts";
 import { baseName } from "../names.ts";
-import { Opener } from "../open.ts";
+import { Opener } from "../find/open.ts";
 import type { AttributeTable } from "../options.ts";
-import { Reading } from "../reading.ts";
+import { Reading } from "../build/reading.ts";
 import { refuse, refuseDamaged } from "../refuse.ts";
-import { unguard } from "../table/guard.ts";
-import { countTitles } from "../table/heading.ts";
-import { type Row, streamRows } from "../table/rows.ts";
-import { sampleTable } from "../table/sample.ts";
+import { unguard } from "../cells/guard.ts";
+import { countTitles } from "../plan/heading.ts";
+import { type Row, streamRows } from "../formats/delimited/rows.ts";
+import { sampleTable } from "../formats/delimited/sample.ts";
 
 /** A table of attributes, not yet joined to anything. */
 export interface Table {

@@ -1,5 +1,5 @@
 import { LIMITS, showBytes } from "../limits.ts";
-import type { Reading } from "../reading.ts";
+import type { Reading } from "../build/reading.ts";
 import { refuse, refuseAt } from "../refuse.ts";
 import { signature, type Source } from "./source.ts";
 

@@ -1,6 +1,6 @@
 import { firstBytes, signature, type Source } from "../bytes/source.ts";
 import { markedEncoding } from "../bytes/text.ts";
-import type { Context, Reading } from "../reading.ts";
+import type { Context, Reading } from "../build/reading.ts";
 import { refuseForeign } from "./foreign.ts";
 
 type FileFormat = keyof typeof READERS;
@@ -8,8 +8,8 @@ type Reader = (source: Source, context: Context) => Promise<Reading>;
 
 /** Each reader, and the library behind it, is loaded only when a file needs it. */
 const READERS = {
-  edges: async () => (await import("./delimited.ts")).readDelimited,
-  matrix: async () => (await import("./delimited.ts")).readDelimited,
+  edges: async () => (await import("./delimited/delimited.ts")).readDelimited,
+  matrix: async () => (await import("./delimited/delimited.ts")).readDelimited,
   npy: async () => (await import("./numpy.ts")).readNpy,
   npz: async () => (await import("./numpy.ts")).readNpz,
   mat: async () => (await import("./matlab/matlab.ts")).readMatlab,

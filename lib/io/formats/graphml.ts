@@ -1,10 +1,10 @@
 import type { Source } from "../bytes/source.ts";
-import { attributeRoles, Graph, NUMBER_TYPE } from "../graphs/graph.ts";
-import { type GraphNodes, NodeNaming } from "../graphs/naming.ts";
-import { below, walkXml, type XmlElement } from "../graphs/xml.ts";
-import { type Context, type Layer, Reading } from "../reading.ts";
+import { attributeRoles, Graph, NUMBER_TYPE } from "../build/graphs/graph.ts";
+import { type GraphNodes, NodeNaming } from "../build/graphs/naming.ts";
+import { below, walkXml, type XmlElement } from "./xml.ts";
+import { type Context, type Layer, Reading } from "../build/reading.ts";
 import { Fault } from "../refuse.ts";
-import { Spelling, untilSettled } from "../spelling.ts";
+import { Spelling, untilSettled } from "../cells/spelling.ts";
 import type { ListedNetwork } from "../write/graphml.ts";
 
 /** The graph attribute under which `writeNetworks` lists its networks. */

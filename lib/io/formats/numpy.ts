@@ -1,8 +1,8 @@
-import { numbersIn, sizeOf, stridesOf, type Variable, viewOf } from "../arrays/array.ts";
-import { readVariables } from "../arrays/variables.ts";
+import { numbersIn, sizeOf, stridesOf, type Variable, viewOf } from "./array.ts";
+import { readVariables } from "../build/arrays/variables.ts";
 import { allBytes, signature, type Source } from "../bytes/source.ts";
 import { unzipped } from "../bytes/zip.ts";
-import { type Context, Reading } from "../reading.ts";
+import { type Context, Reading } from "../build/reading.ts";
 import { refuse, refuseDamaged } from "../refuse.ts";
 import { sparseMatrices } from "./scipy_sparse.ts";
 

@@ -1,10 +1,10 @@
-import { type Context, Reading } from "../reading.ts";
+import { type Context, Reading } from "../build/reading.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
-import { isMissing, Spelling, untilSettled } from "../spelling.ts";
-import { columnsOf } from "../table/content.ts";
-import { EdgeRows } from "../table/edge_rows.ts";
-import { gridLayout, GridRows } from "../table/grid_rows.ts";
-import { rolesOfHeader } from "../table/roles.ts";
+import { isMissing, Spelling, untilSettled } from "../cells/spelling.ts";
+import { columnsOf } from "../plan/content.ts";
+import { EdgeRows } from "../build/tables/edge_rows.ts";
+import { gridLayout, GridRows } from "../build/tables/grid_rows.ts";
+import { rolesOfHeader } from "../plan/roles.ts";
 
 const SAMPLE_ROWS = 1000;
 

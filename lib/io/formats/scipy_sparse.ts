@@ -7,11 +7,11 @@ import {
   type SparseArray,
   stridesOf,
   type Variable,
-} from "../arrays/array.ts";
-import { isSquare } from "../arrays/slices.ts";
-import { stackedFirst } from "../arrays/stack.ts";
+} from "./array.ts";
+import { isSquare } from "../build/arrays/slices.ts";
+import { stackedFirst } from "../build/arrays/stack.ts";
 import { LIMITS } from "../limits.ts";
-import type { Reading } from "../reading.ts";
+import type { Reading } from "../build/reading.ts";
 import { refuse } from "../refuse.ts";
 
 /** The most entries of a cube, zeros among them, that are searched for symmetry. */

@@ -9,8 +9,8 @@ import { type Clustering, ClusterPath, summariseClustering } from "../../solver/
 import { wholeText } from "../bytes/text.ts";
 import { checkLocation, toPath, writeFile } from "../disk.ts";
 import { LIMITS, showBytes } from "../limits.ts";
-import { Opener } from "../open.ts";
-import { Reading } from "../reading.ts";
+import { Opener } from "../find/open.ts";
+import { Reading } from "../build/reading.ts";
 import { refuse } from "../refuse.ts";
 import { checkClustering } from "./check.ts";
 import { decode, encode } from "./encode.ts";

@@ -1,6 +1,6 @@
 import type { Networks } from "../../networks/networks.ts";
 import { timeLabel } from "../../networks/time_labels.ts";
-import { guard } from "../table/guard.ts";
+import { guard } from "../cells/guard.ts";
 import { entriesOf } from "./entries.ts";
 
 /** One line of CSV that a spreadsheet shows as it is, and never runs as a formula. */

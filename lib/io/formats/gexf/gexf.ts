@@ -1,6 +1,6 @@
 import type { Source } from "../../bytes/source.ts";
-import { attributeRoles, Graph, type GraphEdge, NUMBER_TYPE } from "../../graphs/graph.ts";
-import { type GraphNodes, NodeNaming } from "../../graphs/naming.ts";
+import { attributeRoles, Graph, type GraphEdge, NUMBER_TYPE } from "../../build/graphs/graph.ts";
+import { type GraphNodes, NodeNaming } from "../../build/graphs/naming.ts";
 import {
   ALWAYS,
   intersect,
@@ -10,11 +10,11 @@ import {
   type Spell,
   spreadSpells,
   withinNodes,
-} from "../../graphs/spells.ts";
-import { below, walkXml, type XmlElement } from "../../graphs/xml.ts";
-import { type Context, type Layer, Reading } from "../../reading.ts";
+} from "../../build/graphs/spells.ts";
+import { below, walkXml, type XmlElement } from "../xml.ts";
+import { type Context, type Layer, Reading } from "../../build/reading.ts";
 import { Fault, refuse } from "../../refuse.ts";
-import { Spelling, untilSettled } from "../../spelling.ts";
+import { Spelling, untilSettled } from "../../cells/spelling.ts";
 import { GexfTimes } from "./times.ts";
 
 /** Reads GEXF: one network if it is static or a slice, and one for each time or bin if dynamic. */

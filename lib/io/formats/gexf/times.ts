@@ -1,7 +1,7 @@
 import { quote } from "../../../core/errors.ts";
 import { fromWallClock, TIME_ZONE } from "../../../networks/time_zones.ts";
-import { ALWAYS, type Spell } from "../../graphs/spells.ts";
-import { below, type XmlElement } from "../../graphs/xml.ts";
+import { ALWAYS, type Spell } from "../../build/graphs/spells.ts";
+import { below, type XmlElement } from "../xml.ts";
 import { Fault } from "../../refuse.ts";
 
 /** The step from one time to the next, in the formats whose times are discrete. */

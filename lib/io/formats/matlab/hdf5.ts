@@ -1,6 +1,6 @@
 import { Dataset, File, Group, ready, type Reference } from "h5wasm";
 import { counted } from "../../../core/summary.ts";
-import { compressedArray, sizeOf, type Variable } from "../../arrays/array.ts";
+import { compressedArray, sizeOf, type Variable } from "../array.ts";
 import { checkWholeSize, refuseGrowth, roomOf, type Source } from "../../bytes/source.ts";
 import { LIMITS } from "../../limits.ts";
 import { refuse } from "../../refuse.ts";

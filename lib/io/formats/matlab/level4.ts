@@ -1,4 +1,4 @@
-import { coordinateArray, numbersIn, type Variable, viewOf } from "../../arrays/array.ts";
+import { coordinateArray, numbersIn, type Variable, viewOf } from "../array.ts";
 import { signature } from "../../bytes/source.ts";
 import { denseVariable, textVariable, UNREAD } from "./values.ts";
 

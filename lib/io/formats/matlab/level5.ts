@@ -1,5 +1,5 @@
 import type { Control } from "../../../core/control.ts";
-import { compressedArray, numbersIn, sizeOf, type Variable, viewOf } from "../../arrays/array.ts";
+import { compressedArray, numbersIn, sizeOf, type Variable, viewOf } from "../array.ts";
 import { signature } from "../../bytes/source.ts";
 import { checkDepth, denseVariable, gather, textVariable, UNREAD } from "./values.ts";
 

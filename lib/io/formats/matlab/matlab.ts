@@ -1,8 +1,8 @@
-import type { Variable } from "../../arrays/array.ts";
-import { readVariables } from "../../arrays/variables.ts";
+import type { Variable } from "../array.ts";
+import { readVariables } from "../../build/arrays/variables.ts";
 import { inflater } from "../../bytes/gzip.ts";
 import { allBytes, signature, type Source } from "../../bytes/source.ts";
-import { type Context, Reading } from "../../reading.ts";
+import { type Context, Reading } from "../../build/reading.ts";
 import { refuse, refuseDamaged } from "../../refuse.ts";
 import { asConnResults } from "./conn.ts";
 import { parseLevel4 } from "./level4.ts";

@@ -1,5 +1,5 @@
 // How MATLAB's values become variables, whichever version of the file holds them.
-import { type DenseArray, stridesOf, type Variable } from "../../arrays/array.ts";
+import { type DenseArray, stridesOf, type Variable } from "../array.ts";
 import { LIMITS } from "../../limits.ts";
 
 export const UNREAD: Record<"object" | "complex", Omit<Variable, "name">> = {

@@ -7,11 +7,11 @@ import {
   NEVER_TOGETHER,
   type Spell,
   withinNodes,
-} from "../../graphs/spells.ts";
+} from "../../build/graphs/spells.ts";
 import { distinct } from "../../names.ts";
-import { checkNodeCount, type Context, type Layer, Reading } from "../../reading.ts";
+import { checkNodeCount, type Context, type Layer, Reading } from "../../build/reading.ts";
 import { checkEntryCount, Fault, numberedNode, refuse, refuseAt } from "../../refuse.ts";
-import { isMissing, Spelling } from "../../spelling.ts";
+import { isMissing, Spelling } from "../../cells/spelling.ts";
 import { spellsOf, spreadOverSteps } from "./times.ts";
 
 const EDGE_SECTIONS = ["arcs", "edges", "arcslist", "edgeslist", "matrix"];

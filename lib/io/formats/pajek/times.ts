@@ -1,7 +1,7 @@
 import { quote } from "../../../core/errors.ts";
-import { evenBins } from "../../bins.ts";
-import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../../graphs/spells.ts";
-import type { Layer, Reading } from "../../reading.ts";
+import { evenBins } from "../../time/bins.ts";
+import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../../build/graphs/spells.ts";
+import type { Layer, Reading } from "../../build/reading.ts";
 import { Fault } from "../../refuse.ts";
 
 /** Reads "[1-3,7,9-*]". */

@@ -1,7 +1,7 @@
 // Parquet has no type for a duration. Arrow, and so pandas and Polars, store plain integers, and
 // give their unit in a schema of Arrow's own, which is a FlatBuffer among the file's metadata.
 import type { FileMetaData } from "hyparquet";
-import { viewOf } from "../../arrays/array.ts";
+import { viewOf } from "../array.ts";
 
 /** The places of fields in the tables of Arrow's Message.fbs and Schema.fbs. */
 const MESSAGE_HEADER = 2, SCHEMA_FIELDS = 1, FIELD_TYPE_TAG = 2, FIELD_TYPE = 3, DURATION_UNIT = 0;

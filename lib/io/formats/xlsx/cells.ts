@@ -1,5 +1,5 @@
 import { quote } from "../../../core/errors.ts";
-import type { XmlElement } from "../../graphs/xml.ts";
+import type { XmlElement } from "../xml.ts";
 import { Fault } from "../../refuse.ts";
 
 const DAY = 86_400_000;

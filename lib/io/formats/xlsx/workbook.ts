@@ -1,10 +1,10 @@
 import { quote } from "../../../core/errors.ts";
 import { abridged } from "../../../core/summary.ts";
 import type { Source } from "../../bytes/source.ts";
-import { walkXml, type XmlElement } from "../../graphs/xml.ts";
-import { Reading } from "../../reading.ts";
+import { walkXml, type XmlElement } from "../xml.ts";
+import { Reading } from "../../build/reading.ts";
 import { refuse } from "../../refuse.ts";
-import { Spelling } from "../../spelling.ts";
+import { Spelling } from "../../cells/spelling.ts";
 import { type CellContext, cellText, richText, timeKindOf } from "./cells.ts";
 import { SheetText } from "./sheet.ts";
 

@@ -1,0 +1,115 @@
+import { counted } from "../../core/summary.ts";
+import { formatTime } from "../../networks/time_labels.ts";
+import { LIMITS } from "../limits.ts";
+import { distinct, shortNames } from "../names.ts";
+import type { ReadOptions } from "../options.ts";
+import { Layer, type Reading } from "../build/reading.ts";
+import { groupRecordings, type Slot, subjectsOfSessions } from "./recordings.ts";
+import { refuse } from "../refuse.ts";
+
+/** The networks of all the files, in their final order. */
+export interface Sequence {
+  slots: Slot[];
+  /** Undefined where the networks have no names but their times or their places. */
+  ids?: string[];
+  times?: number[];
+  sequences?: string[];
+  notices: string[];
+}
+
+/** Lines up the networks of all the files: recording by recording, and in time if they can be. */
+export function sequenceLayers(
+  readings: readonly Reading[],
+  name: string,
+  options: ReadOptions,
+): Sequence {
+  checkCount(readings.reduce((sum, { layers }) => sum + layers.length, 0), name);
+  const { byName, inTime, notices } = groupRecordings(readings, options);
+  if (options.keepEmpty && !inTime) {
+    refuse(name, "keepEmpty: true needs networks that follow each other in time. Leave it out.");
+  }
+  const axes = [...byName.values()].map((own) => inTime ? mergeBins(own) : own);
+  const spans = axes.map((own) => inTime ? countBins(own) : own.length);
+  const total = spans.reduce((sum, span) => sum + span, 0);
+  if (options.keepEmpty) checkCount(total, name);
+  const groups = options.keepEmpty ? axes.map(withEmptyBins) : axes, slots = groups.flat();
+  if (total > slots.length) {
+    const empty = counted(total - slots.length, "empty bin");
+    notices.push(`Left out ${empty}. Pass keepEmpty: true to keep them.`);
+  }
+  const sequences = byName.size > 1
+    ? [...byName.keys()].flatMap((recording, n) => groups[n].map(() => recording ?? ""))
+    : undefined;
+  if (inTime) {
+    const named = slots.every(({ layer }) => layer.id !== undefined);
+    const ids = named ? distinct(slots.map(({ layer }) => layer.id!)) : undefined;
+    return { slots, ids, times: slots.map(({ layer }) => layer.time!), sequences, notices };
+  }
+  if (slots.every(({ layer }) => layer.time !== undefined)) {
+    notices.push(
+      "Some networks share a time, or go back in time, so all are kept apart, untimed." +
+        (readings.length > 1
+          ? ' Pass files: "parts" to join the files, or files: "recordings".'
+          : ""),
+    );
+  }
+  return {
+    slots,
+    ids: untimedIds(slots, readings),
+    sequences: sequences ?? subjectsOfSessions(slots.map(({ reading }) => reading.name)),
+    notices,
+  };
+}
+
+function untimedIds(slots: Slot[], readings: readonly Reading[]): string[] | undefined {
+  const names = shortNames(readings.map((reading) => reading.name)), ids = new Map<Layer, string>();
+  const bare = slots.every(({ layer: { id, time } }) => (id ?? time) === undefined);
+  if (readings.length === 1 && slots.length > 1 && bare) return undefined;
+  readings.forEach(({ layers, dated, options: { timeZone } }, r) =>
+    layers.forEach((layer, n) => {
+      const time = layer.time === undefined ? undefined : formatTime(layer.time, dated, timeZone);
+      const own = layer.id ?? time, file = names[r];
+      if (readings.length === 1) ids.set(layer, own ?? (layers.length === 1 ? file : String(n)));
+      else ids.set(layer, layers.length === 1 ? file : `${file}/${own ?? n}`);
+    })
+  );
+  return distinct(slots.map(({ layer }) => ids.get(layer)!));
+}
+
+/** Joins the two halves of a bin that straddles files. */
+function mergeBins(given: Slot[]): Slot[] {
+  const slots: Slot[] = [];
+  for (const slot of given) {
+    const last = slots.at(-1)?.layer;
+    if (last && last.time === slot.layer.time) last.absorb(slot.layer);
+    else slots.push(slot);
+  }
+  return slots;
+}
+
+/** A bin's start, as rounded, may fall a hair into the bin before it. */
+function binOf({ layer: { time }, reading: { bins } }: Slot): number {
+  const index = bins!.indexOf(time!);
+  return index + Number(bins!.startOf(index) !== time);
+}
+
+/** How many bins there are from a recording's first network to its last. */
+function countBins(slots: Slot[]): number {
+  return slots[0].reading.bins ? binOf(slots.at(-1)!) - binOf(slots[0]) + 1 : slots.length;
+}
+
+function withEmptyBins(slots: Slot[]): Slot[] {
+  const { reading } = slots[0], first = binOf(slots[0]);
+  const filled = new Map(slots.map((slot) => [binOf(slot) - first, slot]));
+  return Array.from(
+    { length: countBins(slots) },
+    (_, n) =>
+      filled.get(n) ?? { layer: new Layer(undefined, reading.bins!.startOf(first + n)), reading },
+  );
+}
+
+function checkCount(count: number, name: string): void {
+  if (count <= LIMITS.networks) return;
+  const limit = LIMITS.networks.toLocaleString("en");
+  refuse(name, `${counted(count, "network")} is past the limit of ${limit}. Use wider bins.`);
+}

@@ -1,0 +1,79 @@
+import type { Control } from "../../core/control.ts";
+import { counted } from "../../core/summary.ts";
+import { SERIES_RULES, type SeriesOptions } from "../../series/options.ts";
+import { connectWindows } from "../../series/windows.ts";
+import { type Assembled, collectionName } from "./assemble.ts";
+import { signalDoubts } from "../checks/signals.ts";
+import { matchNodes } from "./match_nodes.ts";
+import { baseName, distinct, shortNames } from "../names.ts";
+import { fileNotices } from "../checks/notices.ts";
+import type { ReadOptions } from "../options.ts";
+import { strangerFile } from "../checks/plausibility.ts";
+import type { Reading } from "../build/reading.ts";
+import { refuse } from "../refuse.ts";
+
+const STAGE = "Computing connectivity";
+
+/** Matches the signals of all the files by node, and turns them into networks. */
+export async function assembleSeries(
+  readings: Reading[],
+  options: ReadOptions,
+  control: Control,
+): Promise<Assembled> {
+  for (const { name, recordings } of readings) {
+    if (recordings.length === 0) refuse(name, "it holds no table of signals. Leave it out.");
+  }
+  const { nodes, unnamed, notices } = matchNodes(readings, options);
+  const files = shortNames(readings.map(({ name }) => name));
+  const found = readings.flatMap((reading, r) =>
+    reading.recordings.map((recording) => ({ reading, recording, file: files[r] }))
+  );
+  const own = found.map(({ recording }) => recording.name);
+  const ownSuffice = !own.includes("") && new Set(own).size === own.length;
+  const names = distinct(
+    ownSuffice ? own : found.map(({ file }, n) => own[n] ? `${file}/${own[n]}` : file),
+  );
+  const dated = readings.every((reading) => reading.dated);
+  const recordings = found.map(({ reading, recording }, n) => {
+    const column = (name: string, node: number): number | undefined =>
+      reading.naming === "numbered" ? node : reading.nodes.get(name.normalize());
+    const signals = nodes.map((name, node) =>
+      recording.signals[column(name, node)!] ?? new Float64Array(recording.frames).fill(NaN)
+    );
+    const times = reading.dated === dated ? recording.times : undefined;
+    return { ...recording, name: names[n], signals, times };
+  });
+
+  const study = { nodes, dated, timeZone: options.timeZone, dropLoops: options.loops === "drop" };
+  const keys = Object.keys(SERIES_RULES) as (keyof SeriesOptions)[];
+  const work = connectWindows(
+    recordings,
+    study,
+    Object.fromEntries(keys.map((k) => [k, options[k]])),
+  );
+  let state = work.next();
+  for (; !state.done; state = work.next()) {
+    if (control.due) await control.report(STAGE, state.value);
+  }
+  await control.report(STAGE, 1);
+
+  const nets = state.value, { measure = "correlation", window, step = window } = options;
+  const windows = window ? `, in windows of ${window} frames every ${step}` : "";
+  nets.notices.unshift(
+    `Read ${nets}, from ${baseName(collectionName(readings))} ` +
+      `(series: ${measure} of ${counted(recordings.length, "recording")}${windows}).`,
+  );
+  nets.notices.push(
+    ...notices,
+    ...[strangerFile(readings) ?? []].flat(),
+    ...signalDoubts(nodes, recordings),
+    ...fileNotices(readings),
+  );
+  const fileOf = new Map(names.map((name, n) => [name, found[n].reading.name]));
+  return {
+    nets,
+    files: (nets.sequences ?? nets.ids).map((name) => fileOf.get(name) ?? readings[0].name),
+    unnamedNodes: unnamed,
+    unnamedNetworks: names.every((name, n) => name === String(n)) && !found[0].recording.attributes,
+  };
+}

@@ -1,0 +1,87 @@
+import { quote } from "../../../core/errors.ts";
+import { abridged, counted } from "../../../core/summary.ts";
+import { typedColumn } from "../../attributes/cells.ts";
+import type { Reading } from "../reading.ts";
+import { Fault, refuse } from "../../refuse.ts";
+import type { Spelling } from "../../cells/spelling.ts";
+import { simplify } from "../../plan/column_names.ts";
+import { holdsDates } from "../../plan/content.ts";
+import { nameNodes } from "../tables/matrix_names.ts";
+import { Timeline } from "../../time/timeline.ts";
+import { givenLabel, type Grid, type Label } from "./grid.ts";
+
+/** Simplified headers of the columns that say when a frame was taken, and in which recording. */
+export const FRAME_NAME =
+  /^(t|time(s|ms|sec|stamp|point)?|seconds|date(time)?|frame|volume|tr|sample|index)$/;
+export const RECORDING_NAME =
+  /^(id|sub|subj|subject|participant|patient|animal|recording|ses|session|visit|task|run|scan)$/;
+
+/** Adds a grid of frames × nodes as one recording, or as one for each subject that it names. */
+export function addSeries(grid: Grid, spelling: Spelling): void {
+  const { reading } = spelling, { width, height, across, labels } = grid;
+  if (reading.recordings.length === 0) nameNodes(reading, width, undefined, across);
+  if (reading.nodes.size !== width) {
+    refuse(
+      reading.name,
+      `${quote(grid.name)} has ${counted(width, "column")}, but the first recording has ` +
+        `${reading.nodes.size}. If each row is a node, pass transpose: true.`,
+    );
+  }
+  const { time, naming } = sortLabels(labels, reading), timeline = new Timeline(reading, spelling);
+  const groups = new Map<string, number[]>(), times: number[] = [];
+  let row = 0, column = 0;
+  spelling.place = () => grid.place(row, column);
+  for (; row < height; row++) {
+    const name = naming.map(({ cells }) => cells[row]).join("/");
+    (groups.get(name) ?? groups.set(name, []).get(name)!).push(row);
+    if (time) times.push(timeline.time(time.cells[row]));
+  }
+  const others = labels.filter((label) => label !== time && label.name !== "")
+    .map(({ name, cells }) => ({ name, values: typedColumn(cells) }));
+  const constant = others.filter(({ values }) =>
+    [...groups.values()].every((rows) => rows.every((row) => values[row] === values[rows[0]]))
+  );
+  for (const [name, rows] of groups) {
+    if (time) rows.sort((a, b) => times[a] - times[b]);
+    row = rows.find((each, n) => time && times[each] === times[rows[n - 1]]) ?? -1;
+    if (row >= 0) {
+      throw new Fault(
+        "repeats a time. Give one row for each frame and one column for each node, " +
+          "and name any column of subjects with columns: { layer: … }.",
+      );
+    }
+    const signals = Array.from({ length: width }, (_, node) => {
+      const signal = new Float64Array(rows.length);
+      for (let t = 0; t < rows.length; t++) {
+        signal[t] = grid.at(row = rows[t], column = node);
+        if (Math.abs(signal[t]) === Infinity) {
+          throw new Fault("is infinite. Use NaN to censor the frame.");
+        }
+      }
+      return signal;
+    });
+    const described = constant.map(({ name, values }) => [name, values[rows[0]]]);
+    reading.recordings.push({
+      name: name || (grid.name ?? ""),
+      frames: rows.length,
+      signals,
+      times: time && rows.map((row) => times[row]),
+      attributes: described.length > 0 ? Object.fromEntries(described) : undefined,
+    });
+  }
+  const ignored = others.filter((label) => !constant.includes(label)).map(({ name }) =>
+    quote(name)
+  );
+  if (ignored.length > 0) {
+    reading.notices.add(`Ignored ${abridged(ignored)}, which are no signals.`);
+  }
+}
+
+function sortLabels(labels: Label[], reading: Reading): { time?: Label; naming: Label[] } {
+  const layer = givenLabel("layer", labels, reading);
+  return {
+    time: givenLabel("time", labels, reading) ??
+      labels.find(({ name, cells }) => FRAME_NAME.test(simplify(name)) || holdsDates(cells)),
+    naming: layer ? [layer] : labels.filter(({ name }) => RECORDING_NAME.test(simplify(name))),
+  };
+}

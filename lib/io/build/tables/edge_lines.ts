@@ -1,0 +1,100 @@
+import { quote } from "../../../core/errors.ts";
+import { counted } from "../../../core/summary.ts";
+import type { Reading } from "../reading.ts";
+import { Fault } from "../../refuse.ts";
+import { isMissing, type Spelling } from "../../cells/spelling.ts";
+import { csvHeader } from "../../write/csv.ts";
+import { EdgeRows } from "./edge_rows.ts";
+import { unguard } from "../../cells/guard.ts";
+import type { EdgeLayout } from "../../plan/layout.ts";
+import type { Row } from "../../formats/delimited/rows.ts";
+import { konectKind } from "../../plan/unnamed.ts";
+
+/** Checks and tidies the lines of an edge list in text, and passes them on as rows of edges. */
+export class EdgeLines {
+  readonly #edges: EdgeRows;
+  readonly #fewestCells: number;
+  readonly #mostCells: number;
+  readonly #nameColumns: number[];
+  readonly #bipartite: boolean;
+  #hashed = 0;
+
+  constructor(
+    readonly reading: Reading,
+    spelling: Spelling,
+    readonly layout: EdgeLayout,
+    readonly comments: string[],
+  ) {
+    const { roles, header, width, typeColumn, dateColumn } = layout;
+    this.#edges = new EdgeRows(reading, roles, spelling);
+    this.#fewestCells = Math.max(...Object.values(roles), typeColumn ?? 0, dateColumn ?? 0) + 1;
+    // Whoever lists the roles has said that further columns do not matter.
+    this.#mostCells = Array.isArray(reading.options.columns) && !header ? Infinity : width;
+    this.#nameColumns = [roles.source, roles.target, roles.layer ?? []].flat();
+    this.#bipartite = konectKind(comments) === "bip";
+  }
+
+  add({ cells }: Row): void {
+    const { header, width, roles, typeColumn, dateColumn } = this.layout;
+    // Files that were joined with cat repeat their header.
+    if (header && cells[0] === header[0] && cells.every((cell, c) => cell === header[c])) return;
+    if (cells[0][0] === "#" || cells[0][0] === "%") {
+      if (cells.length !== width) return;
+      this.#hashed++;
+    }
+    const short = cells.length < this.#fewestCells;
+    if (short || (cells.length > this.#mostCells && cells.slice(width).some(Boolean))) {
+      const expected = Math.max(width, this.#fewestCells);
+      const cure = short ? "" : " Put names that hold the delimiter in quotes.";
+      throw new Fault(`has ${counted(cells.length, "cell")}, but should have ${expected}.${cure}`);
+    }
+    for (const column of this.#nameColumns) cells[column] = unguard(cells[column]);
+    if (dateColumn !== undefined) {
+      for (const column of [roles.time, roles.start, roles.end]) {
+        if (column === undefined || isMissing(cells[column])) continue;
+        cells[column] = `${cells[dateColumn]} ${cells[column]}`;
+      }
+    }
+    if (this.#bipartite) {
+      // KONECT numbers each side of a bipartite network from 1.
+      cells[roles.source] = `left ${cells[roles.source]}`;
+      cells[roles.target] = `right ${cells[roles.target]}`;
+    }
+    this.#edges.add(cells, typeColumn !== undefined && this.#isMutual(cells[typeColumn]));
+  }
+
+  finish(): Reading {
+    const ours = [false, true].some((timed) =>
+      csvHeader(timed).join() === this.layout.header?.join()
+    );
+    const reading = this.#edges.finish(ours), stated = statedDirection(this.comments);
+    if (this.#hashed > 0) {
+      const rows = counted(this.#hashed, "row");
+      reading.notices.add(
+        `Read ${rows} starting with # or % as edges. A comment has a space next.`,
+      );
+    }
+    if (stated && reading.direction === "unstated") {
+      reading.direction = stated;
+      if (stated === "undirected") { for (const layer of reading.layers) layer.makeMutual(); }
+    }
+    return reading;
+  }
+
+  #isMutual(type: string): boolean {
+    const { reading } = this, word = type.toLowerCase();
+    if (word !== "directed" && word !== "undirected") {
+      throw new Fault(`has type ${quote(type)}, which is not "directed" or "undirected".`);
+    }
+    if (reading.direction !== "directed") reading.direction = word;
+    return word === "undirected";
+  }
+}
+
+/** KONECT and SNAP state the direction in a comment. */
+function statedDirection(comments: string[]): "directed" | "undirected" | undefined {
+  const konect = konectKind(comments);
+  if (konect) return konect === "asym" ? "directed" : "undirected";
+  const snap = comments.find((comment) => /^# *(un)?directed graph/i.test(comment));
+  return snap === undefined ? undefined : /^# *un/i.test(snap) ? "undirected" : "directed";
+}
