@@ -1,7 +1,10 @@
 // Node's modules are imported only when used, so that the library also loads in a browser.
+import type { FileHandle } from "node:fs/promises";
 import { InputError, quote } from "../core/errors.ts";
+import { withDraft } from "./write/drafts.ts";
 
 const CHUNK_BYTES = 2 ** 18;
+const MOST_LINKS = 40;
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
   EACCES: "permission is denied",
@@ -10,14 +13,21 @@ const REASONS: Record<string, string> = {
   ENOTDIR: "part of its path is not a folder",
   EEXIST: "part of its path is not a folder",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
+  ELOOP: "its links form a loop",
+  ENAMETOOLONG: "its name is too long",
   EROFS: "the disk is read-only",
 };
 
 /** Rethrows an error of the file system in plain words. Any other error passes unchanged. */
 function explain(action: string, path: string, error: unknown): never {
-  const { code, message } = error as { code?: unknown; message: string };
-  if (typeof code !== "string") throw error;
-  throw new InputError(`Cannot ${action} ${path}: ${REASONS[code] ?? message}.`, { cause: error });
+  const { code, message } = (error ?? {}) as { code?: unknown; message: string };
+  // Deno gives some of them no code.
+  const uncoded = /^(.*) \(os error \d+\)$/.exec(message)?.[1].toLowerCase();
+  const reason = typeof code === "string" ? REASONS[code] ?? message : uncoded;
+  if (!reason) throw error;
+  throw new InputError(`Cannot ${action} ${path}: ${reason}.`, { cause: error });
 }
 
 /** Refuses anything but a path, as when the arguments of a call are swapped. */
@@ -69,43 +79,70 @@ export async function readBytes(location: string | URL): Promise<Uint8Array> {
   return readFile(path).catch((error) => explain("read", path, error));
 }
 
-/** The content of a file, whole or in pieces. */
-export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
+type Piece = string | Uint8Array;
+
+/** The content of a file: whole, in pieces, or as a stream. */
+export type Content = Piece | Iterable<Piece> | AsyncIterable<Piece>;
 
 /**
  * Writes a file atomically, making its folder if need be. The content goes to a file beside it,
  * which takes the name only once it is whole, so a failure leaves any earlier file as it was.
+ * A link is followed, and an earlier file's permissions are kept.
  */
 export async function writeFile(location: string | URL, content: Content): Promise<void> {
-  const path = await toPath(location), fs = await import("node:fs/promises");
+  const given = await toPath(location), fs = await import("node:fs/promises");
   const { dirname } = await import("node:path");
-  const draft = `${path}.${crypto.randomUUID().slice(0, 8)}.part`;
   try {
+    const path = await followLinks(given), earlier = await fs.stat(path).catch(() => undefined);
+    // A pipe or a device cannot be replaced.
+    if (earlier && !earlier.isFile()) return await pour(await fs.open(path, "w"), content, false);
     await fs.mkdir(dirname(path), { recursive: true });
-    const file = await fs.open(draft, "wx");
-    try {
-      for (const bytes of inBatches(content)) {
-        for (let at = 0; at < bytes.length;) {
-          at += (await file.write(bytes.subarray(at))).bytesWritten;
-        }
-      }
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await fs.rename(draft, path);
+    await withDraft(`${path}.${crypto.randomUUID().slice(0, 8)}.part`, async (draft) => {
+      const mode = earlier && earlier.mode & 0o777;
+      await pour(await fs.open(draft, "wx", mode), content, true);
+      // The mode given to open is narrowed by the umask. Some file systems have no modes.
+      if (mode !== undefined) await fs.chmod(draft, mode).catch(() => {});
+      await fs.rename(draft, path);
+    });
   } catch (error) {
-    await fs.rm(draft, { force: true }).catch(() => {});
-    explain("write", path, error);
+    explain("write", given, error);
+  }
+}
+
+/** Where a path leads, even if nothing is there yet. */
+async function followLinks(path: string): Promise<string> {
+  const fs = await import("node:fs/promises"), { dirname, resolve } = await import("node:path");
+  for (let links = 0; links < MOST_LINKS; links++) {
+    const target = await fs.readlink(path).catch(() => undefined);
+    if (target === undefined) return path;
+    path = resolve(await fs.realpath(dirname(path)), target);
+  }
+  throw Object.assign(new Error(), { code: "ELOOP" });
+}
+
+async function pour(file: FileHandle, content: Content, sync: boolean): Promise<void> {
+  try {
+    for await (const bytes of inBatches(content)) {
+      for (let at = 0; at < bytes.length;) {
+        at += (await file.write(bytes.subarray(at))).bytesWritten;
+      }
+    }
+    if (sync) await file.sync();
+  } finally {
+    await file.close();
   }
 }
 
 /** Joins short pieces of text, since each write has a cost. */
-function* inBatches(content: Content): Generator<Uint8Array> {
-  const whole = typeof content === "string" || content instanceof Uint8Array;
+async function* inBatches(content: Content): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
+  if (typeof content === "string" || content instanceof Uint8Array) content = [content];
+  if (Symbol.asyncIterator in content) {
+    for await (const piece of content) yield* inBatches(piece);
+    return;
+  }
   let text = "";
-  for (const piece of whole ? [content] : content) {
+  for (const piece of content) {
     if (typeof piece === "string" && (text += piece).length < CHUNK_BYTES) continue;
     yield encoder.encode(text);
     text = "";

@@ -58,3 +58,62 @@ Deno.test("mistaken calls are refused", async () => {
   const short = { labels: [0], networks: nets };
   await assertRejects(() => writeLabels("x.csv", short), InputError, "a label for each network");
 });
+
+const namesIn = (folder) => [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
+const onUnix = { ignore: Deno.build.os === "windows" };
+
+Deno.test("a stream is written whole, and one that fails leaves nothing", () =>
+  inFolder(async (folder) => {
+    async function* stream(fails) {
+      yield "ab";
+      yield Uint8Array.of(99);
+      if (fails) throw new RangeError("stopped");
+    }
+    await writeFile(`${folder}/x`, stream(false));
+    await assertRejects(() => writeFile(`${folder}/y`, stream(true)), RangeError);
+    assertEquals([await Deno.readTextFile(`${folder}/x`), namesIn(folder)], ["abc", ["x"]]);
+  }));
+
+Deno.test(
+  "overwriting keeps a file's mode, and follows links",
+  onUnix,
+  () =>
+    inFolder(async (folder) => {
+      for (const mode of [0o600, 0o666]) {
+        await writeFile(`${folder}/real`, "old");
+        await Deno.chmod(`${folder}/real`, mode);
+        await Deno.symlink("real", `${folder}/link${mode}`);
+        await writeFile(`${folder}/link${mode}`, "new");
+        assertEquals(await Deno.readTextFile(`${folder}/real`), "new");
+        assertEquals((await Deno.stat(`${folder}/real`)).mode! & 0o777, mode);
+      }
+      await Deno.symlink("later", `${folder}/dangling`);
+      await writeFile(`${folder}/dangling`, "made");
+      assertEquals(await Deno.readTextFile(`${folder}/later`), "made");
+      await Deno.symlink("loop", `${folder}/loop`);
+      await assertRejects(() => writeFile(`${folder}/loop`, ""), InputError, "form a loop");
+    }),
+);
+
+Deno.test(
+  "a signal ends the process, and leaves no draft",
+  onUnix,
+  () =>
+    inFolder(async (folder) => {
+      const program = `
+      import { writeFile } from "${new URL("../../lib/io/disk.ts", import.meta.url)}";
+      await writeFile(Deno.args[0], async function* () {
+        yield "start";
+        console.log("writing");
+        await new Promise((resume) => setTimeout(resume, 60_000));
+      }());`;
+      for (const signal of ["SIGINT", "SIGTERM"] as const) {
+        const args = ["eval", program, `${folder}/x`];
+        const child = new Deno.Command(Deno.execPath(), { args, stdout: "piped" }).spawn();
+        for await (const _ of child.stdout) break;
+        assertEquals(namesIn(folder).length, 1);
+        child.kill(signal);
+        assertEquals([(await child.status).signal, namesIn(folder)], [signal, []]);
+      }
+    }),
+);
