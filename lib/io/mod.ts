@@ -1,6 +1,6 @@
 export type { AttributeTable, ReadOptions } from "./options.ts";
 export { type ExportableGraph, type NetworkSource, readNetworks } from "./read.ts";
-export { loadResult, type Saveable, saveResult } from "./saved/result.ts";
+export { loadResult, type Saveable, type SaveOptions, saveResult } from "./saved/result.ts";
 export {
   type Labelled,
   type RowOptions,

@@ -4,6 +4,7 @@ import { long } from "./long.ts";
 import { peers } from "./peers.ts";
 import { prox } from "./prox.ts";
 import { races } from "./races.ts";
+import { saving } from "./saving.ts";
 import { scale } from "./scale.ts";
 import { waits } from "./waits.ts";
 
@@ -13,6 +14,7 @@ export const BENCHMARKS: Record<string, Benchmark> = {
   long,
   waits,
   scale,
+  saving,
   races,
   exact,
   prox,

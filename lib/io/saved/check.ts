@@ -1,10 +1,10 @@
 // A saved file may have been edited or damaged, so nothing in it is taken on trust.
-import type { ChangepointResult } from "../../analysis/results.ts";
+import type { AnalysisResult, ChangepointResult } from "../../analysis/results.ts";
 import { Networks } from "../../networks/networks.ts";
 import { type Clustering, ClusterPath } from "../../solver/tree.ts";
 import { checkWeights, isIndex } from "../../weights/pairs.ts";
 
-function demand(part: string, holds: boolean): void {
+export function demand(part: string, holds: boolean): void {
   if (!holds) throw new Error(`bad ${part}`);
 }
 
@@ -33,8 +33,7 @@ export function checkClustering(result: Clustering): void {
   demand("centroids", centroids instanceof Networks && centroids.count === k);
   demand("labels", labels.every((label) => isIndex(label, k)));
   if (!("kind" in result)) return;
-  const { path, probabilities, scores, levels = [], changes = [] } = result as ChangepointResult;
-  demand("path", path instanceof ClusterPath && path.networks.count === labels.length);
+  const { probabilities, scores, levels = [], changes = [] } = result as ChangepointResult;
   const { length } = labels;
   demand("scores", !scores || areScores(scores, length));
   demand(
@@ -48,4 +47,11 @@ export function checkClustering(result: Clustering): void {
       [index, ...interval].every((t) => isIndex(t, length))
     ),
   );
+}
+
+export function checkData(
+  { path, networks, labels }: AnalysisResult & { networks?: Networks },
+): void {
+  demand("path", path instanceof ClusterPath && path.networks.count === labels.length);
+  demand("networks", networks instanceof Networks && networks.count === labels.length);
 }

@@ -1,30 +1,34 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { summariseResult } from "../../analysis/summary.ts";
-import { InputError, quote } from "../../core/errors.ts";
-import { integerIn } from "../../core/options.ts";
-import { withSummary } from "../../core/summary.ts";
+import { InputError } from "../../core/errors.ts";
+import { BOOLEAN, checkOptions } from "../../core/options.ts";
+import { INSPECT, withSummary } from "../../core/summary.ts";
 import { Networks } from "../../networks/networks.ts";
 import { type Solution, summariseSolution } from "../../solver/solution.ts";
 import { type Clustering, ClusterPath, summariseClustering } from "../../solver/tree.ts";
-import { wholeText } from "../bytes/text.ts";
-import { checkLocation, toPath, writeFile } from "../disk.ts";
-import { LIMITS, showBytes } from "../limits.ts";
-import { Opener } from "../find/open.ts";
-import { Reading } from "../build/reading.ts";
-import { refuse } from "../refuse.ts";
-import { checkClustering } from "./check.ts";
-import { decode, encode } from "./encode.ts";
+import { checkLocation } from "../disk.ts";
+import { checkClustering, checkData, demand } from "./check.ts";
+import { readSaved, type SavedFormat, writeSaved } from "./file.ts";
+import { guardData, lacksData, stripData, type WithoutData } from "./without_data.ts";
 
-const SAVED_FORMAT = "grasscarp result";
-/** Goes up when older code would misread a file or drop part of it. Every version stays readable. */
-const VERSION = 2;
+const FORMAT: SavedFormat<Saveable> = { noun: "result", version: 3, restore };
 
 /** The result of an analysis, a path, or any other clustering, such as a cut or a `Solution`. */
 export type Saveable = AnalysisResult | ClusterPath | Clustering;
 
+/** Options of {@link saveResult}. */
+export interface SaveOptions {
+  /**
+   * False leaves out the networks, the path, the scores, and the centroids of groups of one or two.
+   * What is left can still `assign` new networks. The default is true.
+   */
+  data?: boolean;
+}
+
 /**
- * Saves a result as JSON, whole: an analysis keeps its data, path, settings and seed. A name that
- * ends in .gz is gzipped. The file appears whole or not at all.
+ * Saves a result whole: an analysis keeps its data, path, settings and seed. The file is a zip of
+ * .npy arrays and JSON, which Python and R can open, unless its name ends in .json or .json.gz. It
+ * appears whole or not at all.
  *
  * @example
  * ```ts
@@ -33,33 +37,35 @@ export type Saveable = AnalysisResult | ClusterPath | Clustering;
  * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
  * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
  * const fit = await gc.cluster(truth.networks);
- * await gc.saveResult("fit.json.gz", fit);
+ * await gc.saveResult("fit.zip", fit);
+ * await gc.saveResult("model.zip", fit, { data: false });
  * ```
  */
-export async function saveResult(path: string | URL, result: Saveable): Promise<void> {
+export async function saveResult(
+  path: string | URL,
+  result: Saveable,
+  options: SaveOptions = {},
+): Promise<void> {
   checkLocation("save the result", path);
-  if (!(result instanceof ClusterPath || result?.centroids instanceof Networks)) {
+  checkOptions("save the result", options, { data: BOOLEAN });
+  const { data = true } = options;
+  if (result instanceof ClusterPath) {
+    if (data) return await writeSaved(path, FORMAT, result);
+    throw new InputError(`Cannot save ${path}: a path needs its networks. Save a fit or a cut.`);
+  }
+  if (!(result?.centroids instanceof Networks)) {
     throw new InputError(
       `Cannot save ${path}: give an awaited result of cluster, detectChangepoints, detectStates, ` +
         "clusterPath or solve. To save networks, use writeNetworks.",
     );
   }
-  const text = stringify(encode(result, "result"));
-  const gzip = String(path).endsWith(".gz") && (await import("node:zlib")).gzipSync;
-  await writeFile(path, gzip ? gzip(text) : text);
+  const whole = data && !isBare(result);
+  await writeSaved(path, FORMAT, whole ? result : stripData(result, summarise(result)));
 }
 
-function stringify(result: unknown): string {
-  try {
-    const text = JSON.stringify({ format: SAVED_FORMAT, version: VERSION, result });
-    if (text.length < LIMITS.wholeText) return `${text}\n`;
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-  }
-  throw new InputError(
-    `Cannot save the result: it is past the limit of ${showBytes(LIMITS.wholeText)}. ` +
-      "Use writeLabels and writeNetworks.",
-  );
+/** Whether it was loaded without its data, or is a copy of such a result. */
+function isBare(result: Clustering): boolean {
+  return lacksData(result) || ("kind" in result && !("path" in result));
 }
 
 /**
@@ -72,8 +78,8 @@ function stringify(result: unknown): string {
  *
  * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
  * const truth = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 });
- * await gc.saveResult("fit.json", await gc.cluster(truth.networks));
- * const fit = await gc.loadResult("fit.json");
+ * await gc.saveResult("fit.zip", await gc.cluster(truth.networks));
+ * const fit = await gc.loadResult("fit.zip");
  * console.log(fit.path.cut({ k: 3 }).labels);
  * ```
  */
@@ -81,37 +87,30 @@ export async function loadResult<Result extends Saveable = AnalysisResult>(
   path: string | URL,
 ): Promise<Result> {
   checkLocation("load a result", path);
-  const name = await toPath(path), sources = await new Opener((source) => source).open(name);
-  if (sources.length > 1) refuse(name, "it holds several files. Name one saved result.");
-  const text = await wholeText(sources[0], new Reading(name, "result", { encoding: "utf-8" }));
-  if (!text.includes(`"${SAVED_FORMAT}"`)) {
-    refuse(name, "it is not a saved result. To read networks, use readNetworks.");
-  }
-  const { version, result } = checked(name, () => JSON.parse(text));
-  if (!integerIn(1, VERSION).accepts(version)) {
-    refuse(name, `it has format version ${quote(version)}, not 1 to ${VERSION}. Update grasscarp.`);
-  }
-  return checked(name, () => restore(decode(result) as Saveable)) as Result;
+  return await readSaved(path, FORMAT) as Result;
 }
 
-function checked<Value>(name: string, step: () => Value): Value {
-  try {
-    return step();
-  } catch (error) {
-    const detail = (error as Error).message.replace(/^Cannot [^:]*: |\.( .*)?$/g, "");
-    refuse(name, `the saved result is damaged (${detail}). Fit and save it again.`);
-  }
-}
-
-function restore(result: Saveable): Saveable {
-  if (result instanceof ClusterPath) return result;
+function restore(value: unknown): Saveable {
+  if (value instanceof ClusterPath) return value;
+  const { withoutData, ...result } = value as Partial<WithoutData> & Clustering;
   checkClustering(result);
+  if (withoutData) {
+    demand("summary", typeof withoutData.summary === "string");
+    return withSummary(guardData(result), () => withoutData.summary);
+  }
+  if ("kind" in result) {
+    // Formats 1 and 2 hold the networks only in the path.
+    const fit = result as AnalysisResult & { networks?: Networks };
+    fit.networks ??= fit.path?.networks;
+    checkData(fit);
+  }
   // Summarising now finds a missing field here, rather than wherever the result is first printed.
   summarise(result);
   return withSummary(result, summarise);
 }
 
-function summarise(result: Clustering): string {
-  if ("kind" in result) return summariseResult(result as AnalysisResult);
+function summarise(result: Clustering & { [INSPECT]?: () => string }): string {
+  if (lacksData(result)) return result[INSPECT]!();
+  if ("kind" in result && "path" in result) return summariseResult(result as AnalysisResult);
   return "gap" in result ? summariseSolution(result as Solution) : summariseClustering(result);
 }
