@@ -1,13 +1,18 @@
 import { Matrix } from "ml-matrix";
 import { quote } from "../core/errors.ts";
-import { BOOLEAN, checkOptions, LIST, type Rules } from "../core/options.ts";
+import { BOOLEAN, checkOptions, LIST, rule, type Rules } from "../core/options.ts";
+import { finish } from "../core/steps.ts";
 import { counted } from "../core/summary.ts";
 import type { Attributes, DenseMatrix, Networks } from "../networks/networks.ts";
+import { isNuisance } from "./confounds.ts";
 import { refuse, SERIES_RULES, type SeriesOptions } from "./options.ts";
 import { connectWindows } from "./windows.ts";
 
 /** One recording: a row for each frame and a column for each node. NaN and null are missing. */
 export type Signals = DenseMatrix | readonly ArrayLike<number | null>[];
+
+/** Columns by name, each with a value for each frame of one recording. */
+export type ConfoundTable = Readonly<Record<string, ArrayLike<number | null>>>;
 
 /** Options of {@link connectivity}. */
 export interface ConnectivityOptions extends SeriesOptions {
@@ -21,6 +26,11 @@ export interface ConnectivityOptions extends SeriesOptions {
   nodeAttributes?: readonly Attributes[];
   /** Whether each row is a node, and each column a frame. */
   transpose?: boolean;
+  /**
+   * A table for each recording, whose columns `confounds` and `censor` name. Without `confounds`,
+   * all the columns that do not censor are regressed out.
+   */
+  confoundTables?: readonly ConfoundTable[];
 }
 
 const RULES: Rules<ConnectivityOptions> = {
@@ -30,12 +40,25 @@ const RULES: Rules<ConnectivityOptions> = {
   attributes: LIST,
   nodeAttributes: LIST,
   transpose: BOOLEAN,
+  confoundTables: rule(
+    "a list with an object of columns for each recording, such as [{ csf: [0.1, 0.4, …] }]",
+    (value) => Array.isArray(value) && value.every(isTable),
+  ),
 };
+
+function isTable(table: unknown): boolean {
+  const isColumn = (column: unknown): boolean =>
+    ArrayBuffer.isView(column) ||
+    (Array.isArray(column) && column.every((cell) => cell === null || typeof cell === "number"));
+  return typeof table === "object" && table !== null && !Array.isArray(table) &&
+    Object.values(table).every(isColumn);
+}
 
 /**
  * Makes undirected networks from the signals of one recording or several: one network for each
  * recording, or for each sliding window. Frames with missing values are left out, and a signal that
- * is constant or mostly missing is unobserved. See docs/studies.md.
+ * is constant or mostly missing is unobserved. The signals can first be detrended, filtered,
+ * censored and rid of confounds. See docs/signals.md.
  *
  * @example
  * ```ts
@@ -52,17 +75,28 @@ export function connectivity(
   options: ConnectivityOptions = {},
 ): Networks {
   checkOptions("compute connectivity", options, RULES);
-  const tables = listRecordings(signals), { attributes, nodeAttributes } = options;
+  const tables = listRecordings(signals), { attributes, nodeAttributes, confoundTables } = options;
   const names = (options.ids ?? [...tables.keys()]).map(String);
   if (names.length !== tables.length || new Set(names).size !== names.length) {
     refuse(`ids must have a distinct name for each of ${counted(tables.length, "recording")}.`);
   }
-  if (attributes && attributes.length !== tables.length) {
-    refuse(`attributes must have a row for each of ${counted(tables.length, "recording")}.`);
+  for (const [name, item] of [["attributes", "row"], ["confoundTables", "table"]] as const) {
+    if ((options[name] ?? tables).length === tables.length) continue;
+    refuse(`${name} must have a ${item} for each of ${counted(tables.length, "recording")}.`);
   }
   const recordings = tables.map((table, r) => {
     const signals = signalsOf(table, `recording ${quote(names[r])}`, options.transpose);
-    return { name: names[r], frames: signals[0].length, signals, attributes: attributes?.[r] };
+    const confounds = Object.fromEntries(
+      Object.entries(confoundTables?.[r] ?? {})
+        .map(([name, column]) => [name, Float64Array.from(column, (value) => value ?? NaN)]),
+    );
+    return {
+      name: names[r],
+      frames: signals[0].length,
+      signals,
+      attributes: attributes?.[r],
+      confounds,
+    };
   });
   const nodes = options.nodes ?? [...recordings[0].signals.keys()];
   for (const { name, signals: { length } } of recordings) {
@@ -72,11 +106,9 @@ export function connectivity(
         `${counted(nodes.length, "node")}. Give a row for each frame and a column for each node.`,
     );
   }
-  const work = connectWindows(recordings, { nodes, nodeAttributes }, options);
-  while (true) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
+  const confounds = options.confounds ??
+    [...new Set(confoundTables?.flatMap(Object.keys))].filter((name) => !isNuisance(name, options));
+  return finish(connectWindows(recordings, { nodes, nodeAttributes }, { ...options, confounds }));
 }
 
 function listRecordings(signals: Signals | readonly Signals[]): readonly Signals[] {

@@ -1,6 +1,6 @@
+import { quote } from "../core/errors.ts";
 import type { Attributes } from "../networks/networks.ts";
-import type { Centred } from "./measures.ts";
-import { FEWEST_FRAMES, type SeriesOptions } from "./options.ts";
+import { FEWEST_FRAMES, refuse, type SeriesOptions } from "./options.ts";
 
 /** The signals of one subject or session. */
 export interface Recording {
@@ -11,6 +11,26 @@ export interface Recording {
   /** When each frame was taken. By default its index. */
   times?: number[];
   attributes?: Attributes;
+  /** The seconds from one frame to the next. The option of the same name overrides it. */
+  repetitionTime?: number;
+  /** Columns with a value for each frame, which the options `confounds` and `censor` can name. */
+  confounds?: Record<string, Float64Array>;
+}
+
+/** `purpose` names what needs it. */
+export function repetitionTimeOf(
+  recording: Recording,
+  options: SeriesOptions,
+  purpose: string,
+): number {
+  return options.repetitionTime ?? recording.repetitionTime ?? refuse(
+    `${purpose} needs the seconds between the frames of recording ${quote(recording.name)}. ` +
+      "Pass repetitionTime: 2, for example.",
+  );
+}
+
+export function knownFrames(signal: Float64Array, among = [...signal.keys()]): number[] {
+  return among.filter((t) => !Number.isNaN(signal[t]));
 }
 
 /** The frames and nodes of a window that can be used. */
@@ -54,21 +74,6 @@ export function usablePart(signals: Float64Array[], start: number, length: numbe
 function hasGap(signal: Float64Array, start: number, end: number): boolean {
   for (let t = start; t < end; t++) if (Number.isNaN(signal[t])) return true;
   return false;
-}
-
-/** `weights` has one weight for each of the usable frames. */
-export function centre(signals: Float64Array[], usable: Usable, weights: number[]): Centred {
-  const { frames, nodes } = usable, n = frames.length, total = weights.reduce((a, b) => a + b);
-  const shares = weights.map((weight) => weight / total), roots = shares.map(Math.sqrt);
-  const values = new Float64Array(nodes.length * n);
-  nodes.forEach((node, i) => {
-    const signal = signals[node];
-    let mean = 0;
-    for (let t = 0; t < n; t++) mean += shares[t] * signal[frames[t]];
-    for (let t = 0; t < n; t++) values[i * n + t] = roots[t] * (signal[frames[t]] - mean);
-  });
-  const squaredWeights = shares.reduce((sum, share) => sum + share ** 2, 0);
-  return { values, p: nodes.length, frames: n, squaredWeights };
 }
 
 /** The signal over its sample standard deviation. A constant one stays as it is. */

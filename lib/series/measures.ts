@@ -1,8 +1,15 @@
 import { multiplyTransposed } from "../linalg/products.ts";
 import { dot, scale } from "../linalg/vectors.ts";
+import type { Usable } from "./frames.ts";
 
-/** The signals of one window, ready for any measure. */
-export interface Centred {
+/** The usable part of one window, and a weight for each of its frames. The weights add up to 1. */
+export interface Excerpt extends Usable {
+  signals: Float64Array[];
+  weights: number[];
+}
+
+/** The signals of one window, ready for a measure of covariance. */
+interface Centred {
   /**
    * A row of `frames` values for each of `p` nodes. Each value is its deviation from the weighted
    * mean, times the root of its frame's weight. The weights add up to 1, so XXᵀ is the covariance.
@@ -14,8 +21,59 @@ export interface Centred {
   squaredWeights: number;
 }
 
-/** Each gives a symmetric row-major p × p matrix. */
-export const MEASURES = { correlation, partial, covariance };
+/** Each gives a symmetric row-major p × p matrix. Phase locking takes phases for signals. */
+export const MEASURES = {
+  correlation: (excerpt) => correlation(centre(excerpt)),
+  spearman: (excerpt) => correlation(centre(ranked(excerpt))),
+  partial: (excerpt) => partial(centre(excerpt)),
+  covariance: (excerpt) => covariance(centre(excerpt)),
+  "phase-locking": phaseLocking,
+} satisfies Record<string, (excerpt: Excerpt) => Float64Array>;
+
+function centre({ signals, frames, nodes, weights }: Excerpt): Centred {
+  const n = frames.length, roots = weights.map(Math.sqrt);
+  const values = new Float64Array(nodes.length * n);
+  nodes.forEach((node, i) => {
+    const signal = signals[node];
+    let mean = 0;
+    for (let t = 0; t < n; t++) mean += weights[t] * signal[frames[t]];
+    for (let t = 0; t < n; t++) values[i * n + t] = roots[t] * (signal[frames[t]] - mean);
+  });
+  const squaredWeights = weights.reduce((sum, weight) => sum + weight ** 2, 0);
+  return { values, p: nodes.length, frames: n, squaredWeights };
+}
+
+/** Ranks each signal within the window. Ties share their mean rank. */
+function ranked({ signals, frames, nodes, weights }: Excerpt): Excerpt {
+  const places = [...frames.keys()];
+  const ranks = nodes.map((node) => {
+    const values = frames.map((t) => signals[node][t]), own = new Float64Array(frames.length);
+    const order = places.toSorted((a, b) => values[a] - values[b]);
+    for (let start = 0, end = 0; start < order.length; start = end) {
+      while (values[order[end]] === values[order[start]]) end++;
+      for (let n = start; n < end; n++) own[order[n]] = (start + end) / 2;
+    }
+    return own;
+  });
+  return { signals: ranks, frames: places, nodes: [...nodes.keys()], weights };
+}
+
+/** The length of the mean of exp(i(φ − ψ)), for the phases φ and ψ of two nodes. */
+function phaseLocking({ signals, frames, nodes, weights }: Excerpt): Float64Array {
+  const p = nodes.length, n = frames.length, parts = new Float64Array(2 * p * n);
+  nodes.forEach((node, i) =>
+    frames.forEach((frame, t) => {
+      parts[i * n + t] = Math.sqrt(weights[t]) * Math.cos(signals[node][frame]);
+      parts[(p + i) * n + t] = Math.sqrt(weights[t]) * Math.sin(signals[node][frame]);
+    })
+  );
+  const products = multiplyTransposed(parts, parts, 2 * p, n, 2 * p);
+  const at = (row: number, column: number): number => products[row * 2 * p + column];
+  return new Float64Array(p * p).map((_, entry) => {
+    const i = Math.floor(entry / p), j = entry % p;
+    return Math.hypot(at(i, j) + at(p + i, p + j), at(p + i, j) - at(i, p + j));
+  });
+}
 
 function scatter({ values, p, frames }: Centred): Float64Array {
   return multiplyTransposed(values, values, p, frames, p);

@@ -1,2 +1,7 @@
-export { connectivity, type ConnectivityOptions, type Signals } from "./connectivity.ts";
+export {
+  type ConfoundTable,
+  connectivity,
+  type ConnectivityOptions,
+  type Signals,
+} from "./connectivity.ts";
 export type { SeriesOptions } from "./options.ts";

@@ -4,10 +4,25 @@ import { describe, type Description } from "../networks/describe.ts";
 import type { Edges } from "../networks/edges.ts";
 import { checkMagnitude } from "../networks/from_edges.ts";
 import { Networks, type Unobserved } from "../networks/networks.ts";
+import { clean, type Cleaned, cleaningNotices } from "./clean.ts";
+import { isNuisance } from "./confounds.ts";
 import { Entries } from "./entries.ts";
-import { centre, type Recording, taperWeights, toUnitVariance, usablePart } from "./frames.ts";
+import {
+  type Recording,
+  repetitionTimeOf,
+  taperWeights,
+  toUnitVariance,
+  usablePart,
+} from "./frames.ts";
 import { MEASURES } from "./measures.ts";
-import { checkCombination, FEWEST_FRAMES, refuse, type SeriesOptions } from "./options.ts";
+import {
+  checkCombination,
+  FEWEST_FRAMES,
+  refuse,
+  secondsOf,
+  type SeriesOptions,
+} from "./options.ts";
+import { phaseOf } from "./phase.ts";
 
 /** 4 GiB of weights. */
 const MOST_WEIGHTS = 2 ** 29;
@@ -39,20 +54,29 @@ export function* connectWindows(
   options: SeriesOptions,
 ): Generator<number, Networks> {
   checkCombination(options);
+  [recordings, study] = setConfoundsAside(recordings, study, options);
   const { nodes } = study, { measure = "correlation", window, taper } = options;
   if (nodes.length < 2) refuse("there is only one signal. Give a column for each node.");
   const entries = new Entries(nodes.length, measure === "covariance" && !study.dropLoops);
-  const starts = recordings.map((recording) => startsOf(recording, options));
-  const total = starts.reduce((sum, { length }) => sum + length, 0), windows: Window[] = [];
+  const plans = recordings.map((recording) => planWindows(recording, options));
+  const total = plans.reduce((sum, { starts }) => sum + starts.length, 0);
+  const windows: Window[] = [], cleanings: Omit<Cleaned, "signals">[] = [];
   checkSize(total, entries.count(nodes.length), nodes.length);
   for (const [r, recording] of recordings.entries()) {
-    const length = window ?? recording.frames, weights = taperWeights(length, taper);
-    const signals = options.standardise ? recording.signals.map(toUnitVariance) : recording.signals;
-    for (const start of starts[r]) {
-      const usable = usablePart(signals, start, length), kept = usable.frames.length;
-      if (usable.nodes.length < 2 || (window && 2 * kept < window)) continue;
-      const centred = centre(signals, usable, usable.frames.map((t) => weights[t - start]));
-      const edges = entries.edgesOf(MEASURES[measure](centred), usable.nodes);
+    const { length, starts } = plans[r], tapering = taperWeights(length, taper);
+    const { signals: cleaned, ...cleaning } = clean(recording, options);
+    const signals = measure === "phase-locking"
+      ? cleaned.map(phaseOf)
+      : options.standardise
+      ? cleaned.map(toUnitVariance)
+      : cleaned;
+    cleanings.push(cleaning);
+    for (const start of starts) {
+      const usable = usablePart(cleaned, start, length), kept = usable.frames.length;
+      if (usable.nodes.length < 2 || (window && 2 * kept < length)) continue;
+      const own = usable.frames.map((t) => tapering[t - start]), sum = own.reduce((a, b) => a + b);
+      const matrix = MEASURES[measure]({ ...usable, signals, weights: own.map((w) => w / sum) });
+      const edges = entries.edgesOf(matrix, usable.nodes);
       finishWeights(edges, recording, nodes, options);
       const unobserved = unobservedNodes(usable.nodes, nodes.length);
       windows.push({ recording, start, edges, unobserved, lostFrames: length - kept });
@@ -64,17 +88,62 @@ export function* connectWindows(
         "once its missing values are left out. Leave it out.",
     );
   }
-  const nets = toNetworks(windows, study, options);
-  nets.notices.push(...lossNotices(windows, total, nets.nodes), ...shapeNotices(recordings));
+  const overlap = Math.max(0, ...plans.map(({ length, step }) => 1 - step / length));
+  const nets = toNetworks(windows, study, options, overlap);
+  nets.notices.push(
+    ...cleaningNotices(recordings, cleanings),
+    ...lossNotices(windows, total, nets.nodes),
+    ...shapeNotices(recordings),
+  );
   return nets;
 }
 
-function startsOf({ name, frames }: Recording, options: SeriesOptions): number[] {
-  const { window = frames, step = window } = options;
+/** Signals that the options name as confounds are no nodes. */
+function setConfoundsAside(
+  recordings: readonly Recording[],
+  study: Study,
+  options: SeriesOptions,
+): [readonly Recording[], Study] {
+  const aside = study.nodes.map((name) => isNuisance(String(name), options));
+  if (!aside.includes(true)) return [recordings, study];
+  const stays = (_: unknown, node: number): boolean => !aside[node];
+  const moved = recordings.map(({ signals, confounds, ...rest }) => {
+    const named = signals.flatMap((signal, node) =>
+      aside[node] ? [[study.nodes[node], signal]] : []
+    );
+    return {
+      ...rest,
+      signals: signals.filter(stays),
+      confounds: { ...Object.fromEntries(named), ...confounds },
+    };
+  });
+  // A table of nodes may have rows for the confounds, or not.
+  const rows = study.nodeAttributes;
+  const nodeAttributes = rows?.length === aside.length ? rows.filter(stays) : rows;
+  return [moved, { ...study, nodes: study.nodes.filter(stays), nodeAttributes }];
+}
+
+/** The length and step of a recording's windows, in frames, and where each starts. */
+function planWindows(
+  recording: Recording,
+  options: SeriesOptions,
+): { length: number; step: number; starts: number[] } {
+  const { name, frames } = recording;
+  const inFrames = (span: number | string, fewest: number): number => {
+    if (typeof span === "number") return span;
+    const seconds = repetitionTimeOf(recording, options, `a time of ${span}`);
+    const count = Math.round(secondsOf(span) / seconds);
+    return count >= fewest ? count : refuse(
+      `${span} is ${counted(count, "frame")} of ${seconds} s, but must be ${fewest} or more.`,
+    );
+  };
+  const length = inFrames(options.window ?? frames, FEWEST_FRAMES);
+  const step = inFrames(options.step ?? length, 1);
   const size = `recording ${quote(name)} has ${counted(frames, "frame")}`;
   if (frames < FEWEST_FRAMES) refuse(`${size}, but needs ${FEWEST_FRAMES}. Give a row a frame.`);
-  if (frames < window) refuse(`${size}, fewer than a window. Pass window: ${frames} or less.`);
-  return Array.from({ length: Math.floor((frames - window) / step) + 1 }, (_, n) => n * step);
+  if (frames < length) refuse(`${size}, fewer than a window. Pass window: ${frames} or less.`);
+  const count = Math.floor((frames - length) / step) + 1;
+  return { length, step, starts: Array.from({ length: count }, (_, n) => n * step) };
 }
 
 function checkSize(networks: number, entries: number, p: number): void {
@@ -115,14 +184,19 @@ function unobservedNodes(usable: number[], p: number): Unobserved | undefined {
   return { nodes, sources: none, targets: none };
 }
 
-function toNetworks(windows: Window[], study: Study, options: SeriesOptions): Networks {
-  const { window, step = window } = options, { nodes, nodeAttributes, timeZone, dated } = study;
+function toNetworks(
+  windows: Window[],
+  study: Study,
+  options: SeriesOptions,
+  overlap: number,
+): Networks {
+  const { nodes, nodeAttributes, timeZone, dated } = study;
   const names = windows.map(({ recording }) => recording.name);
   const times = windows.map(({ recording, start }) => recording.times?.[start] ?? start);
-  const series: Description = window === undefined ? { ids: names } : {
+  const series: Description = options.window === undefined ? { ids: names } : {
     times: dated ? times.map((time) => new Date(time)) : times,
     sequences: names[0] === names.at(-1) ? undefined : names,
-    overlap: Math.max(0, 1 - step! / window),
+    overlap,
     timeZone,
   };
   const attributes = windows.some(({ recording }) => recording.attributes)
