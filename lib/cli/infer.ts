@@ -1,3 +1,4 @@
+import { checkAttribute } from "../adjust/design.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { type Stability, stability, type StabilityOptions } from "../analysis/stability.ts";
 import { InputError } from "../core/errors.ts";
@@ -8,7 +9,6 @@ import type { Differences } from "../inference/differences/results.ts";
 import { byDistinctness } from "../inference/differences/sides.ts";
 import type { Inferences } from "../inference/findings.ts";
 import { significance } from "../inference/significance/mod.ts";
-import { checkAttribute } from "../inference/subjects.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Request } from "./outcome.ts";
 

@@ -1,3 +1,4 @@
+import { checkAttribute, designColumns, learnDesign } from "../../adjust/design.ts";
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { checkResult, NOUNS } from "../../analysis/summary.ts";
 import { InputError, quote } from "../../core/errors.ts";
@@ -7,14 +8,14 @@ import { seededRandom } from "../../core/random.ts";
 import { abridged, counted, withSummary } from "../../core/summary.ts";
 import { attributeNames, type Attributes, plainRow } from "../../networks/attributes.ts";
 import { associationSentences, LEVEL, pText } from "../sentences.ts";
-import { checkAttribute, subjectsOf } from "../subjects.ts";
+import { findSubjects } from "../subjects.ts";
 import { cellsOf, type Column, columnOf } from "./columns.ts";
 import { holm, permutationTest } from "./permutation.ts";
 import type { Associations } from "./results.ts";
 
 /** Options of {@link associations}. */
 export interface AssociationOptions {
-  /** The attribute that says whose each network is. By default one such as "sub" or "subject". */
+  /** The attribute that says whose each network is. By default one that is named or behaves so. */
   subject?: string;
   /** Attributes whose numbers are codes for categories, such as sites 1, 2 and 3. */
   categories?: readonly string[];
@@ -36,7 +37,7 @@ const ACTION = "test attributes";
 /**
  * Tests each attribute of the networks against the groups, by permutation. A subject's networks
  * stay together, and a series keeps its order. `rows` has one row for each network, and is the
- * networks' own attributes if left out.
+ * networks' own attributes if left out. If the fit had covariates, the tests are given those.
  *
  * @example
  * ```ts
@@ -60,13 +61,18 @@ export function associations(
   const table = checkedRows(rows ?? nets.attributes, nets.count), names = attributeNames(table);
   for (const name of categories) checkAttribute(ACTION, table, name);
 
-  const subjects = subjectsOf(ACTION, nets, table, subject);
+  const found = findSubjects(ACTION, nets, table, { attribute: subject, except: categories });
+  const given = (fit as { covariates?: string[] }).covariates ?? [];
+  const covariates = designColumns(learnDesign(nets, given, ACTION), nets, ACTION);
+  const context = { subjects: found.owners, covariates };
   const columns: Column[] = [], skipped: Associations["skipped"] = [];
   for (const attribute of names) {
     const cells = table.map((row) => Object.hasOwn(row, attribute) ? row[attribute] : null);
-    const column = attribute === subject
+    const column = given.includes(attribute)
+      ? "the fit looked past it"
+      : attribute === found.label
       ? "it names the subjects"
-      : columnOf(fit, attribute, cells, { subjects, isCategory: categories.includes(attribute) });
+      : columnOf(fit, attribute, cells, { ...context, isCategory: categories.includes(attribute) });
     if (typeof column === "string") skipped.push({ attribute, reason: column });
     else columns.push(column);
   }
@@ -85,7 +91,9 @@ export function associations(
     )),
     table: columns.flatMap((column) => cellsOf(fit, column)),
     skipped,
+    ...given.length > 0 && { covariates: given },
     notices: [
+      ...found.notices,
       ...skipped.length > 0 ? [`Did not test ${abridged(reasons)}.`] : [],
       // The networks' own attributes were looked over when they were read.
       ...rows

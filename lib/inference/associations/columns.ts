@@ -1,10 +1,14 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { quote } from "../../core/errors.ts";
+import { canonicalLabels } from "../../core/labels.ts";
+import { largestMagnitude } from "../../linalg/vectors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { mean, variance } from "../../statistics/mod.ts";
 import { SUBJECT_NAME } from "../subjects.ts";
 import { type Design, designOf } from "./design.ts";
+import { partialBases } from "./partial.ts";
 import type { AssociationCell } from "./results.ts";
+import type { Variable } from "./statistic.ts";
 
 /** An attribute that is ready to be tested, with a value for each unit of its design. */
 export interface Column {
@@ -12,6 +16,16 @@ export interface Column {
   type: "category" | "number";
   design: Design;
   values: Attributes[string][];
+  variable: Variable;
+  /** The columns of the fit's covariates, on the same units. */
+  covariates: Float64Array[];
+}
+
+interface Context {
+  subjects?: string[];
+  isCategory: boolean;
+  /** The columns of the fit's covariates, with a value for each network. */
+  covariates: Float64Array[];
 }
 
 const ID_NAME = /(^|[-_. ])(id|index)$/i;
@@ -21,7 +35,7 @@ export function columnOf(
   fit: AnalysisResult,
   attribute: string,
   cells: Attributes[string][],
-  { subjects, isCategory }: { subjects?: string[]; isCategory?: boolean },
+  { subjects, isCategory, ...context }: Context,
 ): Column | string {
   const distinct = new Set(cells.filter((cell) => cell !== null));
   if (distinct.size < 2) return distinct.size === 0 ? "it is empty" : "it is constant";
@@ -39,7 +53,27 @@ export function columnOf(
   if (design.permuted === "time" && design.strata.length === 1 && countsTime(values)) {
     return "it only counts time";
   }
-  return { attribute, type: numeric && !namedAsId ? "number" : "category", design, values };
+  const type = numeric && !namedAsId ? "number" : "category", variable = variableOf(type, values);
+  const covariates = context.covariates.map((column) =>
+    Float64Array.from(design.units, (unit) => mean(unit.map((t) => column[t])))
+  );
+  if (covariates.length > 0 && partialBases(variable, covariates).own.length === 0) {
+    return "the fit's covariates determine it";
+  }
+  return { attribute, type, design, values, variable, covariates };
+}
+
+function variableOf(type: Column["type"], values: Column["values"]): Variable {
+  const known = values.filter((value) => value !== null);
+  const filled = (numbers: ArrayLike<number>, n = 0) =>
+    Float64Array.from(values, (value) => value === null ? NaN : numbers[n++]);
+  if (type === "category") {
+    const codes = canonicalLabels(known.map(String));
+    return { values: filled(codes), categories: new Set(codes).size };
+  }
+  const numbers = Float64Array.from(known as number[]), unit = largestMagnitude(numbers);
+  const scaled = numbers.map((value) => value / unit), centre = mean(scaled);
+  return { values: filled(scaled.map((value) => value - centre)) };
 }
 
 /** Says so if a few words keep an attribute from being a number. */

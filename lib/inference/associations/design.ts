@@ -1,6 +1,5 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import { canonicalLabels, membersOf } from "../../core/labels.ts";
-import { constantWithin } from "../subjects.ts";
+import { constantWithin, setsOf } from "../subjects.ts";
 import type { Association } from "./results.ts";
 
 /** What may be exchanged when an attribute has nothing to do with the groups. */
@@ -34,8 +33,4 @@ export function designOf(
   return fit.kind !== "clusters" || times || overlap !== undefined
     ? { permuted: "time", units, strata: recordings }
     : { permuted: "networks", units, strata: bySubject };
-}
-
-function setsOf(keys: readonly string[]): number[][] {
-  return membersOf(canonicalLabels(keys));
 }

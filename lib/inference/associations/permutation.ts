@@ -1,13 +1,11 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import { canonicalLabels } from "../../core/labels.ts";
 import type { Random } from "../../core/random.ts";
-import { largestMagnitude } from "../../linalg/vectors.ts";
-import { mean } from "../../statistics/mod.ts";
 import type { Column } from "./columns.ts";
+import { partialContingency } from "./partial.ts";
 import { periodOf } from "./period.ts";
 import type { Association } from "./results.ts";
 import { changeShuffle, freeShuffle, seriesShuffle } from "./shuffles.ts";
-import { meanSquareContingency, profileOf, totalInertia, type Variable } from "./statistic.ts";
+import { meanSquareContingency, profileOf, type Statistic, totalInertia } from "./statistic.ts";
 
 /** A test, and the share of permutations that gave the very same statistic. */
 export interface Tested extends Omit<Association, "adjustedPValue"> {
@@ -24,8 +22,8 @@ export function permutationTest(
   permutations: number,
   random: Random,
 ): Tested {
-  const { attribute, type, values, design: { permuted, units } } = column;
-  const variable = variableOf(column), profiles = units.map((unit) => profileOf(unit, labels));
+  const { attribute, type, values, variable, covariates, design: { permuted, units } } = column;
+  const profiles = units.map((unit) => profileOf(unit, labels));
   // A series keeps its gaps, so that its spacing stays as it was.
   const strata = column.design.strata
     .map((stratum) => stratum.filter((u) => permuted === "time" || values[u] !== null));
@@ -35,14 +33,17 @@ export function permutationTest(
   );
 
   const order = Int32Array.from(units.keys());
-  const observed = meanSquareContingency(variable, profiles, k, order);
+  const statistic: Statistic = covariates.length > 0
+    ? partialContingency(variable, covariates, { profiles, k, exchanged: strata.flat() })
+    : (order) => meanSquareContingency(variable, profiles, k, order);
+  const observed = statistic(order);
   let drawn = 0, exceeded = 0, tied = 0;
   for (; drawn < permutations && exceeded < ENOUGH; drawn++) {
     strata.forEach((stratum, s) => {
       const shuffled = shuffles[s](random);
       for (let n = 0; n < stratum.length; n++) order[stratum[n]] = shuffled[n];
     });
-    const excess = meanSquareContingency(variable, profiles, k, order) - observed;
+    const excess = statistic(order) - observed;
     exceeded += Number(excess > -ROUNDING);
     tied += Number(Math.abs(excess) < ROUNDING);
   }
@@ -61,19 +62,6 @@ export function permutationTest(
     missing: units.length - known.length,
     ties: tied / drawn,
   };
-}
-
-function variableOf({ type, values }: Column): Variable {
-  const known = values.filter((value) => value !== null);
-  const filled = (numbers: ArrayLike<number>, n = 0) =>
-    Float64Array.from(values, (value) => value === null ? NaN : numbers[n++]);
-  if (type === "category") {
-    const codes = canonicalLabels(known.map(String));
-    return { values: filled(codes), categories: new Set(codes).size };
-  }
-  const numbers = Float64Array.from(known as number[]), unit = largestMagnitude(numbers);
-  const scaled = numbers.map((value) => value / unit), centre = mean(scaled);
-  return { values: filled(scaled.map((value) => value - centre)) };
 }
 
 /** Holm's step-down correction, which holds under any dependence between the tests. */

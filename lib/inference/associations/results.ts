@@ -49,6 +49,8 @@ export interface Associations {
   table: AssociationCell[];
   /** The attributes that could not be tested. */
   skipped: { attribute: string; reason: string }[];
+  /** The fit's covariates, if it had any. Each test and effect is then given those. */
+  covariates?: string[];
   /** What was left out, and where a test has little power. */
   notices: string[];
 }

@@ -10,6 +10,9 @@ export interface Variable {
   categories?: number;
 }
 
+/** How far an attribute goes with the groups, when unit u has the groups of unit `order[u]`. */
+export type Statistic = (order: ArrayLike<number>) => number;
+
 export function profileOf(unit: readonly number[], labels: readonly number[]): Profile {
   const counts = new Map<number, number>();
   for (const t of unit) counts.set(labels[t], (counts.get(labels[t]) ?? 0) + 1);
