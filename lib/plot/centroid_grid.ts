@@ -2,7 +2,13 @@ import { InputError, quote } from "../core/errors.ts";
 import { Networks } from "../networks/networks.ts";
 import type { Chart } from "./chart.ts";
 import { checkResult, firstPanels } from "./parts/groups.ts";
-import { drawHeatMaps, heatMapOf, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";
+import {
+  drawHeatMaps,
+  entriesOf,
+  heatMapOf,
+  type HeatMapOptions,
+  heatMapRules,
+} from "./heat/maps.ts";
 import { checkChartOptions, groupRules } from "./options.ts";
 
 /** One column of the grid: the truth, say, or one method's centroids. */
@@ -68,6 +74,7 @@ export function plotCentroidGrid(
     nodeAttributes,
     width: Math.min(960, 40 + 230 * columns.length),
     label: "Edge weight",
+    entries: entriesOf(...columns.map(({ networks }) => networks)),
     description: `Centroids side by side: ${columns.map(({ name }) => name).join(", ")}`,
     notes,
   }, options);

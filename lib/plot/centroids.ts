@@ -1,13 +1,30 @@
+import { BOOLEAN } from "../core/options.ts";
+import { completeWithMean } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
-import { firstPanels, GALLERY_RULES, galleryOf, type GalleryOptions } from "./parts/groups.ts";
-import { drawHeatMaps, heatMapOf, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";
+import {
+  firstPanels,
+  GALLERY_RULES,
+  galleryOf,
+  type GalleryOptions,
+  lessTheMean,
+} from "./parts/groups.ts";
+import {
+  drawHeatMaps,
+  entriesOf,
+  heatMapOf,
+  type HeatMapOptions,
+  heatMapRules,
+} from "./heat/maps.ts";
 import { checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { balancedColumns, inRows } from "./parts/panel.ts";
 
 /** Options of {@link plotCentroids}. */
-export interface CentroidsOptions extends HeatMapOptions, GalleryOptions {}
+export interface CentroidsOptions extends HeatMapOptions, GalleryOptions {
+  /** Takes the mean network out of each, which shows how groups that look alike differ. */
+  relative?: boolean;
+}
 
 const ACTION = "plot the centroids";
 
@@ -29,21 +46,21 @@ export function plotCentroids(
   source: Clustering | Networks,
   options: CentroidsOptions = {},
 ): Chart {
-  const { networks, names, colours, colouring, nodeAttributes, filled } = galleryOf(
-    ACTION,
-    source,
-    { ...options, color: undefined },
-  );
+  const gallery = galleryOf(ACTION, source, { ...options, color: undefined });
+  const { networks, names, colours, colouring, nodeAttributes, filled, data } = gallery;
   const { nodes } = networks, areMeans = networks !== source;
   checkChartOptions(ACTION, options, {
     ...heatMapRules(nodes.length, nodeAttributes),
     ...GALLERY_RULES,
+    relative: BOOLEAN,
   });
   const { shown, notes } = firstPanels(networks);
   const { columns = balancedColumns(shown.length, areMeans && shown.length < 10 ? 3 : 4) } =
     options;
+  const { relative } = options, whole = relative ? completeWithMean(networks) : networks;
   const maps = shown.map((t) => ({
     ...heatMapOf(networks, t, names[t], colours?.[t]),
+    ...relative && { edges: lessTheMean({ ...gallery, networks: whole }, t, [...names.keys()]) },
     filled: filled?.[t],
   }));
   return drawHeatMaps({
@@ -52,7 +69,12 @@ export function plotCentroids(
     nodeAttributes,
     colouring,
     width: columns === 1 ? 440 : DEFAULT_WIDTH,
-    label: areMeans ? "Mean edge weight" : "Edge weight",
+    label: relative
+      ? "Difference from the mean network"
+      : areMeans
+      ? "Mean edge weight"
+      : "Edge weight",
+    entries: relative ? "differences" : data && entriesOf(data),
     description: `Heat maps of ${networks}`,
     notes,
   }, options);

@@ -39,6 +39,16 @@ const PALETTE = [
   "#b02a48",
 ];
 
+/**
+ * What is known of the networks is drawn in strong colours, and blocks of nodes in pale ones. Each
+ * is the farthest in the Oklab space from the groups' colours and from those before it.
+ */
+export const ATTRIBUTE_COLOURS =
+  ("#8800bb #77bb00 #dd0066 #665500 #dd66ff #0044dd #5588ff #886699 " +
+    "#008800 #992222 #ff6666 #007777 #aa8844 #aa99cc #9955ee #1199bb").split(" ");
+export const BLOCK_COLOURS = ("#77eeaa #ffaaff #ddbb99 #99ddff #ff8899 #aaaaff #00cccc #bbcc55 " +
+  "#ffcc55 #ff9955 #66cc88 #00eeee #ddaacc #ccdd99 #88bbdd #aabb88").split(" ");
+
 /** Shapes that tell groups apart where colour cannot. Seven, so as not to repeat with it. */
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
 

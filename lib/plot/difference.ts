@@ -1,12 +1,12 @@
 import { InputError } from "../core/errors.ts";
 import { integerIn, rule } from "../core/options.ts";
-import { combineEdges } from "../networks/edges.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
-import { galleryOf } from "./parts/groups.ts";
-import { drawHeatMaps, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";
-import { checkChartOptions, groupRules } from "./options.ts";
+import { galleryOf, lessTheMean } from "./parts/groups.ts";
+import { drawHeatMaps, type HeatMap, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";
+import { checkChartOptions, DEFAULT_WIDTH, groupRules } from "./options.ts";
+import { balancedColumns, inRows } from "./parts/panel.ts";
 
 /** Options of {@link plotDifference}. */
 export interface DifferenceOptions extends HeatMapOptions {
@@ -33,10 +33,9 @@ export function plotDifference(
   source: Clustering | Networks,
   options: DifferenceOptions = {},
 ): Chart {
-  const { networks, names, nodeAttributes, filled = [] } = galleryOf(ACTION, source, {
+  const { networks: { nodes, count }, names, nodeAttributes } = galleryOf(ACTION, source, {
     groupNames: options?.groupNames,
   });
-  const { nodes, directed, count } = networks;
   if (count < 2) {
     throw new InputError(`Cannot ${ACTION}: there is only one centroid. It needs two.`);
   }
@@ -50,25 +49,46 @@ export function plotDifference(
     ),
   });
   const [a, b] = options.between ?? [0, 1];
-  if (networks.unobserved(a) || networks.unobserved(b)) {
-    throw new InputError(
-      `Cannot ${ACTION}: some entries are unobserved. Compare centroids instead.`,
-    );
-  }
-  const edges = combineEdges([networks.edges(a), networks.edges(b)], [-1, 1], nodes.length);
-  const name = `${names[b]} − ${names[a]}`;
-  // An entry that either centroid has filled in is no comparison of the two.
-  const gaps = [filled[a], filled[b]].filter((test) => test !== undefined);
-  const unknown = (i: number, j: number) => gaps.some((test) => test(i, j));
+  return drawDifferences(
+    source,
+    [{ group: b, against: [a], name: `${names[b]} − ${names[a]}` }],
+    options,
+  );
+}
+
+/** A heat map for each comparison: a group's centroid, less the mean of the groups against it. */
+export function drawDifferences(
+  source: Clustering | Networks,
+  comparisons: { group: number; against: number[]; name: string }[],
+  options: HeatMapOptions & { columns?: number },
+): Chart {
+  const gallery = galleryOf(ACTION, source, { groupNames: options.groupNames });
+  const { networks, nodeAttributes, filled = [] } = gallery, { nodes, directed } = networks;
+  const maps = comparisons.map(({ group, against, name }): HeatMap => {
+    const used = [group, ...against];
+    if (used.some((n) => networks.unobserved(n))) {
+      throw new InputError(
+        `Cannot ${ACTION}: some entries are unobserved. Compare centroids instead.`,
+      );
+    }
+    // An entry that either side has filled in is no comparison of the two.
+    const unknown = (i: number, j: number) =>
+      Boolean(filled[group]?.(i, j)) || against.every((a) => filled[a]?.(i, j));
+    const edges = lessTheMean(gallery, group, against);
+    return { edges, directed, name, ...used.some((n) => filled[n]) && { unknown } };
+  });
+  const { columns = balancedColumns(maps.length, 3) } = options;
   return drawHeatMaps({
-    maps: [[{ edges, directed, name, ...gaps.length > 0 && { unknown } }]],
+    maps: inRows(maps, columns),
     nodes,
     nodeAttributes,
     isAbsent: (node) =>
-      gaps.length > 0 && nodes.every((_, other) => unknown(node, other) && unknown(other, node)),
-    width: 540,
+      maps.every(({ unknown }) =>
+        unknown && nodes.every((_, other) => unknown(node, other) && unknown(other, node))
+      ),
+    width: maps.length > 1 ? DEFAULT_WIDTH : 540,
     label: "Difference in edge weight",
-    description: `Heat map of ${name}`,
-    diverging: true,
+    description: `Heat map of ${maps.map(({ name }) => name).join(", ")}`,
+    entries: "differences",
   }, options);
 }

@@ -7,7 +7,7 @@ import type { Chart } from "./chart.ts";
 import { GREY, INK, THEMES } from "./colours.ts";
 import { HeatScale } from "./heat/scale.ts";
 import { checkChartOptions, type GroupChartOptions, groupRules } from "./options.ts";
-import { categoriesOf } from "./parts/attributes.ts";
+import { blocksOf } from "./parts/attributes.ts";
 import { compose, innerWidth, type Layout } from "./parts/compose.ts";
 import { checkResult, namesOfGroups } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
@@ -71,9 +71,9 @@ export function plotEffects(fit: Fit, found: Differences, options: EffectsOption
 }
 
 /** The names of the group, and of what it is compared with. */
-function sidesOf(
+export function sidesOf(
   fit: Fit,
-  { group, against }: Differences,
+  { group, against }: Pick<Differences, "group" | "against">,
   options: GroupChartOptions,
 ): string[] {
   const names = namesOfGroups(fit, fit.k, options);
@@ -88,7 +88,7 @@ function effectOf({ effect, adjustedEffect }: Contrast): number {
 }
 
 function drawNodes(_: Fit, found: Differences, width: number, options: EffectsOptions): Parts {
-  const nodes = found.nodes.slice(0, options.top ?? 15), blocks = categoriesOf(found.nodeBlocks);
+  const nodes = found.nodes.slice(0, options.top ?? 15), blocks = blocksOf(found.nodeBlocks);
   const colourOf = new Map(found.nodeBlocks.map((block, node) => [block, blocks.colours[node]]));
   const items = nodes.map((node) => (
     {
@@ -164,7 +164,7 @@ function drawBars(items: Item[], label: string, width: number, options: EffectsO
 
 function drawBlocks(fit: Fit, found: Differences, width: number, options: EffectsOptions): Parts {
   const { directed } = fit.path.networks;
-  const blocks = categoriesOf(found.nodeBlocks.filter((block) => block !== null)).entries.map((
+  const blocks = blocksOf(found.nodeBlocks.filter((block) => block !== null)).entries.map((
     { name },
   ) => name);
   const cells = found.blocks.flatMap((block) => {
@@ -182,7 +182,11 @@ function drawBlocks(fit: Fit, found: Differences, width: number, options: Effect
   const limit = cells.reduce((most, { effect }) => Math.max(most, Math.abs(effect)), 1);
   const matrix = new Float64Array(blocks.length ** 2).fill(NaN);
   for (const { row, column, effect } of cells) matrix[row * blocks.length + column] = effect;
-  const scale = new HeatScale([matrix], { domain: [-limit, limit], ...options.color }, true);
+  const scale = new HeatScale(
+    [matrix],
+    { domain: [-limit, limit], ...options.color },
+    "differences",
+  );
   const middles = blocks.map((_, n) => n + 0.5).filter((_, n) =>
     n % Math.ceil(13 / cellSize) === 0
   );

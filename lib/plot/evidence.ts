@@ -13,8 +13,8 @@ import { layoutHeight } from "./size.ts";
 const ACTION = "plot the evidence";
 
 /**
- * The score of each number of clusters, segments or states, with the answer ringed. The answer is the
- * supported level whose groups stand apart most, which need not have the highest score.
+ * The score of each number of clusters, segments or states, with the answer ringed. The answer need not
+ * have the highest score, and the chart then says so.
  *
  * @example
  * ```ts
@@ -39,6 +39,7 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
   const levels = fit.levels && new Set(fit.levels.map(({ k }) => k));
   const isOpen = ({ k }: Evidence) => levels !== undefined && !levels.has(k);
   const label = `Number of ${groupNoun(fit).toLowerCase()}s`;
+  const isHighest = chosen.length > 0 && evidence.every(({ score }) => score <= chosen[0].score);
   const every = Math.ceil(evidence.length / 14);
   const panel = drawPanel({
     width: innerWidth(options, 540),
@@ -55,7 +56,7 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
       labelArrow: "none",
     },
     y: {
-      label: "Evidence (higher is better)",
+      label: isHighest ? "Evidence (higher is better)" : "Evidence",
       labelArrow: "none",
       ticks: 5,
       tickFormat: formatNumber,
@@ -91,7 +92,9 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
     rows: [[panel]],
     notes: [
       ...levels ? ["Filled dots are the levels that the data support."] : [],
-      ...levels && levels.size > 1 ? ["The answer is the one whose groups stand apart most."] : [],
+      ...isHighest
+        ? []
+        : ["Evidence alone does not choose among them, so the answer is not the highest."],
       ...fit.k > 1 && fit.k === evidence.at(-1)?.k ? ["No larger number was tried."] : [],
     ],
   }, options);

@@ -9,12 +9,13 @@ import { checkResult, labelsRule, namesOfGroups } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
-import { type Place, placesOf, positionsAt, trails } from "./parts/trails.ts";
+import { formatNumber } from "./parts/text.ts";
+import { lastingClusters, type Place, placesOf, positionsAt, trails } from "./parts/trails.ts";
 import { layoutHeight } from "./size.ts";
 
 /** Options of {@link plotFusionPaths}. */
 export interface FusionPathsChartOptions extends GroupChartOptions {
-  /** The cluster of each network, for its colour. */
+  /** The cluster of each network, for its colour. By default, the clusters that last longest. */
   labels?: readonly number[];
   /** A value for each network, such as its genotype, which colours it. `labels` then set symbols. */
   colorBy?: readonly (string | number | boolean | null)[];
@@ -58,7 +59,7 @@ export function plotFusionPaths(
     lambda: numberIn(0),
   });
   const height = layoutHeight(options) ?? 420;
-  const { labels, lambda } = options, networks = start.map((_, t) => t);
+  const { labels = lastingClusters(steps), lambda } = options, networks = start.map((_, t) => t);
   const colours = groupColours(labels ? Math.max(...labels) + 1 : 0, options.color);
   checkOptions(ACTION, { groupNames: options.groupNames }, groupRules(colours.length));
   const colouring = options.colorBy && colouringOf(options.colorBy);
@@ -70,6 +71,7 @@ export function plotFusionPaths(
       (100 * explained[c]).toFixed(1)
     }% of variation)`;
 
+  const ticks = { ticks: 6, tickFormat: formatNumber, labelArrow: "none" } as const;
   const at = { x: "x", y: "y" };
   const crowded = count > 100, width = innerWidth(options, DEFAULT_WIDTH);
   const panel = drawPanel({
@@ -79,8 +81,8 @@ export function plotFusionPaths(
     marginLeft: 48,
     marginBottom: 40,
     inset: 12,
-    x: { label: axisLabel(0), ticks: 6, labelArrow: "none", labelAnchor: "center" },
-    y: { label: axisLabel(1), ticks: 6, labelArrow: "none" },
+    x: { label: axisLabel(0), ...ticks, labelAnchor: "center" },
+    y: { label: axisLabel(1), ...ticks, domain: heightsOf(start) },
     r: { type: "identity" },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
@@ -129,6 +131,17 @@ export function plotFusionPaths(
       ...swatches(colouring?.entries ?? [], width, options),
     ],
     rows: [[panel]],
-    notes: count > MOST_SHAPES ? ["Only the trails that gather most networks are drawn."] : [],
+    notes: [
+      ...labels && !options.labels ? ["The clusters are those that last longest on the path."] : [],
+      ...count > MOST_SHAPES ? ["Only the trails that gather most networks are drawn."] : [],
+    ],
   }, options);
+}
+
+/** Points on a line get a tenth of its length above and below, in place of their rounding error. */
+function heightsOf(points: number[][]): [number, number] | undefined {
+  const [across, up] = [0, 1].map((c) =>
+    points.reduce((most, point) => Math.max(most, Math.abs(point[c])), 0)
+  );
+  return up > 1e-6 * across ? undefined : [-(across || 1) / 10, (across || 1) / 10];
 }

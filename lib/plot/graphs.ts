@@ -6,7 +6,7 @@ import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, PAPER } from "./colours.ts";
-import { attributeRule, categoriesOf, type NodesByOptions } from "./parts/attributes.ts";
+import { attributeRule, blocksOf, type NodesByOptions } from "./parts/attributes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import type { EntryTest } from "./parts/filled.ts";
 import { swatches } from "./parts/legend.ts";
@@ -87,7 +87,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
   } = options;
 
   const { nodesBy } = options;
-  const communities = nodesBy === undefined ? undefined : categoriesOf(nodesBy, nodeAttributes);
+  const communities = nodesBy === undefined ? undefined : blocksOf(nodesBy, nodeAttributes);
   const observed = shown.map((t) => without(networks.edges(t), filled?.[t]));
   const links = observed.map((list) => strongestLinks(list, edges, random));
   const strengths = observed.map((list) => nodeStrengths(list, p));

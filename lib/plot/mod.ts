@@ -36,7 +36,7 @@ export type { ScoreRow, StudyChartOptions } from "./parts/study_rows.ts";
 export type { Length, SizeOptions } from "./size.ts";
 export { plotSweep, type SweepRow } from "./sweep.ts";
 export { type Table, table } from "./table.ts";
-export { plotTimeline, type TimelineOptions } from "./timeline.ts";
+export { type GroupedNetworks, plotTimeline, type TimelineOptions } from "./timeline.ts";
 export { plotTransitions } from "./transitions.ts";
 
 showProgressInNotebooks();

@@ -1,5 +1,4 @@
 import * as Plot from "@observablehq/plot";
-import { variance } from "simple-statistics";
 import type { AnalysisResult, Fit } from "../analysis/results.ts";
 import { integerIn, oneOf, rule } from "../core/options.ts";
 import { abridged } from "../core/summary.ts";
@@ -8,6 +7,7 @@ import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { attributeRule, type ColorByOptions, colouringOf } from "./parts/attributes.ts";
+import { separatingAxes } from "./parts/axes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { CROWDED_DOTS, MOST_SHAPES } from "./parts/crowds.ts";
 import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
@@ -22,7 +22,7 @@ import { layoutHeight } from "./size.ts";
 export interface PatternsOptions extends GroupChartOptions, ColorByOptions {
   /** One score against another, or each over time: the default for changepoints and states. */
   view?: "plane" | "time";
-  /** The columns of `fit.scores` to draw, from 0. By default the two, or three, that vary most. */
+  /** The columns of `fit.scores` to draw, from 0. By default the two, or three, that best separate the groups. */
   axes?: readonly number[];
 }
 
@@ -63,7 +63,7 @@ export function plotPatterns(fit: Fit, options: PatternsOptions = {}): Chart {
         value.every(integerIn(0, columns - 1).accepts),
     ),
   });
-  const { colorBy, axes = columnsBySpread(fit.scores!).slice(0, overTime ? 3 : 2) } = options;
+  const { colorBy, axes = separatingAxes(fit.scores!, labels, overTime ? 3 : 2) } = options;
   const palette = groupColours(k, options.color), doubts = doubtsOf(fit), { outliers = [] } = fit;
   const colouring = colorBy === undefined ? undefined : colouringOf(colorBy, attributes);
   const colourOf = (t: number) => colouring?.colours[t] ?? palette[labels[t]];
@@ -102,12 +102,6 @@ export function plotPatterns(fit: Fit, options: PatternsOptions = {}): Chart {
       ...notes,
     ],
   }, options);
-}
-
-/** The columns, from the one that varies most. This ignores the groups, so it cannot flatter them. */
-export function columnsBySpread(scores: number[][]): number[] {
-  const spreads = scores[0].map((_, column) => variance(scores.map((row) => row[column])));
-  return [...spreads.keys()].sort((a, b) => spreads[b] - spreads[a]);
 }
 
 function scoreScale(column: number, ticks: number): Plot.ScaleOptions {

@@ -31,10 +31,22 @@ const ACTION = "chart the result";
  * ```
  */
 export function resultBlocks(result: AnalysisResult, options: ResultBlocksOptions = {}): Block[] {
+  const report = reportOf(result, options);
+  return [
+    ...options.findings ?? findings(result, report),
+    ...SECTIONS.flatMap((section) => section(report)),
+  ];
+}
+
+/** Checks the options, and settles what all sections share. */
+export function reportOf(result: AnalysisResult, options: ResultBlocksOptions): Report {
   checkResult(ACTION, result, result?.path instanceof ClusterPath, "an analysis");
   const { centroids, path: { networks } } = result, p = networks.nodes.length;
   const resultOf = (name: string, field: string) =>
-    rule(`the awaited result of ${name}`, (value) => field in Object(value));
+    rule(
+      `the awaited result of ${name}`,
+      (value) => [value].flat().every((item) => field in Object(item)),
+    );
   checkOptions(ACTION, options, {
     ...groupRules(result.k),
     colorBy: attributeRule(networks.count, networks.attributes),
@@ -48,18 +60,19 @@ export function resultBlocks(result: AnalysisResult, options: ResultBlocksOption
     associations: resultOf("associations", "table"),
   });
   const {
-    findings: opening = findings(result, options),
     colorBy = leadingAttribute(networks, options.associations),
     nodesBy = knownBlocks(networks)?.names,
   } = options;
-  const report: Report = {
+  const comparisons = [options.differences ?? []].flat();
+  return {
     ...options,
     result,
+    comparisons,
+    differences: comparisons[0],
     noun: groupNoun(result).toLowerCase(),
     names: { groupNames: options.groupNames },
     colorBy,
     nodesBy,
     order: orderNodes(centroids.ids.map((_, label) => centroids.edges(label)), p, "spectral"),
   };
-  return [...opening, ...SECTIONS.flatMap((section) => section(report))];
 }

@@ -10,7 +10,7 @@ import { layoutHeight } from "./size.ts";
 const ROW_HEIGHT = 24, VALUE_WIDTH = 48;
 
 /**
- * Each method's mean score as a point on its interval, on one scale for all panels.
+ * Each method's mean score as a point on its interval, on one scale for all panels of a metric.
  *
  * @example
  * ```ts
@@ -20,24 +20,18 @@ const ROW_HEIGHT = 24, VALUE_WIDTH = 48;
  * ```
  */
 export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions = {}): Chart {
-  const { methods, panels, extent } = readStudy("plot the scores", rows, ["mean"], options);
+  const { methods, panels } = readStudy("plot the scores", rows, ["mean"], options);
   const { label = "Score", columns = balancedColumns(panels.length, 3) } = options;
   const width = innerWidth(options, columns > 2 ? 920 : DEFAULT_WIDTH);
   const nameWidth = widest(methods.map(({ name }) => name), 0.4 * width);
   const panelWidth = (width - nameWidth) / columns, lines = inRows(panels, columns);
   const methodOf = (row: ScoreRow) => methods.find(({ name }) => name === row.method)!;
-  const size = Math.max(...extent.map(Math.abs));
-  const decimals = size < 0.3 ? 3 : size < 10 ? 2 : 1;
-  const format = (value: number) =>
-    size >= 0.03 && size < 100
-      ? value.toFixed(decimals).replace(/^-([0.]+)$/, "$1").replace("-", "−")
-      : formatNumber(value);
 
   const drawn = lines.map((line) => {
     const listed = methods.filter((method) =>
       line.some(({ rows }) => rows.some((row) => row.method === method.name))
     );
-    return line.map(({ name, rows }, column) => {
+    return line.map(({ name, rows, extent }, column) => {
       const indent = column === 0 ? nameWidth : 0, marginTop = name ? 26 : 6;
       const at = { y: (row: ScoreRow) => methodOf(row).index };
       const colour = (row: ScoreRow) => methodOf(row).colour;
@@ -84,7 +78,7 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
           }),
           Plot.text(rows, {
             ...at,
-            text: (row) => format(row.mean),
+            text: (row) => formatScore(row.mean, Math.max(...extent.map(Math.abs))),
             frameAnchor: "right",
             textAnchor: "start",
             dx: 6,
@@ -97,4 +91,13 @@ export function plotScores(rows: readonly ScoreRow[], options: StudyChartOptions
   });
   const axisLabel = centredText(options.x?.label ?? label, nameWidth + 12, width - VALUE_WIDTH);
   return compose({ description: `${label} by method`, rows: [...drawn, [axisLabel]] }, options);
+}
+
+/** Scores up to one `size` get one number of decimals. */
+function formatScore(value: number, size: number): string {
+  if (size < 0.03 || size >= 100) return formatNumber(value);
+  return value.toFixed(size < 0.3 ? 3 : size < 10 ? 2 : 1).replace(/^-([0.]+)$/, "$1").replace(
+    "-",
+    "−",
+  );
 }

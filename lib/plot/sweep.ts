@@ -16,7 +16,7 @@ export interface SweepRow extends ScoreRow {
 }
 
 /**
- * Each method's score as a line in its band. Panels share the y scale, and each has its own x.
+ * Each method's score as a line in its band. Panels of one metric share the y scale.
  *
  * @example
  * ```ts
@@ -26,15 +26,17 @@ export interface SweepRow extends ScoreRow {
  * ```
  */
 export function plotSweep(rows: readonly SweepRow[], options: StudyChartOptions = {}): Chart {
-  const { methods, panels, extent } = readStudy("plot the sweep", rows, ["x", "mean"], options);
+  const { methods, panels, metrics } = readStudy("plot the sweep", rows, ["x", "mean"], options);
   const { label = "Score", columns = balancedColumns(panels.length, 3) } = options;
   const width = innerWidth(options, columns > 2 ? 920 : DEFAULT_WIDTH);
-  const panelWidth = (width - 44) / columns, lines = inRows(panels, columns);
+  const lines = inRows(panels, columns), mixed = metrics.length > 1;
+  const panelWidth = (width - 44 * (mixed ? columns : 1)) / columns;
   const logarithmic = options.y?.type === "log";
 
   const drawn = lines.map((line) =>
-    line.map(({ name, rows }, column) => {
-      const indent = column === 0 ? 44 : 0, settings = [...new Set(rows.map(({ x }) => x))];
+    line.map(({ name, rows, extent }, column) => {
+      const indent = column === 0 || mixed ? 44 : 0,
+        settings = [...new Set(rows.map(({ x }) => x))];
       const least = Math.min(...settings), most = Math.max(...settings);
       // The first method is drawn last, so that no rival hides it.
       const series = methods.toReversed().map((method) => ({
@@ -59,12 +61,12 @@ export function plotSweep(rows: readonly SweepRow[], options: StudyChartOptions 
         },
         y: {
           domain: logarithmic ? extent : [Math.min(0, extent[0]), Math.max(0, extent[1]) || 1],
-          axis: column === 0 ? "left" : null,
+          axis: indent ? "left" : null,
           ticks: 5,
           tickFormat: logarithmic ? "~g" : formatNumber,
           inset: 6,
           grid: true,
-          label,
+          label: column === 0 ? label : null,
           labelAnchor: "center",
           labelArrow: "none",
         },

@@ -1,11 +1,10 @@
 import * as Plot from "@observablehq/plot";
-import type { Fit } from "../analysis/results.ts";
 import { InputError } from "../core/errors.ts";
 import { canonicalLabels } from "../core/labels.ts";
 import { oneOf, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
+import { Networks } from "../networks/networks.ts";
 import { sequenceRanges, startsSequence } from "../networks/sequences.ts";
-import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
@@ -26,6 +25,12 @@ export interface TimelineOptions extends GroupChartOptions, ColorByOptions {
   rows?: "groups" | "recordings";
 }
 
+/** Groups of networks: the result of an analysis, or of `assign`. */
+export type GroupedNetworks =
+  & { k: number; labels: number[]; probabilities?: number[][] }
+  & ({ networks: Networks } | { path: { networks: Networks } });
+
+type Grouped = Extract<GroupedNetworks, { networks: Networks }>;
 type Parts = Omit<Layout, "description">;
 
 const ACTION = "plot the timeline";
@@ -46,9 +51,12 @@ const STRIPE = 2;
  * console.log(plotTimeline(fit, { truth: truth.labels }));
  * ```
  */
-export function plotTimeline(fit: Fit, options: TimelineOptions = {}): Chart {
-  checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
-  const { k, path: { networks } } = fit, { count } = networks;
+export function plotTimeline(result: GroupedNetworks, options: TimelineOptions = {}): Chart {
+  const given: Partial<Grouped> & { path?: { networks: Networks } } = result ?? {};
+  const networks = given.networks ?? given.path?.networks!;
+  const isValid = networks instanceof Networks && given.labels?.length === networks.count;
+  checkResult(ACTION, result, isValid, "the result of an analysis, or of assign");
+  const fit = { ...result, networks }, { k } = fit, { count } = networks;
   checkChartOptions(ACTION, options, {
     ...groupRules(k),
     colorBy: attributeRule(count, networks.attributes),
@@ -77,8 +85,8 @@ export function plotTimeline(fit: Fit, options: TimelineOptions = {}): Chart {
 }
 
 /** A lane for each group, and for each known label. `colorBy` colours the bars. */
-function byGroup(fit: Fit, options: TimelineOptions): Parts {
-  const { k, labels, path: { networks } } = fit, { truth = [], colorBy } = options;
+function byGroup(fit: Grouped, options: TimelineOptions): Parts {
+  const { k, labels, networks } = fit, { truth = [], colorBy } = options;
   const known = [...new Set(truth)];
   if (known.every(Number.isFinite)) known.sort((a, b) => Number(a) - Number(b));
   const names = [
@@ -117,8 +125,8 @@ function byGroup(fit: Fit, options: TimelineOptions): Parts {
 }
 
 /** A row for each recording, coloured by group. `colorBy` sorts the rows, and gives each a dot. */
-function byRecording(fit: Fit, options: TimelineOptions): Parts {
-  const { k, labels, path: { networks } } = fit, { colorBy } = options;
+function byRecording(fit: Grouped, options: TimelineOptions): Parts {
+  const { k, labels, networks } = fit, { colorBy } = options;
   const axis = new TimeAxis(networks, true), width = innerWidth(options, DEFAULT_WIDTH);
   const colouring = colorBy === undefined ? undefined : colouringOf(colorBy, networks.attributes);
   const rank = (t: number) => colouring?.labels[t] ?? 0;

@@ -55,7 +55,11 @@ Deno.test("a report leads with its findings, and holds what was inferred, as tex
   );
   const text = (selector) => all(page, selector).map((element) => element.textContent);
   assertEquals(text("p").slice(0, 2), ["First.", site]);
-  assertEquals(text("h3").slice(0, 3), [site, "Nodes", "Edges"]);
+  assertEquals(text("h3").slice(0, 3), [
+    site,
+    "Cluster 1 against Cluster 0: nodes",
+    "Cluster 1 against Cluster 0: edges",
+  ]);
   assertEquals(text("h3 + .scroll td").slice(0, 6), ["0", "8", "0", "1", "0", "8"]);
   assertStringIncludes(text("p").join(" "), "From 19 simulations of it, p = 0.05, the least");
   assertEquals(all(page, "script, img"), []);

@@ -72,9 +72,11 @@ Deno.test("doubtful networks are faint or hollow, and outliers are ringed", () =
   }
 });
 
-Deno.test("scores are placed in proportion, on the columns that vary most", () => {
+Deno.test("scores are placed in proportion, on the columns that are asked for", () => {
   const fit = { ...resultOf("clusters", [0, 1, 1]), scores: [[0, 0, 0], [1, 10, 8], [0, 40, 4]] };
-  const [a, b, c] = marks(plot.plotPatterns(fit), "dot").filter(({ text }) => text).map(centre);
+  const [a, b, c] = marks(plot.plotPatterns(fit, { axes: [1, 2] }), "dot").filter(({ text }) =>
+    text
+  ).map(centre);
   assertAlmostEquals((b[0] - a[0]) / (c[0] - a[0]), 0.25, 1e-3);
   assertAlmostEquals((b[1] - a[1]) / (c[1] - a[1]), 2, 1e-3);
   assert(texts(plot.plotPatterns(fit, { axes: [0], view: "time" })).includes("Score 1"));

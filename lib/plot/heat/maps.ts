@@ -8,14 +8,15 @@ import type { Chart } from "../chart.ts";
 import { compose, innerWidth } from "../parts/compose.ts";
 import {
   attributeRule,
+  blocksOf,
   type Categories,
-  categoriesOf,
   type NodesByOptions,
 } from "../parts/attributes.ts";
 import type { EntryTest } from "../parts/filled.ts";
 import { areNamed } from "../parts/groups.ts";
 import { swatches } from "../parts/legend.ts";
 import { bandMarks, bandsOf, labelBands, NAME_SIZE, NAME_WIDTH, STRIP } from "./bands.ts";
+import type { Entries } from "./range.ts";
 import { HeatScale } from "./scale.ts";
 import { type NodeOrder, orderNodes, orderRule } from "./node_order.ts";
 import type { GroupChartOptions } from "../options.ts";
@@ -56,11 +57,11 @@ export interface HeatGrid {
   colouring?: Categories;
   /** Picks the nodes that would be all grey, which are left out. */
   isAbsent?: (node: number) => boolean;
-  diverging?: boolean;
+  entries?: Entries;
   notes?: string[];
 }
 
-const GAP = 12;
+const GAP = 12, SLIGHT_DIP = 0.05;
 
 /** The rules for the options that arrange the nodes. */
 export function heatMapRules(
@@ -76,6 +77,21 @@ export function heatMapOf(nets: Networks, t: number, name?: string, colour?: str
   return { edges: nets.edges(t), directed, unobserved: nets.unobserved(t), name, colour };
 }
 
+/** Signed if every set has negative weights, beyond the slight dip that shrinking a centroid gives. */
+export function entriesOf(...sets: Networks[]): Entries {
+  const isSigned = (nets: Networks): boolean => {
+    let least = 0, most = 0;
+    for (let t = 0; t < nets.count; t++) {
+      for (const weight of nets.edges(t).weights) {
+        least = Math.min(least, weight);
+        most = Math.max(most, weight);
+      }
+    }
+    return least < -SLIGHT_DIP * most;
+  };
+  return sets.every(isSigned) ? "signed" : "weights";
+}
+
 /** Draws matrices in one node order, under one colour bar. */
 export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const maps = grid.maps.flat().filter((map): map is HeatMap => map !== undefined);
@@ -83,9 +99,7 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const known = asked.filter((node) => !grid.isAbsent?.(node));
   const order = known.length > 0 ? known : asked;
   const { nodesBy } = options;
-  const communities = nodesBy === undefined
-    ? undefined
-    : categoriesOf(nodesBy, grid.nodeAttributes);
+  const communities = nodesBy === undefined ? undefined : blocksOf(nodesBy, grid.nodeAttributes);
   if (communities) order.sort((a, b) => communities.labels[a] - communities.labels[b]);
   const bands = communities ? bandsOf(order, communities) : [], strip = communities ? STRIP : 0;
   const names = shortenAll(order.map((node) => grid.nodes[node]), NAME_WIDTH, NAME_SIZE);
@@ -106,7 +120,7 @@ export function drawHeatMaps(grid: HeatGrid, options: HeatMapOptions): Chart {
   const hatching = new Map(
     maps.map((map) => [map, map.filled && cellsWhere(map.filled, order, block)]),
   );
-  const scale = new HeatScale([...cells.values()], options.color, grid.diverging);
+  const scale = new HeatScale([...cells.values()], options.color, grid.entries);
   const ticks = order.map((_, place) => place + 0.5);
   const axis = {
     tickFormat: (at: number) => names[at - 0.5],

@@ -7,23 +7,27 @@ export type HeatRange = Plot.ScaleOptions & { domain: [number, number] };
 /** The typical entry should lie at least this far along the bar. */
 const LEAST_SHADE = 0.2;
 
+/** What the entries are: weights, weights of data that have both signs, or differences. */
+export type Entries = "weights" | "signed" | "differences";
+
 /**
- * A range that suits the matrices, unless the caller's `color` sets it. It is symmetric about zero
- * if `diverging`, or if values fall well below zero. It is curved if the weights have a heavy tail.
+ * A range that suits the matrices, unless the caller's `color` sets it. It is symmetric about zero,
+ * except for weights that hardly fall below zero. It is curved if the weights have a heavy tail.
  */
 export function heatRange(
   matrices: Float64Array[],
   color: Plot.ScaleOptions,
-  diverging: boolean,
+  entries: Entries,
 ): HeatRange {
   const { limit, median } = sizesOf(matrices);
   // Shrunken centroids dip a little below zero, which is not worth half of the scale.
-  const signed = diverging || matrices.some((values) => values.some((v) => v < -limit / 4));
+  const signed = entries !== "weights" ||
+    matrices.some((values) => values.some((v) => v < -limit / 4));
   const ends: number[] = [...color.domain ?? [signed ? -limit : 0, limit]];
   const domain: [number, number] = [Math.min(...ends), Math.max(...ends)];
 
   // Small differences are mostly noise, and are best left pale.
-  const skewed = !diverging && !color.domain && median < limit / 10;
+  const skewed = entries !== "differences" && !color.domain && median < limit / 10;
   const curve = Math.max(0.25, Math.log(LEAST_SHADE) / Math.log(median / limit));
   const { type = skewed ? "pow" : "linear", exponent = skewed ? curve : 1, constant } = color;
   checkValue("draw a heat map", "color.type", type, oneOf("linear", "sqrt", "pow", "symlog"));

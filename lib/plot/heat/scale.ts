@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
 import { InputError, quote } from "../../core/errors.ts";
 import { GREY } from "../colours.ts";
-import { type HeatRange, heatRange } from "./range.ts";
+import { type Entries, type HeatRange, heatRange } from "./range.ts";
 import type { ChartOptions } from "../options.ts";
 import { drawPanel, type Panel } from "../parts/panel.ts";
 import { formatNumber } from "../parts/text.ts";
@@ -23,9 +23,13 @@ export class HeatScale {
   readonly clipped: boolean;
 
   /** NaN in a matrix means unknown. */
-  constructor(matrices: Float64Array[], color: Plot.ScaleOptions = {}, diverging = false) {
+  constructor(
+    matrices: Float64Array[],
+    color: Plot.ScaleOptions = {},
+    entries: Entries = "weights",
+  ) {
     const { scheme, range, interpolate, reverse } = color;
-    this.#position = heatRange(matrices, color, diverging);
+    this.#position = heatRange(matrices, color, entries);
     const [least, most] = this.#position.domain;
     const slack = (most - least) / SHADES / 2,
       isBeyond = (v: number) => v < least - slack || v > most + slack;

@@ -3,7 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { oneOf, type Rule, rule } from "../../core/options.ts";
 import { attributeNames, type Attributes } from "../../networks/attributes.ts";
-import { clusterColour, GREY } from "../colours.ts";
+import { ATTRIBUTE_COLOURS, BLOCK_COLOURS, GREY } from "../colours.ts";
 import type { LegendEntry } from "./legend.ts";
 import { formatNumber } from "./text.ts";
 
@@ -37,8 +37,6 @@ type Value = Attributes[string];
 
 /** Numbers with more distinct values than this are a quantity, and are cut into ranges. */
 const MOST_CODES = 8, RANGES = 6;
-/** Attributes start further along the palette, so as not to be taken for the first groups. */
-const FIRST_COLOUR = 6;
 
 /** The rule for an attribute of `count` items, whose table is `rows`. */
 export function attributeRule(count: number, rows: readonly Attributes[] = []): Rule {
@@ -62,13 +60,22 @@ export function valuesOf(source: AttributeSource, rows: readonly Attributes[] = 
 }
 
 /** One category for each distinct value, in natural order. */
-export function categoriesOf(source: AttributeSource, rows?: readonly Attributes[]): Categories {
+export function categoriesOf(
+  source: AttributeSource,
+  rows?: readonly Attributes[],
+  palette = ATTRIBUTE_COLOURS,
+): Categories {
   const values = valuesOf(source, rows), distinct = distinctValues(values);
   const place = new Map<Value, number>(distinct.map((value, n) => [value, n]));
   const entries = distinct.map((value, n) => (
-    { name: String(value), colour: clusterColour(FIRST_COLOUR + n) }
+    { name: String(value), colour: palette[n % palette.length] }
   ));
   return withUnknown(source, entries, values.map((value) => place.get(value)));
+}
+
+/** The categories of the nodes, which have colours of their own. */
+export function blocksOf(source: AttributeSource, rows?: readonly Attributes[]): Categories {
+  return categoriesOf(source, rows, BLOCK_COLOURS);
 }
 
 /** As `categoriesOf`, but a quantity is cut into ranges of about as many items each. */

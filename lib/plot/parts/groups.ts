@@ -4,6 +4,7 @@ import { membersOf } from "../../core/labels.ts";
 import { checkOptions, checkValue, integerIn, LIST, type Rule, rule } from "../../core/options.ts";
 import { counted } from "../../core/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
+import { combineEdges, type Edges } from "../../networks/edges.ts";
 import { Networks } from "../../networks/networks.ts";
 import type { Clustering } from "../../solver/tree.ts";
 import { groupColours } from "../colours.ts";
@@ -16,6 +17,10 @@ import type { LegendEntry } from "./legend.ts";
 export interface Gallery {
   networks: Networks;
   names: string[];
+  /** How many networks each stands for. */
+  sizes: number[];
+  /** The networks that were analysed, where they are known. */
+  data?: Networks;
   /** Absent for plain networks without labels. */
   colours?: string[];
   /** What the colours stand for, if they come from an attribute. */
@@ -103,28 +108,26 @@ export function galleryOf(
     : rule("left out, except for plain networks without labels", () => false);
   checkOptions(action, { colorBy }, { colorBy: colourRule });
   if (source instanceof Networks) {
-    const { nodeAttributes } = source;
+    const plain = {
+      networks: source,
+      data: source,
+      sizes: source.ids.map(() => 1),
+      nodeAttributes: source.nodeAttributes,
+    };
     const names = source.ids.map((id) => !source.times && /^\d+$/.test(id) ? `Network ${id}` : id);
     if (labels === undefined) {
       checkNames(source.count);
       const colouring = colorBy === undefined ? undefined : colouringOf(colorBy, source.attributes);
       const colours = colouring?.colours;
-      return {
-        networks: source,
-        names: [...groupNames ?? names],
-        colours,
-        colouring,
-        nodeAttributes,
-      };
+      return { ...plain, names: [...groupNames ?? names], colours, colouring };
     }
     checkValue(action, "labels", labels, labelsRule(source.count));
     const colours = groupColours(Math.max(...labels) + 1, color);
     checkNames(colours.length);
     return {
-      networks: source,
+      ...plain,
       names: groupNames ? names.map((name, t) => `${name} (${groupNames[labels[t]]})`) : names,
       colours: labels.map((label) => colours[label]),
-      nodeAttributes,
     };
   }
   checkResult(action, source, source?.centroids instanceof Networks, "a result or Networks");
@@ -138,10 +141,23 @@ export function galleryOf(
   return {
     networks: source.centroids,
     names,
+    sizes: members.map(({ length }) => length),
+    data,
     colours: groupColours(names.length, color),
     nodeAttributes: (data ?? source.centroids).nodeAttributes,
     filled: data && filledEntries(data, source.labels),
   };
+}
+
+/** Network b of a gallery, less the mean of those `against` it, each weighted by its size. */
+export function lessTheMean(
+  { networks, sizes }: Gallery,
+  b: number,
+  against: readonly number[],
+): Edges {
+  const total = against.reduce((sum, a) => sum + sizes[a], 0);
+  const terms = [b, ...against].map((n) => networks.edges(n));
+  return combineEdges(terms, [1, ...against.map((a) => -sizes[a] / total)], networks.nodes.length);
 }
 
 const MOST_PANELS = 24;

@@ -16,6 +16,10 @@ export interface ScoreRow {
   high?: number;
   /** Rows are drawn in one panel for each value of this. */
   panel?: string;
+  /** What was measured. Each metric gets panels, and a scale, of its own. */
+  metric?: string;
+  /** Without `panel`, settings get a panel each if their rows would otherwise coincide. */
+  setting?: string;
 }
 
 /** Options of {@link plotScores} and {@link plotSweep}. */
@@ -32,9 +36,10 @@ export interface StudyChartOptions extends ChartOptions {
 export interface Study<Row> {
   /** The methods that have rows, each with its place in the order of methods. */
   methods: { name: string; index: number; colour: string }[];
-  panels: { name: string; rows: Row[] }[];
-  /** The least and greatest of all the means and intervals. */
-  extent: [number, number];
+  /** `extent` holds the least and greatest of the means and intervals of the panel's metric. */
+  panels: { name: string; rows: Row[]; extent: [number, number] }[];
+  /** The metrics that the rows name, or else one `undefined`. */
+  metrics: (string | undefined)[];
 }
 
 export function readStudy<Row extends ScoreRow>(
@@ -59,16 +64,26 @@ export function readStudy<Row extends ScoreRow>(
   const present = new Set(rows.map((row) => row.method));
   const order = [...new Set([...options.methods ?? [], ...present])];
   const colours = groupColours(order.length, options.color);
-  const values = rows.flatMap(({ mean, low, high }) => [mean, low, high])
-    .filter((value): value is number => Number.isFinite(value));
+  const metrics = [...new Set(rows.map((row) => row.metric))];
+  const places = new Set(
+    rows.map((row) => JSON.stringify([row.metric, row.method, (row as { x?: number }).x])),
+  );
+  const partOf = (row: Row) => row.panel ?? (places.size < rows.length ? row.setting : undefined);
+  const panels = metrics.flatMap((metric) => {
+    const own = rows.filter((row) => row.metric === metric);
+    const values = own.flatMap(({ mean, low, high }) => [mean, low, high])
+      .filter((value): value is number => Number.isFinite(value));
+    return [...new Set(own.map(partOf))].map((part) => ({
+      name: [metrics.length > 1 ? metric : undefined, part].filter((word) => word !== undefined)
+        .join(": "),
+      rows: own.filter((row) => partOf(row) === part),
+      extent: [Math.min(...values), Math.max(...values)] as [number, number],
+    }));
+  });
   return {
     methods: order.map((name, index) => ({ name, index, colour: colours[index] }))
       .filter(({ name }) => present.has(name)),
-    panels: [...new Set(rows.map((row) => row.panel))]
-      .map((panel) => ({
-        name: `${panel ?? ""}`,
-        rows: rows.filter((row) => row.panel === panel),
-      })),
-    extent: [Math.min(...values), Math.max(...values)],
+    panels,
+    metrics,
   };
 }

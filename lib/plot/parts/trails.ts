@@ -1,3 +1,5 @@
+import { canonicalLabels } from "../../core/labels.ts";
+
 /** Where every network's centroid is at one λ. */
 export interface Step {
   lambda: number;
@@ -21,6 +23,20 @@ export function placesOf(points: number[][]): Place[] {
     places.set(`${x} ${y}`, place);
   });
   return [...places.values()];
+}
+
+/**
+ * The labels of the clusters that stay as they are over the greatest ratio of λ. Steps at which
+ * most networks are still alone do not count, since the first fusion can come at any small λ.
+ */
+export function lastingClusters(steps: Step[]): number[] | undefined {
+  const counts = steps.map(({ coordinates }) => placesOf(coordinates).length);
+  const starts = [...steps.keys()].filter((s) => counts[s] !== counts[s - 1]);
+  const [longest] = starts.slice(1)
+    .map((end, n) => ({ ...steps[starts[n]], k: counts[starts[n]], until: steps[end].lambda }))
+    .filter(({ k, lambda, coordinates }) => lambda > 0 && k > 1 && 2 * k <= coordinates.length)
+    .sort((a, b) => b.until / b.lambda - a.until / a.lambda);
+  return longest && canonicalLabels(longest.coordinates.map(String));
 }
 
 /**

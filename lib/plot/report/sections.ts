@@ -1,28 +1,26 @@
 /** The sections of a report. Each gives no blocks where it has nothing to say. */
 
-import type { AnalysisResult } from "../../analysis/results.ts";
-
-import { membersOf } from "../../core/labels.ts";
 import { counted } from "../../core/summary.ts";
-import { type Differences, methodsText, occupancy } from "../../inference/mod.ts";
+import { methodsText, occupancy } from "../../inference/mod.ts";
 import { LEVEL, pText } from "../../inference/sentences.ts";
 import { fitsCalendar, plotCalendar } from "../calendar.ts";
 import { plotCentroids } from "../centroids.ts";
 import { plotChangepoints } from "../changepoints.ts";
 import { plotDendrogram } from "../dendrogram.ts";
-import { plotDifference } from "../difference.ts";
-import { plotEffects } from "../effects.ts";
 import { plotEvidence } from "../evidence.ts";
 import { plotGraphs } from "../graphs.ts";
 import { plotLevels } from "../levels.ts";
 import { plotOccupancy, subjectAttributes } from "../occupancy.ts";
 import type { Block } from "../page.ts";
 import { doubtsOf } from "../parts/doubt.ts";
-import { columnsBySpread, plotPatterns } from "../patterns.ts";
+import { separatingAxes } from "../parts/axes.ts";
+import { flexible } from "../parts/flexible.ts";
+import { plotPatterns } from "../patterns.ts";
 import { plotTimeline } from "../timeline.ts";
 import { plotTransitions } from "../transitions.ts";
-import type { Report } from "./report.ts";
+import { columnsAt, type Report, section } from "./report.ts";
 import * as tables from "./tables.ts";
+import { whatDiffers } from "./what_differs.ts";
 
 export const SECTIONS: ((report: Report) => Block[])[] = [
   answer,
@@ -38,12 +36,6 @@ export const SECTIONS: ((report: Report) => Block[])[] = [
   methods,
 ];
 
-/** A heading over those of the blocks that there are. */
-function section(heading: string, ...content: (Block | false | undefined)[]): Block[] {
-  const blocks = content.filter((block) => block !== false && block !== undefined);
-  return blocks.length > 0 ? [{ heading }, ...blocks] : [];
-}
-
 function answer(report: Report): Block[] {
   const { result, noun, names, colorBy } = report, { networks } = result.path;
   if (result.kind === "changepoints") {
@@ -53,15 +45,15 @@ function answer(report: Report): Block[] {
       changes &&
         "Each colour is a segment. A pin's height is the distance between its two segments, " +
           "over the distance that noise alone would give.",
-      plotChangepoints(result, names),
+      flexible((size) => plotChangepoints(result, { ...names, ...size })),
       changes && tables.changeTable(result, report),
     );
   }
   return section(
     networks.times || result.kind === "states" ? "Timeline" : "Membership",
     `The ${noun} of each network, in order.`,
-    plotTimeline(result, { ...names, colorBy }),
-    fitsCalendar(networks) && plotCalendar(result, names),
+    flexible((size) => plotTimeline(result, { ...names, colorBy, ...size })),
+    fitsCalendar(networks) && flexible((size) => plotCalendar(result, { ...names, ...size })),
     tables.memberTable(report),
   );
 }
@@ -71,30 +63,32 @@ function levels({ result, noun, names, colorBy }: Report): Block[] {
   return section(
     `How many ${noun}s`,
     others && `Each row is a way to divide the networks into ${noun}s.`,
-    others && plotLevels(result, { ...names, colorBy }),
+    others && flexible((size) => plotLevels(result, { ...names, colorBy, ...size })),
     result.evidence &&
       "The evidence is the log of how much better a number explains the data than the smallest.",
-    result.evidence && plotEvidence(result),
+    result.evidence && flexible((size) => plotEvidence(result, size)),
   );
 }
 
 function scores({ result, noun, names, colorBy }: Report): Block[] {
   if (!result.scores) return [];
-  const { kind, k, scores } = result, ranked = columnsBySpread(scores);
+  const { kind, k, scores } = result, ranked = separatingAxes(scores, result.labels, 4);
   const plane = (axes?: number[]) =>
-    plotPatterns(result, { ...names, colorBy, view: "plane", axes });
+    flexible((size) => plotPatterns(result, { ...names, colorBy, view: "plane", axes, ...size }));
   return section(
     "Scores",
-    `The ${noun}s were sought in ${counted(ranked.length, "score")} for each network. ` +
-      (ranked.length > 2 ? "Those that vary most are shown." : ""),
-    kind !== "clusters" && plotPatterns(result, names),
+    `The ${noun}s were sought in ${counted(scores[0].length, "score")} for each network. ` +
+      (ranked.length > 2
+        ? `Those that ${k > 1 ? `best separate the ${noun}s` : "vary most"} are shown.`
+        : ""),
+    kind !== "clusters" && flexible((size) => plotPatterns(result, { ...names, ...size })),
     kind !== "changepoints" && plane(),
     // The means of more than three groups do not lie in one plane.
     kind !== "changepoints" && k > 3 && ranked.length > 3 && plane(ranked.slice(2, 4)),
   );
 }
 
-function uncertainty(report: Report): Block[] {
+export function uncertainty(report: Report): Block[] {
   const { result, noun, significance: test } = report;
   const doubtful = doubtsOf(result).filter(Boolean).length;
   const listed = doubtful > tables.MOST_LISTED ? `; here are the first ${tables.MOST_LISTED}` : "";
@@ -108,7 +102,7 @@ function uncertainty(report: Report): Block[] {
   );
 }
 
-function attributes(report: Report): Block[] {
+export function attributes(report: Report): Block[] {
   const { associations: found, noun } = report;
   if (!found) return [];
   const linked = found.rows.filter(({ adjustedPValue }) => adjustedPValue <= LEVEL);
@@ -124,50 +118,7 @@ function attributes(report: Report): Block[] {
   );
 }
 
-function whatDiffers(report: Report): Block[] {
-  const { result, names, order, nodesBy, differences: found } = report;
-  if (result.k < 2) return [];
-  const between = contrastOf(result, found);
-  return section(
-    "What differs",
-    "Red edges are stronger in the one named first, and blue edges are weaker.",
-    plotDifference(result, { ...names, between, order, nodesBy: nodesBy ?? found?.nodeBlocks }),
-    ...found ? effects(report, found) : [],
-  );
-}
-
-function effects({ result, names, nodesBy }: Report, found: Differences): (Block | false)[] {
-  const hasBlocks = found.blocks.length > 1;
-  return [
-    { heading: "Nodes", level: 3 },
-    "A node's distance gathers the effects on all its edges, so it also finds a node that " +
-    "changes partners.",
-    plotEffects(result, found, names),
-    { heading: "Edges", level: 3 },
-    "Cohen's d is the difference of the means, over the standard deviation between networks.",
-    plotEffects(result, found, { ...names, show: "edges" }),
-    hasBlocks && { heading: "Blocks of nodes", level: 3 },
-    hasBlocks && plotEffects(result, found, { ...names, show: "blocks" }),
-    hasBlocks && !nodesBy && tables.blockTable(found, result.centroids.nodes),
-    { list: found.notices },
-  ];
-}
-
-/** The pair that was described, the two sides of the strongest change, or the two largest groups. */
-function contrastOf(result: AnalysisResult, found?: Differences): [number, number] {
-  const { labels } = result, members = membersOf(labels);
-  const bySize = (groups: number[]) =>
-    groups.toSorted((a, b) => members[b].length - members[a].length);
-  if (found) return [bySize(found.against)[0], found.group];
-  if (result.kind === "changepoints" && result.changes.length > 0) {
-    const { index } = result.changes.reduce((a, b) => b.strength > a.strength ? b : a);
-    return [labels[index - 1], labels[index]];
-  }
-  const [largest, second] = bySize([...members.keys()]);
-  return [largest, second];
-}
-
-function stateFigures(report: Report): Block[] {
+export function stateFigures(report: Report): Block[] {
   const { result, names, colorBy, associations } = report;
   if (result.kind !== "states" || result.k < 2) return [];
   const figures = occupancy(result), known = subjectAttributes(result, figures.subjects);
@@ -177,10 +128,12 @@ function stateFigures(report: Report): Block[] {
   return section(
     "Time in each state",
     tables.occupancyTable(report, figures),
-    ...measures.map((measure) => plotOccupancy(result, { ...names, measure, by })),
+    ...measures.map((measure) =>
+      flexible((size) => plotOccupancy(result, { ...names, measure, by, ...size }))
+    ),
     { heading: "Transitions", level: 3 },
     "Each row gives the chances of the next state. The diagonal is staying put.",
-    plotTransitions(result, names),
+    flexible((size) => plotTransitions(result, { ...names, ...size })),
   );
 }
 
@@ -188,8 +141,10 @@ function centroids({ result, noun, names, order, nodesBy }: Report): Block[] {
   return section(
     "Centroids",
     `The typical network of each ${noun}, with closely linked nodes side by side.`,
-    plotCentroids(result, { ...names, order, nodesBy }),
-    plotGraphs(result, { ...names, nodesBy }),
+    flexible((size) =>
+      plotCentroids(result, { ...names, order, nodesBy, ...columnsAt(size, result.k) })
+    ),
+    flexible((size) => plotGraphs(result, { ...names, nodesBy, ...columnsAt(size, result.k) })),
   );
 }
 
@@ -197,17 +152,17 @@ function path({ result, names, colorBy }: Report): Block[] {
   return section(
     "The path",
     "Networks fuse as the penalty λ grows.",
-    plotDendrogram(result, { ...names, colorBy }),
+    flexible((size) => plotDendrogram(result, { ...names, colorBy, ...size })),
   );
 }
 
-function notices({ result }: Report): Block[] {
+export function notices({ result }: Report): Block[] {
   const { networks } = result.path, list = [...new Set([...networks.notices, ...result.notices])];
   if (!list.some((notice) => notice.includes(`${networks}`))) list.unshift(`${networks}.`);
   return section("What was read and assumed", { list });
 }
 
-function methods({ result, significance, differences, associations }: Report): Block[] {
+export function methods({ result, significance, differences, associations }: Report): Block[] {
   const text = methodsText(result, { significance, differences, associations });
   return section("Methods", ...text.split("\n\n"));
 }
