@@ -1,7 +1,8 @@
 import { integerIn } from "../lib/core/options.ts";
-import { METRICS } from "./metrics.ts";
+import { completeAnswer, pointsOf } from "./answers.ts";
+import { metricNames, metricOf } from "./metrics.ts";
 import { nthSeed } from "./populations.ts";
-import type { Method, Methods, Row, Study } from "./study.ts";
+import type { AnyMethod, Methods, Row, Study } from "./study.ts";
 
 /** One replicate of one setting: the unit that is run, cached and shared out. */
 export interface Job {
@@ -42,15 +43,16 @@ function stayQuiet(): void {}
 
 /** Runs every method on one draw. The rows depend on the job alone, not on what ran before it. */
 export async function runJob(study: Study, job: Job, signal?: AbortSignal): Promise<Row[]> {
-  const { name: setting, x, draw, methods = study.methods } = study.settings[job.setting];
+  const { name: setting, x: place, draw, methods = study.methods } = study.settings[job.setting];
   const { replicate } = job, seed = nthSeed(job.seed, replicate);
   const truth = draw(seed), rows: Row[] = [];
   for (const { run, ...names } of listTunings(methods)) {
-    const fit = await run(truth.networks, { k: truth.k, seed, signal, onProgress: stayQuiet });
-    for (const metric of study.metrics) {
-      const score = METRICS[metric].score(fit, truth);
-      for (const point of typeof score === "number" ? [{ x, value: score }] : score) {
-        const { x, value } = point;
+    const reply = await run(truth.networks, { k: truth.k, seed, signal, onProgress: stayQuiet });
+    const answer = completeAnswer(names.method, reply, truth.networks);
+    for (const metric of metricNames(study)) {
+      const { score } = metricOf(metric, study);
+      for (const point of pointsOf(names.method, metric, () => score(answer, truth))) {
+        const { x, value } = { x: place, ...point };
         rows.push({ study: study.name, setting, x, ...names, metric, replicate, value });
       }
     }
@@ -58,7 +60,7 @@ export async function runJob(study: Study, job: Job, signal?: AbortSignal): Prom
   return rows;
 }
 
-function listTunings(methods: Methods): { method: string; tuning?: string; run: Method }[] {
+function listTunings(methods: Methods): { method: string; tuning?: string; run: AnyMethod }[] {
   return Object.entries(methods).flatMap(([method, entry]) =>
     typeof entry === "function"
       ? [{ method, run: entry }]

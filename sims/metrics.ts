@@ -1,9 +1,10 @@
 import { munkres } from "munkres";
 import { mean } from "simple-statistics";
+import { InputError, quote } from "../lib/core/errors.ts";
 import { meanNetworks } from "../lib/networks/means.ts";
 import { adjustedRandIndex, centroidError, changepointScores } from "../mod.ts";
 import type { ChangepointScores, LabelledCentroids } from "../mod.ts";
-import type { Answer, Truth } from "./study.ts";
+import type { Answer, Study, Truth } from "./study.ts";
 
 export type MetricName =
   | "ari"
@@ -34,6 +35,9 @@ export interface Metric {
   /** Present if it gives points, whose mean at each x should be x. */
   curve?: Curve;
 }
+
+/** A metric of a study's own. Only `name` and `score` are needed. */
+export type OwnMetric = { name: string } & Pick<Metric, "score"> & Partial<Metric>;
 
 /** How to chart a metric that gives points. */
 export interface Curve {
@@ -154,6 +158,22 @@ export const METRICS: Record<MetricName, Metric> = {
     },
   },
 };
+
+/** The names of a study's metrics, in order. */
+export function metricNames({ metrics }: Study): string[] {
+  return metrics.map((metric) => typeof metric === "string" ? metric : metric.name);
+}
+
+/** The study's own metric of this name, or else the built-in one. */
+export function metricOf(name: string, study?: Study): Metric {
+  const own = study?.metrics.find((metric): metric is OwnMetric => Object(metric).name === name);
+  if (own) return { label: name, range: [-Infinity, Infinity], digits: 3, ...own };
+  if (Object.hasOwn(METRICS, name)) return METRICS[name as MetricName];
+  throw new InputError(
+    `Cannot use the metric ${quote(name)}: give { name, score(answer, truth) }, or one of ` +
+      `${Object.keys(METRICS).join(", ")}.`,
+  );
+}
 
 /** The probability that each label was given, and whether it is right once groups are matched. */
 function judgeLabels(fit: Answer, truth: Truth): { stated: number; right: number }[] {

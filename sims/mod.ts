@@ -13,5 +13,6 @@ export { plotStudy } from "./report/charts.ts";
 export { paperFigures } from "./report/paper/mod.ts";
 export { type RunOptions, runStudy } from "./run_study.ts";
 export { findStudy, STUDIES } from "./studies/mod.ts";
-export type { Method, Row, Setting, Study, Truth } from "./study.ts";
+export type { MetricName, OwnMetric } from "./metrics.ts";
+export type { Answer, AnyMethod, Method, Row, Setting, Study, Truth } from "./study.ts";
 export { summariseRows, type SummaryRow } from "./summaries.ts";

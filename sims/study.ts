@@ -1,5 +1,5 @@
 import type { Change, ControlOptions, LabelledCentroids, Networks } from "../mod.ts";
-import type { MetricName } from "./metrics.ts";
+import type { MetricName, OwnMetric } from "./metrics.ts";
 
 export type Task = "clusters" | "changepoints" | "states";
 
@@ -18,14 +18,21 @@ export interface Answer extends LabelledCentroids {
   probabilities?: number[][];
 }
 
+/** A label for each network, alone or with more. Centroids that are left out are the groups' means. */
+export type Reply = Labels | Partial<Omit<Answer, "labels">> & { labels: Labels };
+type Labels = ArrayLike<number | string>;
+
 /** A way to group networks. It is told the true number of groups, and never the groups. */
 export type Method = (
   nets: Networks,
   given: { k: number; seed: number } & ControlOptions,
 ) => Promise<Answer>;
 
+/** A method that may give no more than labels. */
+export type AnyMethod = (...args: Parameters<Method>) => Reply | Promise<Reply>;
+
 /** Methods by name. One given under several tunings is scored at its best in each setting. */
-export type Methods = Record<string, Method | Record<string, Method>>;
+export type Methods = Record<string, AnyMethod | Record<string, AnyMethod>>;
 
 /** One population of networks. */
 export interface Setting {
@@ -53,7 +60,7 @@ export interface Study {
   /** Whether its tables end with the mean over the settings. */
   averaged?: boolean;
   /** The first is the one that methods are ranked by. */
-  metrics: MetricName[];
+  metrics: (MetricName | OwnMetric)[];
   replicates: { default: number; full: number };
   /** The axis of a sweep. */
   sweep?: { label: string; type?: "linear" | "log" };
@@ -70,7 +77,7 @@ export interface Row {
   x?: number;
   method: string;
   tuning?: string;
-  metric: MetricName;
+  metric: string;
   replicate: number;
   value: number;
 }

@@ -1,7 +1,8 @@
 import { mean, sum } from "simple-statistics";
 import { summarise, type Summary } from "../mod.ts";
-import { type MetricName, METRICS } from "./metrics.ts";
-import type { Row } from "./study.ts";
+import { metricOf } from "./metrics.ts";
+import { STUDIES } from "./studies/mod.ts";
+import type { Row, Study } from "./study.ts";
 
 /** One method's mean score in one setting. */
 export type SummaryRow = Omit<Row, "replicate" | "value"> & Summary;
@@ -27,11 +28,11 @@ export function meanOverSettings(rows: readonly Row[], setting: string): Row[] {
 }
 
 /** Keeps only the tuning that did best on the study's first metric, for each method and setting. */
-export function keepBestTunings(rows: readonly Row[]): Row[] {
+export function keepBestTunings(rows: readonly Row[], studies: readonly Study[] = STUDIES): Row[] {
   const key = (row: Row) => JSON.stringify([row.study, row.setting, row.x, row.method]);
   const best = new Map<string, string | undefined>();
   for (const [name, group] of Map.groupBy(rows, key)) {
-    const { metric } = group[0], sign = signOf(metric);
+    const { metric } = group[0], sign = signOf(group[0], studies);
     const total = (own: Row[]): number => sign * sum(own.map((row) => row.value));
     const tunings = Map.groupBy(group.filter((row) => row.metric === metric), (row) => row.tuning);
     best.set(name, [...tunings].sort(([, a], [, b]) => total(b) - total(a))[0][0]);
@@ -41,13 +42,16 @@ export function keepBestTunings(rows: readonly Row[]): Row[] {
 
 /** Sorts the methods of one setting and metric: the one on trial, then its rivals, best first. */
 export function rankRivals(rows: readonly Row[]): SummaryRow[] {
-  const [ours, ...rivals] = summariseRows(rows), sign = signOf(ours.metric);
+  const [ours, ...rivals] = summariseRows(rows), sign = signOf(ours);
   return [ours, ...rivals.sort((a, b) => sign * (b.mean - a.mean))];
 }
 
 /** The factor that makes a better score a larger one. */
-function signOf(metric: MetricName): number {
-  return METRICS[metric].lowerIsBetter ? -1 : 1;
+function signOf(
+  { metric, study }: Pick<Row, "metric" | "study">,
+  studies: readonly Study[] = STUDIES,
+): number {
+  return metricOf(metric, studies.find(({ name }) => name === study)).lowerIsBetter ? -1 : 1;
 }
 
 /** A setting in which a rival did better than the method on trial. */
@@ -65,7 +69,7 @@ const LEAST_LEAD = 0.01;
 export function findLosses(rows: readonly Row[]): Loss[] {
   const settings = Map.groupBy(rows, (row) => JSON.stringify([row.study, row.setting, row.x]));
   return [...settings.values()].flatMap((group) => {
-    const [ours, rival] = rankRivals(group), sign = signOf(ours.metric);
+    const [ours, rival] = rankRivals(group), sign = signOf(ours);
     if (!rival) return [];
     const [own, theirs] = [ours, rival].map(({ method }) =>
       group.filter((row) => row.method === method)

@@ -2,8 +2,8 @@ import { counted } from "../../lib/core/summary.ts";
 import { type Chart, clusterColour, plotScores, plotSweep } from "../../lib/plot/mod.ts";
 import { InputError } from "../../mod.ts";
 import { CLUSTERING } from "../methods.ts";
-import { type MetricName, METRICS } from "../metrics.ts";
-import { findStudy } from "../studies/mod.ts";
+import { metricNames, metricOf } from "../metrics.ts";
+import { STUDIES } from "../studies/mod.ts";
 import type { Row, Study } from "../study.ts";
 import { summariseRows } from "../summaries.ts";
 import { plotCalibration } from "./calibration.ts";
@@ -12,7 +12,7 @@ import { rowsOf } from "./tables.ts";
 /** Options of {@link plotStudy}. */
 export interface StudyChartOptions {
   /** The study's first by default. */
-  metric?: MetricName;
+  metric?: string;
   /** Needed only for a study of your own. */
   study?: Study;
 }
@@ -22,14 +22,20 @@ const USUAL_COLOURS = { methods: Object.keys(CLUSTERING) };
 
 /** A study's mean scores with their intervals: curves for a sweep, and else a panel a setting. */
 export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {}): Chart {
-  const study = options.study ?? findStudy(rows[0]?.study), { metric = study.metrics[0] } = options;
+  const { study = STUDIES.find(({ name }) => name === rows[0]?.study) } = options;
+  if (!study) {
+    throw new InputError(
+      "Cannot plot the study: give rows of runStudy, and pass a study of your own as { study }.",
+    );
+  }
+  const { metric = metricNames(study)[0] } = options;
+  const { label, range: [least, most], curve } = metricOf(metric, study);
   const own = summariseRows(
     rowsOf({ rows }, study, metric),
   );
   if (own.length === 0) {
     throw new InputError(`Cannot plot the study: no row of "${study.name}" holds "${metric}".`);
   }
-  const { label, range: [least, most], curve } = METRICS[metric];
   if (curve) return plotCalibration(rowsOf({ rows }, study, metric), study.title, label, curve);
   const several = (key: "setting" | "method") => own.some((row) => row[key] !== own[0][key]);
   const scores = own.map(({ setting, method, x, mean, low, high }) => ({

@@ -1,6 +1,6 @@
 import { counted } from "../../lib/core/summary.ts";
 import { replicatesOf, type Scope } from "../jobs.ts";
-import { type MetricName, METRICS } from "../metrics.ts";
+import { metricNames, metricOf } from "../metrics.ts";
 import type { Row, Study } from "../study.ts";
 import { findLosses, meanOverSettings, rankRivals } from "../summaries.ts";
 import { summariseRows, type SummaryRow } from "../summaries.ts";
@@ -29,20 +29,20 @@ export const READING = "Each cell is a mean over replicates, ± the half-width o
 export function rowsOf(
   { rows }: { rows: readonly Row[] },
   study: Study,
-  metric: MetricName,
+  metric: string,
 ): Row[] {
   return rows.filter((row) => row.study === study.name && row.metric === metric);
 }
 
 /** A table for each metric that is not a curve, or a single one if the study has one method. */
 export function studyTables(run: Run, study: Study): Table[] {
-  const metrics = study.metrics.filter((metric) => !METRICS[metric].curve);
+  const metrics = metricNames(study).filter((metric) => !metricOf(metric, study).curve);
   const tables = metrics.map((metric) => scoreTable(run, study, metric));
   if (Object.keys(study.methods).length > 1 || metrics.length === 1) return tables;
   const [{ columns: [first], rows }] = tables;
   return [{
     caption: `Over ${extentOf(run, study)}.`,
-    columns: [first, ...metrics.map((metric) => METRICS[metric].label)],
+    columns: [first, ...metrics.map((metric) => metricOf(metric, study).label)],
     rows: rows.map(([setting], n) => [setting, ...tables.map((table) => table.rows[n][1])]),
   }];
 }
@@ -52,7 +52,7 @@ function extentOf(run: Run, study: Study): string {
 }
 
 /** A study's scores on one metric. The longer of its settings and methods runs down the page. */
-function scoreTable(run: Run, study: Study, metric: MetricName): Table {
+function scoreTable(run: Run, study: Study, metric: string): Table {
   const own = rowsOf(run, study, metric);
   const summaries = summariseRows(
     study.averaged ? [...own, ...meanOverSettings(own, "Mean")] : own,
@@ -61,12 +61,14 @@ function scoreTable(run: Run, study: Study, metric: MetricName): Table {
   const methods = [...new Set(summaries.map((row) => row.method))];
   const grid = [
     [study.sweep?.label ?? "Setting", ...methods],
-    ...bySetting.map(([setting, scores]) => [setting, ...scores.map(formatScore)]),
+    ...bySetting.map((
+      [setting, scores],
+    ) => [setting, ...scores.map((row) => formatScore(row, study))]),
   ];
   const turn = !study.sweep && methods.length > bySetting.length + 1;
   const [columns, ...rows] = turn ? grid[0].map((_, n) => grid.map((line) => line[n])) : grid;
   if (turn) columns[0] = "Method";
-  return { caption: `${METRICS[metric].label}; ${extentOf(run, study)}.`, columns, rows };
+  return { caption: `${metricOf(metric, study).label}; ${extentOf(run, study)}.`, columns, rows };
 }
 
 /** The tables that compare us with our rivals, by heading. There are none if no rival was run. */
@@ -79,11 +81,11 @@ export function verdictTables(run: Run): Record<string, Table> {
 /** One line for each study that has rivals. */
 function overviewTable(run: Run): Table {
   const rows = run.studies.filter((study) => !study.variants).flatMap((study) => {
-    const [metric] = study.metrics;
+    const [metric] = metricNames(study);
     const [ours, rival] = rankRivals(meanOverSettings(rowsOf(run, study, metric), "Mean"));
     if (!rival) return [];
-    const scores = [ours, rival].map(formatScore);
-    return [[study.title, METRICS[metric].label, ...scores, rival.method]];
+    const scores = [ours, rival].map((row) => formatScore(row, study));
+    return [[study.title, metricOf(metric, study).label, ...scores, rival.method]];
   });
   return {
     caption: "Each study's mean over its settings, beside that of the best other method.",
@@ -95,7 +97,7 @@ function overviewTable(run: Run): Table {
 /** Every setting in which some rival's mean is better than ours. */
 export function lossTable(run: Run): Table {
   const rows = run.studies.filter((study) => !study.variants).flatMap((study) =>
-    findLosses(rowsOf(run, study, study.metrics[0])).map(({ ours, rival, lead }) => [
+    findLosses(rowsOf(run, study, metricNames(study)[0])).map(({ ours, rival, lead }) => [
       study.name,
       study.sweep ? `${study.sweep.label}: ${ours.x}` : ours.setting,
       fixed(ours.mean, 2),
@@ -112,7 +114,7 @@ export function lossTable(run: Run): Table {
   };
 }
 
-function formatScore(row: SummaryRow): string {
-  const { digits, tallied } = METRICS[row.metric];
+function formatScore(row: SummaryRow, study: Study): string {
+  const { digits, tallied } = metricOf(row.metric, study);
   return tallied ? `${Math.round(row.mean * row.count)} of ${row.count}` : withMargin(row, digits);
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { type Block, type Chart, htmlPage } from "../../lib/plot/mod.ts";
-import { type MetricName, METRICS } from "../metrics.ts";
+import { metricNames, metricOf } from "../metrics.ts";
 import { paper } from "../studies/paper.ts";
 import type { Study } from "../study.ts";
 import { summariseRows } from "../summaries.ts";
@@ -50,8 +50,9 @@ export function writeReport(run: Run, folder: string): string {
 }
 
 /** A curve says more than the summaries beside it, so it is charted in their place. */
-function chartedMetrics({ metrics }: Study): MetricName[] {
-  const curves = metrics.filter((metric) => METRICS[metric].curve);
+function chartedMetrics(study: Study): string[] {
+  const metrics = metricNames(study);
+  const curves = metrics.filter((metric) => metricOf(metric, study).curve);
   return curves.length > 0 ? curves : metrics;
 }
 

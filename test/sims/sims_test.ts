@@ -1,9 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertNotEquals } from "@std/assert";
-import { assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
+import { assertMatch, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import { fileURLToPath } from "node:url";
-import { InputError } from "../../mod.ts";
+import { centroidError, InputError, networks } from "../../mod.ts";
 import { listJobs } from "../../sims/jobs.ts";
-import { runStudy, STUDIES, summariseRows } from "../../sims/mod.ts";
+import { plotStudy, runStudy, STUDIES, summariseRows } from "../../sims/mod.ts";
 import { updateSections } from "../../sims/report/markdown.ts";
 import { readArguments } from "../../sims/runner/arguments.ts";
 import { Cache } from "../../sims/runner/cache.ts";
@@ -146,4 +146,79 @@ Deno.test("bad arguments are refused", () => {
 Deno.test("a family of studies goes by the first part of their names", () => {
   const names = readArguments(["variation", "paper"]).studies.map((study) => study.name);
   assertEquals(names, ["paper", "variation-given", "variation-chosen", "variation-none"]);
+});
+
+/** Networks of one edge, in two groups whose true weights are 1 and 5. */
+function ownStudy(changes) {
+  const edge = (w) => [[0, w], [w, 0]], labels = [0, 0, 1, 1];
+  const truth = {
+    k: 2,
+    labels,
+    networks: networks([1, 3, 5, 7].map(edge)),
+    centroids: networks([1, 5].map(edge)),
+  };
+  const settings = [{ name: "One edge", draw: () => truth }], replicates = { default: 1, full: 1 };
+  return {
+    name: "own",
+    title: "Own",
+    settings,
+    methods: { rival: () => labels },
+    metrics: ["ari"],
+    replicates,
+    ...changes,
+  };
+}
+
+Deno.test("a rival that gives only labels gets the means of its groups", async () => {
+  const methods = {
+    bare: () => [7, 7, 3, 3],
+    named: () => Promise.resolve({ labels: ["b", "b", "a", "a"] }),
+  };
+  const study = ownStudy({ methods, metrics: ["ari", "centroidError"] }),
+    truth = study.settings[0].draw();
+  const error = centroidError({
+    labels: truth.labels,
+    centroids: networks([2, 6].map((w) => [[0, w], [w, 0]])),
+  }, truth);
+  assert(error > 0);
+  assertEquals((await runStudy(study)).map(({ value }) => value), [1, error, 1, error]);
+});
+
+Deno.test("a study takes a metric of its own, which ranks tunings and labels its chart", async () => {
+  const groups = {
+    name: "groups",
+    label: "Groups found",
+    lowerIsBetter: true,
+    score: ({ centroids }) => centroids.count,
+  };
+  const methods = { rival: { fine: () => [0, 1, 2, 3], coarse: () => [0, 0, 1, 1] } };
+  const study = ownStudy({ methods, metrics: [groups] }), rows = await runStudy(study);
+  assertEquals(rows.map(({ metric, tuning, value }) => [metric, tuning, value]), [[
+    "groups",
+    "coarse",
+    2,
+  ]]);
+  assertStringIncludes(plotStudy(rows, { study }).svg, "Groups found");
+  assertThrows(() => plotStudy(rows), InputError, "{ study }");
+});
+
+Deno.test("a fault in a study of one's own is named", async () => {
+  for (
+    const [changes, reason] of [
+      [{ metrics: ["nmi"] }, /"nmi".*one of ari/],
+      [{ metrics: [() => 1] }, /metrics.*name, score/],
+      [{ metrics: ["width"] }, /"rival" by "width"/],
+      [{ metrics: [{ name: "odd", score: () => NaN }] }, /"odd": the score is NaN/],
+      [{ methods: { short: () => [0, 1] } }, /"short".*each of the 4 networks/],
+      [{ methods: { silent() {} } }, /"silent"/],
+      [{ methods: { rival: 3 } }, /an object of functions/],
+      [{ settings: [{ name: "none" }] }, /draw/],
+      [{ replicates: undefined }, /replicates is missing/],
+    ]
+  ) {
+    assertMatch(
+      (await assertRejects(() => runStudy(ownStudy(changes)), InputError)).message,
+      reason,
+    );
+  }
 });
