@@ -42,3 +42,8 @@ export function distinct(names: readonly string[]): string[] {
     return unique;
   });
 }
+
+/** A substring keeps its whole block of the file alive, unless it is short. Keep this instead. */
+export function ownCopy(text: string): string {
+  return text.length > 12 ? structuredClone(text) : text;
+}

@@ -4,8 +4,8 @@ import { type AttributeFilter, SELECTION } from "../networks/attributes.ts";
 import { LOOPS } from "../networks/loops.ts";
 import { TIME_ZONE } from "../networks/time_zones.ts";
 import { SERIES_RULES, type SeriesOptions } from "../series/options.ts";
-import { parseDuration } from "./time/bins.ts";
 import { parseDate } from "./cells/dates.ts";
+import { parseDuration } from "./time/bins.ts";
 
 export const FORMATS = [
   "edges",

@@ -6,16 +6,16 @@ import { assembleSeries } from "./assemble/series.ts";
 import { addListedNodes, uniteTables } from "./attributes/node_lists.ts";
 import { type StudyTables, withAttributes } from "./attributes/study.ts";
 import { readTable, type Table, tableOfSource } from "./attributes/tables.ts";
-import { checkReadOptions } from "./check_options.ts";
 import { readCollection } from "./build/collection.ts";
+import { isLayout } from "./build/grids/grids.ts";
+import type { Context, Reading } from "./build/reading.ts";
+import { checkReadOptions } from "./check_options.ts";
+import { Meter, paced } from "./find/meter.ts";
+import { Opener } from "./find/open.ts";
 import { readNodeLink } from "./formats/node_link.ts";
 import { type Fields, readRowObjects } from "./formats/row_objects.ts";
-import { readGivenTimes } from "./time/given_times.ts";
-import { isLayout } from "./build/grids/grids.ts";
-import { Meter } from "./find/meter.ts";
-import { Opener } from "./find/open.ts";
 import type { ReadOptions } from "./options.ts";
-import type { Context, Reading } from "./build/reading.ts";
+import { readGivenTimes } from "./time/given_times.ts";
 
 /** The part of a graphology graph that is read. */
 export interface ExportableGraph {
@@ -65,7 +65,7 @@ export async function readNetworks(
   if (format === "series") await meter.finish();
   const assembled = format === "series"
     ? await assembleSeries(readings, options, control)
-    : assemble(readings, options, times);
+    : await paced(assemble(readings, options, times), control);
   const { nets, unused } = withAttributes(assembled, tables, options);
   nets.notices.push(...opener.notices(unused));
   if (format !== "series") await meter.finish();

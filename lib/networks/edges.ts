@@ -53,16 +53,36 @@ function firstEdges({ sources, targets, weights }: Edges, count: number): Edges 
   };
 }
 
+const SCRATCH_EDGES = 2 ** 16, scratch: Edges[] = [];
+
+/** Working space. Fresh memory costs more than sorting a short list does, so it is reused. */
+function scratchEdges(which: 0 | 1, count: number): Edges {
+  if (count > SCRATCH_EDGES) return allocateEdges(count);
+  const { sources, targets, weights } = scratch[which] ??= allocateEdges(SCRATCH_EDGES);
+  return {
+    sources: sources.subarray(0, count),
+    targets: targets.subarray(0, count),
+    weights: weights.subarray(0, count),
+  };
+}
+
 /** Sorts a list, adds up its repeats and drops its zeros. */
 export function sortEdges(list: EdgeList, nodeCount: number, directed: boolean): Edges {
-  const edges = allocateEdges(list.sources.length);
-  for (let e = 0; e < edges.weights.length; e++) {
+  const edges = scratchEdges(0, list.sources.length);
+  let ascending = true;
+  for (let e = 0, last = 0; e < edges.weights.length; e++) {
     const i = list.sources[e], j = list.targets[e], keep = directed || i <= j;
-    edges.sources[e] = keep ? i : j;
-    edges.targets[e] = keep ? j : i;
+    const key = (edges.sources[e] = keep ? i : j) * nodeCount + (edges.targets[e] = keep ? j : i);
     edges.weights[e] = list.weights ? list.weights[e] : 1;
+    if (key < last) ascending = false;
+    last = key;
   }
-  const sorted = countingSort(countingSort(edges, "targets", nodeCount), "sources", nodeCount);
+  const sorted = ascending ? edges : countingSort(
+    countingSort(edges, "targets", nodeCount, scratchEdges(1, edges.weights.length)),
+    "sources",
+    nodeCount,
+    edges,
+  );
   const { sources, targets, weights } = sorted;
   let kept = 0;
   for (let e = 0; e < weights.length;) {
@@ -74,14 +94,22 @@ export function sortEdges(list: EdgeList, nodeCount: number, directed: boolean):
     targets[kept] = j;
     weights[kept++] = total;
   }
-  return firstEdges(sorted, kept);
+  return {
+    sources: sources.slice(0, kept),
+    targets: targets.slice(0, kept),
+    weights: weights.slice(0, kept),
+  };
 }
 
-function countingSort(edges: Edges, by: "sources" | "targets", nodeCount: number): Edges {
+function countingSort(
+  edges: Edges,
+  by: "sources" | "targets",
+  nodeCount: number,
+  sorted: Edges,
+): Edges {
   const keys = edges[by], next = new Int32Array(nodeCount + 1);
   for (let e = 0; e < keys.length; e++) next[keys[e] + 1]++;
   for (let node = 0; node < nodeCount; node++) next[node + 1] += next[node];
-  const sorted = allocateEdges(keys.length);
   for (let e = 0; e < keys.length; e++) {
     const place = next[keys[e]]++;
     sorted.sources[place] = edges.sources[e];
@@ -92,7 +120,11 @@ function countingSort(edges: Edges, by: "sources" | "targets", nodeCount: number
 }
 
 /** The edges of a row-major p × p matrix. If undirected, only the upper triangle is read. */
-export function denseToEdges(matrix: Float64Array, p: number, directed: boolean): Edges {
+export function denseToEdges(
+  matrix: Float32Array | Float64Array,
+  p: number,
+  directed: boolean,
+): Edges {
   const edges = allocateEdges(directed ? p * p : p * (p + 1) / 2);
   let count = 0;
   for (let i = 0; i < p; i++) {

@@ -38,15 +38,26 @@ export function networksFromEdges(
   const { directed } = options, p = options.nodes.length;
   if (p === 0) refuse("there are no nodes. Give at least one.");
   const description = describe(options, lists.length, p);
-  const unobserved = lists.map((list, t) => checkUnobserved(list, t, p, directed));
-  const edges: Edges[] = [];
+  const edges: Edges[] = [], unobserved = [];
   for (const [t, list] of lists.entries()) {
-    checkEdgeList(list, t, p);
-    const sorted = dropUnobserved(sortEdges(list, p, directed), unobserved[t], p);
-    edges.push(shareEntries(sorted, edges.at(-1)));
+    const network = sortNetwork(list, t, p, directed);
+    edges.push(shareEntries(network.edges, edges.at(-1)));
+    unobserved.push(network.unobserved);
   }
   checkMagnitude(edges);
   return new Networks({ ...description, edges, directed, unobserved });
+}
+
+/** Checks network t, and puts it in the form that a `Networks` keeps. */
+export function sortNetwork(
+  list: NetworkEdges,
+  t: number,
+  p: number,
+  directed: boolean,
+): { edges: Edges; unobserved?: Unobserved } {
+  const unobserved = checkUnobserved(list, t, p, directed);
+  checkEdgeList(list, t, p);
+  return { edges: dropUnobserved(sortEdges(list, p, directed), unobserved, p), unobserved };
 }
 
 function checkNodes(nodes: ArrayLike<number>, t: number, p: number): void {
@@ -90,7 +101,9 @@ function checkUnobserved(
 export function checkMagnitude(networks: Edges[]): void {
   let largest = 0;
   for (const { weights } of networks) {
-    for (let e = 0; e < weights.length; e++) largest = Math.max(largest, Math.abs(weights[e]));
+    for (let e = 0; e < weights.length; e++) {
+      if (Math.abs(weights[e]) > largest) largest = Math.abs(weights[e]);
+    }
   }
   if (largest > LARGEST_WEIGHT || (largest > 0 && largest < 1 / LARGEST_WEIGHT)) {
     refuse(`the largest weight is ${largest}. Rescale it to between 1e-100 and 1e100.`);

@@ -209,7 +209,7 @@ Deno.test("a file of oblong arrays is refused with the formats that could read t
     name,
     arrays: [{ shape: [9, 3], strides: [3, 1], at: () => 1 }],
   }));
-  const read = () => readVariables(arrays, new Reading("x.mat", "MATLAB", {}));
+  const read = () => readVariables(arrays, new Reading("x.mat", "MATLAB", {})).next();
   assertMatch(
     assertThrows(read, InputError).message,
     /no square.*"series".*"vectors".*"bipartite"/,

@@ -1,14 +1,10 @@
+import type { Steps } from "../../core/steps.ts";
 import { counted } from "../../core/summary.ts";
-import { networksFromEdges } from "../../networks/from_edges.ts";
+import { describe } from "../../networks/describe.ts";
 import { INFINITE_DIAGONAL, MISSING_DIAGONAL } from "../../networks/loops.ts";
-import type { Networks } from "../../networks/networks.ts";
-import { EARLIEST_UNIX_TIME } from "../time/bins.ts";
-import { settleDirection } from "./direction.ts";
-import { type GivenTimes, spreadTimes } from "../time/given_times.ts";
+import { Networks } from "../../networks/networks.ts";
 import { nameSides } from "../build/grids/sides.ts";
-import { LIMITS } from "../limits.ts";
-import { matchNodes } from "./match_nodes.ts";
-import { baseName } from "../names.ts";
+import type { Layer, Reading } from "../build/reading.ts";
 import {
   absenceNotices,
   eventNotice,
@@ -17,12 +13,17 @@ import {
   looksLikeEvents,
   missingNotices,
 } from "../checks/notices.ts";
-import type { ReadOptions } from "../options.ts";
-import { orient } from "./orient.ts";
-import { isPart, mergeParts } from "./parts.ts";
 import { doubts } from "../checks/plausibility.ts";
-import type { Layer, Reading } from "../build/reading.ts";
+import { LIMITS } from "../limits.ts";
+import { baseName } from "../names.ts";
+import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
+import { EARLIEST_UNIX_TIME } from "../time/bins.ts";
+import { type GivenTimes, spreadTimes } from "../time/given_times.ts";
+import { settleDirection } from "./direction.ts";
+import { matchNodes } from "./match_nodes.ts";
+import { listEdges } from "./orient.ts";
+import { isPart, mergeParts } from "./parts.ts";
 import { type Sequence, sequenceLayers } from "./sequence.ts";
 
 /** Networks, with what a table of attributes needs to find them by. */
@@ -42,7 +43,11 @@ export function collectionName(readings: readonly Reading[]): string {
 }
 
 /** Joins what the files held into one `Networks`, and says in its notices what was done. */
-export function assemble(readings: Reading[], options: ReadOptions, given?: GivenTimes): Assembled {
+export function* assemble(
+  readings: Reading[],
+  options: ReadOptions,
+  given?: GivenTimes,
+): Steps<Assembled> {
   const name = collectionName(readings), { timeZone } = options;
   checkReadings(readings, options);
   const sides = options.format === "bipartite" ? nameSides(readings) : undefined;
@@ -55,29 +60,36 @@ export function assemble(readings: Reading[], options: ReadOptions, given?: Give
   const times = given ? spreadTimes(given, slots.length, sequences) : sequence.times;
   checkTimes(sequence, dated, name, options);
   const loopNotices = settleLoops(layers, readings, options);
-  const direction = settleDirection(slots, nodes, options.directed), { directed } = direction;
+  const direction = yield* settleDirection(slots, nodes, options.directed),
+    { directed } = direction;
 
   const hideAbsent = options.absentNodes === "unobserved";
   if (hideAbsent && nodes.length * slots.length > LIMITS.edges) {
     refuse(name, 'there are too many nodes and networks for absentNodes: "unobserved".');
   }
-  const lists = layers.map((layer) => ({
-    ...orient(layer, directed, direction.mirrored.has(layer)),
-    unobservedNodes: layer.unobserved.concat(hideAbsent ? absentNodes(layer, nodes.length) : []),
-  }));
+  const { edges, unobserved, absentShare } = yield* listEdges(
+    layers,
+    nodes.length,
+    direction,
+    hideAbsent,
+  );
   const described = layers.some(({ attributes }) => attributes);
-  const nets = networksFromEdges(lists, {
-    nodes,
-    directed,
-    ids,
-    times: dated ? times?.map((time) => new Date(time)) : times,
-    timeZone,
-    sequences,
-    attributes: described ? layers.map(({ attributes }) => attributes ?? {}) : undefined,
-    nodeAttributes: sides?.size
-      ? nodes.map((node) => ({ side: sides.get(node) ?? null }))
-      : undefined,
-  });
+  const description = describe(
+    {
+      nodes,
+      ids,
+      times: dated ? times?.map((time) => new Date(time)) : times,
+      timeZone,
+      sequences,
+      attributes: described ? layers.map(({ attributes }) => attributes ?? {}) : undefined,
+      nodeAttributes: sides?.size
+        ? nodes.map((node) => ({ side: sides.get(node) ?? null }))
+        : undefined,
+    },
+    layers.length,
+    nodes.length,
+  );
+  const nets = new Networks({ ...description, edges, directed, unobserved });
   const kinds = [...new Set(readings.map(({ kind }) => kind))].slice(0, 3).join("; ");
   nets.notices.push(
     `Read ${nets}, from ${baseName(name)} (${kinds}).`,
@@ -86,11 +98,9 @@ export function assemble(readings: Reading[], options: ReadOptions, given?: Give
     ...sequence.notices,
     ...loopNotices,
     ...missingNotices(readings, options),
-    ...looksLikeEvents(nets, options)
-      ? [eventNotice(nets)]
-      : absenceNotices(absentShare(layers, nodes.length), options),
+    ...looksLikeEvents(nets, options) ? [eventNotice(nets)] : absenceNotices(absentShare, options),
     ...lookalikeNotices(nodes),
-    ...doubts(nets, readings, options),
+    ...yield* doubts(nets, readings, options),
     ...fileNotices(readings),
   );
   return {
@@ -144,27 +154,7 @@ function settleLoops(
 ): string[] {
   const odd = new Set(readings.map(({ oddLoops }) => oddLoops));
   if (loops === "drop" || odd.has("infinite")) {
-    for (const { arcs, mutual } of layers) arcs.dropLoops(), mutual.dropLoops();
+    for (const layer of layers) layer.dropLoops();
   }
   return odd.has("infinite") ? [INFINITE_DIAGONAL] : odd.has("missing") ? [MISSING_DIAGONAL] : [];
-}
-
-function absentNodes(layer: Layer, p: number): number[] {
-  const seen = new Uint8Array(p), absent = [];
-  layer.forEachNode((node) => seen[node] = 1);
-  for (let node = 0; node < p; node++) if (!seen[node]) absent.push(node);
-  return absent;
-}
-
-/** The share of the nodes that a network never mentions, on average. */
-function absentShare(layers: Layer[], p: number): number {
-  const lastSeen = new Int32Array(p).fill(-1);
-  let mentioned = 0;
-  layers.forEach((layer, t) =>
-    layer.forEachNode((node) => {
-      if (lastSeen[node] !== t) mentioned++;
-      lastSeen[node] = t;
-    })
-  );
-  return 1 - mentioned / (p * layers.length);
 }

@@ -1,10 +1,12 @@
 import { quote } from "../../core/errors.ts";
+import type { Steps } from "../../core/steps.ts";
 import { counted } from "../../core/summary.ts";
 import { sortEdges } from "../../networks/edges.ts";
 import { COARSE_ROUNDING, mirrorGap, ROUNDING } from "../../networks/symmetry.ts";
 import type { Layer } from "../build/reading.ts";
-import type { Slot } from "./recordings.ts";
+import { type Asymmetry, asymmetryOf } from "../build/square.ts";
 import { refuse } from "../refuse.ts";
+import type { Slot } from "./recordings.ts";
 
 /**
  * If directions were a coin's toss, m arcs would all point one way, or m pairs all be returned, with
@@ -12,16 +14,7 @@ import { refuse } from "../refuse.ts";
  */
 const TELLING_TOSSES = 10;
 
-/** How the arcs of one network compare with their reverses. Loops count for nothing. */
-interface Symmetry extends Slot {
-  above: number;
-  below: number;
-  /** How many pairs have an arc each way. */
-  bothWays: number;
-  /** The pair whose two directions differ most, and by what share of the largest weight. */
-  pair: [number, number];
-  share: number;
-}
+type Symmetry = Slot & Asymmetry;
 
 /** The direction of the result, and the networks that give each undirected edge twice. */
 export interface Direction {
@@ -31,11 +24,11 @@ export interface Direction {
 }
 
 /** Takes the direction from the caller, else from the files, else from the edges themselves. */
-export function settleDirection(
+export function* settleDirection(
   slots: readonly Slot[],
   nodes: readonly string[],
   asked: boolean | undefined,
-): Direction {
+): Steps<Direction> {
   if (asked) return { directed: true, mirrored: new Set(), notices: [] };
   const stated = slots.some(({ reading }) => reading.direction === "directed");
   if (stated && asked === undefined) {
@@ -43,7 +36,16 @@ export function settleDirection(
     const notice = "Some edges are directed, so each undirected edge was taken to go both ways.";
     return { directed: true, mirrored: new Set(), notices: mixed ? [notice] : [] };
   }
-  const all = slots.map((slot) => measureSymmetry(slot, nodes.length));
+  const all: Symmetry[] = [],
+    onlyLists = slots.every(({ reading }) => reading.direction !== "matrix");
+  for (const slot of slots) {
+    const symmetry = measureSymmetry(slot, nodes.length);
+    all.push(symmetry);
+    // One list whose directions differ settles the matter.
+    const telling = slot.reading.direction === "unstated" && symmetry.bothWays > 0;
+    if (asked === undefined && onlyLists && telling && !isEven(symmetry)) break;
+    yield;
+  }
   const matrices = all.filter(({ reading }) => reading.direction === "matrix");
   const lists = all.filter(({ reading }) => reading.direction === "unstated");
   return asked === false
@@ -145,6 +147,7 @@ function undirectedAsAsked(
 }
 
 function measureSymmetry(slot: Slot, p: number): Symmetry {
+  if (slot.layer.square) return { ...slot, ...asymmetryOf(slot.layer.square) };
   const symmetry: Symmetry = { ...slot, above: 0, below: 0, bothWays: 0, pair: [0, 0], share: 0 };
   if (slot.layer.arcs.count === 0) return symmetry;
   const forward = sortEdges(slot.layer.arcs.edges, p, true),

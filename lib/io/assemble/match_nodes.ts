@@ -1,8 +1,8 @@
 import { quote } from "../../core/errors.ts";
 import { counted } from "../../core/summary.ts";
+import { PADDING_CURE, type Reading } from "../build/reading.ts";
 import { sortNaturally } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
-import { PADDING_CURE, type Reading } from "../build/reading.ts";
 import { refuse } from "../refuse.ts";
 
 export interface MatchedNodes {
@@ -20,14 +20,13 @@ export function matchNodes(readings: Reading[], options: ReadOptions): MatchedNo
   checkSizes(numbered, given, options);
   // Formats count from 0 or from 1, so the largest file's numbers serve for all.
   const [largest] = numbered.sort((a, b) => b.nodes.size - a.nodes.size);
+  if (named.length === 0) {
+    return { nodes: given ?? [...largest.nodes.keys()], unnamed: !given, notices: [] };
+  }
   let nodes = given ?? listNodes([largest ?? [], named].flat());
   if (!given && nodes.length > largest?.nodes.size && listSameNodes(named, largest.nodes.size)) {
     nodes = listNodes(named);
-    for (const reading of numbered) {
-      const { size } = reading.nodes;
-      reading.nodes.clear();
-      for (const name of nodes.slice(0, size)) reading.node(name);
-    }
+    for (const reading of numbered) reading.rename(nodes.slice(0, reading.nodes.size));
     notices.push(
       `Took the unnamed nodes of ${counted(numbered.length, "file")} to be those of the others, ` +
         "in the same order.",
@@ -41,12 +40,8 @@ export function matchNodes(readings: Reading[], options: ReadOptions): MatchedNo
       (name) =>
         numbers.get(name) ?? refuse(reading.name, `node ${quote(name)} is not in nodes. Add it.`),
     );
-    for (const layer of reading.layers) {
-      layer.arcs.renumber(renumbered);
-      layer.mutual.renumber(renumbered);
-      layer.present = layer.present.map((node) => renumbered[node]);
-      layer.unobserved.forEach((node, n) => layer.unobserved[n] = renumbered[node]);
-    }
+    if (renumbered.every((number, node) => number === node)) continue;
+    for (const layer of reading.layers) layer.renumber(renumbered);
   }
   return { nodes, unnamed: !given && named.every(({ nodes }) => nodes.size === 0), notices };
 }

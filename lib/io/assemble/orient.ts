@@ -1,9 +1,47 @@
-import type { NetworkEdges } from "../../networks/from_edges.ts";
+import type { Steps } from "../../core/steps.ts";
+import { type Edges, shareEntries } from "../../networks/edges.ts";
+import { checkMagnitude, type NetworkEdges, sortNetwork } from "../../networks/from_edges.ts";
+import type { Unobserved } from "../../networks/networks.ts";
 import { EdgeBuffer } from "../build/edge_buffer.ts";
 import type { Layer } from "../build/reading.ts";
+import { edgesOfSquare } from "../build/square.ts";
+import { LIMITS } from "../limits.ts";
+import type { Direction } from "./direction.ts";
 
-/** The edges of a layer as `networksFromEdges` takes them, with unknown entries set apart. */
-export function orient(
+/**
+ * Turns the layers into the edges of a `Networks`, and frees each as it goes. `absentShare` is the
+ * share of the nodes that a layer never mentions, on average. `hideAbsent` makes those unobserved.
+ */
+export function* listEdges(
+  layers: readonly Layer[],
+  p: number,
+  { directed, mirrored }: Direction,
+  hideAbsent: boolean,
+): Steps<{ edges: Edges[]; unobserved: (Unobserved | undefined)[]; absentShare: number }> {
+  const edges: Edges[] = [], unobserved = [], marks = new Int32Array(p).fill(-1);
+  let mentioned = 0;
+  for (const [t, layer] of layers.entries()) {
+    mentioned += layer.markNodes(marks, t);
+    const absent = hideAbsent ? [...marks.keys()].filter((node) => marks[node] !== t) : [];
+    const unobservedNodes = layer.unobserved.concat(absent), halve = mirrored.has(layer);
+    if (layer.square?.p === p && unobservedNodes.length === 0 && (directed || halve)) {
+      edges.push(edgesOfSquare(layer.square, directed, edges.at(-1)));
+      unobserved.push(undefined);
+    } else {
+      const list = { ...orient(layer, directed, halve), unobservedNodes };
+      const network = sortNetwork(list, t, p, directed);
+      edges.push(shareEntries(network.edges, edges.at(-1)));
+      unobserved.push(network.unobserved);
+    }
+    layer.release();
+    yield 0.9 * t / layers.length;
+  }
+  checkMagnitude(edges);
+  return { edges, unobserved, absentShare: 1 - mentioned / (p * layers.length) };
+}
+
+/** The edges of a layer as a list, with unknown entries set apart. */
+function orient(
   { arcs, mutual }: Layer,
   directed: boolean,
   mirrored: boolean,
@@ -27,9 +65,10 @@ function forEachOnce(
   arcs: EdgeBuffer,
   visit: (i: number, j: number, weight: number) => void,
 ): void {
-  const unknown = new Set<string>();
-  arcs.forEach((i, j, weight) => Number.isNaN(weight) && unknown.add(`${i} ${j}`));
-  const isUnknown = (i: number, j: number): boolean => unknown.size > 0 && unknown.has(`${i} ${j}`);
+  const unknown = new Set<number>();
+  arcs.forEach((i, j, weight) => Number.isNaN(weight) && unknown.add(i * LIMITS.nodes + j));
+  const isUnknown = (i: number, j: number): boolean =>
+    unknown.size > 0 && unknown.has(i * LIMITS.nodes + j);
   arcs.forEach((i, j, weight) => {
     if (Number.isNaN(weight) ? i <= j && isUnknown(j, i) : i <= j || isUnknown(j, i)) {
       visit(i, j, weight);

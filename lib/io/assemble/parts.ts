@@ -1,7 +1,7 @@
-import { groupBy } from "../group_by.ts";
-import type { ReadOptions } from "../options.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { Spelling } from "../cells/spelling.ts";
+import { groupBy } from "../group_by.ts";
+import type { ReadOptions } from "../options.ts";
 import { Timeline } from "../time/timeline.ts";
 
 /** How Spark, Hadoop, Dask and Arrow name the files that one table is split over. */

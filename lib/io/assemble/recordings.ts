@@ -1,10 +1,10 @@
 // Which networks belong to one recording: a subject's, or a file's.
 import { findInterruption } from "../../networks/sequences.ts";
+import type { Layer, Reading } from "../build/reading.ts";
 import { entitiesOf } from "../find/bids.ts";
 import { groupBy } from "../group_by.ts";
 import { baseName, shortNames } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
-import type { Layer, Reading } from "../build/reading.ts";
 
 /** One network of the result, and the reading it came from. */
 export interface Slot {

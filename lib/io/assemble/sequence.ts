@@ -1,11 +1,11 @@
 import { counted } from "../../core/summary.ts";
 import { formatTime } from "../../networks/time_labels.ts";
+import { Layer, type Reading } from "../build/reading.ts";
 import { LIMITS } from "../limits.ts";
 import { distinct, shortNames } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
-import { Layer, type Reading } from "../build/reading.ts";
-import { groupRecordings, type Slot, subjectsOfSessions } from "./recordings.ts";
 import { refuse } from "../refuse.ts";
+import { groupRecordings, type Slot, subjectsOfSessions } from "./recordings.ts";
 
 /** The networks of all the files, in their final order. */
 export interface Sequence {

@@ -2,15 +2,15 @@ import type { Control } from "../../core/control.ts";
 import { counted } from "../../core/summary.ts";
 import { SERIES_RULES, type SeriesOptions } from "../../series/options.ts";
 import { connectWindows } from "../../series/windows.ts";
-import { type Assembled, collectionName } from "./assemble.ts";
-import { signalDoubts } from "../checks/signals.ts";
-import { matchNodes } from "./match_nodes.ts";
-import { baseName, distinct, shortNames } from "../names.ts";
-import { fileNotices } from "../checks/notices.ts";
-import type { ReadOptions } from "../options.ts";
-import { strangerFile } from "../checks/plausibility.ts";
 import type { Reading } from "../build/reading.ts";
+import { fileNotices } from "../checks/notices.ts";
+import { strangerFile } from "../checks/plausibility.ts";
+import { signalDoubts } from "../checks/signals.ts";
+import { baseName, distinct, shortNames } from "../names.ts";
+import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
+import { type Assembled, collectionName } from "./assemble.ts";
+import { matchNodes } from "./match_nodes.ts";
 
 const STAGE = "Computing connectivity";
 

@@ -2,9 +2,9 @@
 import { quote } from "../../core/errors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { groupBy } from "../group_by.ts";
-import { refuse } from "../refuse.ts";
 import { isIdName, NAMES, simplify } from "../plan/column_names.ts";
 import { holdsNumbers } from "../plan/content.ts";
+import { refuse } from "../refuse.ts";
 import type { Table } from "./tables.ts";
 
 /** A network or a node, as a table might refer to it. */

@@ -1,15 +1,15 @@
+import { Reading } from "../build/reading.ts";
 import type { Source } from "../bytes/source.ts";
 import { lineBlocks, wholeText } from "../bytes/text.ts";
+import { unguard } from "../cells/guard.ts";
+import { Opener } from "../find/open.ts";
+import { forEachRow, type Row } from "../formats/delimited/rows.ts";
+import { sampleTable } from "../formats/delimited/sample.ts";
 import { isFields } from "../formats/row_objects.ts";
 import { baseName } from "../names.ts";
-import { Opener } from "../find/open.ts";
 import type { AttributeTable } from "../options.ts";
-import { Reading } from "../build/reading.ts";
-import { refuse, refuseDamaged } from "../refuse.ts";
-import { unguard } from "../cells/guard.ts";
 import { countTitles } from "../plan/heading.ts";
-import { type Row, streamRows } from "../formats/delimited/rows.ts";
-import { sampleTable } from "../formats/delimited/sample.ts";
+import { refuse, refuseDamaged } from "../refuse.ts";
 
 /** A table of attributes, not yet joined to anything. */
 export interface Table {
@@ -52,9 +52,9 @@ export async function tableOfSource(source: Source, encoding?: string): Promise<
   const delimiter = sample.delimiter === " " && ragged ? "\t" : sample.delimiter;
   const titles = delimiter === sample.delimiter ? countTitles(sample) : 0;
   const firstLine = sample.rows[titles]?.line, found: Row[] = [];
-  for await (const batch of streamRows(name, lineBlocks(source, reading), delimiter)) {
-    for (const row of batch) if (row.line >= firstLine) found.push(row);
-  }
+  await forEachRow(name, lineBlocks(source, reading), delimiter, false, ({ cells, line }) => {
+    if (line >= firstLine) found.push({ cells, line });
+  });
   if (found.length === 0) refuse(name, "it has no rows.");
   const top = found[0].cells;
   // R leaves the column of row names out of the header.

@@ -1,11 +1,11 @@
 // Reads several files as one collection: what one file leaves open, the others settle.
 import { InputError } from "../../core/errors.ts";
 import type { Source } from "../bytes/source.ts";
+import { Unsettled } from "../cells/spelling.ts";
 import { readSource } from "../formats/formats.ts";
 import { groupBy } from "../group_by.ts";
-import type { Context, FileOptions, Habits, Reading } from "./reading.ts";
-import { Unsettled } from "../cells/spelling.ts";
 import { NodeTable } from "../plan/node_table.ts";
+import type { Context, FileOptions, Habits, Reading } from "./reading.ts";
 
 /** No larger table can pass for both a matrix and an edge list. */
 const AMBIGUOUS_BYTES = 1024;

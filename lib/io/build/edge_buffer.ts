@@ -4,11 +4,16 @@ const EMPTY = allocateEdges(0);
 
 /** A list of edges that grows, at 16 bytes an edge. A weight of NaN marks an unknown entry. */
 export class EdgeBuffer {
-  #store = EMPTY;
-  count = 0;
+  #store: Edges;
+  count: number;
+
+  constructor(edges: Edges = EMPTY) {
+    this.#store = edges;
+    this.count = edges.weights.length;
+  }
 
   add(source: number, target: number, weight: number): void {
-    if (this.count === this.#store.weights.length) this.#grow();
+    if (this.count === this.#store.weights.length) this.reserve(Math.ceil(1.5 * this.count) + 8);
     const store = this.#store, e = this.count++;
     store.sources[e] = source;
     store.targets[e] = target;
@@ -47,8 +52,10 @@ export class EdgeBuffer {
     );
   }
 
-  #grow(): void {
-    const larger = allocateEdges(Math.ceil(1.5 * this.count) + 8);
+  /** Makes room for this many edges in all. */
+  reserve(capacity: number): void {
+    if (capacity <= this.#store.weights.length) return;
+    const larger = allocateEdges(capacity);
     larger.sources.set(this.#store.sources);
     larger.targets.set(this.#store.targets);
     larger.weights.set(this.#store.weights);

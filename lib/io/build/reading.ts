@@ -2,11 +2,13 @@ import type { Control } from "../../core/control.ts";
 import { counted } from "../../core/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import type { Recording } from "../../series/frames.ts";
-import type { Bins } from "../time/bins.ts";
-import { EdgeBuffer } from "./edge_buffer.ts";
 import { LIMITS } from "../limits.ts";
+import { ownCopy } from "../names.ts";
 import type { Format, Layout, ReadOptions } from "../options.ts";
 import { Fault } from "../refuse.ts";
+import type { Bins } from "../time/bins.ts";
+import { EdgeBuffer } from "./edge_buffer.ts";
+import { countEdges, edgesOfSquare, isDense, type Square } from "./square.ts";
 
 export const PADDING_CURE =
   'To pad the smaller ones, pass absentNodes: "unobserved" or absentNodes: "isolated".';
@@ -30,8 +32,9 @@ export type Habits = Pick<ReadOptions, "decimal" | "dates">;
 
 /** One network as a file gave it. */
 export class Layer {
-  /** Edges from a source to a target. `Reading.direction` says whether that order matters. */
-  arcs: EdgeBuffer = new EdgeBuffer();
+  #arcs = new EdgeBuffer();
+  /** The arcs of a dense matrix, for as long as nothing needs them as a list. */
+  square?: Square;
   /** Edges that the file calls undirected. */
   mutual: EdgeBuffer = new EdgeBuffer();
   /** Nodes that the file places in this network, with or without edges. */
@@ -44,10 +47,51 @@ export class Layer {
 
   constructor(public id?: string, public time?: number) {}
 
-  /** Visits each node that the file mentions in this network, perhaps many times. */
-  forEachNode(visit: (node: number) => void): void {
-    for (const edges of [this.arcs, this.mutual]) edges.forEach((i, j) => (visit(i), visit(j)));
-    for (const nodes of [this.present, this.unobserved]) nodes.forEach((node) => visit(node));
+  /** Edges from a source to a target. `Reading.direction` says whether that order matters. */
+  get arcs(): EdgeBuffer {
+    if (this.square) this.#arcs = new EdgeBuffer(edgesOfSquare(this.square, true));
+    this.square = undefined;
+    return this.#arcs;
+  }
+
+  /** Takes a whole matrix as the arcs. One that is sparse, or has unknown entries, is listed. */
+  setMatrix(square: Square, count = countEdges(square)): void {
+    if (isDense(count, square.p)) this.square = square;
+    else this.#arcs = new EdgeBuffer(edgesOfSquare(square, true));
+  }
+
+  /** Sets `marks` to `mark` at each node that the file mentions here. Gives how many they are. */
+  markNodes(marks: Int32Array, mark: number): number {
+    const ends = [this.#arcs, this.mutual].flatMap(({ edges }) => [edges.sources, edges.targets]);
+    let count = 0;
+    for (const nodes of [this.present, this.unobserved, ...ends]) {
+      for (let n = 0; n < nodes.length && count < marks.length; n++) {
+        if (marks[nodes[n]] !== mark) marks[nodes[n]] = mark, count++;
+      }
+    }
+    return count;
+  }
+
+  /** Replaces each node i by `numbers[i]`. */
+  renumber(numbers: ArrayLike<number>): void {
+    this.arcs.renumber(numbers);
+    this.mutual.renumber(numbers);
+    this.present = this.present.map((node) => numbers[node]);
+    this.unobserved.forEach((node, n) => this.unobserved[n] = numbers[node]);
+  }
+
+  dropLoops(): void {
+    const { p = 0, values } = this.square ?? {};
+    for (let node = 0; node < p; node++) values![node * (p + 1)] = 0;
+    this.#arcs.dropLoops();
+    this.mutual.dropLoops();
+  }
+
+  /** Frees the edges, once they have been copied. */
+  release(): void {
+    this.#arcs = new EdgeBuffer();
+    this.mutual = new EdgeBuffer();
+    this.square = undefined;
   }
 
   /** Adds the edges and the nodes of another part of the same network. */
@@ -60,13 +104,15 @@ export class Layer {
 
   /** Marks every edge as undirected, for a file that has only arcs so far. */
   makeMutual(): void {
-    [this.arcs, this.mutual] = [this.mutual, this.arcs];
+    [this.#arcs, this.mutual] = [this.mutual, this.arcs];
   }
 }
 
 /** What one file holds, in its own numbering of the nodes. Every reader fills in one of these. */
 export class Reading {
-  readonly nodes: Map<string, number> = new Map();
+  #nodes = new Map<string, number>();
+  /** If set, `#nodes` is shared with other files, and must be copied before it is changed. */
+  #numbering?: Numbering;
   /** Whether the file lists its nodes in an order of its own, only numbers them, or does neither. */
   naming: "listed" | "numbered" | "mentioned" = "mentioned";
   /** "matrix" means that an undirected edge would be there twice, once each way. */
@@ -103,15 +149,26 @@ export class Reading {
     this.options = options.layout ? { ...options, format: options.layout } : options;
   }
 
+  get nodes(): ReadonlyMap<string, number> {
+    return this.#nodes;
+  }
+
+  /** Forgets the nodes, and starts again with these. */
+  rename(names: Iterable<string>): void {
+    this.#nodes = new Map();
+    this.#numbering = undefined;
+    for (const name of names) this.node(name);
+  }
+
   /** The number of a node, which is added if it is new. */
   node(name: string): number {
-    let node = this.nodes.get(name);
+    let node = this.#nodes.get(name);
     if (node === undefined) {
       // "ë" may be stored as one character or as two, and is the same name either way.
       if (name !== name.normalize()) return this.node(name.normalize());
       checkNodeCount(this.nodes.size + 1);
-      // A substring keeps its whole block of the file alive, so keep a copy instead.
-      this.nodes.set(name.length > 12 ? structuredClone(name) : name, node = this.nodes.size);
+      if (this.#numbering) this.#nodes = new Map(this.#nodes), this.#numbering = undefined;
+      this.#nodes.set(ownCopy(name), node = this.nodes.size);
     }
     return node;
   }
@@ -120,7 +177,12 @@ export class Reading {
   numberNodes(count: number, first = 0): number[] {
     checkNodeCount(count);
     this.naming = "numbered";
-    return Array.from({ length: count }, (_, node) => this.node(String(first + node)));
+    if (this.#nodes.size > 0) {
+      return Array.from({ length: count }, (_, node) => this.node(String(first + node)));
+    }
+    this.#numbering = numbering(count, first);
+    this.#nodes = this.#numbering.nodes;
+    return this.#numbering.all;
   }
 
   addLayer(id?: string, time?: number): Layer {
@@ -164,6 +226,24 @@ export class Reading {
     if (this.oddLoops !== "infinite") this.oddLoops = Number.isNaN(value) ? "missing" : "infinite";
     return true;
   }
+}
+
+interface Numbering {
+  nodes: Map<string, number>;
+  all: number[];
+}
+
+let lastNumbering: WeakRef<Numbering> | undefined;
+
+/** A tiny file may declare millions of nodes, so files of one size share their names. */
+function numbering(count: number, first: number): Numbering {
+  const last = lastNumbering?.deref();
+  if (last?.all.length === count && last.nodes.get(String(first)) === 0) return last;
+  const all = Array.from({ length: count }, (_, node) => node), nodes = new Map<string, number>();
+  for (const node of all) nodes.set(String(first + node), node);
+  const made = { nodes, all };
+  lastNumbering = new WeakRef(made);
+  return made;
 }
 
 export function checkNodeCount(count: number): void {

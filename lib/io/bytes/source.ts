@@ -59,8 +59,19 @@ export async function firstBytes(source: Source, count: number): Promise<Uint8Ar
 /** The whole file, for formats that cannot be streamed. */
 export async function allBytes(source: Source): Promise<Uint8Array> {
   checkWholeSize(source.name, source.size);
-  const bytes = await firstBytes(source, LIMITS.wholeBytes + 1);
-  checkWholeSize(source.name, bytes.length);
+  let bytes = new Uint8Array(source.size), size = 0;
+  for await (const chunk of source.chunks()) {
+    checkWholeSize(source.name, size + chunk.length);
+    // Only a gzipped file is larger than its size.
+    if (size + chunk.length > bytes.length) {
+      const larger = new Uint8Array(Math.min(2 * (size + chunk.length), LIMITS.wholeBytes));
+      larger.set(bytes);
+      bytes = larger;
+    }
+    bytes.set(chunk, size);
+    size += chunk.length;
+  }
+  if (size < bytes.length) bytes = bytes.slice(0, size);
   rooms.set(bytes, roomOf(source));
   return bytes;
 }
@@ -77,6 +88,11 @@ export function checkWholeSize(name: string, size: number): void {
 
 /** The first bytes as text, one character a byte, for comparing with a signature. */
 export function signature(bytes: Uint8Array, length = 16): string {
-  // Spreading the bytes into one call would overflow the small stack of a browser's worker.
-  return Array.from(bytes.subarray(0, length), (byte) => String.fromCharCode(byte)).join("");
+  let text = "";
+  // Spreading all the bytes into one call would overflow the small stack of a browser's worker.
+  for (let at = 0; at < Math.min(length, bytes.length); at += 1024) {
+    const some = bytes.subarray(at, Math.min(at + 1024, length));
+    text += String.fromCharCode.apply(null, some as unknown as number[]);
+  }
+  return text;
 }

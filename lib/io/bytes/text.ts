@@ -1,5 +1,5 @@
-import { LIMITS, showBytes } from "../limits.ts";
 import type { Reading } from "../build/reading.ts";
+import { LIMITS, showBytes } from "../limits.ts";
 import { refuse, refuseAt } from "../refuse.ts";
 import { signature, type Source } from "./source.ts";
 
@@ -75,9 +75,11 @@ export async function* lineBlocks(source: Source, reading: Reading): AsyncGenera
     if (afterReturn && text[0] === "\n") text = text.slice(1);
     afterReturn = text.endsWith("\r");
     // Python on Windows writes CR CR LF. Files joined with cat keep their byte-order marks.
-    text = text.replace(/\r\r\n|\r\n?/g, "\n").replaceAll("\uFEFF", "").replaceAll("\x1A", "");
+    if (text.includes("\r")) text = text.replace(/\r\r\n|\r\n?/g, "\n");
+    text = text.replaceAll("\uFEFF", "").replaceAll("\x1A", "");
     const end = text.lastIndexOf("\n") + 1;
-    if (end > 0) yield rest + text.slice(0, end);
+    // Joining gives one flat string, which is quicker to scan than two that are linked.
+    if (end > 0) yield [rest, text.slice(0, end)].join("");
     rest = end > 0 ? text.slice(end) : rest + text;
     if (rest.length > LIMITS.lineLength) {
       refuse(source.name, `a line is past the limit of ${showBytes(LIMITS.lineLength)}.`);

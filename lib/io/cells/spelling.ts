@@ -1,13 +1,13 @@
 import { InputError, quote } from "../../core/errors.ts";
-import { parseDate } from "./dates.ts";
-import type { ReadOptions } from "../options.ts";
 import type { Habits, Reading } from "../build/reading.ts";
+import type { ReadOptions } from "../options.ts";
 import { Fault } from "../refuse.ts";
+import { parseDate } from "./dates.ts";
 
 const MISSING = /^(|na|n\/a|#n\/a|<na>|[+-]?nan|nat|null|none|\.|\?)$/i;
 export const INFINITE = /^[+-]?inf(inity)?$/i;
 const INTEGER = /^[+-]?\d+$/;
-const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+export const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Numbers with their thousands marked, where the decimal mark is the key. */
 const GROUPED = {
   ".": /^[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3})+(?:\.\d+)?$/,
@@ -67,6 +67,7 @@ export function looksDated(text: string): boolean {
 }
 
 export function withMark(text: string, mark: "." | ","): number | undefined {
+  if (mark === "." && PLAIN.test(text)) return Number(text);
   let digits = text.replaceAll("−", "-");
   if (GROUPED[mark].test(digits)) {
     digits = digits.replace(mark === "." ? /[,'’\s]/g : /[.'’\s]/g, "");
@@ -90,6 +91,11 @@ export class Spelling {
   /** Semicolons between cells are themselves a sign of decimal commas. */
   constructor(readonly reading: Reading, habits: Habits, readonly semicolons = false) {
     this.#habits = { ...habits };
+  }
+
+  /** Whether a point is known to be the decimal mark. */
+  get usesPoint(): boolean {
+    return this.#habits.decimal === ".";
   }
 
   number(cell: unknown): number | undefined {

@@ -3,9 +3,9 @@ import { quote } from "../../core/errors.ts";
 import { findLookalikes } from "../../core/lookalikes.ts";
 import { counted } from "../../core/summary.ts";
 import type { Networks } from "../../networks/networks.ts";
+import type { Reading } from "../build/reading.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
-import type { Reading } from "../build/reading.ts";
 
 const MOST_FILE_NOTICES = 12;
 const FEWEST_EVENTS = 200;

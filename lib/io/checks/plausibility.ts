@@ -1,24 +1,22 @@
 // Signs that a result, though valid, is not what its files meant.
 import { quote } from "../../core/errors.ts";
+import type { Steps } from "../../core/steps.ts";
 import { counted } from "../../core/summary.ts";
 import { loopNotices } from "../../networks/loops.ts";
 import { type Networks, partsOf } from "../../networks/networks.ts";
+import type { Reading } from "../build/reading.ts";
+import { isMissing } from "../cells/spelling.ts";
 import { groupBy } from "../group_by.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
-import type { Reading } from "../build/reading.ts";
-import { isFarBeyond, isMissing, NINES } from "../cells/spelling.ts";
-import { isTotalName } from "../plan/column_names.ts";
 import { holdsFractions } from "../plan/content.ts";
+import { weightDoubts } from "./weights.ts";
 
-/** Among p equal nodes each touches 2 / p of the weight, so a half is remarkable only from here. */
-const FEWEST_NODES_FOR_HUB = 10;
-
-export function doubts(
+export function* doubts(
   nets: Networks,
   readings: readonly Reading[],
   options: ReadOptions,
-): string[] {
+): Steps<string[]> {
   return [
     measurementsAsNames(nets),
     strangerFile(readings) ?? strangerNetworks(nets),
@@ -26,8 +24,7 @@ export function doubts(
     listsAsNames(nets),
     placeholderNode(nets),
     mixedNumbering(readings),
-    hub(nets),
-    ...codedWeights(nets),
+    ...yield* weightDoubts(nets),
     mixedWeights(readings),
     busyMidnight(readings),
     ...options.loops ? [] : loopNotices(partsOf(nets).edges),
@@ -43,6 +40,7 @@ function measurementsAsNames({ nodes }: Networks): string | undefined {
 
 /** pandas writes 7 as 7.0 once a column has a gap, and a spreadsheet writes 007 as 7. */
 function numbersSpeltTwice({ nodes }: Networks): string | undefined {
+  if (!nodes.some((name) => /^0\d+$|^\d+\.0+$/.test(name))) return undefined;
   const numbers = nodes.filter((name) => /^\d+(\.0+)?$/.test(name));
   const spellings = groupBy(numbers, (name) => name.replace(/^0+(?=\d)|\.0+$/g, ""));
   const pair = [...spellings.values()].find(({ length }) => length > 1)?.slice(0, 2);
@@ -51,8 +49,9 @@ function numbersSpeltTwice({ nodes }: Networks): string | undefined {
 
 /** A mail to several people has them all in one cell. */
 function listsAsNames({ nodes }: Networks): string | undefined {
-  const known = new Set(nodes),
-    list = nodes.find((name) => {
+  const parted = nodes.filter((name) => /[,;|]/.test(name));
+  const known = new Set(parted.length > 0 ? nodes : []),
+    list = parted.find((name) => {
       const items = name.split(/[,;|]/).map((item) => item.trim());
       return items.length > 1 && items.every((item) => known.has(item) || item.includes("@"));
     });
@@ -77,25 +76,10 @@ function mixedNumbering(readings: readonly Reading[]): string | undefined {
       `${baseName(other.name)} from 1. Check that a number means one node in both.`;
 }
 
-/** Weights that look like a code for a missing value. */
-function codedWeights(nets: Networks): string[] {
-  const nines = new Set<number>();
-  let least = 0, most = 0;
-  for (const { weights } of partsOf(nets).edges) {
-    for (const weight of weights) {
-      if (NINES.has(weight)) nines.add(weight);
-      else least = Math.min(least, weight), most = Math.max(most, weight);
-    }
-  }
-  return [...nines].filter((nine) => most > least && isFarBeyond(nine, least, most)).map((nine) =>
-    `Some weights are ${nine}, far from all the others. If that means missing, write NA.`
-  );
-}
-
 /** A file that shares no node with the others probably names them in another way. */
 export function strangerFile(readings: readonly Reading[]): string | undefined {
   const named = readings.filter(({ nodes }) => nodes.size > 0), files = new Map<string, number>();
-  if (named.length < 2) return undefined;
+  if (named.length < 2 || named.every(({ naming }) => naming === "numbered")) return undefined;
   for (const { nodes } of named) {
     for (const name of nodes.keys()) files.set(name, (files.get(name) ?? 0) + 1);
   }
@@ -123,27 +107,6 @@ function strangerNetworks(nets: Networks): string | undefined {
     }
   }
   return "No two networks share a node that has edges. Check that they name their nodes alike.";
-}
-
-/** A row of totals has as much weight as all the edges together. */
-function hub(nets: Networks): string | undefined {
-  const { nodes } = nets, strengths = new Float64Array(nodes.length);
-  let total = 0;
-  for (const { sources, targets, weights } of partsOf(nets).edges) {
-    for (let e = 0; e < weights.length; e++) {
-      const weight = Math.abs(weights[e]);
-      strengths[sources[e]] += weight;
-      if (sources[e] !== targets[e]) strengths[targets[e]] += weight;
-      total += weight;
-    }
-  }
-  const node = strengths.findIndex((strength, node) =>
-    strength > 0.49 * total && (nodes.length >= FEWEST_NODES_FOR_HUB || isTotalName(nodes[node]))
-  );
-  if (node < 0) return undefined;
-  const percent = Math.round(100 * strengths[node] / total);
-  return `The node ${quote(nodes[node])} has ${percent}% of all ` +
-    "the weight. If it is a total or a placeholder, remove it.";
 }
 
 function mixedWeights(readings: readonly Reading[]): string | undefined {

@@ -1,7 +1,10 @@
 import type { Control } from "../../core/control.ts";
+import type { Steps } from "../../core/steps.ts";
 import type { Source } from "../bytes/source.ts";
 
 const STAGE = "Reading";
+/** The share of the work that goes into the bytes. The rest is joining the networks. */
+const IN_BYTES = 0.8;
 
 /** Reports progress through the stored bytes of all the files, and heeds the caller's signal. */
 export class Meter {
@@ -19,7 +22,7 @@ export class Meter {
       this.#done += Math.max(0, position - furthest);
       furthest = Math.max(furthest, position);
       if (!this.#started) return this.control.pause();
-      return this.control.report(STAGE, 0.95 * Math.min(1, this.#done / this.#total));
+      return this.control.report(STAGE, IN_BYTES * Math.min(1, this.#done / this.#total));
     };
     async function* chunks(): AsyncGenerator<Uint8Array> {
       let position = 0;
@@ -38,5 +41,17 @@ export class Meter {
 
   finish(): Promise<void> {
     return this.control.report(STAGE, 1);
+  }
+}
+
+/** Runs a part of the reading that has no bytes to count, with pauses in which it can be stopped. */
+export async function paced<Result>(steps: Steps<Result>, control: Control): Promise<Result> {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (!control.due) continue;
+    await (step.value
+      ? control.report(STAGE, IN_BYTES + (1 - IN_BYTES) * step.value)
+      : control.pause());
   }
 }

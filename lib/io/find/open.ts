@@ -4,6 +4,11 @@ import { gunzipped } from "../bytes/gzip.ts";
 import { allBytes, firstBytes, memorySource, signature, type Source } from "../bytes/source.ts";
 import { unzipped } from "../bytes/zip.ts";
 import { inspect, readChunks, toPath } from "../disk.ts";
+import { groupBy } from "../group_by.ts";
+import { LIMITS, showBytes } from "../limits.ts";
+import { baseName, sortNaturally } from "../names.ts";
+import type { ReadOptions } from "../options.ts";
+import { refuse } from "../refuse.ts";
 import { chooseFromTree, entitiesOf, filesWhere } from "./bids.ts";
 import {
   dataFiles,
@@ -15,11 +20,6 @@ import {
   withoutSidecars,
 } from "./listing.ts";
 import { matchPattern } from "./patterns.ts";
-import { groupBy } from "../group_by.ts";
-import { LIMITS, showBytes } from "../limits.ts";
-import { baseName, sortNaturally } from "../names.ts";
-import type { ReadOptions } from "../options.ts";
-import { refuse } from "../refuse.ts";
 
 const BIDS_DESCRIPTION = "dataset_description.json";
 

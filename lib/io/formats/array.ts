@@ -4,6 +4,8 @@ export interface DenseArray {
   /** How far apart in the data two neighbours along each axis lie. */
   strides: number[];
   at(position: number): number;
+  /** The same numbers, where they lie in memory as floats of this machine. */
+  floats?: Float32Array | Float64Array;
 }
 
 export interface SparseArray {
@@ -58,12 +60,36 @@ export function numbersIn(
   return { length: bytes.length / size, at: (position) => get(view, position * size, little) };
 }
 
+/** Little-endian floats as a typed array on the same memory, if they are aligned for one. */
+export function floatsIn(bytes: Uint8Array, type: string): DenseArray["floats"] {
+  const Floats = type === "f4" ? Float32Array : type === "f8" ? Float64Array : undefined;
+  if (!Floats || bytes.byteOffset % Floats.BYTES_PER_ELEMENT !== 0) return undefined;
+  const length = bytes.length / Floats.BYTES_PER_ELEMENT;
+  return new Floats(bytes.buffer as ArrayBuffer, bytes.byteOffset, length);
+}
+
 export function sizeOf(shape: readonly number[]): number {
   return shape.reduce((product, length) => product * length, 1);
 }
 
 export function stridesOf(shape: readonly number[], columnMajor: boolean): number[] {
   return shape.map((_, axis) => sizeOf(columnMajor ? shape.slice(0, axis) : shape.slice(axis + 1)));
+}
+
+/** The arrays that one axis counts. They are views on the same data. */
+export function slicesAlong(
+  { shape, strides, at, floats }: DenseArray,
+  axis: number,
+): DenseArray[] {
+  return Array.from({ length: shape[axis] }, (_, n) => {
+    const start = n * strides[axis];
+    return {
+      shape: shape.toSpliced(axis, 1),
+      strides: strides.toSpliced(axis, 1),
+      at: (position) => at(start + position),
+      floats: floats?.subarray(start),
+    };
+  });
 }
 
 /** A matrix stored as a list of entries, each of which has a row, a column and a value. */

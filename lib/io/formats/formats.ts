@@ -1,6 +1,6 @@
+import type { Context, Reading } from "../build/reading.ts";
 import { firstBytes, signature, type Source } from "../bytes/source.ts";
 import { markedEncoding } from "../bytes/text.ts";
-import type { Context, Reading } from "../build/reading.ts";
 import { refuseForeign } from "./foreign.ts";
 
 type FileFormat = keyof typeof READERS;

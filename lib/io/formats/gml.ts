@@ -1,9 +1,9 @@
 import { quote } from "../../core/errors.ts";
+import { NodeNaming } from "../build/graphs/naming.ts";
+import { type Context, Reading } from "../build/reading.ts";
 import type { Source } from "../bytes/source.ts";
 import { wholeText } from "../bytes/text.ts";
-import { NodeNaming } from "../build/graphs/naming.ts";
 import { LIMITS } from "../limits.ts";
-import { type Context, Reading } from "../build/reading.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
 import { readNodeLink } from "./node_link.ts";
 import type { Fields } from "./row_objects.ts";

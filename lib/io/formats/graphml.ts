@@ -1,11 +1,11 @@
-import type { Source } from "../bytes/source.ts";
 import { attributeRoles, Graph, NUMBER_TYPE } from "../build/graphs/graph.ts";
 import { type GraphNodes, NodeNaming } from "../build/graphs/naming.ts";
-import { below, walkXml, type XmlElement } from "./xml.ts";
 import { type Context, type Layer, Reading } from "../build/reading.ts";
-import { Fault } from "../refuse.ts";
+import type { Source } from "../bytes/source.ts";
 import { Spelling, untilSettled } from "../cells/spelling.ts";
+import { Fault } from "../refuse.ts";
 import type { ListedNetwork } from "../write/graphml.ts";
+import { below, walkXml, type XmlElement } from "./xml.ts";
 
 /** The graph attribute under which `writeNetworks` lists its networks. */
 const LISTING = "grasscarp.networks";

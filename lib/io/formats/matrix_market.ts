@@ -1,12 +1,12 @@
 import { counted } from "../../core/summary.ts";
-import type { SparseArray } from "./array.ts";
+import { addArrayGrids } from "../build/grids/from_arrays.ts";
+import { checkNodeCount, type Context, type Layer, Reading } from "../build/reading.ts";
 import type { Source } from "../bytes/source.ts";
 import { forEachLine } from "../bytes/text.ts";
-import { addArrayGrids } from "../build/grids/from_arrays.ts";
-import { LIMITS } from "../limits.ts";
-import { checkNodeCount, type Context, type Layer, Reading } from "../build/reading.ts";
-import { checkEntryCount, Fault, numberedNode, refuse } from "../refuse.ts";
 import { Spelling } from "../cells/spelling.ts";
+import { LIMITS } from "../limits.ts";
+import { checkEntryCount, Fault, numberedNode, refuse } from "../refuse.ts";
+import type { SparseArray } from "./array.ts";
 
 const BANNER =
   /^%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern)\s+(general|symmetric|hermitian|skew-symmetric)$/i;

@@ -1,12 +1,12 @@
+import { attributeRoles } from "../build/graphs/graph.ts";
+import { type Context, Reading } from "../build/reading.ts";
+import { EdgeRows } from "../build/tables/edge_rows.ts";
 import type { Source } from "../bytes/source.ts";
 import { forEachLine } from "../bytes/text.ts";
-import { attributeRoles } from "../build/graphs/graph.ts";
-import type { Role } from "../options.ts";
-import { type Context, Reading } from "../build/reading.ts";
-import { Fault } from "../refuse.ts";
 import { looksNumeric, Spelling, untilSettled } from "../cells/spelling.ts";
-import { EdgeRows } from "../build/tables/edge_rows.ts";
+import type { Role } from "../options.ts";
 import { listedRoles } from "../plan/roles.ts";
+import { Fault } from "../refuse.ts";
 
 /** A quoted string, a bracket, a mark, or a run of anything else. */
 const TOKEN = /'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|[()[\]{},:]|[^'"()[\]{},:]+/g;

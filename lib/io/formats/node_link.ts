@@ -1,13 +1,13 @@
 import { quote } from "../../core/errors.ts";
-import type { Source } from "../bytes/source.ts";
-import { wholeText } from "../bytes/text.ts";
 import { attributeRoles, Graph } from "../build/graphs/graph.ts";
 import { type GraphNodes, NodeNaming } from "../build/graphs/naming.ts";
-import type { ReadOptions } from "../options.ts";
 import { type Context, Reading } from "../build/reading.ts";
-import { Fault, refuse, refuseAt, refuseDamaged } from "../refuse.ts";
-import { Spelling, untilSettled } from "../cells/spelling.ts";
 import { nameOf } from "../build/tables/edge_rows.ts";
+import type { Source } from "../bytes/source.ts";
+import { wholeText } from "../bytes/text.ts";
+import { Spelling, untilSettled } from "../cells/spelling.ts";
+import type { ReadOptions } from "../options.ts";
+import { Fault, refuse, refuseAt, refuseDamaged } from "../refuse.ts";
 import { type Fields, isFields, readRowObjects } from "./row_objects.ts";
 
 /** Fields of an edge that belong to its format, and so are not worth a notice. */

@@ -1,22 +1,25 @@
-import { numbersIn, sizeOf, stridesOf, type Variable, viewOf } from "./array.ts";
 import { readVariables } from "../build/arrays/variables.ts";
+import { type Context, Reading } from "../build/reading.ts";
 import { allBytes, signature, type Source } from "../bytes/source.ts";
 import { unzipped } from "../bytes/zip.ts";
-import { type Context, Reading } from "../build/reading.ts";
+import { paced } from "../find/meter.ts";
 import { refuse, refuseDamaged } from "../refuse.ts";
+import { floatsIn, numbersIn, sizeOf, stridesOf, type Variable, viewOf } from "./array.ts";
 import { sparseMatrices } from "./scipy_sparse.ts";
 
 const LONGEST_HEADER = 2 ** 16;
 
-export async function readNpy(source: Source, { options }: Context): Promise<Reading> {
+export async function readNpy(source: Source, { options, control }: Context): Promise<Reading> {
   const bytes = await allBytes(source), { name } = source;
   try {
     const variable = parseNpy("", bytes);
     if (variable.arrays.length === 0) {
       refuse(name, "it holds text, complex numbers or pickled objects. Save an array of floats.");
     }
-    return readVariables([variable], new Reading(name, "NumPy", { ...options, variable: "*" }));
+    const reading = new Reading(name, "NumPy", { ...options, variable: "*" });
+    return await paced(readVariables([variable], reading), control);
   } catch (error) {
+    control.signal?.throwIfAborted();
     refuseDamaged(name, ".npy", error);
   }
 }
@@ -36,10 +39,13 @@ export async function readNpz(source: Source, { options, control }: Context): Pr
     }
   }
   try {
-    if (!sparse) return readVariables(variables, new Reading(name, "NumPy", options));
-    const reading = new Reading(name, "SciPy sparse", { ...options, variable: "*" });
-    return readVariables([{ name: "", arrays: sparseMatrices(variables, reading) }], reading);
+    const reading = sparse
+      ? new Reading(name, "SciPy sparse", { ...options, variable: "*" })
+      : new Reading(name, "NumPy", options);
+    const found = sparse ? [{ name: "", arrays: sparseMatrices(variables, reading) }] : variables;
+    return await paced(readVariables(found, reading), control);
   } catch (error) {
+    control.signal?.throwIfAborted();
     refuseDamaged(name, ".npz", error);
   }
 }
@@ -59,9 +65,10 @@ function parseNpy(name: string, bytes: Uint8Array): Variable {
   if (!numbers && !text) return { name, arrays: [] };
   if (count * width !== data.length) throw new Error("its size does not match its shape");
   if (numbers) {
+    const floats = little ? floatsIn(data, kind + size) : undefined;
     return {
       name,
-      arrays: [{ shape, strides: stridesOf(shape, order === "True"), at: numbers.at }],
+      arrays: [{ shape, strides: stridesOf(shape, order === "True"), at: numbers.at, floats }],
     };
   }
   const { at } = numbersIn(data, kind === "U" ? "u4" : "u1", little)!;

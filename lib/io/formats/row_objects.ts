@@ -1,10 +1,10 @@
 import { type Context, Reading } from "../build/reading.ts";
-import { Fault, refuse, refuseAt } from "../refuse.ts";
-import { isMissing, Spelling, untilSettled } from "../cells/spelling.ts";
-import { columnsOf } from "../plan/content.ts";
 import { EdgeRows } from "../build/tables/edge_rows.ts";
 import { gridLayout, GridRows } from "../build/tables/grid_rows.ts";
+import { isMissing, Spelling, untilSettled } from "../cells/spelling.ts";
+import { columnsOf } from "../plan/content.ts";
 import { rolesOfHeader } from "../plan/roles.ts";
+import { Fault, refuse, refuseAt } from "../refuse.ts";
 
 const SAMPLE_ROWS = 1000;
 
@@ -43,7 +43,7 @@ export function readRowObjects(
         const row = rows[n] as Fields;
         if (typeof row !== "object" || !row) throw new Fault("is not an object.");
         table.add({ cells: names.map((name) => row[name]) });
-        if (n % 4096 === 0) await control.report("Reading", n / rows.length);
+        if (n % 4096 === 0) await control.report("Reading", 0.8 * n / rows.length);
       }
     } catch (error) {
       refuseAt(name, spelling.place(), error);

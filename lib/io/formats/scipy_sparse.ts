@@ -1,4 +1,9 @@
 import { abridged, counted } from "../../core/summary.ts";
+import { isSquare } from "../build/arrays/slices.ts";
+import { stackedFirst } from "../build/arrays/stack.ts";
+import type { Reading } from "../build/reading.ts";
+import { LIMITS } from "../limits.ts";
+import { refuse } from "../refuse.ts";
 import {
   compressedArray,
   coordinateArray,
@@ -8,11 +13,6 @@ import {
   stridesOf,
   type Variable,
 } from "./array.ts";
-import { isSquare } from "../build/arrays/slices.ts";
-import { stackedFirst } from "../build/arrays/stack.ts";
-import { LIMITS } from "../limits.ts";
-import type { Reading } from "../build/reading.ts";
-import { refuse } from "../refuse.ts";
 
 /** The most entries of a cube, zeros among them, that are searched for symmetry. */
 const LARGEST_SEARCHED = 200 ** 3;

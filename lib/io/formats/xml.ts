@@ -1,10 +1,10 @@
 import { SaxesParser } from "saxes";
+import { counted } from "../../core/summary.ts";
 import type { Source } from "../bytes/source.ts";
 import { decode } from "../bytes/text.ts";
-import { counted } from "../../core/summary.ts";
+import type { Spelling } from "../cells/spelling.ts";
 import { LIMITS, showBytes } from "../limits.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
-import type { Spelling } from "../cells/spelling.ts";
 
 /** An XML element. Its name has no namespace prefix. */
 export interface XmlElement {

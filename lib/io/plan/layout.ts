@@ -1,17 +1,17 @@
 import { quote } from "../../core/errors.ts";
 import { abridged, counted } from "../../core/summary.ts";
-import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../build/reading.ts";
+import { type GridLayout, gridLayout } from "../build/tables/grid_rows.ts";
+import { type Row, splitRows } from "../formats/delimited/rows.ts";
+import type { Sample } from "../formats/delimited/sample.ts";
+import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
 import { SERIES_CURE } from "./advice.ts";
 import { areDistinct, type Cells, columnsOf, holdsDays, holdsFractions } from "./content.ts";
-import { type GridLayout, gridLayout } from "../build/tables/grid_rows.ts";
 import { countTitles, hasHeader, isHeading, MOST_TITLES, standsApart } from "./heading.ts";
 import { looksLikeMatrix } from "./matrix_look.ts";
 import { checkNotNodeTable } from "./node_table.ts";
 import { findName, hasEnds, listedRoles, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
-import { type Row, splitRows } from "../formats/delimited/rows.ts";
-import type { Sample } from "../formats/delimited/sample.ts";
 import { kindsOfColumns, konectKind, rolesOfUnnamed } from "./unnamed.ts";
 
 const EDGE_FILE = /\.(edgelist|ncol|edges)(\.gz)?$/i;
@@ -45,7 +45,7 @@ export function findLayout(
   const names = (row: Row): boolean => hasEnds(namedRoles(row.cells, columns));
   const named = header === false || format === "matrix" || isGrid
     ? -1
-    : sample.rows.slice(0, MOST_TITLES).findIndex((row, n) => names(row) && isHeading(sample, n));
+    : sample.rows.slice(0, MOST_TITLES).findIndex((row, n) => isHeading(sample, n) && names(row));
   const start = named >= 0 ? named : countTitles(sample), rows = sample.rows.slice(start);
   if (start > 0) {
     const title = quote(sample.rows[0].cells.filter(Boolean).join(" "));

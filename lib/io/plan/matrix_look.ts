@@ -1,5 +1,5 @@
-import { isMissing, looksNumeric } from "../cells/spelling.ts";
 import { loosely } from "../build/tables/matrix_names.ts";
+import { isMissing, looksNumeric } from "../cells/spelling.ts";
 import type { Row } from "../formats/delimited/rows.ts";
 
 /** A table of numbers that is wider than this is no edge list. */

@@ -1,12 +1,12 @@
 import { InputError, quote } from "../../core/errors.ts";
 import { abridged } from "../../core/summary.ts";
 import { namedPairs } from "../build/grids/pairs.ts";
-import { baseName } from "../names.ts";
 import type { Reading } from "../build/reading.ts";
-import { isIdName, simplify } from "./column_names.ts";
-import { areDistinct, columnsOf } from "./content.ts";
 import { loosely } from "../build/tables/matrix_names.ts";
 import type { Row } from "../formats/delimited/rows.ts";
+import { baseName } from "../names.ts";
+import { isIdName, simplify } from "./column_names.ts";
+import { areDistinct, columnsOf } from "./content.ts";
 
 /** The word in a file's name that marks a list of nodes. */
 export const NODE_FILE = /(?<![a-z])(nodes?|node_?list|vertices|vertex)(?![a-z])/i;

@@ -1,7 +1,7 @@
 import { quote } from "../../core/errors.ts";
 import { abridged } from "../../core/summary.ts";
-import { type ReadOptions, type Role, ROLES } from "../options.ts";
 import type { Reading } from "../build/reading.ts";
+import { type ReadOptions, type Role, ROLES } from "../options.ts";
 import { refuse } from "../refuse.ts";
 import { columnsCure, ignoredNotice, shapeCures } from "./advice.ts";
 import {

@@ -1,6 +1,7 @@
-import type { Role } from "../options.ts";
 import type { Reading } from "../build/reading.ts";
 import { isMissing, looksDated, looksNumeric, Unsettled } from "../cells/spelling.ts";
+import type { Row } from "../formats/delimited/rows.ts";
+import type { Role } from "../options.ts";
 import { SERIES_CURE, shapeCures } from "./advice.ts";
 import {
   type Cells,
@@ -11,7 +12,6 @@ import {
   likeliestEnds,
 } from "./content.ts";
 import { listedRoles, refuseUnknownNames, type Roles } from "./roles.ts";
-import type { Row } from "../formats/delimited/rows.ts";
 
 /** Layouts that the kinds of the columns give away: n for numbers, d for dates and t for text. */
 const LAYOUTS: [RegExp, Role[]][] = [

@@ -1,5 +1,11 @@
 import { quote } from "../../core/errors.ts";
 import { fromWallClock } from "../../networks/time_zones.ts";
+import type { Reading } from "../build/reading.ts";
+import { parseDate, statedOffset } from "../cells/dates.ts";
+import type { Spelling } from "../cells/spelling.ts";
+import type { PlainLine } from "../formats/delimited/plain_line.ts";
+import type { ReadOptions } from "../options.ts";
+import { Fault } from "../refuse.ts";
 import {
   type Bins,
   durationBins,
@@ -8,13 +14,8 @@ import {
   parseDuration,
   unixUnit,
 } from "./bins.ts";
-import { parseDate, statedOffset } from "../cells/dates.ts";
-import type { ReadOptions } from "../options.ts";
-import type { Reading } from "../build/reading.ts";
-import { Fault } from "../refuse.ts";
-import type { Spelling } from "../cells/spelling.ts";
 
-const HOUR = 3_600_000, DAY = 24 * HOUR;
+const HOUR = 3_600_000, DAY = 24 * HOUR, LAST_DATE = 8.64e15;
 
 /** The moment that `origin` names, or NaN. Text without an offset is in the caller's zone. */
 export function originOf({ origin, timeZone }: ReadOptions): number {
@@ -73,10 +74,25 @@ export class Clock {
     let time = read;
     if (number === undefined) time = inZone(read, cell, reading.options.timeZone);
     else if (reading.dated) time = this.#origin + Math.round(number * this.unitsPerNumber);
-    if (reading.dated && Number.isNaN(new Date(time + 2 * Math.sign(time) * DAY).getTime())) {
+    if (reading.dated && !(Math.abs(time) <= LAST_DATE - 2 * DAY)) {
       throw new Fault(`has time ${quote(cell)}, which is too large for a date.`);
     }
     if (this.#countsHours) this.#countHour(time * 1000 / this.unitsPerSecond);
+    return time;
+  }
+
+  /** The same for a cell of a plain line. NaN if it must be read as text. */
+  parsePlain(line: PlainLine, column: number): number {
+    if (this.kind === "number") {
+      const number = line.number(column, this.spelling.usesPoint);
+      return Number.isNaN(number) ? NaN : this.parse(number) ?? NaN;
+    }
+    const read = this.kind ? line.isoTime(column) : NaN, { timeZone } = this.reading.options;
+    if (Number.isNaN(read)) return NaN;
+    const time = timeZone === undefined || line.endsInZ(column)
+      ? read
+      : fromWallClock(read, timeZone);
+    if (this.#countsHours) this.#countHour(time);
     return time;
   }
 
@@ -123,7 +139,7 @@ export class Clock {
 
   /** A date without a time of day falls on midnight, and says nothing of the hours. */
   #countHour(milliseconds: number): void {
-    const sinceMidnight = (milliseconds % DAY + DAY) % DAY;
+    const sinceMidnight = milliseconds - DAY * Math.floor(milliseconds / DAY);
     if (sinceMidnight > 0) this.reading.days!.hours[Math.floor(sinceMidnight / HOUR)]++;
   }
 }

@@ -1,11 +1,11 @@
 import { counted } from "../../core/summary.ts";
 import { sequenceRanges } from "../../networks/sequences.ts";
+import { Reading } from "../build/reading.ts";
 import { forEachLine } from "../bytes/text.ts";
+import { looksDated, looksNumeric, Spelling, untilSettled } from "../cells/spelling.ts";
 import { Opener } from "../find/open.ts";
 import type { ReadOptions } from "../options.ts";
-import { Reading } from "../build/reading.ts";
 import { refuse, refuseAt } from "../refuse.ts";
-import { looksDated, looksNumeric, Spelling, untilSettled } from "../cells/spelling.ts";
 import { Timeline } from "./timeline.ts";
 
 /** The option `times`, as numbers. */

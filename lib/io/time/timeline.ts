@@ -1,9 +1,9 @@
 import { quote } from "../../core/errors.ts";
-import { Clock } from "./clock.ts";
-import { sortNaturally } from "../names.ts";
 import type { Layer, Reading } from "../build/reading.ts";
-import { Fault } from "../refuse.ts";
 import { isMissing, type Spelling } from "../cells/spelling.ts";
+import { sortNaturally } from "../names.ts";
+import { Fault } from "../refuse.ts";
+import { Clock } from "./clock.ts";
 
 /** Finds the network that an edge belongs to, from its time, its layer's name, or both. */
 export class Timeline {
@@ -11,6 +11,7 @@ export class Timeline {
   readonly #layers = new Map<string | undefined, Map<number | string | undefined, Layer>>();
   readonly clock: Clock;
   #timesAreWords = false;
+  #last?: { index: number; name?: string; layer: Layer };
 
   /** `ofSubjects` says that a name stands for a recording even where it is the file's only one. */
   constructor(readonly reading: Reading, readonly spelling: Spelling, readonly ofSubjects = false) {
@@ -20,7 +21,7 @@ export class Timeline {
   /** The layer for a time as a file spells it. A time that is a plain word names a layer. */
   layerAt(cell: unknown, name?: string): Layer {
     const time = this.#timesAreWords ? undefined : this.clock.parse(cell);
-    if (time !== undefined) return this.layer(name, this.#binStart(time));
+    if (time !== undefined) return this.layerOfTime(time, name);
     const named = this.#timesAreWords || (!this.clock.kind && isWord(cell));
     if (!named || isMissing(cell) || typeof cell === "object" || this.reading.options.bin) {
       this.#refuseTime(cell);
@@ -83,6 +84,15 @@ export class Timeline {
         reading.layers.sort((a, b) => a.time! - b.time!);
       }
     }
+  }
+
+  /** Events of one bin tend to come together, so the last answer is kept. */
+  layerOfTime(time: number, name: string | undefined): Layer {
+    const index = this.reading.bins?.indexOf(time) ?? time;
+    if (this.#last?.index !== index || this.#last.name !== name) {
+      this.#last = { index, name, layer: this.layer(name, this.#binStart(time)) };
+    }
+    return this.#last.layer;
   }
 
   #binStart(time: number): number {

@@ -1,15 +1,22 @@
 import { quote } from "../../../core/errors.ts";
+import type { Steps } from "../../../core/steps.ts";
 import { counted } from "../../../core/summary.ts";
+import { Spelling } from "../../cells/spelling.ts";
+import {
+  type DenseArray,
+  slicesAlong,
+  type SparseArray,
+  type Variable,
+} from "../../formats/array.ts";
+import { LIMITS } from "../../limits.ts";
+import { shapeCures } from "../../plan/advice.ts";
+import { listedRoles } from "../../plan/roles.ts";
+import { Fault, refuse, refuseAt } from "../../refuse.ts";
 import { addArrayGrids } from "../grids/from_arrays.ts";
 import { isLayout } from "../grids/grids.ts";
-import { LIMITS } from "../../limits.ts";
 import { PADDING_CURE, type Reading } from "../reading.ts";
-import { Fault, refuse, refuseAt } from "../../refuse.ts";
-import { Spelling } from "../../cells/spelling.ts";
-import { shapeCures } from "../../plan/advice.ts";
+import { countEdges, type Square } from "../square.ts";
 import { EdgeRows } from "../tables/edge_rows.ts";
-import { listedRoles } from "../../plan/roles.ts";
-import type { DenseArray, SparseArray, Variable } from "../../formats/array.ts";
 import { stackedFirst } from "./stack.ts";
 
 /** Whether an array is p × p, T × p × p or p × p × T. */
@@ -19,10 +26,10 @@ export function isSquare({ shape }: { shape: number[] }): boolean {
 }
 
 /** Adds each matrix of the variables as a network, on nodes numbered from 0. */
-export function addArrays(variables: Variable[], reading: Reading): void {
+export function* addArrays(variables: Variable[], reading: Reading): Steps<void> {
   const { columns } = reading.options, [only] = variables[0].arrays;
   if (Array.isArray(columns) && variables.length === 1 && "at" in only && only.shape.length === 2) {
-    return addEdgeRows(
+    return yield* addEdgeRows(
       only,
       new EdgeRows(reading, listedRoles(columns), new Spelling(reading, {})),
     );
@@ -32,7 +39,7 @@ export function addArrays(variables: Variable[], reading: Reading): void {
   let entries = 0;
   for (const { name, arrays } of variables) {
     const matrices = arrays.flatMap((array) => slices(array, reading));
-    matrices.forEach((matrix, t) => {
+    for (const [t, matrix] of matrices.entries()) {
       const label = [name && quote(name), matrices.length > 1 && `matrix ${t}`].filter(Boolean);
       const id = matrices.length > 1 ? `${name}/${t}` : name;
       entries += addMatrix(
@@ -44,12 +51,13 @@ export function addArrays(variables: Variable[], reading: Reading): void {
       if (entries > LIMITS.edges) {
         refuse(reading.name, `it is past the limit of ${counted(LIMITS.edges, "edge")}.`);
       }
-    });
+      yield;
+    }
   }
 }
 
 function addMatrix(
-  matrix: SparseArray,
+  matrix: DenseArray | SparseArray,
   id: string | undefined,
   label: string,
   reading: Reading,
@@ -65,20 +73,35 @@ function addMatrix(
       );
     }
     layer.present = p === size ? first.present : reading.numberNodes(p);
-    matrix.forEach((i, j, value) => {
+    const weigh = (i: number, j: number, value: number): number => {
       row = i, column = j;
       if (!(i >= 0 && i < p && j >= 0 && j < p)) throw new Fault("lies outside the matrix.");
-      const weight = reading.weight(value, i === j);
+      return reading.weight(value, i === j);
+    };
+    const add = (i: number, j: number, weight: number): void => {
       if (weight !== 0) layer.arcs.add(i, j, weight);
-    });
-    return layer.arcs.count;
+    };
+    if (!("at" in matrix)) {
+      matrix.forEach((i, j, value) => add(i, j, weigh(i, j, value)));
+      return layer.arcs.count;
+    }
+    const square = squareOf(matrix), { values } = square;
+    let count = countEdges(square);
+    if (Number.isNaN(count)) {
+      for (let n = 0; n < values.length; n++) {
+        if (!Number.isFinite(values[n])) values[n] = weigh(Math.floor(n / p), n % p, values[n]);
+      }
+      count = countEdges(square);
+    }
+    layer.setMatrix(square, count);
+    return layer.square ? count : layer.arcs.count;
   } catch (error) {
     const entry = row === -1 ? "" : `entry (${row}, ${column})`;
     refuseAt(reading.name, [label, entry].filter(Boolean).join(", ") || "it", error);
   }
 }
 
-function slices(array: DenseArray | SparseArray, reading: Reading): SparseArray[] {
+function slices(array: DenseArray | SparseArray, reading: Reading): (DenseArray | SparseArray)[] {
   const { shape } = array;
   if (!isSquare(array)) {
     refuse(
@@ -86,16 +109,12 @@ function slices(array: DenseArray | SparseArray, reading: Reading): SparseArray[
       `the shape (${shape.join(", ")}) is not p × p, T × p × p or p × p × T.${shapeCure(array)}`,
     );
   }
-  if (!("at" in array)) return [array];
-  if (shape.length === 2) return [slice(array, 0, array.strides, shape[0])];
-  const first = stackedFirst(array, reading), [a, b, c] = array.strides;
-  if (shape[first ? 0 : 2] > LIMITS.networks) {
+  if (!("at" in array) || shape.length === 2) return [array];
+  const axis = stackedFirst(array, reading) ? 0 : 2;
+  if (shape[axis] > LIMITS.networks) {
     refuse(reading.name, `it is past the limit of ${counted(LIMITS.networks, "network")}.`);
   }
-  return Array.from(
-    { length: shape[first ? 0 : 2] },
-    (_, t) => first ? slice(array, t * a, [b, c], shape[1]) : slice(array, t * c, [a, b], shape[1]),
-  );
+  return slicesAlong(array, axis);
 }
 
 function shapeCure(array: DenseArray | SparseArray): string {
@@ -109,26 +128,20 @@ function shapeCure(array: DenseArray | SparseArray): string {
   return ` ${shapeCures({ width, namedRows: false, couldListEdges })}`;
 }
 
-function slice(
-  { at }: DenseArray,
-  start: number,
-  [down, across]: number[],
-  p: number,
-): SparseArray {
-  return {
-    shape: [p, p],
-    forEach(visit) {
-      for (let i = 0; i < p; i++) {
-        for (let j = 0; j < p; j++) {
-          const value = at(start + i * down + j * across);
-          if (value !== 0) visit(i, j, value);
-        }
-      }
-    },
-  };
+/** A square array's entries, row by row. Floats that lie so already are not copied. */
+function squareOf({ shape: [p], strides: [down, across], at, floats }: DenseArray): Square {
+  if (floats && down === p && across === 1) return { p, values: floats.subarray(0, p * p) };
+  const values = floats instanceof Float32Array ? new Float32Array(p * p) : new Float64Array(p * p);
+  for (let i = 0; i < p; i++) {
+    for (let j = 0; j < p; j++) values[i * p + j] = at(i * down + j * across);
+  }
+  return { p, values };
 }
 
-function addEdgeRows({ shape: [count, width], strides, at }: DenseArray, edges: EdgeRows): void {
+function* addEdgeRows(
+  { shape: [count, width], strides, at }: DenseArray,
+  edges: EdgeRows,
+): Steps<void> {
   const { name } = edges.reading;
   if (Object.values(edges.roles).some((column) => column >= width)) {
     refuse(name, `columns lists more roles than its ${counted(width, "column")}.`);
@@ -137,6 +150,7 @@ function addEdgeRows({ shape: [count, width], strides, at }: DenseArray, edges: 
   try {
     for (; row < count; row++) {
       edges.add(Array.from({ length: width }, (_, c) => at(row * strides[0] + c * strides[1])));
+      if (row % 4096 === 0) yield;
     }
   } catch (error) {
     refuseAt(name, `row ${row}`, error);

@@ -1,7 +1,7 @@
 import { measureAsymmetry, ROUNDING } from "../../../networks/symmetry.ts";
-import type { Reading } from "../reading.ts";
-import { refuse } from "../../refuse.ts";
 import type { DenseArray } from "../../formats/array.ts";
+import { refuse } from "../../refuse.ts";
+import type { Reading } from "../reading.ts";
 
 /** Whether the first axis counts the networks, rather than the last. */
 export function stackedFirst(

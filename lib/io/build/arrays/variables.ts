@@ -1,17 +1,18 @@
 import { quote } from "../../../core/errors.ts";
+import type { Steps } from "../../../core/steps.ts";
 import { abridged } from "../../../core/summary.ts";
-import { isLayout } from "../grids/grids.ts";
-import { sortNaturally } from "../../names.ts";
-import type { Reading } from "../reading.ts";
-import { refuse } from "../../refuse.ts";
-import { BIPARTITE_CURE, SERIES_CURE, VECTORS_CURE } from "../../plan/advice.ts";
 import type { DenseArray, SparseArray, Variable } from "../../formats/array.ts";
+import { sortNaturally } from "../../names.ts";
+import { BIPARTITE_CURE, SERIES_CURE, VECTORS_CURE } from "../../plan/advice.ts";
+import { refuse } from "../../refuse.ts";
+import { isLayout } from "../grids/grids.ts";
+import type { Reading } from "../reading.ts";
 import { addArrays, isSquare } from "./slices.ts";
 
 const OBLONG_CURES = [SERIES_CURE, VECTORS_CURE, BIPARTITE_CURE].join(" ");
 
 /** Reads the networks among a file's variables: those asked for, or the only one that could be. */
-export function readVariables(given: Variable[], reading: Reading): Reading {
+export function* readVariables(given: Variable[], reading: Reading): Steps<Reading> {
   const variables = given.map((variable) => ({
     ...variable,
     arrays: variable.arrays.map(squeeze),
@@ -19,7 +20,7 @@ export function readVariables(given: Variable[], reading: Reading): Reading {
   const chosen = choose(variables, reading);
   for (const variable of chosen) checkWhole(variable, reading);
   checkExactIds(chosen[0].arrays[0], reading);
-  addArrays(chosen, reading);
+  yield* addArrays(chosen, reading);
   const lists = nameNodes(variables, chosen, reading);
   const unused = variables.filter((variable) => ![...chosen, ...lists].includes(variable));
   if (unused.length > 0) reading.notices.add(`Left out ${show(unused)}.`);
@@ -31,7 +32,7 @@ function squeeze(array: DenseArray | SparseArray): DenseArray | SparseArray {
   const { shape } = array, isLong = (_: number, axis: number): boolean => shape[axis] !== 1;
   if (!("at" in array) || (isSquare(array) && shape[1] > 1)) return array;
   if (shape.filter(isLong).length < 2 || !shape.includes(1)) return array;
-  return { shape: shape.filter(isLong), strides: array.strides.filter(isLong), at: array.at };
+  return { ...array, shape: shape.filter(isLong), strides: array.strides.filter(isLong) };
 }
 
 function isEmpty({ shape }: { shape: number[] }): boolean {
@@ -81,8 +82,7 @@ function nameNodes(variables: Variable[], chosen: Variable[], reading: Reading):
   // The caller's list puts these names in order if it has them all, and otherwise replaces them.
   const given = new Set(reading.options.nodes?.map(String) ?? names);
   if (!names.every((name) => given.has(name))) return [];
-  reading.nodes.clear();
-  for (const name of names) reading.node(name);
+  reading.rename(names);
   reading.naming = "listed";
   reading.notices.add(`Named the nodes from ${quote(lists[0].name)}.`);
   return lists;

@@ -1,15 +1,15 @@
 import { quote } from "../../../core/errors.ts";
 import { abridged } from "../../../core/summary.ts";
-import type { Role } from "../../options.ts";
-import { checkNodeCount, type Layer, type Reading } from "../reading.ts";
-import { Fault, refuse } from "../../refuse.ts";
 import type { Spelling } from "../../cells/spelling.ts";
+import type { Role } from "../../options.ts";
 import { columnsCure, ignoredNotice } from "../../plan/advice.ts";
 import { couldNameWeight } from "../../plan/column_names.ts";
+import { findName, namedRoles, type Roles } from "../../plan/roles.ts";
+import { Fault, refuse } from "../../refuse.ts";
+import { Timeline } from "../../time/timeline.ts";
+import { checkNodeCount, type Layer, type Reading } from "../reading.ts";
 import { nameOf } from "../tables/edge_rows.ts";
 import { isLasting, LastingRows } from "../tables/lasting_rows.ts";
-import { findName, namedRoles, type Roles } from "../../plan/roles.ts";
-import { Timeline } from "../../time/timeline.ts";
 import type { GraphNodes } from "./naming.ts";
 
 /** An edge of a graph whose nodes have ids and whose edges have named attributes. */

@@ -66,18 +66,14 @@ export class NodeNaming {
 
   #name(reading: Reading, graphs: GraphNodes[]): void {
     const notice = this.#notice;
-    reading.nodes.clear();
+    reading.rename([]);
     for (const old of [BY_LABEL, BY_SOME_LABELS]) reading.notices.delete(old);
     for (const graph of graphs) {
       const { ids, labels } = graph, renumbered: number[] = [];
       const names = notice && isSerial(graph) ? distinct(ids.map((id, n) => labels[n] || id)) : ids;
       if (names.some((name, n) => name !== ids[n])) reading.notices.add(notice!);
       graph.numbers = graph.numbers.map((old, n) => renumbered[old] = reading.node(names[n]));
-      for (const layer of graph.layers) {
-        layer.arcs.renumber(renumbered);
-        layer.mutual.renumber(renumbered);
-        layer.present = layer.present.map((node) => renumbered[node]);
-      }
+      for (const layer of graph.layers) layer.renumber(renumbered);
     }
   }
 }

@@ -1,8 +1,8 @@
 import { counted } from "../../../core/summary.ts";
-import type { Bins } from "../../time/bins.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Layer, Reading } from "../reading.ts";
 import { Fault } from "../../refuse.ts";
+import type { Bins } from "../../time/bins.ts";
+import type { Layer, Reading } from "../reading.ts";
 
 /** A stretch of time. A bound that a file leaves out is infinite. */
 export interface Spell {

@@ -1,8 +1,8 @@
 import { quote } from "../../../core/errors.ts";
-import { checkNodeCount, type Reading } from "../reading.ts";
-import { refuse } from "../../refuse.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import { isTotalName } from "../../plan/column_names.ts";
+import { refuse } from "../../refuse.ts";
+import { checkNodeCount, type Reading } from "../reading.ts";
 import { type Grid, rowNames } from "./grid.ts";
 import { onSide } from "./sides.ts";
 

@@ -1,9 +1,9 @@
 import { counted } from "../../../core/summary.ts";
+import { Spelling } from "../../cells/spelling.ts";
 import { type DenseArray, sizeOf, type SparseArray, type Variable } from "../../formats/array.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Reading } from "../reading.ts";
 import { refuse } from "../../refuse.ts";
-import { Spelling } from "../../cells/spelling.ts";
+import type { Reading } from "../reading.ts";
 import type { Grid } from "./grid.ts";
 import { addGrid } from "./grids.ts";
 

@@ -1,8 +1,8 @@
 import { quote } from "../../../core/errors.ts";
-import type { Reading } from "../reading.ts";
-import { refuse } from "../../refuse.ts";
 import { findName } from "../../plan/column_names.ts";
 import type { Cells } from "../../plan/content.ts";
+import { refuse } from "../../refuse.ts";
+import type { Reading } from "../reading.ts";
 
 /** A column that says what its rows are, rather than holding their values. */
 export interface Label {

@@ -1,7 +1,7 @@
-import { type Layout, LAYOUTS, type ReadOptions } from "../../options.ts";
-import type { Reading } from "../reading.ts";
-import { refuse, refuseAt } from "../../refuse.ts";
 import type { Spelling } from "../../cells/spelling.ts";
+import { type Layout, LAYOUTS, type ReadOptions } from "../../options.ts";
+import { refuse, refuseAt } from "../../refuse.ts";
+import type { Reading } from "../reading.ts";
 import { addBipartite } from "./bipartite.ts";
 import { type Grid, transposed } from "./grid.ts";
 import { addSeries } from "./series.ts";

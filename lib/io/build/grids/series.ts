@@ -1,13 +1,13 @@
 import { quote } from "../../../core/errors.ts";
 import { abridged, counted } from "../../../core/summary.ts";
 import { typedColumn } from "../../attributes/cells.ts";
-import type { Reading } from "../reading.ts";
-import { Fault, refuse } from "../../refuse.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import { simplify } from "../../plan/column_names.ts";
 import { holdsDates } from "../../plan/content.ts";
-import { nameNodes } from "../tables/matrix_names.ts";
+import { Fault, refuse } from "../../refuse.ts";
 import { Timeline } from "../../time/timeline.ts";
+import type { Reading } from "../reading.ts";
+import { nameNodes } from "../tables/matrix_names.ts";
 import { givenLabel, type Grid, type Label } from "./grid.ts";
 
 /** Simplified headers of the columns that say when a frame was taken, and in which recording. */

@@ -20,7 +20,7 @@ export function nameSides(readings: readonly Reading[]): Map<string, Side> {
   const sides = new Map<string, Side>();
   for (const reading of readings) {
     const names = [...reading.nodes.keys()];
-    reading.nodes.clear();
+    reading.rename([]);
     for (const name of names) {
       const [side, bare] = name.split(MARK),
         plain = shared ? name.replace(MARK, " ") : bare ?? name;

@@ -1,7 +1,7 @@
 // Which entry of a matrix each column stands for, where the columns have no names.
 import { counted } from "../../../core/summary.ts";
-import type { Reading } from "../reading.ts";
 import { refuse } from "../../refuse.ts";
+import type { Reading } from "../reading.ts";
 import type { Grid } from "./grid.ts";
 
 const SAMPLE_ROWS = 100;

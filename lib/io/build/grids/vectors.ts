@@ -1,10 +1,10 @@
 import { quote } from "../../../core/errors.ts";
 import { typedColumn } from "../../attributes/cells.ts";
-import type { Reading } from "../reading.ts";
-import { Fault } from "../../refuse.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import { isTotalName, NAMES, simplify, STEP_NAMES } from "../../plan/column_names.ts";
+import { Fault } from "../../refuse.ts";
 import { Timeline } from "../../time/timeline.ts";
+import type { Reading } from "../reading.ts";
 import { givenLabel, type Grid, type Label, rowNames } from "./grid.ts";
 import { namedPairs } from "./pairs.ts";
 import { unnamedEntries } from "./triangles.ts";

@@ -1,14 +1,17 @@
 import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
-import type { Reading } from "../reading.ts";
-import { Fault } from "../../refuse.ts";
-import { isMissing, type Spelling } from "../../cells/spelling.ts";
-import { csvHeader } from "../../write/csv.ts";
-import { EdgeRows } from "./edge_rows.ts";
 import { unguard } from "../../cells/guard.ts";
-import type { EdgeLayout } from "../../plan/layout.ts";
+import { isMissing, type Spelling } from "../../cells/spelling.ts";
+import { NameTable, PlainLine } from "../../formats/delimited/plain_line.ts";
 import type { Row } from "../../formats/delimited/rows.ts";
+import type { EdgeLayout } from "../../plan/layout.ts";
 import { konectKind } from "../../plan/unnamed.ts";
+import { Fault } from "../../refuse.ts";
+import { csvHeader } from "../../write/csv.ts";
+import type { Reading } from "../reading.ts";
+import { EdgeRows } from "./edge_rows.ts";
+
+const FEWEST_FOR_TABLE = 200;
 
 /** Checks and tidies the lines of an edge list in text, and passes them on as rows of edges. */
 export class EdgeLines {
@@ -17,6 +20,7 @@ export class EdgeLines {
   readonly #mostCells: number;
   readonly #nameColumns: number[];
   readonly #bipartite: boolean;
+  #names?: NameTable;
   #hashed = 0;
 
   constructor(
@@ -34,7 +38,9 @@ export class EdgeLines {
     this.#bipartite = konectKind(comments) === "bip";
   }
 
-  add({ cells }: Row): void {
+  add(row: Row): void {
+    if (row instanceof PlainLine && this.#addPlain(row)) return;
+    const { cells } = row;
     const { header, width, roles, typeColumn, dateColumn } = this.layout;
     // Files that were joined with cat repeat their header.
     if (header && cells[0] === header[0] && cells.every((cell, c) => cell === header[c])) return;
@@ -79,6 +85,24 @@ export class EdgeLines {
       if (stated === "undirected") { for (const layer of reading.layers) layer.makeMutual(); }
     }
     return reading;
+  }
+
+  /** Takes a line between two known nodes straight from its text. Says whether the line is such. */
+  #addPlain(line: PlainLine): boolean {
+    const { roles, typeColumn, dateColumn } = this.layout;
+    // A short file would not repay the table of names.
+    if (line.line < FEWEST_FOR_TABLE || line.width < this.#fewestCells) return false;
+    if (line.width > this.#mostCells || this.#bipartite || dateColumn !== undefined) return false;
+    // A name that needs tidying, or that a repeated header would have, takes the long way.
+    const names = this.#names ??= new NameTable((name) =>
+      name[0] === "'" || this.layout.header?.includes(name)
+        ? undefined
+        : this.reading.nodes.get(name)
+    );
+    const i = line.find(roles.source, names), j = line.find(roles.target, names);
+    if (i < 0 || j < 0) return false;
+    const mutual = typeColumn !== undefined && this.#isMutual(line.text(typeColumn));
+    return this.#edges.addPlain(line, i, j, mutual);
   }
 
   #isMutual(type: string): boolean {

@@ -1,14 +1,16 @@
 import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
-import { onSide } from "../grids/sides.ts";
-import { LIMITS } from "../../limits.ts";
-import type { Layer, Reading } from "../reading.ts";
-import { Fault } from "../../refuse.ts";
+import { unguard } from "../../cells/guard.ts";
 import { isMissing, type Spelling } from "../../cells/spelling.ts";
-import { Timeline } from "../../time/timeline.ts";
+import type { PlainLine } from "../../formats/delimited/plain_line.ts";
+import { LIMITS } from "../../limits.ts";
 import { isTotalName } from "../../plan/column_names.ts";
-import { isLasting, LastingRows } from "./lasting_rows.ts";
 import { type Roles, showRoles } from "../../plan/roles.ts";
+import { Fault } from "../../refuse.ts";
+import { Timeline } from "../../time/timeline.ts";
+import { onSide } from "../grids/sides.ts";
+import type { Layer, Reading } from "../reading.ts";
+import { isLasting, LastingRows } from "./lasting_rows.ts";
 
 /** Turns the rows of any table into edges, whether its cells are text or typed values. */
 export class EdgeRows {
@@ -31,9 +33,7 @@ export class EdgeRows {
 
   add(cells: ArrayLike<unknown>, undirected = false): void {
     const { roles } = this, mutual = undirected || this.#bipartite;
-    if (++this.#count > LIMITS.edges) {
-      throw new Fault(`goes past the limit of ${counted(LIMITS.edges, "row")}.`);
-    }
+    this.#countRow();
     const source = nameOf(cells[roles.source]), target = nameOf(cells[roles.target]);
     const weight = roles.weight === undefined ? undefined : cells[roles.weight];
     if ((source === "" || target === "") && !isMissing(weight) && this.#isTotal(cells)) return;
@@ -43,7 +43,7 @@ export class EdgeRows {
       this.#betweenLayers++;
       return;
     }
-    const layer = this.#lasting ? undefined : this.#layerOf(cells, name);
+    const layer = this.#lasting ? undefined : this.#layerOf(cells[roles.time!], name);
     if (source !== "" && target !== "") {
       const i = this.#node(source, "row"), j = this.#node(target, "column");
       const value = roles.weight === undefined ? 1 : this.spelling.weight(weight, i === j);
@@ -61,6 +61,24 @@ export class EdgeRows {
     const node = this.#node(source, "row");
     if (layer) layer[list].push(node);
     else this.#lasting!.add(cells, name, "nodes", listing(node, list));
+  }
+
+  /** Adds the edge from i to j, if the rest of its line is as plain. Says whether it is. */
+  addPlain(line: PlainLine, i: number, j: number, mutual: boolean): boolean {
+    const { roles } = this;
+    if (this.#lasting || roles.targetLayer !== undefined) return false;
+    const weight = roles.weight === undefined
+      ? 1
+      : line.number(roles.weight, this.spelling.usesPoint);
+    const name = roles.layer === undefined ? undefined : unguard(line.text(roles.layer));
+    if (!Number.isFinite(weight) || name === "") return false;
+    this.#countRow();
+    const time = roles.time === undefined ? NaN : this.#timeline.clock.parsePlain(line, roles.time);
+    const layer = Number.isNaN(time)
+      ? this.#layerOf(roles.time === undefined ? undefined : line.text(roles.time), name)
+      : this.#timeline.layerOfTime(time, name);
+    (mutual ? layer.mutual : layer.arcs).add(i, j, weight);
+    return true;
   }
 
   /** `asListed` keeps named networks in the order of the file. */
@@ -89,6 +107,11 @@ export class EdgeRows {
     return reading;
   }
 
+  #countRow(): void {
+    if (++this.#count <= LIMITS.edges) return;
+    throw new Fault(`goes past the limit of ${counted(LIMITS.edges, "row")}.`);
+  }
+
   #isTotal(cells: ArrayLike<unknown>): boolean {
     const word = Array.from(cells).find((cell) => typeof cell === "string" && isTotalName(cell));
     if (word) this.reading.notices.add(`Left out the row ${quote(word)}, as totals.`);
@@ -100,9 +123,8 @@ export class EdgeRows {
   }
 
   /** Rows of one network tend to come together, so the last answer is kept. */
-  #layerOf(cells: ArrayLike<unknown>, name: string | undefined): Layer {
+  #layerOf(time: unknown, name: string | undefined): Layer {
     const { roles } = this, last = this.#last;
-    const time = roles.time === undefined ? undefined : cells[roles.time];
     if (last && last.time === time && last.name === name) return last.layer;
     const layer = roles.time === undefined
       ? this.#timeline.layer(name)

@@ -1,16 +1,17 @@
 import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
-import { addGrid } from "../grids/grids.ts";
-import { FRAME_NAME, RECORDING_NAME } from "../grids/series.ts";
-import { LIMITS } from "../../limits.ts";
-import type { Reading } from "../reading.ts";
-import { Fault } from "../../refuse.ts";
+import { unguard } from "../../cells/guard.ts";
 import { INFINITE, isMissing, type Spelling } from "../../cells/spelling.ts";
+import type { Row } from "../../formats/delimited/rows.ts";
+import { LIMITS } from "../../limits.ts";
+import { ownCopy } from "../../names.ts";
 import { findName, isIdName, NAMES, simplify } from "../../plan/column_names.ts";
 import { type Cells, columnsOf, countsUp, holdsFractions, isFraction } from "../../plan/content.ts";
-import { unguard } from "../../cells/guard.ts";
 import { isValue } from "../../plan/matrix_look.ts";
-import type { Row } from "../../formats/delimited/rows.ts";
+import { Fault } from "../../refuse.ts";
+import { addGrid } from "../grids/grids.ts";
+import { FRAME_NAME, RECORDING_NAME } from "../grids/series.ts";
+import type { Reading } from "../reading.ts";
 
 /** A table of numbers, with some columns that say what its rows are. */
 export interface GridLayout {
@@ -119,7 +120,7 @@ export class GridRows {
     this.#rows.push(row);
     for (const label of this.#labels) {
       const cell = cells[label.column];
-      label.cells.push(typeof cell === "string" ? structuredClone(unguard(cell)) : cell ?? "");
+      label.cells.push(typeof cell === "string" ? ownCopy(unguard(cell)) : cell ?? "");
     }
   }
 

@@ -1,11 +1,11 @@
 import { quote } from "../../../core/errors.ts";
+import { INFINITE, isMissing } from "../../cells/spelling.ts";
+import type { Roles } from "../../plan/roles.ts";
+import { Fault, refuseAt } from "../../refuse.ts";
 import { EARLIEST_UNIX_TIME, parseDuration } from "../../time/bins.ts";
+import type { Timeline } from "../../time/timeline.ts";
 import { isBounded, type Lasting, spreadSpells } from "../graphs/spells.ts";
 import type { Layer } from "../reading.ts";
-import { Fault, refuseAt } from "../../refuse.ts";
-import { INFINITE, isMissing } from "../../cells/spelling.ts";
-import type { Timeline } from "../../time/timeline.ts";
-import type { Roles } from "../../plan/roles.ts";
 
 const CLOCK = /^(?:(\d+) days? )?(\d+):(\d\d):(\d\d(?:\.\d+)?)$/;
 const IN_SECONDS =

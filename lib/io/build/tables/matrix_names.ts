@@ -1,7 +1,7 @@
 import { quote } from "../../../core/errors.ts";
-import type { Reading } from "../reading.ts";
-import { refuse } from "../../refuse.ts";
 import { BIPARTITE_CURE } from "../../plan/advice.ts";
+import { refuse } from "../../refuse.ts";
+import type { Reading } from "../reading.ts";
 
 /** Names the nodes of a matrix in the order of its rows, and gives the node of each column. */
 export function nameNodes(

@@ -1,16 +1,21 @@
 import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
-import { EdgeBuffer } from "../edge_buffer.ts";
-import type { Reading } from "../reading.ts";
-import { Fault, refuse, refuseAt } from "../../refuse.ts";
+import { unguard } from "../../cells/guard.ts";
 import { INFINITE, isMissing, looksDated, type Spelling } from "../../cells/spelling.ts";
+import { PlainLine } from "../../formats/delimited/plain_line.ts";
+import type { Row } from "../../formats/delimited/rows.ts";
+import { ownCopy } from "../../names.ts";
 import { shapeCures } from "../../plan/advice.ts";
 import { isTotalName } from "../../plan/column_names.ts";
 import { isFraction } from "../../plan/content.ts";
-import { unguard } from "../../cells/guard.ts";
 import { isValue } from "../../plan/matrix_look.ts";
+import { Fault, refuse, refuseAt } from "../../refuse.ts";
+import { EdgeBuffer } from "../edge_buffer.ts";
+import type { Layer, Reading } from "../reading.ts";
+import { isDense } from "../square.ts";
 import { nameNodes } from "./matrix_names.ts";
-import type { Row } from "../../formats/delimited/rows.ts";
+
+const MOST_RESERVED = 2 ** 22;
 
 /**
  * Turns the rows of a table into one adjacency matrix. Names may be numbers, so only the table's
@@ -32,9 +37,10 @@ export class MatrixRows {
 
   add(row: Row): void {
     if (!this.#top) {
-      this.#top = row;
+      this.#top = { cells: row.cells, line: row.line };
       return;
     }
+    if (row instanceof PlainLine && this.#addPlain(row)) return;
     const { cells, line } = row, top = this.#top.cells;
     if (this.#side.length === 0) {
       // Some programs end every line with a delimiter, and R leaves out the top left corner.
@@ -51,7 +57,7 @@ export class MatrixRows {
     }
     if (this.#side.length > this.#width) this.#refuseShape("more");
     this.#fractionalEnds ||= cells.slice(0, 2).some(isFraction);
-    this.#side.push({ cells: [structuredClone(cells[0])], line });
+    this.#side.push({ cells: [ownCopy(cells[0])], line });
     if (!this.oblong) this.#addCells(row, this.#side.length, 1);
   }
 
@@ -90,12 +96,45 @@ export class MatrixRows {
         refuseAt(reading.name, `line ${line}, column ${j + 1}`, error);
       }
     }
-    this.#entries.forEach((i, j, weight) => {
-      if (i < height && j < width && weight !== 0) layer.arcs.add(rowOf(i), columnOf(j), weight);
-    });
+    const rowNodes = Int32Array.from({ length: height }, (_, i) => rowOf(i));
+    this.#fill(layer, p, rowNodes, Int32Array.from({ length: width }, (_, j) => columnOf(j)));
     this.spelling.finish();
     reading.direction = reading.kind = "matrix";
     return reading;
+  }
+
+  /** Gives the layer the entries that lie in a node's row and column. */
+  #fill(layer: Layer, p: number, rows: Int32Array, columns: Int32Array): void {
+    const { sources, targets, weights } = this.#entries.edges;
+    const values = isDense(weights.length, p) ? new Float64Array(p * p) : undefined;
+    for (let e = 0; e < weights.length; e++) {
+      const i = sources[e], j = targets[e];
+      if (i >= rows.length || j >= columns.length || weights[e] === 0) continue;
+      if (values) values[rows[i] * p + columns[j]] = weights[e];
+      else layer.arcs.add(rows[i], columns[j], weights[e]);
+    }
+    if (values) layer.setMatrix({ p, values });
+  }
+
+  /** Takes a row of plain numbers straight from its text. Says whether the row is such. */
+  #addPlain(row: PlainLine): boolean {
+    const entries = this.#entries, before = entries.count, width = this.#width;
+    const i = this.#side.length + 1, point = this.spelling.usesPoint;
+    const fits = row.width === width ||
+      (this.#padded && row.width === width + 1 && !row.text(width));
+    if (i === 1 || i > width || !fits || this.oblong) return false;
+    for (let j = 1; j < width; j++) {
+      const weight = row.number(j, point);
+      if (weight === 0) continue;
+      if (!Number.isFinite(weight)) return entries.count = before, false;
+      entries.add(i, j, weight);
+    }
+    // The first rows show how much room the rest will need.
+    if (i === 2) {
+      entries.reserve(Math.min(entries.count / 2 * width, MOST_RESERVED) + 2 * width | 0);
+    }
+    this.#side.push({ cells: [ownCopy(row.text(0))], line: row.line });
+    return true;
   }
 
   #addCells({ cells, line }: Row, i: number, from: number, to = cells.length): void {

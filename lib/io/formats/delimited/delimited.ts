@@ -1,13 +1,13 @@
-import type { Source } from "../../bytes/source.ts";
-import { lineBlocks } from "../../bytes/text.ts";
 import { type Context, Reading } from "../../build/reading.ts";
-import { refuse, refuseAt } from "../../refuse.ts";
-import { Spelling, untilSettled } from "../../cells/spelling.ts";
 import { EdgeLines } from "../../build/tables/edge_lines.ts";
 import { GridRows } from "../../build/tables/grid_rows.ts";
-import { findLayout } from "../../plan/layout.ts";
 import { MatrixRows } from "../../build/tables/matrix_rows.ts";
-import { streamRows } from "./rows.ts";
+import type { Source } from "../../bytes/source.ts";
+import { lineBlocks } from "../../bytes/text.ts";
+import { Spelling, untilSettled } from "../../cells/spelling.ts";
+import { findLayout } from "../../plan/layout.ts";
+import { refuse, refuseAt } from "../../refuse.ts";
+import { forEachRow, type Row } from "./rows.ts";
 import { sampleTable } from "./sample.ts";
 
 /** Reads delimited text, be it an edge list, an adjacency matrix or another table of numbers. */
@@ -17,10 +17,11 @@ export function readDelimited(source: Source, { options }: Context): Promise<Rea
     const reading = new Reading(name, "edge list", options);
     const sample = await sampleTable(lineBlocks(source, reading), options.delimiter);
     const blanks = options.layout === "series" && !options.transpose;
-    const batches = streamRows(name, lineBlocks(source, reading), sample.delimiter, blanks);
+    const eachRow = (visit: (row: Row) => void): Promise<void> =>
+      forEachRow(name, lineBlocks(source, reading), sample.delimiter, blanks, visit);
     if (sample.rows.length === 0) {
       // Streaming reports a stray quotation mark, which may be why no row was found.
-      for await (const rows of batches) if (rows[0]) refuse(name, "no table starts near its top.");
+      await eachRow(() => refuse(name, "no table starts near its top."));
       reading.notices.add("Took a file without rows as an empty network.");
       reading.addLayer();
       return reading;
@@ -35,9 +36,9 @@ export function readDelimited(source: Source, { options }: Context): Promise<Rea
     let line = 0;
     spelling.place = () => `line ${line}`;
     try {
-      for await (const rows of batches) {
-        for (const row of rows) if ((line = row.line) >= layout.firstLine) table.add(row);
-      }
+      await eachRow((row) => {
+        if ((line = row.line) >= layout.firstLine) table.add(row);
+      });
       return table.finish();
     } catch (error) {
       refuseAt(name, `line ${line}`, error);

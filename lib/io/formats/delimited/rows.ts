@@ -2,6 +2,7 @@
 import Papa from "papaparse";
 import { LIMITS } from "../../limits.ts";
 import { refuse } from "../../refuse.ts";
+import { PlainLine } from "./plain_line.ts";
 
 /** "# note" and "% note" are comments. "#tag" may be a name, so it waits for a closer look. */
 export const COMMENT = /^[ \t]*(?:[#%](?:[ \t#%=-].*)?|\/\/ .*)$/gm;
@@ -80,27 +81,39 @@ function tidy(text: string, delimiter: string): string {
   });
 }
 
-/** The rows of a file, a batch for each block of its lines. */
-export async function* streamRows(
+/** Visits the rows of a file. `visit` must copy what it keeps of a `PlainLine`. */
+export async function forEachRow(
   name: string,
   blocks: AsyncIterable<string>,
   delimiter: string,
-  blanks = false,
-): AsyncGenerator<Row[]> {
+  blanks: boolean,
+  visit: (row: Row) => void,
+): Promise<void> {
+  const plain = new PlainLine(delimiter);
   let line = 1, open = "", openedAt = 0;
   const refuseQuote = (at: number): never =>
     refuse(name, `line ${at} has a quotation mark that is not closed. Write one in a name as "".`);
+  /** Gives the rest of the block, from the first line that is not plain. */
+  function visitPlain(block: string): string {
+    let at = 0;
+    plain.load(block);
+    for (let next; at < block.length && (next = plain.split(at)) > 0; at = next) {
+      plain.line = line++;
+      if (!plain.blank || (blanks && plain.width > 1)) visit(plain);
+    }
+    return block.slice(at);
+  }
   for await (const block of blocks) {
     // A quoted cell may hold line breaks, and so run on into the next block.
-    open += block;
+    open += openedAt ? block : visitPlain(block);
     if (openedAt && open.length > LIMITS.lineLength) refuseQuote(openedAt);
-    if (openedAt && !block.includes('"')) continue;
+    if (open === "" || (openedAt && !block.includes('"'))) continue;
     const { rows, nextLine, badQuote } = splitRows(open, delimiter, line, blanks);
     if (badQuote && !badQuote.unclosed) refuseQuote(badQuote.line);
     open = badQuote ? open.split("\n").slice(nextLine - line).join("\n") : "";
     openedAt = badQuote?.line ?? 0;
     line = nextLine;
-    yield rows;
+    for (const row of rows) visit(row);
   }
   if (openedAt) refuseQuote(openedAt);
 }

@@ -1,4 +1,3 @@
-import type { Source } from "../../bytes/source.ts";
 import { attributeRoles, Graph, type GraphEdge, NUMBER_TYPE } from "../../build/graphs/graph.ts";
 import { type GraphNodes, NodeNaming } from "../../build/graphs/naming.ts";
 import {
@@ -11,10 +10,11 @@ import {
   spreadSpells,
   withinNodes,
 } from "../../build/graphs/spells.ts";
-import { below, walkXml, type XmlElement } from "../xml.ts";
 import { type Context, type Layer, Reading } from "../../build/reading.ts";
-import { Fault, refuse } from "../../refuse.ts";
+import type { Source } from "../../bytes/source.ts";
 import { Spelling, untilSettled } from "../../cells/spelling.ts";
+import { Fault, refuse } from "../../refuse.ts";
+import { below, walkXml, type XmlElement } from "../xml.ts";
 import { GexfTimes } from "./times.ts";
 
 /** Reads GEXF: one network if it is static or a slice, and one for each time or bin if dynamic. */

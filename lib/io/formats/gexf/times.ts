@@ -1,8 +1,8 @@
 import { quote } from "../../../core/errors.ts";
 import { fromWallClock, TIME_ZONE } from "../../../networks/time_zones.ts";
 import { ALWAYS, type Spell } from "../../build/graphs/spells.ts";
-import { below, type XmlElement } from "../xml.ts";
 import { Fault } from "../../refuse.ts";
+import { below, type XmlElement } from "../xml.ts";
 
 /** The step from one time to the next, in the formats whose times are discrete. */
 const STEPS = new Map([["integer", 1], ["long", 1], ["date", 86_400_000]]);

@@ -1,6 +1,6 @@
 import { counted } from "../../../core/summary.ts";
-import { type DenseArray, stridesOf, type Variable } from "../array.ts";
 import type { Reading } from "../../build/reading.ts";
+import { type DenseArray, stridesOf, type Variable } from "../array.ts";
 
 /**
  * The CONN toolbox saves Z, of sources × targets × subjects, with the sources in `names` and the

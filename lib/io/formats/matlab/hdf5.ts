@@ -1,9 +1,9 @@
 import { Dataset, File, Group, ready, type Reference } from "h5wasm";
 import { counted } from "../../../core/summary.ts";
-import { compressedArray, sizeOf, type Variable } from "../array.ts";
 import { checkWholeSize, refuseGrowth, roomOf, type Source } from "../../bytes/source.ts";
 import { LIMITS } from "../../limits.ts";
 import { refuse } from "../../refuse.ts";
+import { compressedArray, sizeOf, type Variable } from "../array.ts";
 import { inTime } from "../in_time.ts";
 import { checkDepth, denseVariable, gather, textVariable, UNREAD } from "./values.ts";
 
@@ -13,32 +13,32 @@ const NUMERIC = /^(double|single|u?int\d+|logical)$/;
 /** HDF5's classes of data. */
 const INTEGER = 0, FLOAT = 1, COMPOUND = 6, REFERENCE = 7;
 
-let opened = 0;
+let opened = 0, inUse = 0;
 
 /**
  * Gives `use` the variables of a MATLAB 7.3 file, which is HDF5. An array is unpacked only when it
- * is looked into, which must be before `use` returns.
+ * is looked into, which must be before `use` is done.
  */
 export async function withHdf5<Result>(
   source: Source,
   bytes: Uint8Array,
-  use: (variables: Variable[]) => Result,
+  use: (variables: Variable[]) => Promise<Result>,
 ): Promise<Result> {
   const library = await ready, path = `/grasscarp-${opened++}.mat`;
   const disk = library.FS as unknown as MemoryDisk;
   let file: File | undefined;
   disk.writeFile(path, bytes, { canOwn: true });
   // Otherwise the library prints its errors, and carries on with whatever it has.
-  library.activate_throwing_error_handler();
+  if (inUse++ === 0) library.activate_throwing_error_handler();
   try {
     file = guarded(bytes.length, () => new File(path, "r"));
     const walker = new Walker(file, source);
-    return use(guarded(bytes.length, () => walker.variables()));
+    return await use(guarded(bytes.length, () => walker.variables()));
   } finally {
     try {
       guarded(0, () => file?.close());
     } catch { /* The fault that left it unfit to close is the one to report. */ }
-    library.deactivate_throwing_error_handler();
+    if (--inUse === 0) library.deactivate_throwing_error_handler();
     disk.unlink(path);
   }
 }

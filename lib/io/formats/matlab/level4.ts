@@ -1,5 +1,5 @@
-import { coordinateArray, numbersIn, type Variable, viewOf } from "../array.ts";
 import { signature } from "../../bytes/source.ts";
+import { coordinateArray, numbersIn, type Variable, viewOf } from "../array.ts";
 import { denseVariable, textVariable, UNREAD } from "./values.ts";
 
 const HEADER_BYTES = 20;

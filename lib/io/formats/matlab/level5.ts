@@ -1,6 +1,6 @@
 import type { Control } from "../../../core/control.ts";
-import { compressedArray, numbersIn, sizeOf, type Variable, viewOf } from "../array.ts";
 import { signature } from "../../bytes/source.ts";
+import { compressedArray, numbersIn, sizeOf, type Variable, viewOf } from "../array.ts";
 import { checkDepth, denseVariable, gather, textVariable, UNREAD } from "./values.ts";
 
 const HEADER_BYTES = 128;

@@ -1,9 +1,10 @@
-import type { Variable } from "../array.ts";
 import { readVariables } from "../../build/arrays/variables.ts";
+import { type Context, Reading } from "../../build/reading.ts";
 import { inflater } from "../../bytes/gzip.ts";
 import { allBytes, signature, type Source } from "../../bytes/source.ts";
-import { type Context, Reading } from "../../build/reading.ts";
+import { paced } from "../../find/meter.ts";
 import { refuse, refuseDamaged } from "../../refuse.ts";
+import type { Variable } from "../array.ts";
 import { asConnResults } from "./conn.ts";
 import { parseLevel4 } from "./level4.ts";
 import { parseLevel5 } from "./level5.ts";
@@ -15,16 +16,16 @@ export async function readMatlab(source: Source, { options, control }: Context):
     // A page's bundle leaves the library out, for its size.
     refuse(name, 'MATLAB 7.3 needs h5wasm, which cannot be loaded here. Save it with "-v7".')
   );
-  function read(variables: Variable[]): Reading {
+  function read(variables: Variable[]): Promise<Reading> {
     const conn = new Reading(name, "MATLAB", { ...options, variable: options.variable ?? "Z" });
     const results = asConnResults(variables, conn);
-    if (results) return readVariables(results, conn);
-    return readVariables(variables, new Reading(name, "MATLAB", options));
+    const reading = results ? conn : new Reading(name, "MATLAB", options);
+    return paced(readVariables(results ?? variables, reading), control);
   }
   try {
     if (hdf5) return await hdf5.withHdf5(source, bytes, read);
-    if (version === 4) return read(parseLevel4(bytes));
-    return read(await parseLevel5(bytes, await inflater(source), control));
+    if (version === 4) return await read(parseLevel4(bytes));
+    return await read(await parseLevel5(bytes, await inflater(source), control));
   } catch (error) {
     control.signal?.throwIfAborted();
     refuseDamaged(name, `MATLAB ${version}`, error);

@@ -1,6 +1,6 @@
 // How MATLAB's values become variables, whichever version of the file holds them.
-import { type DenseArray, stridesOf, type Variable } from "../array.ts";
 import { LIMITS } from "../../limits.ts";
+import { type DenseArray, stridesOf, type Variable } from "../array.ts";
 
 export const UNREAD: Record<"object" | "complex", Omit<Variable, "name">> = {
   object: {

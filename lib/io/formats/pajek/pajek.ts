@@ -1,6 +1,4 @@
 import { quote } from "../../../core/errors.ts";
-import type { Source } from "../../bytes/source.ts";
-import { forEachLine } from "../../bytes/text.ts";
 import {
   ALWAYS,
   type Lasting,
@@ -8,10 +6,12 @@ import {
   type Spell,
   withinNodes,
 } from "../../build/graphs/spells.ts";
-import { distinct } from "../../names.ts";
 import { checkNodeCount, type Context, type Layer, Reading } from "../../build/reading.ts";
-import { checkEntryCount, Fault, numberedNode, refuse, refuseAt } from "../../refuse.ts";
+import type { Source } from "../../bytes/source.ts";
+import { forEachLine } from "../../bytes/text.ts";
 import { isMissing, Spelling } from "../../cells/spelling.ts";
+import { distinct } from "../../names.ts";
+import { checkEntryCount, Fault, numberedNode, refuse, refuseAt } from "../../refuse.ts";
 import { spellsOf, spreadOverSteps } from "./times.ts";
 
 const EDGE_SECTIONS = ["arcs", "edges", "arcslist", "edgeslist", "matrix"];

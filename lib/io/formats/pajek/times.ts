@@ -1,8 +1,8 @@
 import { quote } from "../../../core/errors.ts";
-import { evenBins } from "../../time/bins.ts";
 import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../../build/graphs/spells.ts";
 import type { Layer, Reading } from "../../build/reading.ts";
 import { Fault } from "../../refuse.ts";
+import { evenBins } from "../../time/bins.ts";
 
 /** Reads "[1-3,7,9-*]". */
 export function spellsOf(text: string): Spell[] {

@@ -1,7 +1,7 @@
 import type { SchemaElement } from "hyparquet";
 import { quote } from "../../../core/errors.ts";
-import type { Role } from "../../options.ts";
 import type { Reading } from "../../build/reading.ts";
+import type { Role } from "../../options.ts";
 import { Fault } from "../../refuse.ts";
 
 type Converter = (cell: unknown) => unknown;

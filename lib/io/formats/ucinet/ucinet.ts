@@ -1,12 +1,12 @@
 import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
+import { checkNodeCount, type Context, type Layer, Reading } from "../../build/reading.ts";
 import type { Source } from "../../bytes/source.ts";
 import { forEachLine } from "../../bytes/text.ts";
+import { Spelling } from "../../cells/spelling.ts";
 import { LIMITS, showBytes } from "../../limits.ts";
 import { distinct } from "../../names.ts";
-import { checkNodeCount, type Context, type Layer, Reading } from "../../build/reading.ts";
 import { checkEntryCount, Fault, numberedNode, refuse, refuseAt } from "../../refuse.ts";
-import { Spelling } from "../../cells/spelling.ts";
 import { type DlHeader, parseHeader, wordsOf } from "./header.ts";
 
 /** Reads UCINET's DL language. Each matrix in the file is a network. */

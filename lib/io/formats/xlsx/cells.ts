@@ -1,6 +1,6 @@
 import { quote } from "../../../core/errors.ts";
-import type { XmlElement } from "../xml.ts";
 import { Fault } from "../../refuse.ts";
+import type { XmlElement } from "../xml.ts";
 
 const DAY = 86_400_000;
 

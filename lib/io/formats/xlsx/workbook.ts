@@ -1,10 +1,10 @@
 import { quote } from "../../../core/errors.ts";
 import { abridged } from "../../../core/summary.ts";
-import type { Source } from "../../bytes/source.ts";
-import { walkXml, type XmlElement } from "../xml.ts";
 import { Reading } from "../../build/reading.ts";
-import { refuse } from "../../refuse.ts";
+import type { Source } from "../../bytes/source.ts";
 import { Spelling } from "../../cells/spelling.ts";
+import { refuse } from "../../refuse.ts";
+import { walkXml, type XmlElement } from "../xml.ts";
 import { type CellContext, cellText, richText, timeKindOf } from "./cells.ts";
 import { SheetText } from "./sheet.ts";
 
