@@ -2,6 +2,7 @@ import { quote } from "../core/errors.ts";
 import { integerIn, numberIn, oneOf, type Rule } from "../core/options.ts";
 import { DIFFERENCE_RULES } from "../inference/differences/differences.ts";
 import { READ_RULES } from "../io/options.ts";
+import { mergeNodes } from "../networks/merge_nodes.ts";
 import type { Networks } from "../networks/networks.ts";
 import { binarise, keepActiveNodes, log1p, normalise, symmetrise } from "../networks/transforms.ts";
 import { adaptiveWeights } from "../weights/adaptive.ts";
@@ -25,12 +26,16 @@ const WEIGHTS: Record<string, Weigh> = {
   hybrid: (nets) => hybridWeights(nets),
 };
 
-const TRANSFORMS: Record<string, (nets: Networks, value: never) => Networks> = {
+type Transform = (nets: Networks, value: never, all: { combine?: never }) => Networks;
+
+const TRANSFORMS: Record<string, Transform> = {
   binarise: (nets, threshold) => binarise(nets, { threshold }),
   log1p: (nets) => log1p(nets),
   normalise: (nets, by) => normalise(nets, { by }),
   symmetrise: (nets, by) => symmetrise(nets, { by }),
   activeNodes: (nets, count) => keepActiveNodes(nets, { count }),
+  mergeNodes: (nets, by, { combine }) => mergeNodes(nets, { by, combine }),
+  combine: (nets) => nets,
 };
 
 /** Rules for the flags whose values are not an option's as they stand. */
@@ -40,6 +45,7 @@ const OWN_RULES = {
   normalise: oneOf("frobenius", "total", "max"),
   symmetrise: oneOf("mean", "sum", "max"),
   activeNodes: integerIn(1),
+  combine: oneOf("sum", "mean"),
   top: DIFFERENCE_RULES.top,
 };
 
@@ -63,6 +69,8 @@ function conflictIn({ name }: Command, settings: Setting[]): string | undefined 
   if (name === "solve" && !has("lambda")) {
     return "Give --lambda. To see the values at which networks fuse, run grasscarp path.";
   }
+  if (name === "compare" && !has("by")) return "Give --by, with the attribute to test.";
+  if (has("combine") && !has("merge-nodes")) return "--combine needs --merge-nodes. Give both.";
   if (has("k") && has("lambda")) return "--k and --lambda both cut the path. Give one.";
   const ofCut = ["labels", "centroids"].find(has);
   if (name === "path" && ofCut && !has("k") && !has("lambda")) {
@@ -78,7 +86,8 @@ function conflictIn({ name }: Command, settings: Setting[]): string | undefined 
 export function transform(nets: Networks, settings: Setting[]): Networks {
   const steps = settings.filter(({ stage }) => stage === "transform");
   if (steps.length === 0) return nets;
-  for (const { flag, value } of steps) nets = TRANSFORMS[optionOf(flag)](nets, value as never);
+  const all = optionsOf(settings, "transform");
+  for (const { flag, value } of steps) nets = TRANSFORMS[optionOf(flag)](nets, value as never, all);
   const typed = steps.map(({ flag: { name }, value }) =>
     value === undefined || value === true ? `--${name}` : `--${name}=${value}`
   );

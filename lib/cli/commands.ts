@@ -3,9 +3,11 @@ import { cluster, CLUSTER_RULES } from "../analysis/cluster.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { detectStates, STATE_RULES } from "../analysis/states.ts";
 import { integerIn, type Rule } from "../core/options.ts";
+import { COMPARE_RULES } from "../inference/compare/compare.ts";
 import type { Networks } from "../networks/networks.ts";
 import { PATH_RULES } from "../solver/path.ts";
 import { SOLVE_RULES } from "../solver/solve.ts";
+import { compareOutcome } from "./compare_outcome.ts";
 import { fitOutcome } from "./fit_outcome.ts";
 import { type Flag, FLAGS, optionOf, type Stage } from "./flags.ts";
 import { checkAttributes } from "./infer.ts";
@@ -70,6 +72,14 @@ export const COMMANDS: Command[] = [
     rules: STATE_RULES,
     offers: [...OF_FITS, "occupancy", "transitions"],
     run: fitting(detectStates),
+  },
+  {
+    name: "compare",
+    help: "test how known groups of networks differ",
+    example: "brains/ --attributes subjects.csv --by diagnosis --covariates site,age",
+    rules: COMPARE_RULES,
+    offers: ["subject", "categories", "blocks", "top", "differences", "methods", "report"],
+    run: compareOutcome,
   },
   {
     name: "solve",

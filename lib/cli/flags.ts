@@ -5,6 +5,10 @@ import { asList } from "./values.ts";
 export type { Flag };
 
 const METHOD: Flag[] = [
+  text("by", "NAME", "the attribute to test: a category or a number"),
+  list("covariates", "A,B,…", "attributes to look past, such as site,age"),
+  number("permutations", "N", "how many permutations to draw (default: 4999)"),
+  number("threshold", "X", "the |t| or F above which edges form subnetworks"),
   number("k", "N", "how many clusters or states (default: chosen from the data)"),
   number("max-k", "N", "the most to consider when choosing"),
   number("count", "N", "how many changepoints (default: chosen from the data)"),
@@ -57,6 +61,8 @@ const TRANSFORMS: Flag[] = [
   { ...text("normalise", "BY", "scale each network: frobenius, total or max"), alone: undefined },
   { ...text("symmetrise", "BY", "join the two directions: mean, sum or max"), alone: undefined },
   number("active-nodes", "N", "keep the N most active nodes"),
+  text("merge-nodes", "NAME", "one node for each value of this node attribute"),
+  text("combine", "HOW", "with --merge-nodes: sum (for amounts) or mean (for similarities)"),
 ];
 
 const OUTPUT: Flag[] = [

@@ -1,6 +1,9 @@
 import type { AnalysisResult } from "../analysis/results.ts";
+import type { GroupComparison } from "../inference/compare/results.ts";
+import { comparisonSentences } from "../inference/compare/text.ts";
 import { findings, type Inferences } from "../inference/findings.ts";
 import { writeFile } from "../io/disk.ts";
+import { plotComparison } from "../plot/comparison.ts";
 import { type Block, htmlPage } from "../plot/page.ts";
 import { resultBlocks } from "../plot/result_blocks.ts";
 import { spellAsFlags } from "./cures.ts";
@@ -20,6 +23,26 @@ export async function writeReport(
     { code: commandLine },
   ];
   await writeFile(path, htmlPage(`The ${result.kind} of your networks`, blocks));
+}
+
+/** The same for a comparison of known groups. */
+export async function writeComparisonReport(
+  path: string,
+  found: GroupComparison,
+  commandLine: string,
+): Promise<void> {
+  const parts = (["subnetworks", "edges", "nodes", "blocks"] as const).filter((part) =>
+    found[part].length > 0
+  );
+  const blocks: Block[] = [
+    ...comparisonSentences(found),
+    ...found.notices.length > 0 ? [withFlags({ list: found.notices })] : [],
+    ...parts.flatMap((show) => [{ heading: `The ${show}` }, plotComparison(found, { show })]),
+    { heading: "How this page was made" },
+    found.methods,
+    { code: commandLine },
+  ];
+  await writeFile(path, htmlPage(`Your networks, by ${found.by}`, blocks));
 }
 
 /** The notices, which are the page's only list, should name flags rather than options. */

@@ -1,5 +1,8 @@
 export { type AssociationOptions, associations } from "./associations/associations.ts";
 export type * from "./associations/results.ts";
+export { compareGroups, type CompareOptions } from "./compare/compare.ts";
+export type * from "./compare/results.ts";
+export { type ComparisonRow, comparisonRows } from "./compare/rows.ts";
 export { type DifferenceOptions, differences } from "./differences/differences.ts";
 export type * from "./differences/results.ts";
 export type { Inferences } from "./findings.ts";

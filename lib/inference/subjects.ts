@@ -14,7 +14,7 @@ const SHARED_NAME = /site|cent(er|re)|scanner|batch|cohort|session|visit|task|co
 /** A column "patient" of such values is a diagnosis. */
 const YES_OR_NO = /^(true|false|yes|no)$/i;
 /** With fewer subjects, no permutation of them could give a p-value of 0.05. */
-const FEWEST_SUBJECTS = 6;
+export const FEWEST_SUBJECTS = 6;
 /** Among a few dozen attributes, one pair in a hundred studies might nest this well by luck. */
 const CHANCE_OF_NESTING = 1e-4;
 

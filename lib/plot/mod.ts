@@ -14,6 +14,7 @@ export { type ChangepointsChartOptions, plotChangepoints } from "./changepoints.
 export type { Chart, ImageOptions } from "./chart.ts";
 export { clusterColour, type Theme } from "./colours.ts";
 export { combineCharts, type CombineOptions } from "./combine.ts";
+export { type ComparisonChartOptions, plotComparison } from "./comparison.ts";
 export { plotConvergence } from "./convergence.ts";
 export { type DendrogramOptions, plotDendrogram } from "./dendrogram.ts";
 export { type DifferenceOptions, plotDifference } from "./difference.ts";

@@ -3,6 +3,7 @@ import type { Study } from "../study.ts";
 import { ablation } from "./ablation.ts";
 import { intervals, nulls, power, probabilities } from "./calibration.ts";
 import { limits, models, weak } from "./clusters.ts";
+import { compareLevel, comparePower } from "./compare.ts";
 import { count } from "./count.ts";
 import { lowRank } from "./low_rank.ts";
 import { missing, turnover } from "./missing.ts";
@@ -31,6 +32,8 @@ export const STUDIES: Study[] = [
   power,
   intervals,
   probabilities,
+  compareLevel,
+  comparePower,
   unaligned,
   missing,
   turnover,

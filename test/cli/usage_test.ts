@@ -25,7 +25,9 @@ Deno.test("every option of the reader and the analyses has a flag, and no flag i
   const options = (rules: object[]) =>
     new Set(rules.flatMap(Object.keys).filter((name) => !["signal", "onProgress"].includes(name)));
   assertEquals(new Set(FLAGS.read.map(optionOf)), options([READ_RULES]));
-  assertEquals(new Set(FLAGS.method.map(optionOf)), options(COMMANDS.map(({ rules }) => rules)));
+  const methods = options(COMMANDS.map(({ rules }) => rules));
+  for (const flag of FLAGS.inference) methods.delete(optionOf(flag));
+  assertEquals(new Set(FLAGS.method.map(optionOf)), methods);
 });
 
 Deno.test("the manual names every flag", () => {
@@ -39,7 +41,7 @@ Deno.test("the manual names every flag", () => {
 const MISTAKES = {
   "clustr a.csv": 'no command "clustr". Did you mean cluster?',
   "changepoint a.csv": "Did you mean changepoints?",
-  "a.csv": "Start with one of cluster, changepoints, states, solve, path.",
+  "a.csv": "Start with one of cluster, changepoints, states, compare, solve, path.",
   "--k 2": "There is no command.",
   "cluster --k 2": "Give a file",
   "cluster a.csv --jsno": "no flag --jsno. Did you mean --json?",

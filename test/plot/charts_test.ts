@@ -39,6 +39,15 @@ const CHARTS = {
   plotTransitions: plot.plotTransitions,
   plotCentroidGrid: ({ centroids }, options) =>
     plot.plotCentroidGrid([{ name: centroids.nodes[0], networks: centroids }], options),
+  plotComparison: ({ centroids: { nodes, directed } }, options) => {
+    const edges = nodes.map((target, n) => (
+      { source: nodes[0], target, effect: n % 3 - 0.5, group: "b", against: "a", adjustedPValue: 0 }
+    ));
+    const subnetworks = [{ nodes, edges, adjustedPValue: 0.01 }];
+    const question = { by: nodes[0], groups: [], covariates: [], measure: "d", directed };
+    const found = { ...question, pValue: 0.01, edges, subnetworks, differing: { subnetworks: 1 } };
+    return plot.plotComparison(found, options);
+  },
   plotConvergence: ({ path }, options) => {
     const history = [{ iteration: 1, gap: 0.1 }, { iteration: 2, gap: 0 }];
     return plot.plotConvergence({ [path.networks.ids[0]]: { history } }, options);
@@ -125,7 +134,7 @@ Deno.test("charts take Plot's options", () => {
 Deno.test("every chart of groups shows their names, and the others refuse them", () => {
   const groupNames = ["Rest", "<b>Task</b>", "Sleep"];
   for (const [name, draw] of Object.entries(CHARTS)) {
-    if (/Evidence|Convergence|Scores|Sweep/.test(name)) {
+    if (/Evidence|Comparison|Convergence|Scores|Sweep/.test(name)) {
       assertThrows(() => draw(RESULT, { groupNames }), InputError, 'no option "groupNames"');
       continue;
     }
