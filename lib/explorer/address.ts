@@ -1,5 +1,6 @@
 /** The settings as the fragment of a URL, which a browser never sends to a server. */
 
+import { type FieldName, FIELDS } from "./fields.ts";
 import { completeOptions, DEFAULTS, type PlaygroundOptions } from "./settings.ts";
 import type { Settings, View } from "./settings.ts";
 
@@ -29,7 +30,9 @@ function write(value: unknown): string {
 }
 
 function read([name, text]: [string, string]): [string, unknown] {
-  if (name === "reading" || (name === "find" && text === "true")) return [name, text];
+  if (FIELDS[name as FieldName]?.kind === "text" || (name === "find" && text === "true")) {
+    return [name, text];
+  }
   if (text === "") return [name, undefined];
   try {
     return [name, text === "Infinity" ? Infinity : JSON.parse(text)];

@@ -1,5 +1,5 @@
 import { methodOptions, type Outcome } from "./compute.ts";
-import { literal, parseOptions } from "./literal.ts";
+import { literal } from "./literal.ts";
 import { askFor, MODES, rivalsOf, WEIGHTS } from "./recipes.ts";
 import type { View } from "./settings.ts";
 import { simulationCode } from "./simulation.ts";
@@ -22,13 +22,14 @@ await chart.save("view.svg"); // In a notebook, end the cell with "chart" instea
 `;
 }
 
-function dataCode({ source, settings, fileNames }: Outcome): string {
+function dataCode({ source, settings, reading }: Outcome): string {
   if (source === "simulation") return simulationCode(settings);
   if (source === "fit") {
     return "const nets = fit.path.networks; // fit is the result that this page was made from.";
   }
-  const options = literal(parseOptions(settings.reading));
-  return `const nets = await gc.readNetworks(${literal(fileNames)}, ${options});`;
+  return `const nets = await gc.readNetworks(${literal(reading!.paths)}, ${
+    literal(reading!.options)
+  });`;
 }
 
 function fitCode({ source, settings }: Outcome): string {
@@ -69,13 +70,15 @@ console.table(Object.entries(answers).map(([method, answer]) => ({
 
 function chartsCode(
   { truth, findings }: Outcome,
-  { lambda, level, network, group }: View,
+  { lambda, level, network, group, groupOf }: View,
 ): string[] {
   const isCut = lambda !== undefined, isOwn = !isCut && level === undefined;
   // The probabilities belong to the answer, and to no other grouping.
   const labelled = isOwn ? "result" : "{ ...result, ...shown, probabilities: undefined }";
   const marks = `{ labels: shown.labels${isCut ? `, lambda: ${lambda}` : ""} }`;
-  const members = `shown.labels.flatMap((label, t) => label === ${group} ? [t] : [])`;
+  const members = `${
+    groupOf ? shownCode(groupOf) : "shown"
+  }.labels.flatMap((label, t) => label === ${group} ? [t] : [])`;
   return [
     `plot.plotTimeline(${labelled}${truth ? ", { truth: truth.labels }" : ""})`,
     findings.trails && `plot.plotFusionPaths(await gc.fusionPaths(result.path), ${marks})`,

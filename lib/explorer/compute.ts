@@ -1,15 +1,13 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 import type { ControlOptions } from "../core/control.ts";
 import { InputError } from "../core/errors.ts";
-import { readNetworks } from "../io/read.ts";
 import { adjustedRandIndex, centroidError } from "../metrics/mod.ts";
 import type { LabelledCentroids } from "../metrics/mod.ts";
-import { Networks, type NetworksParts, partsOf } from "../networks/networks.ts";
+import type { Networks } from "../networks/networks.ts";
+import { type Dropped, planReading, readDropped, type ReadingPlan } from "./data/files.ts";
 import { type Findings, findingsOf } from "./findings.ts";
-import { parseOptions } from "./literal.ts";
-import { withMatlabInflated } from "./stand_ins/matlab.ts";
 import { askFor, MODES, rivalsOf, WEIGHTS } from "./recipes.ts";
-import type { Settings } from "./settings.ts";
+import { optionsOf, type Settings } from "./settings.ts";
 import { simulateGroups } from "./simulation.ts";
 import { unpack } from "./stored.ts";
 
@@ -17,10 +15,6 @@ import { unpack } from "./stored.ts";
 export type Source = Simulated | Dropped | Stored;
 interface Simulated {
   kind: "simulation";
-}
-interface Dropped {
-  kind: "files";
-  files: File[];
 }
 interface Stored {
   kind: "fit";
@@ -37,23 +31,28 @@ export interface Score {
   error?: number;
 }
 
-/** All that is slow to find, as plain data that a worker can post. It does not depend on the view. */
+/** A fit, and where it came from. It does not depend on the view. */
 export interface Outcome {
   settings: Settings;
   source: Source["kind"];
-  fileNames: string[];
+  reading?: ReadingPlan;
   findings: Findings;
-  truth?: { labels: number[]; centroids: NetworksParts; scores: Score[] };
+  truth?: { labels: number[]; centroids: Networks; scores: Score[] };
 }
 
 /** The options of the analysis that are plain data, and not at their defaults. */
 export function methodOptions(settings: Settings, source: Source["kind"]): object {
-  const { mode, find, adjust, q } = settings;
-  const k = find !== "true" ? find : source === "simulation" ? settings.k : "auto";
+  const { mode, find, adjust } = settings;
+  const trueK = source === "simulation" ? settings.k : "auto";
+  const k = typeof find === "number"
+    ? find + Number(mode === "changepoints")
+    : find === "true"
+    ? trueK
+    : find;
   return {
     ...k !== "auto" && askFor(mode, k),
     ...!adjust && { adjustFor: [] },
-    ...q !== "auto" && { q },
+    ...optionsOf(settings, "Method"),
   };
 }
 
@@ -71,18 +70,18 @@ export async function compute(
   source: Source = SIMULATION,
   control: ControlOptions = {},
 ): Promise<Outcome> {
-  const fileNames = source.kind === "files" ? source.files.map(({ name }) => name) : [];
-  const request = { settings, source: source.kind, fileNames };
+  const reading = source.kind === "files" ? planReading(source, settings) : undefined;
+  const request = { settings, source: source.kind, reading };
   if (source.kind === "fit" && !settings.refit) {
     return { ...request, findings: await unpack(source.packed) };
   }
   if (source.kind !== "simulation") {
-    const fit = await analyse(await load(source, settings.reading, control), request, control);
+    const fit = await analyse(await load(source, reading, control), request, control);
     return { ...request, findings: await findingsOf(fit, control) };
   }
   const { mode, k, count } = settings, truth = simulateGroups(settings);
   const fit = await analyse(truth.networks, request, control);
-  const scores = [scoreOf(`${MODES[mode].name}()`, fit, truth)];
+  const scores = [scoreOf("grasscarp", fit, truth)];
   for (const { label, run } of rivalsOf(mode, count)) {
     scores.push(
       scoreOf(label, await run(truth.networks, { ...askFor(mode, k), ...control }), truth),
@@ -91,7 +90,7 @@ export async function compute(
   return {
     ...request,
     findings: await findingsOf(fit, control),
-    truth: { labels: truth.labels, centroids: partsOf(truth.centroids), scores },
+    truth: { labels: truth.labels, centroids: truth.centroids, scores },
   };
 }
 
@@ -111,20 +110,18 @@ function analyse(
 }
 
 /** The networks last loaded, so that a change of method does not read the files again. */
-let loaded: { source: Source; reading: string; nets: Networks } | undefined;
+let loaded: { source: Source; plan?: string; nets: Networks } | undefined;
 
 async function load(
   source: Dropped | Stored,
-  reading: string,
+  reading: ReadingPlan | undefined,
   control: ControlOptions,
 ): Promise<Networks> {
-  if (loaded?.source === source && loaded.reading === reading) return loaded.nets;
+  const plan = JSON.stringify(reading);
+  if (loaded?.source === source && loaded.plan === plan) return loaded.nets;
   const nets = source.kind === "fit"
-    ? new Networks((await unpack(source.packed)).networks)
-    : await readNetworks(await Promise.all(source.files.map(withMatlabInflated)), {
-      ...parseOptions(reading),
-      ...control,
-    });
-  loaded = { source, reading, nets };
+    ? (await unpack(source.packed)).fit.path.networks
+    : await readDropped(source, reading!, control);
+  loaded = { source, plan, nets };
   return nets;
 }

@@ -3,14 +3,19 @@ import { PRESETS } from "./groups.ts";
 import { MODES, WEIGHTS } from "./recipes.ts";
 import type { Settings } from "./settings.ts";
 
-/** One control of the side panel: a slider, a menu, a switch or a line of text. */
+/** One control: a slider, a menu, a switch or a line of text. */
 export type Field =
-  & { group: "Data" | "Variation" | "Source" | "Method"; label: string }
+  & {
+    group: "Data" | "Variation" | "Source" | "Reading" | "Method";
+    label: string;
+    /** The option of the library that takes its value, if one does as it stands. */
+    option?: string;
+  }
   & (
     | { kind: "slider"; least: number; most: number; step: number }
-    | { kind: "menu"; choices: [string | number, string][] }
+    | { kind: "menu"; choices: [string | number | boolean, string][] }
     | { kind: "switch" }
-    | { kind: "text"; hint: string }
+    | { kind: "text"; hint: string; parse?(text: string): unknown }
   );
 
 export type FieldName = Exclude<keyof Settings, "groups">;
@@ -30,18 +35,56 @@ const slider = (
 const menu = (
   group: Field["group"],
   label: string,
-  choices: [string | number, string][],
+  choices: [string | number | boolean, string][],
+  option?: string,
 ): Field => (
-  { kind: "menu", group, label, choices }
+  { kind: "menu", group, label, choices, option }
+);
+const text = (
+  group: Field["group"],
+  label: string,
+  hint: string,
+  option?: string,
+  parse?: (text: string) => unknown,
+): Field => (
+  { kind: "text", group, label, hint, option, parse }
 );
 
+const asNumber = (text: string) => Number.isNaN(Number(text)) ? text : Number(text);
+const asList = (text: string) => text.split(",").map((item) => item.trim());
+const FROM_THE_FILE: [string, string] = ["auto", "Told from the file"];
+
 export const FIELDS: Record<FieldName, Field> = {
-  reading: {
-    kind: "text",
-    group: "Source",
-    label: "Reading options",
-    hint: 'bin: "1d", directed: false',
-  },
+  columns: text("Reading", "Column roles", "", "columns", asList),
+  bin: text("Reading", "Time bin", "20min", "bin", asNumber),
+  origin: text("Reading", "Times count seconds from", "2009-10-01", "origin"),
+  timeZone: text("Reading", "Time zone", "Europe/Paris", "timeZone"),
+  keepEmpty: { kind: "switch", group: "Reading", label: "Keep empty bins", option: "keepEmpty" },
+  direction: menu(
+    "Reading",
+    "Edges",
+    [FROM_THE_FILE, [true, "Directed"], [false, "Undirected"]],
+    "directed",
+  ),
+  format: menu("Reading", "Each table holds", [
+    FROM_THE_FILE,
+    ["edges", "An edge in each row"],
+    ["matrix", "An adjacency matrix"],
+    ["series", "A signal in each column"],
+    ["vectors", "A network in each row"],
+    ["bipartite", "A bipartite matrix"],
+  ], "format"),
+  window: text("Reading", "Window, in frames", "30", "window", asNumber),
+  header: menu("Reading", "First row", [FROM_THE_FILE, [true, "Names"], [false, "Data"]], "header"),
+  missing: menu("Reading", "NA means", [["error", "A mistake"], ["absent", "No edge"], [
+    "unobserved",
+    "Not observed",
+  ]], "missing"),
+  absentNodes: menu("Reading", "A node left out", [["auto", "Not set"], [
+    "isolated",
+    "Has no edges",
+  ], ["unobserved", "Was not observed"]], "absentNodes"),
+  reading: text("Reading", "Other options", 'delimiter: ";"'),
   refit: { kind: "switch", group: "Source", label: "Fit again on this page" },
   mode: menu("Method", "Look for", labelled(MODES)),
   find: menu("Method", "How many", [
@@ -58,7 +101,7 @@ export const FIELDS: Record<FieldName, Field> = {
     [2, "2 (Frobenius)"],
     [4, "4"],
     [Infinity, "∞ (spectral)"],
-  ]),
+  ], "q"),
   model: menu("Data", "Model", labelled(PRESETS)),
   signal: slider("Data", "Signal", 0, 1, 0.01),
   p: slider("Data", "Nodes, p", 10, 100),
@@ -73,6 +116,10 @@ export const FIELDS: Record<FieldName, Field> = {
   persistence: slider("Variation", "Persistence", 0, 0.95, 0.05),
   drift: slider("Variation", "Drift", 0, 1, 0.05),
 };
+
+export function namesIn(group: Field["group"]): FieldName[] {
+  return (Object.keys(FIELDS) as FieldName[]).filter((name) => FIELDS[name].group === group);
+}
 
 /** Accepts just the values that the control can show. */
 export function ruleOf(field: Field): Rule {

@@ -1,10 +1,21 @@
+/** What the page shows of a fit, besides the fit itself. */
+
 import { fusionPaths } from "../analysis/fusion_paths.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import type { ControlOptions } from "../core/control.ts";
 import { InputError } from "../core/errors.ts";
-import { type NetworksParts, partsOf } from "../networks/networks.ts";
-import type { Merge, PathSettings } from "../solver/tree.ts";
-import type { Mode } from "./recipes.ts";
+import { byDistinctness } from "../inference/differences/sides.ts";
+import {
+  associations,
+  type Differences,
+  differences,
+  type Inferences,
+  significance,
+} from "../inference/mod.ts";
+import type { Networks } from "../networks/networks.ts";
+
+/** Each comparison is a pass over the data. */
+const MOST_COMPARISONS = 6, MOST_EDGES_COMPARED = 2e7;
 
 /** The centroids on two axes, step by step. Each step holds x and y for one network after another. */
 export interface Trails {
@@ -13,47 +24,59 @@ export interface Trails {
   places: Float32Array[];
 }
 
-/** What the page shows of a fit, as plain data that a worker can post and a page can store. */
 export interface Findings {
-  mode: Mode;
-  networks: NetworksParts;
-  labels: number[];
-  levels: { k: number; labels: number[] }[];
-  /** For each network, the probability of its own group. */
-  certainty?: number[];
-  /** For each change, the first and last index that may hold it. */
-  intervals: [number, number][];
-  adjustedFor?: string[];
-  notices: string[];
-  merges: Merge[];
-  pathSettings: PathSettings;
+  fit: AnalysisResult;
   trails?: Trails;
+  /** Present in a page that was saved once these were known. */
+  inferred?: Inferred;
+}
+
+/** The tests and comparisons of a fit, as `resultBlocks` takes them. They follow the fit, being slower. */
+export interface Inferred {
+  made: Omit<Inferences, "differences"> & { differences: Differences[] };
+  /** Why any of them could not be made. */
+  notices: string[];
 }
 
 export async function findingsOf(
   fit: AnalysisResult,
   control: ControlOptions = {},
 ): Promise<Findings> {
-  const { kind: mode, labels, path, levels = [], probabilities, adjustedFor } = fit;
-  const changes = fit.kind === "changepoints" ? fit.changes : [];
-  const notices = [...new Set([...path.networks.notices, ...fit.notices])];
-  const trails = await trailsOf(fit, control).catch((error) => {
-    if (!(error instanceof InputError)) throw error;
-    return void notices.push(error.message);
-  });
-  return {
-    mode,
-    networks: partsOf(path.networks),
-    labels,
-    levels: levels.map(({ k, labels }) => ({ k, labels })),
-    certainty: probabilities?.map((row, t) => row[labels[t]]),
-    intervals: changes.flatMap(({ interval }) => interval ? [interval] : []),
-    adjustedFor,
-    notices,
-    merges: path.merges,
-    pathSettings: { ...path.settings, weights: [] },
-    trails,
+  return { fit, trails: await unlessRefused(() => trailsOf(fit, control)) };
+}
+
+export async function infer(fit: AnalysisResult, control: ControlOptions = {}): Promise<Inferred> {
+  const notices: string[] = [], { networks } = fit.path;
+  const made: Inferred["made"] = {
+    significance: await unlessRefused(() => significance(fit, control), notices),
+    differences: [],
   };
+  if (fit.k < 2) return { made, notices };
+  const most = Math.min(MOST_COMPARISONS, Math.ceil(MOST_EDGES_COMPARED / edgeCount(networks)));
+  for (const group of byDistinctness(fit).slice(0, most)) {
+    made.differences.push(await differences(fit, { group, ...control }));
+  }
+  if (networks.attributes) {
+    made.associations = await unlessRefused(() => associations(fit), notices);
+  }
+  return { made, notices };
+}
+
+export function edgeCount(nets: Networks): number {
+  return nets.ids.reduce((sum, _, t) => sum + nets.edges(t).weights.length, 0);
+}
+
+/** An extra that the library refuses is left out, rather than lose the answer. */
+async function unlessRefused<Value>(
+  make: () => Value | Promise<Value>,
+  reasons: string[] = [],
+): Promise<Value | undefined> {
+  try {
+    return await make();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    reasons.push(error.message);
+  }
 }
 
 async function trailsOf({ path }: AnalysisResult, control: ControlOptions): Promise<Trails> {

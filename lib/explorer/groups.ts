@@ -72,6 +72,10 @@ export function apportion(total: number, shares: number[]): number[] {
   });
 }
 
+export function totalsOf(groups: Pick<Group, "size">[]): { count: number; k: number } {
+  return { count: groups.reduce((sum, { size }) => sum + size, 0), k: groups.length };
+}
+
 /** A group's model before its nodes are reordered, and the TypeScript that builds the same. */
 export function modelOf(group: Group, { p, directed }: Shape): { model: Model; code: string } {
   checkOptions("use the group", group, GROUP_RULES, ["size"]);

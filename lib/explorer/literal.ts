@@ -21,7 +21,7 @@ export function parseOptions(text: string): object {
     return JSON.parse(/^\s*\{/.test(json) ? json : `{${json}}`);
   } catch {
     throw new InputError(
-      'Cannot read the reading options: write them as bin: "1d", directed: false.',
+      "Cannot read “Other options”: write them as name: value, with commas between and text in quotes.",
     );
   }
 }

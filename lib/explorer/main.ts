@@ -2,12 +2,13 @@
 
 /** The entry of the bundle. The page runs it, and runs it again as its own worker. */
 
-import { App } from "./app.ts";
+import { Session } from "./session.ts";
+import { drawPage } from "./views/page.tsx";
 import { serveRequests } from "./worker.ts";
 
 if (typeof document === "undefined") {
   const request = serveRequests((report) => postMessage(report));
   addEventListener("message", ({ data }) => request(data));
 } else {
-  new App(document.currentScript!.textContent!);
+  new Session(document.currentScript!.textContent!, drawPage);
 }

@@ -2,6 +2,7 @@ import { cluster, detectChangepoints, detectStates } from "../analysis/mod.ts";
 import { kMeansOnEdges, kMeansOnSpectra, pcaKMeans } from "../baselines/mod.ts";
 import { leastSquaresChangepoints } from "../baselines/mod.ts";
 import type { ControlOptions } from "../core/control.ts";
+import { counted } from "../core/summary.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../solver/tree.ts";
 import { hybridWeights, rbfWeights, timeWeights, uniformWeights } from "../weights/mod.ts";
@@ -21,6 +22,11 @@ export const MODES = {
 };
 
 export type Mode = keyof typeof MODES;
+
+/** The number that the page quotes for k groups: k itself, or the changes between them. */
+export function countText(mode: Mode, k: number): string {
+  return mode === "changepoints" ? counted(k - 1, "change") : counted(k, MODES[mode].noun);
+}
 
 /** The option that asks an analysis for k groups. */
 export function askFor(mode: Mode, k: number): { k: number } | { count: number } {

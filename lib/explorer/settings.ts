@@ -7,8 +7,8 @@ import {
   rule,
   type Rules,
 } from "../core/options.ts";
-import { FIELDS, MOST_GROUPS, ruleOf } from "./fields.ts";
-import { apportion, type Group, modelOf, PRESETS } from "./groups.ts";
+import { type Field, FIELDS, MOST_GROUPS, namesIn, ruleOf } from "./fields.ts";
+import { apportion, type Group, modelOf, PRESETS, totalsOf } from "./groups.ts";
 import type { Mode, WEIGHTS } from "./recipes.ts";
 
 /** What the playground simulates and fits. A change to any of these needs a new fit. */
@@ -35,12 +35,24 @@ export interface Settings {
   activity: number;
   persistence: number;
   drift: number;
-  /** The options of `readNetworks` for dropped files, as text. */
+  /** How to read dropped files. Each stands for an option of `readNetworks`, as typed. */
+  columns: string;
+  header: "auto" | boolean;
+  format: string;
+  direction: "auto" | boolean;
+  bin: string;
+  origin: string;
+  timeZone: string;
+  keepEmpty: boolean;
+  window: string;
+  missing: string;
+  absentNodes: string;
+  /** Any other options of `readNetworks`, as text. */
   reading: string;
   /** Whether a fit that came with the page is replaced by one under these settings. */
   refit: boolean;
   mode: Mode;
-  /** How many groups to ask for. */
+  /** How many groups to ask for, or how many changes. */
   find: "auto" | "true" | number;
   /** Whether the analysis may adjust for volume, activity, persistence and drift. */
   adjust: boolean;
@@ -59,6 +71,8 @@ export interface View {
   network?: number;
   /** The label of the group to show. */
   group?: number;
+  /** The grouping in which `group` was selected, if that is not the one on show. */
+  groupOf?: Pick<View, "lambda" | "level">;
 }
 
 /** Where the controls start. */
@@ -79,6 +93,17 @@ export const DEFAULTS: Settings = {
   activity: 0,
   persistence: 0,
   drift: 0,
+  columns: "",
+  header: "auto",
+  format: "auto",
+  direction: "auto",
+  bin: "",
+  origin: "",
+  timeZone: "",
+  keepEmpty: false,
+  window: "",
+  missing: "error",
+  absentNodes: "auto",
   reading: "",
   refit: false,
   mode: "clusters",
@@ -99,6 +124,12 @@ const RULES = {
   level: integerIn(1),
   network: integerIn(0),
   group: integerIn(0),
+  groupOf: rule(
+    "{ lambda } or { level }",
+    (value) =>
+      value instanceof Object &&
+      Object.values(value).every((at) => at === undefined || numberIn(0).accepts(at)),
+  ),
 } as Rules<PlaygroundOptions>;
 
 /** Refuses options that the controls cannot show, and fills in the rest. */
@@ -116,10 +147,6 @@ export function completeOptions(options: PlaygroundOptions): Settings & View {
   return { ...all, count, k };
 }
 
-export function totalsOf(groups: Group[]): { count: number; k: number } {
-  return { count: groups.reduce((sum, { size }) => sum + size, 0), k: groups.length };
-}
-
 /** The user's own groups, or else the ready-made ones. */
 export function groupsOf({ groups, model, signal, count, k }: Settings): Group[] {
   const { reorder, ...first } = PRESETS[model].group(signal);
@@ -127,13 +154,24 @@ export function groupsOf({ groups, model, signal, count, k }: Settings): Group[]
     .map((size, n) => n === 0 ? { ...first, size } : { ...first, reorder, size });
 }
 
-/** The settings after a change. The user's own groups follow a change of `count` or `k`. */
-export function changed(settings: Settings, change: Partial<Settings>): Settings {
-  const next = { ...settings, ...change }, { groups, count, k } = next;
-  if (!groups) return next;
-  if (change.groups) return { ...next, ...totalsOf(groups) };
-  if (count === settings.count && k === settings.k) return next;
-  const kept = Array.from({ length: k }, (_, n) => groups[n] ?? { ...groups.at(-1)!, reorder: 1 });
-  const sizes = apportion(count, kept.map(({ size }) => size));
-  return { ...next, groups: kept.map((group, n) => ({ ...group, size: sizes[n] })) };
+/** The settings with the controls that belong to particular files back at their defaults. */
+export function withoutReading(settings: Settings): Settings {
+  return {
+    ...settings,
+    ...Object.fromEntries(namesIn("Reading").map((name) => [name, DEFAULTS[name]])),
+  };
+}
+
+/** The library's options for those controls of a group that stand for one, and have been set. */
+export function optionsOf(settings: Settings, group: Field["group"]): object {
+  return Object.fromEntries(
+    namesIn(group).flatMap((name) => {
+      const field = FIELDS[name], value = settings[name];
+      if (!field.option || value === DEFAULTS[name]) return [];
+      return [[
+        field.option,
+        field.kind === "text" && field.parse ? field.parse(`${value}`) : value,
+      ]];
+    }),
+  );
 }

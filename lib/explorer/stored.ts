@@ -4,13 +4,13 @@ import { InputError } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
 import { decode, encode } from "../io/saved/encode.ts";
 import { toBase64 } from "../plot/parts/png.ts";
-import type { Findings } from "./findings.ts";
+import { edgeCount, type Findings } from "./findings.ts";
 
 /** About 150 MB of JSON if they have weights, which a browser can still parse. */
 const MOST_EDGES = 5_000_000;
 
 export async function pack(findings: Findings): Promise<string> {
-  const edges = findings.networks.edges.reduce((sum, { weights }) => sum + weights.length, 0);
+  const edges = edgeCount(findings.fit.path.networks);
   if (edges > MOST_EDGES) {
     throw new InputError(
       `Cannot put ${counted(edges, "edge")} in a page: the limit is ${

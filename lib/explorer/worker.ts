@@ -1,54 +1,80 @@
-import { compute, type Outcome, SIMULATION, type Source } from "./compute.ts";
 import type { Progress } from "../core/control.ts";
+import { compute, SIMULATION, type Source } from "./compute.ts";
+import { type Preview, previewOf } from "./data/preview.ts";
+import { infer, type Inferred } from "./findings.ts";
+import { postable } from "./postable.ts";
 import type { Settings } from "./settings.ts";
+import { failureText } from "./wording.ts";
 
-/** What the page asks for. The source is sent only with the first request. */
+/** What the page asks for. Each request overtakes the last, and one without settings only does that. */
 export interface Request {
-  settings: Settings;
+  id: number;
   source?: Source;
+  settings?: Settings;
 }
 
-/** What the worker tells the page. `stale` marks an outcome that a newer request has overtaken. */
-export type Report =
-  | { progress: Progress }
-  | { outcome: Outcome; stale: boolean }
-  | { failure: string };
+/** News of a request. It ends with `inferred`, or with `failure`. */
+export interface Report {
+  id: number;
+  progress?: Progress;
+  preview?: Preview;
+  /** An `Outcome`, made postable. */
+  outcome?: unknown;
+  inferred?: Inferred;
+  failure?: string;
+}
 
-/** An overtaken run may finish within this time, so that a dragged slider redraws as it moves. */
+/** An overtaken fit may finish within this time, so that a dragged slider redraws as it moves. */
 const PATIENCE_IN_MILLISECONDS = 400;
+const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 /** Makes the worker's listener, which computes one request at a time: always the latest. */
-export function serveRequests(report: (report: Report) => void): (request: Request) => void {
-  let waiting: Settings | undefined, source = SIMULATION, busy = false;
+export function serveRequests(send: (report: Report) => void): (request: Request) => Promise<void> {
+  let waiting: Request | undefined, source = SIMULATION, busy = false;
 
-  async function run(settings: Settings): Promise<void> {
-    const stop = new AbortController(), start = performance.now();
-    const watch = setInterval(() => {
-      if (waiting && performance.now() - start > PATIENCE_IN_MILLISECONDS) stop.abort();
-    }, 20);
+  async function run(id: number, settings: Settings): Promise<void> {
+    const stop = new AbortController(),
+      report = (news: Omit<Report, "id">) => send({ id, ...news });
+    let reported = performance.now(), patientUntil = reported + PATIENCE_IN_MILLISECONDS;
+    const watch = setInterval(
+      () => waiting && performance.now() > patientUntil && stop.abort(),
+      20,
+    );
+    const onProgress = (progress: Progress): void => {
+      if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
+      reported = performance.now();
+      report({ progress });
+    };
+    const control = { signal: stop.signal, onProgress };
     try {
-      const onProgress = (progress: Progress): void => report({ progress });
-      const outcome = await compute(settings, source, { signal: stop.signal, onProgress });
+      if (source.kind === "files") report({ preview: await previewOf(source, settings) });
+      const outcome = await compute(settings, source, control);
+      report({ outcome: postable(outcome) });
+      patientUntil = 0;
       await letRequestsIn();
-      report({ outcome, stale: waiting !== undefined });
+      if (!waiting) {
+        report({
+          inferred: outcome.findings.inferred ?? await infer(outcome.findings.fit, control),
+        });
+      }
     } catch (error) {
       await letRequestsIn();
-      if (!waiting) report({ failure: (error as Error).message });
+      if (!waiting) report({ failure: failureText(error) });
     } finally {
       clearInterval(watch);
     }
   }
 
   return async (request) => {
-    waiting = request.settings;
+    waiting = request;
     source = request.source ?? source;
     if (busy) return;
     busy = true;
     while (waiting) {
       await letRequestsIn();
-      const next = waiting;
+      const { id, settings } = waiting;
       waiting = undefined;
-      await run(next);
+      if (settings) await run(id, settings);
     }
     busy = false;
   };

@@ -90,7 +90,7 @@ function figureHtml(chart: Chart): string {
     : `<div class="wide">${chart.svg}</div><div class="narrow">${narrow.svg}</div>`;
 }
 
-function blockHtml(block: Block, index: number): string {
+export function blockHtml(block: Block, index = 0): string {
   const element = (tag: string, text: string) => `<${tag}>${escapeText(text)}</${tag}>`;
   if (typeof block === "string") return element("p", block);
   if (block instanceof Chart) return `<figure>${figureHtml(block)}</figure>`;

@@ -21,8 +21,10 @@ import { unpack } from "../../lib/explorer/stored.ts";
 import { compute } from "../../lib/explorer/compute.ts";
 import { LambdaScale } from "../../lib/explorer/lambda_scale.ts";
 import { playgroundFrame, playgroundPage } from "../../lib/explorer/page.ts";
+import { postable, revived } from "../../lib/explorer/postable.ts";
+import { stateOf, withSettings } from "../../lib/explorer/state/state.ts";
 import { Scene } from "../../lib/explorer/scene.ts";
-import { changed, completeOptions, DEFAULTS, groupsOf } from "../../lib/explorer/settings.ts";
+import { completeOptions, DEFAULTS } from "../../lib/explorer/settings.ts";
 import { ALONE, shadesAt } from "../../lib/explorer/shades.ts";
 import { serveRequests } from "../../lib/explorer/worker.ts";
 
@@ -46,7 +48,7 @@ for (let n = 0; n < 10; n++) {
     k: 2 + n % 3,
     seed: n + 1,
   };
-  scenes.push(new Scene(structuredClone(await compute(settings))));
+  scenes.push(new Scene(revived(structuredClone(postable(await compute(settings))))));
 }
 
 Deno.test("the slider runs from every network alone to all of them fused, in order", () => {
@@ -71,7 +73,7 @@ Deno.test("the slider gives room to crowded fusions", () => {
 
 Deno.test("the slider rests where the path has as many groups as the answer, unless fusions tie", () => {
   for (const scene of scenes) {
-    const { merges } = scene.path, { k } = scene;
+    const { merges } = scene.path, { k } = scene.fit;
     const tied = merges.at(-k).lambda === merges.at(1 - k).lambda;
     assertEquals(scene.path.cut({ lambda: scene.grouping({}).lambda }).k === k, !tied);
   }
@@ -95,11 +97,12 @@ Deno.test("shades tell the clusters apart, and change only where clusters fuse",
 
 Deno.test("the worker skips to the latest request, and outlives a failure", async () => {
   const reports = [], request = serveRequests((report) => report.progress || reports.push(report));
-  await request({ settings: { ...SMALL, q: 0 } });
-  await Promise.all([1, 2, 3].map((seed) => request({ settings: { ...SMALL, seed } })));
-  assertStringIncludes(reports[0].failure, "q is 0");
-  const outcomes = reports.slice(1).map(({ outcome, stale }) => [outcome.settings.seed, stale]);
-  assertEquals(outcomes, [[3, false]]);
+  await request({ id: 0, settings: { ...SMALL, q: 0 } });
+  await Promise.all([1, 2, 3].map((seed) => request({ id: seed, settings: { ...SMALL, seed } })));
+  assertStringIncludes(reports[0].failure, "“Schatten norm, q” is 0");
+  const [{ outcome }, { inferred }] = reports.slice(1);
+  assertEquals([reports.map(({ id }) => id), outcome.settings.seed], [[0, 3, 3], 3]);
+  assert(inferred.made.significance.pValue > 0);
 });
 
 Deno.test("a page keeps its options and its script, also inside a frame", () => {
@@ -144,7 +147,8 @@ Deno.test("each group has its own model and size, in every mode", () => {
   assertEquals(truth.labels.join(""), "000000011");
   assertEquals([truth.models[0].expected(0, 4), truth.models[0].expected(0, 5)], [0.9, 0.1]);
   assertEquals(simulateGroups({ ...settings, mode: "states" }).labels.join(""), "000100100");
-  const sizes = (change) => groupsOf(changed(settings, change)).map(({ size }) => size);
+  const sizes = (change) =>
+    withSettings(stateOf(settings), change).settings.groups.map(({ size }) => size);
   assertEquals([sizes({ count: 90 }), sizes({ k: 1 })], [[70, 20], [9]]);
   assertEquals(sizes({ k: 6 }).filter((size) => size >= 1).reduce((a, b) => a + b), 9);
   for (
@@ -185,8 +189,11 @@ Deno.test("explore stores a fit in the page, also one that lacks the later field
   const { networks } = simulateGroups(SMALL), fit = await detectStates(networks, { k: 2 });
   const { levels: _a, scores: _b, probabilities: _c, adjustedFor: _d, ...released } = fit;
   const { html } = await explore(released);
-  const stored = await unpack(/id="stored"[^>]*>([^<]*)/.exec(html)[1]);
-  assertEquals([stored.mode, stored.labels, stored.levels], ["states", fit.labels, []]);
-  assertEquals([stored.merges, stored.networks.edges[3]], [fit.path.merges, networks.edges(3)]);
+  const { fit: stored } = await unpack(/id="stored"[^>]*>([^<]*)/.exec(html)[1]);
+  assertEquals([stored.kind, stored.labels, stored.levels], ["states", fit.labels, undefined]);
+  assertEquals([stored.path.merges, stored.path.networks.edges(3)], [
+    fit.path.merges,
+    networks.edges(3),
+  ]);
   await assertRejects(() => explore(networks), InputError, "the result of cluster");
 });

@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
 
 import { THEMES } from "../../plot/colours.ts";
-import { element } from "../elements.ts";
 import type { Theme } from "../host.ts";
 import type { Grouping, Scene } from "../scene.ts";
 import type { View } from "../settings.ts";
@@ -10,6 +9,8 @@ import type { View } from "../settings.ts";
 export interface Frame extends Grouping {
   scene: Scene;
   theme: Theme;
+  /** For each merge of the path, whether to mark the split as one that the data support. */
+  supported: boolean[];
   /** Shows one network or one group. */
   select(choice: Pick<View, "network" | "group">): void;
 }
@@ -27,8 +28,8 @@ export interface Sheet {
 /** What lies at a point of a canvas. */
 export type Locate = (x: number, y: number) => Pick<View, "network" | "group"> | undefined;
 
-export function sheet(id: string, { theme }: Frame, height: number): Sheet {
-  const canvas = element<HTMLCanvasElement>(id), width = canvas.clientWidth;
+export function sheet(canvas: HTMLCanvasElement, { theme }: Frame, height: number): Sheet {
+  const width = canvas.clientWidth;
   canvas.style.height = `${height}px`;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
@@ -43,8 +44,7 @@ export function sheet(id: string, { theme }: Frame, height: number): Sheet {
 }
 
 /** Names what the pointer is over, and selects it on a click. */
-export function respond(id: string, { scene, select }: Frame, locate: Locate): void {
-  const canvas = element(id);
+export function respond(canvas: HTMLCanvasElement, { scene, select }: Frame, locate: Locate): void {
   canvas.onclick = ({ offsetX, offsetY }) => select(locate(offsetX, offsetY) ?? {});
   canvas.onpointermove = ({ offsetX, offsetY }) => {
     const { network, group } = locate(offsetX, offsetY) ?? {};
@@ -54,8 +54,8 @@ export function respond(id: string, { scene, select }: Frame, locate: Locate): v
 }
 
 /** Whether network t is drawn in full: all are, unless one group is selected. */
-export function opacityOf({ view: { group }, labels }: Frame, t: number): number {
-  return group === undefined || labels[t] === group ? 1 : 0.25;
+export function opacityOf({ selected }: Frame, t: number): number {
+  return !selected || selected.has(t) ? 1 : 0.25;
 }
 
 /** Gathers shapes by colour, since a canvas draws a few long paths faster than many short ones. */

@@ -1,3 +1,5 @@
+/// <reference lib="dom" />
+
 import type { Trails } from "../findings.ts";
 import { disc, type Frame, opacityOf, respond, Shapes, sheet } from "./frame.ts";
 
@@ -6,11 +8,11 @@ const HEIGHT = 280, MARGIN = 32;
 const GRAIN = 3;
 
 /** Each network as a point, the trail of its centroid up to λ, and a disc for each centroid. */
-export function drawPaths(frame: Frame): void {
+export function drawPaths(canvas: HTMLCanvasElement, frame: Frame): void {
   const { scene, labels, members, colours, lambda, view } = frame,
     { trails } = scene.outcome.findings;
-  const { pen, width, ink, write } = sheet("paths", frame, HEIGHT), { length: count } = labels;
-  respond("paths", frame, () => undefined);
+  const { pen, width, ink, write } = sheet(canvas, frame, HEIGHT), { length: count } = labels;
+  respond(canvas, frame, () => undefined);
   if (!trails) return write("This fit has no fusion paths.", width / 2, HEIGHT / 2);
   const start = trails.places[0], crowded = count > 100;
   const x = axis(start, 0, MARGIN, width - MARGIN / 2), y = axis(start, 1, HEIGHT - MARGIN, MARGIN);
@@ -53,7 +55,7 @@ export function drawPaths(frame: Frame): void {
   write(trails.axes[0], width / 2, HEIGHT - 8);
   write(trails.axes[1], 0, 10, "left");
 
-  respond("paths", frame, (atX, atY) => {
+  respond(canvas, frame, (atX, atY) => {
     const centre = centres.findLast(({ x, y, radius }) => Math.hypot(x - atX, y - atY) <= radius);
     if (centre && members[centre.group].length > 1) return { group: centre.group };
     const gaps = labels.map((_, t) => Math.hypot(x(start, t) - atX, y(start, t) - atY));

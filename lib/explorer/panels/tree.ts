@@ -1,3 +1,5 @@
+/// <reference lib="dom" />
+
 import { GREY } from "../../plot/colours.ts";
 import { leafOrder } from "../../plot/parts/tree.ts";
 import { formatNumber } from "../../plot/parts/text.ts";
@@ -7,9 +9,9 @@ const HEIGHT = 280, TOP = 22, FLOOR = HEIGHT - 16, LEFT = 48;
 const TICKS = [0, 0.2, 0.4, 0.6, 0.8, 0.98];
 
 /** The dendrogram, on the slider's scale of λ, so that the cut rises in step with the slider. */
-export function drawTree(frame: Frame): void {
-  const { scene: { path: { merges }, scale, supported }, labels, colours, lambda, view } = frame;
-  const { pen, width, ink, write } = sheet("tree", frame, HEIGHT), { length: count } = labels;
+export function drawTree(canvas: HTMLCanvasElement, frame: Frame): void {
+  const { scene: { path: { merges }, scale }, supported, labels, colours, lambda, view } = frame;
+  const { pen, width, ink, write } = sheet(canvas, frame, HEIGHT), { length: count } = labels;
   const y = (position: number) => FLOOR - (FLOOR - TOP) * position, step = (width - LEFT) / count;
   for (const position of TICKS) {
     Object.assign(pen, { fillStyle: `${GREY}33` }).fillRect(LEFT, y(position), width, 1);
@@ -54,7 +56,7 @@ export function drawTree(frame: Frame): void {
     new Path2D(`M${LEFT} ${y(scale.position(lambda))}H${width}`),
   );
 
-  respond("tree", frame, (atX, atY) => {
+  respond(canvas, frame, (atX, atY) => {
     const network = leaves[Math.floor((atX - LEFT) / step)];
     if (network === undefined) return undefined;
     return atY > FLOOR - 8 ? { network } : { group: labels[network] };

@@ -6,6 +6,12 @@ const MOST_BYTES = 2 ** 30;
 /** A compressed MAT-file as the same file uncompressed. Any other file is left as it is. */
 export async function withMatlabInflated(file: File): Promise<File> {
   const header = await file.slice(0, HEADER_BYTES).text();
+  if (header.startsWith("MATLAB 7.3")) {
+    refuse(
+      file.name,
+      "a page cannot open MATLAB 7.3 files. Save it with -v7, or use the command line.",
+    );
+  }
   if (!header.startsWith("MATLAB 5.0")) return file;
   const little = header.endsWith("IM"), parts: BlobPart[] = [file.slice(0, HEADER_BYTES)];
   let at = HEADER_BYTES, total = 0;
@@ -19,11 +25,11 @@ export async function withMatlabInflated(file: File): Promise<File> {
     if (tag.getUint32(0, little) !== COMPRESSED) return file;
     const inflated = content.stream().pipeThrough(new DecompressionStream("deflate"))
       .pipeThrough(new TransformStream({ transform: count }));
-    const element = await new Response(inflated).arrayBuffer().catch((error) => {
+    const element = await new Response(inflated).arrayBuffer().catch(() => {
       if (total > MOST_BYTES) {
         refuse(file.name, "it unpacks to over 1 GB, which is too much for a page.");
       }
-      refuseDamaged(file.name, "MATLAB", error);
+      refuseDamaged(file.name, "MATLAB", "an array cannot be unpacked");
     });
     parts.push(element, new Uint8Array(-element.byteLength & 7));
   }

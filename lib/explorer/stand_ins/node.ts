@@ -12,6 +12,11 @@ export function createGunzip(): AsyncIterable<Uint8Array> & { writable: Writable
         for (let next = await reader.read(); !next.done; next = await reader.read()) {
           yield next.value;
         }
+      } catch (error) {
+        // The browser's own words name a stream that the user has never seen.
+        throw error instanceof TypeError
+          ? new Error("it ends early, or is several files in one")
+          : error;
       } finally {
         await reader.cancel().catch(() => {});
       }

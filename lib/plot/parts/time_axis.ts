@@ -98,7 +98,12 @@ export class TimeAxis {
       return { ...common, label: "Recording", ticks: middles, tickFormat, tickSize: 0 };
     }
     const names = shortenAll(ids, 80), tickFormat = whole((t) => names[t] ?? "");
-    return { ...common, label: areNamed(ids) ? null : "Network", tickFormat, tickSpacing: 90 };
+    // Rounding can bring ticks closer than was asked, and names need more room than numbers.
+    return {
+      ...common,
+      tickFormat,
+      ...areNamed(ids) ? { label: null, ticks: length / 130 } : { label: "Network" },
+    };
   }
 
   /** Dotted lines where one recording ends and the next begins, with notes on those and the zone. */

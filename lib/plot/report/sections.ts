@@ -118,7 +118,7 @@ export function attributes(report: Report): Block[] {
   );
 }
 
-export function stateFigures(report: Report): Block[] {
+function stateFigures(report: Report): Block[] {
   const { result, names, colorBy, associations } = report;
   if (result.kind !== "states" || result.k < 2) return [];
   const figures = occupancy(result), known = subjectAttributes(result, figures.subjects);
@@ -156,13 +156,13 @@ function path({ result, names, colorBy }: Report): Block[] {
   );
 }
 
-export function notices({ result }: Report): Block[] {
+function notices({ result }: Report): Block[] {
   const { networks } = result.path, list = [...new Set([...networks.notices, ...result.notices])];
   if (!list.some((notice) => notice.includes(`${networks}`))) list.unshift(`${networks}.`);
   return section("What was read and assumed", { list });
 }
 
-export function methods({ result, significance, differences, associations }: Report): Block[] {
+function methods({ result, significance, differences, associations }: Report): Block[] {
   const text = methodsText(result, { significance, differences, associations });
   return section("Methods", ...text.split("\n\n"));
 }

@@ -103,7 +103,7 @@ export async function drag(page, slider, share) {
 
 /** The table of scores, as [clusters, adjusted Rand index, centroid error] for each method. */
 export function scores(view) {
-  return view.locator("#scores tr").evaluateAll((rows) =>
+  return view.locator("#scores tbody tr").evaluateAll((rows) =>
     rows.map((row) => [...row.querySelectorAll("td")].map((cell) => cell.textContent))
       .map((cells) => cells.filter(Boolean).map(Number))
   );

@@ -11,10 +11,13 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { explore } from "../../../lib/cli/explore.ts";
-import { membersOf } from "../../../lib/core/labels.ts";
 import { counted } from "../../../lib/core/summary.ts";
 import { detectChangepoints, readNetworks, writeNetworks } from "../../../mod.ts";
 import { sampleNetworks } from "../../plot/results.ts";
+import { checkShownCode, drop, enter, saveAndOpen, temporaryFolder } from "./actions.ts";
+import { testAnswer } from "./answer.ts";
+import { testOwnData } from "./own_data.ts";
+import { testState } from "./state.ts";
 import { drag, openBrowser, openLab, ROOT, scores, servePlayground, settled } from "./harness.ts";
 
 /** Takes the signal away and drags λ to both ends, checking the panels against what must follow. */
@@ -42,38 +45,6 @@ async function moveSliders(page, view) {
   }
 }
 
-/** Runs the page's TypeScript, and compares what it prints with the page. */
-async function checkShownCode(page, folder, ...flags) {
-  await Deno.writeTextFile(join(folder, "view.ts"), await page.locator("#code").textContent());
-  const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-RWq", ...flags, "--config", join(ROOT, "deno.json"), "view.ts"],
-    cwd: folder,
-    env: { NO_COLOR: "1" },
-    stderr: "inherit",
-  }).output();
-  assert(success, "The page's TypeScript failed.");
-  const lines = new TextDecoder().decode(stdout).split("\n");
-  const table = lines.filter((line) => /^│ +\d/.test(line))
-    .map((line) => line.split("│").slice(3, 6).map(Number))
-    .map(([k, ari, error]) => [k, Number(ari.toFixed(2)), Number(error.toFixed(3))]);
-  assertEquals(table, (await scores(page)).filter((row) => row.length === 3));
-  const sizes = membersOf(lines[0].split(" ").slice(1).map(Number)).map(({ length }) => length);
-  for (const chip of await page.locator("#chips button").allTextContents()) {
-    const [label, size] = chip.match(/\d+/g).map(Number);
-    assertEquals(size, sizes[label]);
-  }
-}
-
-/** Drops a file on the page, as from a file manager. */
-async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(([name, bytes]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(bytes)], name));
-    return transfer;
-  }, [name, [...bytes]]);
-  await page.dispatchEvent("body", "drop", { dataTransfer });
-}
-
 /** Two groups of six networks, whose ids and nodes are markup. */
 function hostileNetworks() {
   const labels = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1];
@@ -96,19 +67,6 @@ async function assertNamesStayText(page) {
     '<img src=x onerror="alert(7)">',
   );
   assertEquals(await page.locator("img").count(), 0);
-}
-
-async function saveAndOpen(page, file) {
-  const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Save" }).click();
-  await (await download).saveAs(file);
-  await page.goto(pathToFileURL(file).href);
-  await settled(page);
-}
-
-async function temporaryFolder() {
-  const path = await Deno.makeTempDir();
-  return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
 }
 
 Deno.test("the served playground", async (t) => {
@@ -153,6 +111,7 @@ Deno.test("the served playground", async (t) => {
     }
     await settled(page);
     assertEquals(await shown(), before);
+    await card.getByLabel("W(x, y)").fill("exp(-(x - y)^2 / 0.1)");
   });
 
   await t.step("keeps its view in the address, in its TypeScript and in a saved file", async () => {
@@ -198,7 +157,8 @@ Deno.test("the served playground", async (t) => {
 
     await visit("signal=0&find=2");
     assertEquals(await text("#level-2"), "Answer: 2 clusters (not supported)");
-    assertMatch(await text("#support"), /^No split/);
+    assertMatch(await text("#headline"), /^2 clusters, which may be noise \(p\s=\s[01]/);
+    assertMatch(await text("#support"), /No split/);
     await page.locator("#level-1").click();
     await settled(page);
     assertEquals(await text("#cut"), "1 cluster");
@@ -219,8 +179,7 @@ Deno.test("the served playground", async (t) => {
     await writeNetworks(plain, hostileNetworks());
     await Deno.writeFile(file, gzipSync(await Deno.readFile(plain)));
     await drop(page, name, await Deno.readFile(file));
-    await page.getByLabel("Reading options").fill("directed: false");
-    await page.keyboard.press("Enter");
+    await enter(page, "Other options", "directed: false");
     await settled(page);
     assertEquals(await text("#cut"), "2 clusters");
     await assertNamesStayText(page);
@@ -251,12 +210,16 @@ Deno.test("the served playground", async (t) => {
     assertEquals(await text("#cut"), "3 segments");
     await assertNamesStayText(page);
     const { width } = await page.locator("#timeline").boundingBox();
-    await page.locator("#timeline").click({ position: { x: width - 5, y: 20 } });
+    await page.locator("#timeline").click({ position: { x: width - 30, y: 20 } });
     await page.locator("#about", { hasText: "alert(11)" }).waitFor();
     await page.getByLabel("Fit again").check();
     await settled(page);
     assertEquals(await text("#cut"), "2 segments");
   });
+
+  for (const steps of [testState, testAnswer, testOwnData]) {
+    await steps(t, { page, visit, text, folder: folder.path });
+  }
 
   assertEquals(requests.filter((url) => !/^(blob|data|file):/.test(url) && url !== server.url), []);
   assertEquals(errors, []);
@@ -273,6 +236,11 @@ Deno.test("the playground runs in a cell of JupyterLab, and follows its theme", 
   await page.keyboard.press("Control+Enter");
   const view = page.frameLocator(".jp-OutputArea iframe");
   await moveSliders(page, view);
+
+  await view.getByLabel("Look for").selectOption("states");
+  await view.locator("#cut", { hasText: "state" }).waitFor();
+  await view.getByRole("button", { name: "Undo" }).click();
+  await view.locator("#cut", { hasText: /^λ.*1 cluster$/ }).waitFor();
 
   await view.locator('html[data-theme="light"]').waitFor();
   await lab.command("apputils:change-theme", { theme: "JupyterLab Dark" });
