@@ -17,10 +17,18 @@ export function vectorNorm(values: Float64Array, r: number): number {
 
 /** The nearest point to `values`, which lie outside it, in the ℓr ball of a positive radius. */
 export function projectOntoBall(values: Float64Array, r: number, radius: number): Float64Array {
-  if (r === Infinity) return values.map((value) => Math.max(-radius, Math.min(radius, value)));
+  if (r === Infinity) return clip(values, radius);
   if (r === 1) return softThreshold(values, levelForSum(values, radius));
   const sizes = projectOntoUnitBall(values.map((value) => Math.abs(value) / radius), r);
   return sizes.map((size, i) => Math.sign(values[i]) * size * radius);
+}
+
+function clip(values: Float64Array, level: number): Float64Array {
+  const clipped = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    clipped[i] = values[i] > level ? level : values[i] < -level ? -level : values[i];
+  }
+  return clipped;
 }
 
 function softThreshold(values: Float64Array, level: number): Float64Array {

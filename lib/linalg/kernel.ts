@@ -5,8 +5,10 @@ type Routine = (...parameters: number[]) => number;
 
 /** The functions that assembly/exports.ts lists. Their parameters are documented there. */
 type Routines = Record<
+  | "bisectValues"
   | "clearLastPanel"
   | "combine"
+  | "countBelow"
   | "heapStart"
   | "innerProduct"
   | "orthogonaliseRows"

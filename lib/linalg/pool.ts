@@ -3,8 +3,8 @@ import { type Job, runJob, type RunJobs } from "./jobs.ts";
 import { SLOTS } from "./mailbox.ts";
 import { type Task, WorkerHandle, workersAllowed } from "./worker_handle.ts";
 
-/** A worker takes about 100 ms to start and warm up, and then saves a third of the time or so. */
-const MILLISECONDS_ALONE = 300;
+/** A worker starts on its own core, at little cost to this thread. Short calls never need one. */
+const MILLISECONDS_ALONE = 40;
 /** A smaller matrix is decomposed in less time than it takes to hand over. */
 const LEAST_SHARED_SIZE = 12;
 const MOST_DEFAULT_THREADS = 16;

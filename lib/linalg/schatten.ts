@@ -19,7 +19,8 @@ export function schattenNorm(norm: Schatten, point: Float64Array): number {
   if (norm.q === 2 || size === 0) return size;
   // The smallest singular values, which are the hardest to find, count only when q < 2.
   const smallest = (values: Float64Array): number => norm.q > 2 ? size : values[0] + 1e-8 * size;
-  return vectorNorm(spectrumOf(norm, point, size, size, smallest).values, norm.q);
+  const level = norm.q === Infinity ? 2 * size : 0;
+  return vectorNorm(spectrumOf(norm, point, size, size, smallest, level).values, norm.q);
 }
 
 /**
@@ -40,7 +41,14 @@ export function schattenProx(
   }
   const smallest = (values: Float64Array): number =>
     r === Infinity || r === 1 ? threshold : Math.max(values[0], 1e-3 * threshold);
-  const spectrum = spectrumOf(norm, point, size, threshold, smallest);
+  const spectrum = spectrumOf(
+    norm,
+    point,
+    size,
+    threshold,
+    smallest,
+    r === Infinity ? threshold : 0,
+  );
   const dualNorm = vectorNorm(spectrum.values, r);
   if (dualNorm <= threshold) result.fill(0);
   else spectrum.remove(projectOntoBall(spectrum.values, r, threshold), result);
@@ -49,7 +57,8 @@ export function schattenProx(
 
 /**
  * The cheapest decomposition whose error is small beside `unit`. `smallest` picks the least
- * singular value that matters, given an estimate of them all.
+ * singular value that matters, given an estimate of them all. Of the values below `level`, only the
+ * largest matters.
  */
 function spectrumOf(
   { shape, accuracy }: Schatten,
@@ -57,10 +66,12 @@ function spectrumOf(
   size: number,
   unit: number,
   smallest: (values: Float64Array) => number,
+  level: number,
 ): Spectrum {
   const allowed = accuracy * unit, single = ROUNDING[4] * size <= allowed;
   if (shape.layout === "symmetric") {
-    return symmetricSpectrum(single ? singleKernel() : doubleKernel(), point, shape.size, size);
+    const kernel = single ? singleKernel() : doubleKernel();
+    return symmetricSpectrum(kernel, point, shape.size, size, single ? level : 0);
   }
   for (const kernel of single ? [singleKernel(), doubleKernel()] : [doubleKernel()]) {
     const spectrum = squaredSpectrum(kernel, point, shape.size, size), { values } = spectrum;

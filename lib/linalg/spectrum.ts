@@ -23,17 +23,19 @@ interface Line {
  * that most values follow, and find vectors for the rest only.
  */
 function bestLine(values: Float64Array, removed: Float64Array, offsets: number[]): Line {
-  const through = (slope: 0 | 1, offset: number): Line => {
-    const exceptions: number[] = [];
-    for (let i = 0; i < values.length; i++) {
-      if (removed[i] !== slope * values[i] + offset) exceptions.push(i);
-    }
-    return { slope, offset, exceptions };
+  const n = values.length, exceptions: number[] = [];
+  const misses = (slope: number, offset: number): number => {
+    let count = 0;
+    for (let i = 0; i < n; i++) if (removed[i] !== slope * values[i] + offset) count++;
+    return count;
   };
-  return offsets.map((offset) => through(0, offset)).reduce(
-    (best, line) => line.exceptions.length < best.exceptions.length ? line : best,
-    through(1, 0),
-  );
+  let slope: 0 | 1 = 1, offset = 0, fewest = misses(1, 0);
+  for (let m = 0; m < offsets.length && 2 * fewest > n; m++) {
+    const count = misses(0, offsets[m]);
+    if (count < fewest) slope = 0, offset = offsets[m], fewest = count;
+  }
+  for (let i = 0; i < n; i++) if (removed[i] !== slope * values[i] + offset) exceptions.push(i);
+  return { slope, offset, exceptions };
 }
 
 /** result ← (1 − slope) × point + correction. */
@@ -47,19 +49,26 @@ function assemble(
   else for (let i = 0; i < result.length; i++) result[i] = point[i] + correction[i];
 }
 
-/** For a "symmetric" point of Frobenius norm `norm`. */
+/** The last layout in each kernel. For a small matrix, making one is a good part of the work. */
+const solvers: Partial<Record<Kernel["bytes"], Eigensolver>> = {};
+
+/** For a "symmetric" point of Frobenius norm `norm`. Values within ±`level` may be left as zeros. */
 export function symmetricSpectrum(
   kernel: Kernel,
   point: Float64Array,
   n: number,
   norm: number,
+  level: number,
 ): Spectrum {
-  const solver = new Eigensolver(kernel, n, point.byteLength, kernel.stride(n));
+  if (solvers[kernel.bytes]?.n !== n) {
+    solvers[kernel.bytes] = new Eigensolver(kernel, n, point.byteLength, kernel.stride(n));
+  }
+  const solver = solvers[kernel.bytes]!;
   const { matrix, vectors, spare, stride, extras: [packed, factors] } = solver;
   const { run, reals, bytes } = kernel;
   kernel.doubles.set(point, packed / 8);
   run.unpackSymmetric(matrix, stride, n, packed, 1 / norm);
-  const values = scale(solver.findValues(), norm);
+  const values = scale(solver.findValues(level / norm), norm);
   return {
     values,
     remove(removed, result) {

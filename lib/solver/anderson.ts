@@ -9,11 +9,19 @@ const RIDGE = 1e-10;
 export interface Part {
   values: Float64Array;
   weight: number;
+  /** How many times as far as the plain iteration each step moves it. */
+  relaxation: number;
+}
+
+/** The whole state as one array, and a view of each part of it. */
+interface State {
+  whole: Float64Array;
+  parts: Float64Array[];
 }
 
 interface Step {
-  output: Float64Array;
-  residual: Float64Array;
+  output: State;
+  residual: State;
   /** The residual's inner products with those of the remembered steps up to this one. */
   products: number[];
 }
@@ -23,13 +31,14 @@ interface Step {
  * outputs whose residuals best cancel. A mixture that makes the residual grow is undone.
  */
 export class Anderson {
-  #parts: readonly Part[] = [];
+  #parts: readonly Part[];
   #steps: Step[] = [];
   #spare: Step[] = [];
-  readonly #input: Float64Array;
+  readonly #input: State;
 
   constructor(parts: readonly Part[], readonly arena: Arena) {
-    this.#input = arena.zeros(parts.reduce((sum, { values }) => sum + values.length, 0));
+    this.#parts = parts;
+    this.#input = this.#newState();
     this.restart(parts);
   }
 
@@ -37,22 +46,22 @@ export class Anderson {
   restart(parts: readonly Part[]): void {
     this.#parts = parts;
     this.#spare.push(...this.#steps.splice(0));
-    this.#eachPart((values, start) => this.#input.set(values, start));
+    parts.forEach(({ values }, n) => this.#input.parts[n].set(values));
   }
 
   /** Call after each step. Moves the state to the next input, and gives the squared residual. */
   extrapolate(): number {
     const steps = this.#steps, before = steps.at(-1), step = this.#record();
-    const { arena } = this, squared = arena.dot(step.residual, step.residual);
+    const { arena } = this, newest = step.residual.whole, squared = arena.dot(newest, newest);
     if (steps.length > 1 && !(squared <= before!.products.at(-1)!)) {
       this.#scatter(before!.output);
       this.#spare.push(step);
       this.restart(this.#parts);
       return squared;
     }
-    step.products = [...steps.map(({ residual }) => arena.dot(residual, step.residual)), squared];
+    step.products = [...steps.map(({ residual }) => arena.dot(residual.whole, newest)), squared];
     steps.push(step);
-    arena.combine(this.#input, this.#mixture(), steps.map(({ output }) => output));
+    arena.combine(this.#input.whole, this.#mixture(), steps.map(({ output }) => output.whole));
     this.#scatter(this.#input);
     if (steps.length > MEMORY) {
       this.#spare.push(steps.shift()!);
@@ -62,15 +71,12 @@ export class Anderson {
   }
 
   #record(): Step {
-    const input = this.#input, { length } = input;
     const step = this.#spare.pop() ??
-      { output: this.arena.zeros(length), residual: this.arena.zeros(length), products: [] };
-    const { output, residual } = step;
-    this.#eachPart((values, start, weight) => {
-      output.set(values, start);
-      const root = Math.sqrt(weight), end = start + values.length;
-      const before = input.subarray(start, end);
-      this.arena.combine(residual.subarray(start, end), [root, -root], [values, before]);
+      { output: this.#newState(), residual: this.#newState(), products: [] };
+    this.#parts.forEach(({ values, weight, relaxation }, n) => {
+      const root = Math.sqrt(weight), ends = [values, this.#input.parts[n]];
+      this.arena.combine(step.output.parts[n], [relaxation, 1 - relaxation], ends);
+      this.arena.combine(step.residual.parts[n], [root, -root], ends);
     });
     return step;
   }
@@ -92,15 +98,14 @@ export class Anderson {
     return steps.map((_, n) => Number(n === count - 1));
   }
 
-  #scatter(state: Float64Array): void {
-    this.#eachPart((values, start) => values.set(state.subarray(start, start + values.length)));
+  #scatter({ parts }: State): void {
+    this.#parts.forEach(({ values }, n) => values.set(parts[n]));
   }
 
-  #eachPart(visit: (values: Float64Array, start: number, weight: number) => void): void {
-    let start = 0;
-    for (const { values, weight } of this.#parts) {
-      visit(values, start, weight);
-      start += values.length;
-    }
+  #newState(): State {
+    const whole = this.arena.zeros(this.#parts.reduce((sum, { values }) => sum + values.length, 0));
+    let end = 0;
+    const parts = this.#parts.map(({ values }) => whole.subarray(end, end += values.length));
+    return { whole, parts };
   }
 }

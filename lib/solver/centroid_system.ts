@@ -1,10 +1,14 @@
 import type { Control } from "../core/control.ts";
 import { conjugateGradients } from "./conjugate_gradients.ts";
 import { Laplacian } from "./laplacian.ts";
+import { eliminationOrder } from "./ordering.ts";
 import type { Problem } from "./problem.ts";
 
 /** Past this many vertices in the dense part of the factors, iterating is quicker. */
 export const MOST_DENSE_VERTICES = 300;
+
+/** An order of elimination serves, through contractions, until this share of its vertices is left. */
+const STALE = 0.5;
 
 /**
  * The linear system of the U update, I + DᵀρD. Its factors are kept for as long as they hold. Large
@@ -12,8 +16,8 @@ export const MOST_DENSE_VERTICES = 300;
  */
 export class CentroidSystem {
   #factors?: Laplacian;
-  /** With this many vertices or more, the factors are taken to be too dense. */
-  #tooDenseFrom = Infinity;
+  /** How many vertices there were when an order was last sought, and whether one was found. */
+  #ordered = { count: Infinity, sparse: false };
 
   constructor(readonly problem: Problem, readonly control: Control) {}
 
@@ -32,11 +36,19 @@ export class CentroidSystem {
   }
 
   #factor(): Laplacian | undefined {
-    const { vertices, links } = this.problem, sizes = vertices.map(({ size }) => size);
-    if (sizes.length >= this.#tooDenseFrom) return undefined;
-    if (this.#factors?.matches(sizes, links)) return this.#factors;
-    this.#factors = Laplacian.factor(sizes, links, MOST_DENSE_VERTICES);
-    if (!this.#factors) this.#tooDenseFrom = 0.7 * sizes.length;
+    const { vertices, links } = this.problem, count = vertices.length;
+    if (count <= STALE * this.#ordered.count) {
+      const order = eliminationOrder(count, links, MOST_DENSE_VERTICES);
+      order?.forEach((vertex, turn) => vertices[vertex].turn = turn);
+      this.#ordered = { count, sparse: order !== undefined };
+    }
+    if (!this.#ordered.sparse) return undefined;
+    // A graph changes only by contraction, which replaces its list of links.
+    if (this.#factors?.links !== links) {
+      const order = [...vertices.keys()].sort((a, b) => vertices[a].turn! - vertices[b].turn!);
+      this.#factors = new Laplacian(order, links);
+    }
+    this.#factors.update(vertices.map(({ size }) => size));
     return this.#factors;
   }
 }

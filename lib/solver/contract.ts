@@ -29,6 +29,8 @@ function absorbVertex(kept: Vertex, other: Vertex, arena: Arena): Vertex {
   arena.combine(kept.centroid, [1 - share, share], [kept.centroid, other.centroid]);
   if (kept.unseen && other.unseen) addScaled(kept.unseen, 1, other.unseen);
   kept.unseen ??= other.unseen;
+  // The later turn keeps the factors about as sparse as they were.
+  kept.turn = Math.max(kept.turn ?? 0, other.turn ?? 0);
   return kept;
 }
 
@@ -42,4 +44,6 @@ function absorbLink(kept: Link, other: Link, arena: Arena): void {
   absorb(kept, other);
   if (kept.trend && other.trend) absorb(kept.trend, other.trend);
   kept.rho += other.rho;
+  kept.past = undefined;
+  kept.reach = Math.min(kept.reach ?? 0, other.reach ?? 0);
 }

@@ -1,4 +1,4 @@
-import type { Admm } from "./admm.ts";
+import { type Admm, RELAXATION } from "./admm.ts";
 import { Anderson, type Part } from "./anderson.ts";
 import { type Certificate, certify } from "./gap.ts";
 import type { Problem } from "./problem.ts";
@@ -27,8 +27,8 @@ export interface Goal {
   onGap(history: readonly GapRecord[]): Promise<void>;
 }
 
-/** Decompositions are this much more accurate than the gap that they serve. */
-const SAFETY = 0.01;
+/** Decompositions are this much more accurate than a gap that may pass, and than one that is far off. */
+const SAFETY = 0.01, LEEWAY = 0.3;
 
 /** Runs accelerated ADMM until the duality gap is within the tolerance, or the iterations end. */
 export function converge(admm: Admm, engine: Engine, goal: Goal): Promise<Convergence> {
@@ -45,7 +45,7 @@ async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Converge
     const last = iteration === maxIterations, first = iteration === fewestIterations;
     const strict = last || first || likelyGap <= 3 * tolerance;
     const before = iteration >= nextBalance && snapshotOf(problem);
-    engine.accuracy = SAFETY * (strict ? tolerance : Math.min(likelyGap, 0.01));
+    engine.accuracy = strict ? SAFETY * tolerance : LEEWAY * Math.min(likelyGap, 0.001);
     await admm.step(lambda);
     const residual = anderson.extrapolate();
 
@@ -77,8 +77,8 @@ async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Converge
 /** What the next step depends on. A centroid matters only where it fills in missing data. */
 function stateOf({ vertices, links }: Problem): Part[] {
   return [
-    ...links.map(({ target, rho }) => ({ values: target, weight: rho })),
+    ...links.map(({ target, rho }) => ({ values: target, weight: rho, relaxation: RELAXATION })),
     ...vertices.filter(({ unseen }) => unseen)
-      .map(({ centroid, size }) => ({ values: centroid, weight: size })),
+      .map(({ centroid, size }) => ({ values: centroid, weight: size, relaxation: 1 })),
   ];
 }

@@ -1,12 +1,13 @@
 import type { Control } from "../core/control.ts";
 import { dualExponent } from "../linalg/balls.ts";
 import { addScaled, scale } from "../linalg/vectors.ts";
-import { Admm } from "./admm.ts";
+import { Admm, type Guess } from "./admm.ts";
 import { contract } from "./contract.ts";
 import { converge } from "./converge.ts";
 import { Dendrogram, type Fusion } from "./dendrogram.ts";
+import { forecastFusions, forecastStride, guessMove } from "./forecast.ts";
 import { closingSpeeds, type Problem } from "./problem.ts";
-import { matchCurvature, startRho } from "./rho.ts";
+import { startRho } from "./rho.ts";
 import { type Engine, screenedShrink } from "./shrink.ts";
 import { Backtracker, checkLambda, FUSING, fusionsOf, type Outcome } from "./stepping.ts";
 import type { PathSettings } from "./tree.ts";
@@ -73,6 +74,7 @@ export class PathFollower {
         to = nearer;
         continue;
       }
+      if (this.settings.method !== "exact") forecastFusions(this.problem, before, to - from);
       if (this.#showsTrend(from, to)) {
         links.forEach(({ trend, margin }, n) => trend!.margin = (margin - before[n]) / (to - from));
       }
@@ -80,26 +82,28 @@ export class PathFollower {
     }
   }
 
-  /** One `step` on, or further while no link could close its margin even at full speed. */
+  /** One stride on, or further while no link could close its margin even at full speed. */
   #nextLambda(): number {
-    const { problem, settings: { step } } = this, from = this.#lambda;
+    const { problem, settings: { step, method } } = this, from = this.#lambda;
     const clear = closingSpeeds(problem)
       .reduce((least, speed, n) => Math.min(least, problem.links[n].margin / speed), Infinity);
-    const boldness = from === 0 ? 1 : Math.min(1, 20 * (step - 1));
-    return checkLambda(Math.max(from * step, from + boldness * clear), from);
+    const safe = from === 0 ? clear : clear * Math.min(1, 20 * (step - 1));
+    const forecast = method === "exact" || this.#nearTop
+      ? 0
+      : forecastStride(problem, from, safe, step);
+    return checkLambda(Math.max(from * step, from + Math.max(safe, forecast)), from);
+  }
+
+  /** The top of the tree matters most, and costs least, so it gets more care. */
+  get #nearTop(): boolean {
+    return this.problem.links.length <= Math.max(3, this.settings.weights.length / 12);
   }
 
   /** GrassCarp: one ADMM step at the new λ. */
   async #stepTo(lambda: number): Promise<void> {
     const { problem } = this, admm = this.#admm;
-    matchCurvature(problem);
-    // An unfused link pulls with its full strength, so its dual grows in proportion to λ.
-    const growth = this.#lambda > 0 ? lambda / this.#lambda : 1;
-    for (const { dual } of problem.links) problem.arena.combine(dual, [growth], [dual]);
-    await this.#restartAt(lambda);
-    // The top of the tree matters most, and costs least.
-    const fewLeft = problem.links.length <= this.settings.weights.length / 12;
-    for (let extra = 0; fewLeft && extra < 2; extra++) await admm.step(lambda);
+    await this.#restartAt(lambda, guessMove(problem, this.#lambda, lambda, this.settings.step));
+    if (this.#nearTop) await admm.step(lambda);
     await admm.updateDifferences(lambda);
     admm.updateDuals();
   }
@@ -126,10 +130,10 @@ export class PathFollower {
     return method === "exact" && Math.abs(to - from) > Math.min(from, to) * (step - 1) / 5;
   }
 
-  #restartAt(lambda: number): Promise<void> {
+  #restartAt(lambda: number, guess?: Guess): Promise<void> {
     this.#lambda = lambda;
     this.#admm.reset();
-    return this.#admm.updateCentroids();
+    return this.#admm.updateCentroids(guess);
   }
 
   /** Two clusters fuse, exactly, once their link has closed the distance between their means. */

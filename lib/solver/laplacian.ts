@@ -1,117 +1,147 @@
 import type { Arena } from "../linalg/arena.ts";
-import { addScaled } from "../linalg/vectors.ts";
 import { GROUND, type Link } from "./problem.ts";
 
-/** Past this many neighbours, a dense matrix is quicker than maps. */
-const MOST_SPARSE_DEGREE = 24;
+type Conductor = Pick<Link, "i" | "j" | "rho">;
 
-/** A vertex as it was eliminated: its diagonal entry, and the share of it due to each neighbour. */
-interface Pivot {
-  vertex: number;
-  diagonal: number;
-  neighbours: number[];
-  shares: number[];
+/** Items in groups: group k is `items[starts[k]]` up to `items[starts[k + 1]]`. */
+interface Groups {
+  starts: Int32Array;
+  items: Int32Array;
 }
 
 /**
- * The factored T × T system, masses plus a weighted graph Laplacian. Vertices with few neighbours
- * go first, so a chain costs O(T). Each diagonal is summed afresh from positive terms, so no digits
- * cancel however much the conductances differ.
+ * The T × T system, masses plus a weighted graph Laplacian, as sparse LDLᵀ factors. Their pattern
+ * is found once for a graph, and `update` only fills in the numbers, which for a chain is O(T).
+ * Vertices are known by their turn in the order of elimination.
  */
 export class Laplacian {
-  readonly #pivots: Pivot[] = [];
-  readonly #conductances: number[];
-  readonly #masses: number[];
-  /** For each vertex, itself and the earlier pivots that pass it a share. */
-  readonly #feeds: { vertices: number[]; shares: number[] }[];
+  readonly #turns: Int32Array;
+  /** The links, by the end that is eliminated first. */
+  readonly #links: Groups;
+  /** The entries of L by column: each column's later neighbours, in ascending order. */
+  readonly #columns: Groups;
+  /** The same entries by row, and the column of each. */
+  readonly #rows: Groups;
+  readonly #columnOf: Int32Array;
+  /** −L: the share of a vertex's diagonal that is due to each of those neighbours. */
+  readonly #shares: Float64Array;
+  readonly #diagonals: Float64Array;
+  #conductances?: number[];
 
-  /** Gives up if more than `mostDense` vertices are left when the sparse ones are gone. */
-  static factor(
-    masses: readonly number[],
-    links: readonly Pick<Link, "i" | "j" | "rho">[],
-    mostDense: number = Infinity,
-  ): Laplacian | undefined {
-    const system = new Laplacian(masses, links),
-      graph = masses.map(() => new Map<number, number>());
-    for (const { i, j, rho } of links) {
-      if (j === GROUND) system.#masses[i] += rho;
-      else connect(graph, i, j, rho);
+  constructor(readonly order: readonly number[], readonly links: readonly Conductor[]) {
+    const { length } = order;
+    this.#turns = new Int32Array(length);
+    order.forEach((vertex, turn) => this.#turns[vertex] = turn);
+    const firsts = links.map(({ i, j }) => Math.min(this.#turnOf(i), this.#turnOf(j)));
+    this.#links = groupsOf(firsts, length);
+    const { starts, items } = this.#columns = this.#pattern();
+    this.#rows = groupsOf(items, length);
+    this.#columnOf = new Int32Array(items.length);
+    for (let k = 0; k < length; k++) {
+      for (let e = starts[k]; e < starts[k + 1]; e++) this.#columnOf[e] = k;
     }
-    const left = system.#eliminateSparse(graph);
-    if (left.length > mostDense) return undefined;
-    system.#eliminateDense(graph, left);
-    return system;
+    this.#shares = new Float64Array(items.length);
+    this.#diagonals = new Float64Array(length);
   }
 
-  private constructor(masses: readonly number[], links: readonly Pick<Link, "rho">[]) {
+  /**
+   * Brings the factors up to date with the links' ρ, if any has changed. Each diagonal is summed
+   * afresh from positive terms, so no digits cancel however much the conductances differ.
+   */
+  update(masses: readonly number[]): void {
+    const { order, links } = this, known = this.#conductances;
+    if (known && links.every(({ rho }, n) => rho === known[n])) return;
     this.#conductances = links.map(({ rho }) => rho);
-    this.#masses = [...masses];
-    this.#feeds = masses.map((_, vertex) => ({ vertices: [vertex], shares: [1] }));
-  }
-
-  /** Whether the factors still hold. A graph changes only by contraction, which takes vertices. */
-  matches(masses: readonly number[], links: readonly Pick<Link, "rho">[]): boolean {
-    return masses.length === this.#masses.length &&
-      links.every(({ rho }, n) => rho === this.#conductances[n]);
-  }
-
-  /** Solves in place, for one right-hand side in each position of the rows. */
-  solve(rows: Float64Array[], arena: Arena): void {
-    for (const { vertex } of this.#pivots) {
-      const { vertices, shares } = this.#feeds[vertex];
-      if (shares.length > 1) arena.combine(rows[vertex], shares, vertices.map((v) => rows[v]));
-    }
-    for (const { vertex, diagonal, neighbours, shares } of this.#pivots.toReversed()) {
-      const terms = [vertex, ...neighbours].map((v) => rows[v]);
-      arena.combine(rows[vertex], [1 / diagonal, ...shares], terms);
-    }
-  }
-
-  /** Returns the vertices that are left. */
-  #eliminateSparse(graph: Map<number, number>[]): number[] {
-    let left = [...graph.keys()];
-    while (left.length > MOST_SPARSE_DEGREE) {
-      const least = left.reduce((degree, v) => Math.min(degree, graph[v].size), Infinity);
-      if (least > MOST_SPARSE_DEGREE) break;
-      left = left.filter((vertex) => {
-        if (graph[vertex].size > least + 1) return true;
-        const neighbours = [...graph[vertex].keys()], conductances = [...graph[vertex].values()];
-        const shares = this.#pivot(vertex, neighbours, conductances);
-        neighbours.forEach((a, n) => {
-          graph[a].delete(vertex);
-          for (let m = 0; m < n; m++) connect(graph, a, neighbours[m], shares[n] * conductances[m]);
-        });
-        return false;
-      });
-    }
-    return left;
-  }
-
-  #eliminateDense(graph: Map<number, number>[], left: number[]): void {
-    const rows = left.map((a, n) => new Float64Array(n).map((_, m) => graph[a].get(left[m]) ?? 0));
-    for (let last = left.length - 1; last >= 0; last--) {
-      const row = rows[last], places: number[] = [];
-      for (let n = 0; n < last; n++) if (row[n] > 0) places.push(n);
-      const shares = this.#pivot(left[last], places.map((n) => left[n]), places.map((n) => row[n]));
-      places.forEach((n, at) => addScaled(rows[n], shares[at], row));
+    const { starts, items } = this.#columns, rows = this.#rows, own = this.#links;
+    const shares = this.#shares, diagonals = this.#diagonals, ground = order.length;
+    const grounded = new Float64Array(ground), toward = new Float64Array(ground + 1);
+    for (let k = 0; k < ground; k++) {
+      toward[ground] = masses[order[k]];
+      for (let n = own.starts[k]; n < own.starts[k + 1]; n++) {
+        const link = links[own.items[n]];
+        toward[this.#laterEnd(link)] += link.rho;
+      }
+      for (let n = rows.starts[k]; n < rows.starts[k + 1]; n++) {
+        const entry = rows.items[n], column = this.#columnOf[entry];
+        const conductance = shares[entry] * diagonals[column], end = starts[column + 1];
+        toward[ground] += shares[entry] * grounded[column];
+        for (let e = entry + 1; e < end; e++) toward[items[e]] += conductance * shares[e];
+      }
+      let diagonal = grounded[k] = toward[ground];
+      for (let e = starts[k]; e < starts[k + 1]; e++) diagonal += toward[items[e]];
+      for (let e = starts[k]; e < starts[k + 1]; e++) {
+        shares[e] = toward[items[e]] / diagonal;
+        toward[items[e]] = 0;
+      }
+      diagonals[k] = diagonal;
     }
   }
 
-  #pivot(vertex: number, neighbours: number[], conductances: number[]): number[] {
-    const mass = this.#masses[vertex], diagonal = conductances.reduce((a, b) => a + b, mass);
-    const shares = conductances.map((conductance) => conductance / diagonal);
-    neighbours.forEach((neighbour, n) => {
-      this.#masses[neighbour] += shares[n] * mass;
-      this.#feeds[neighbour].vertices.push(vertex);
-      this.#feeds[neighbour].shares.push(shares[n]);
-    });
-    this.#pivots.push({ vertex, diagonal, neighbours, shares });
-    return shares;
+  /** Solves in place, for one right-hand side in each position of the vertices' arrays. */
+  solve(sides: Float64Array[], arena: Arena): void {
+    const inTurn = this.order.map((vertex) => sides[vertex]), shares = this.#shares;
+    const rows = this.#rows, { starts, items } = this.#columns;
+    for (let k = 0; k < inTurn.length; k++) {
+      const factors = [1], terms = [inTurn[k]];
+      for (let n = rows.starts[k]; n < rows.starts[k + 1]; n++) {
+        factors.push(shares[rows.items[n]]);
+        terms.push(inTurn[this.#columnOf[rows.items[n]]]);
+      }
+      if (terms.length > 1) arena.combine(inTurn[k], factors, terms);
+    }
+    for (let k = inTurn.length - 1; k >= 0; k--) {
+      const factors = [1 / this.#diagonals[k]], terms = [inTurn[k]];
+      for (let e = starts[k]; e < starts[k + 1]; e++) {
+        factors.push(shares[e]);
+        terms.push(inTurn[items[e]]);
+      }
+      arena.combine(inTurn[k], factors, terms);
+    }
+  }
+
+  /** Eliminating a vertex hands its neighbours to the first of them, its parent. */
+  #pattern(): Groups {
+    const { length } = this.order, own = this.#links, items: number[] = [];
+    const starts = new Int32Array(length + 1), seenBy = new Int32Array(length).fill(-1);
+    const firstChild = seenBy.slice(), nextSibling = seenBy.slice();
+    for (let k = 0; k < length; k++) {
+      const column: number[] = [];
+      const add = (turn: number): void => {
+        if (turn <= k || turn === length || seenBy[turn] === k) return;
+        seenBy[turn] = k;
+        column.push(turn);
+      };
+      for (let child = firstChild[k]; child >= 0; child = nextSibling[child]) {
+        for (let e = starts[child]; e < starts[child + 1]; e++) add(items[e]);
+      }
+      for (let n = own.starts[k]; n < own.starts[k + 1]; n++) {
+        add(this.#laterEnd(this.links[own.items[n]]));
+      }
+      if (column.length > 1) column.sort((a, b) => a - b);
+      for (const turn of column) items.push(turn);
+      starts[k + 1] = items.length;
+      if (column.length === 0) continue;
+      nextSibling[k] = firstChild[column[0]];
+      firstChild[column[0]] = k;
+    }
+    return { starts, items: new Int32Array(items) };
+  }
+
+  /** The ground comes after every vertex. */
+  #turnOf(vertex: number): number {
+    return vertex === GROUND ? this.order.length : this.#turns[vertex];
+  }
+
+  #laterEnd({ i, j }: Conductor): number {
+    return Math.max(this.#turnOf(i), this.#turnOf(j));
   }
 }
 
-function connect(graph: Map<number, number>[], a: number, b: number, conductance: number): void {
-  const total = (graph[a].get(b) ?? 0) + conductance;
-  graph[a].set(b, total);
-  graph[b].set(a, total);
+/** The indices that have each key, in ascending order. */
+function groupsOf(keys: ArrayLike<number>, count: number): Groups {
+  const starts = new Int32Array(count + 1), items = new Int32Array(keys.length);
+  for (let n = 0; n < keys.length; n++) starts[keys[n]]++;
+  for (let k = 0; k < count; k++) starts[k + 1] += starts[k];
+  for (let n = keys.length - 1; n >= 0; n--) items[--starts[keys[n]]] = n;
+  return { starts, items };
 }

@@ -11,6 +11,8 @@ export interface Vertex {
   unseen?: Float64Array;
   /** U. */
   centroid: Float64Array;
+  /** Its place in the order in which the U update eliminates vertices. */
+  turn?: number;
 }
 
 /** Stands for the zero matrix at the far end of a link, which then penalises a centroid itself. */
@@ -37,6 +39,10 @@ export interface Link {
   fused: boolean;
   /** On the exact path: how fast Y, V and the margin change with λ. */
   trend?: LinkState;
+  /** On GrassCarp's path: ‖V‖ at the λ before this one. */
+  past?: { lambda: number; length: number };
+  /** On that path: how much λ is forecast to grow before the link fuses. */
+  reach?: number;
 }
 
 export type LinkState = Pick<Link, "dual" | "difference" | "margin">;
@@ -77,13 +83,19 @@ export function completedSum({ sum, unseen }: Vertex, guess: Float64Array): Floa
   return guess;
 }
 
+interface End {
+  link: Link;
+  index: number;
+  sign: number;
+}
+
 /** The rows of Dᵀ: the links at each vertex, with +1 at their first end and −1 at their second. */
-export function linksAt({ vertices, links }: Problem): { link: Link; sign: number }[][] {
-  const ends: { link: Link; sign: number }[][] = vertices.map(() => []);
-  for (const link of links) {
-    ends[link.i].push({ link, sign: 1 });
-    if (link.j !== GROUND) ends[link.j].push({ link, sign: -1 });
-  }
+export function linksAt({ vertices, links }: Problem): End[][] {
+  const ends: End[][] = vertices.map(() => []);
+  links.forEach((link, index) => {
+    ends[link.i].push({ link, index, sign: 1 });
+    if (link.j !== GROUND) ends[link.j].push({ link, index, sign: -1 });
+  });
   return ends;
 }
 

@@ -15,18 +15,16 @@ function clamp(value: number, least: number, most: number): number {
 
 /** Where an iteration to convergence begins. */
 export function startRho(problem: Problem): void {
-  unitsOf(problem).forEach((unit, n) => problem.links[n].rho = 5 * unit);
+  unitsOf(problem).forEach((unit, n) => problem.links[n].rho = 7 * unit);
 }
 
 /**
- * For one step a λ: the geometric mean of the unit and the penalty's curvature, ‖Y‖/‖V‖. Less would
+ * For one step a λ: about the geometric mean of the unit and the penalty's curvature, ‖Y‖/‖V‖. Less would
  * fuse links too soon, and more would leave the centroids behind the path.
  */
-export function matchCurvature(problem: Problem): void {
+export function matchCurvature(problem: Problem, curvatures: readonly number[]): void {
   unitsOf(problem).forEach((unit, n) => {
-    const link = problem.links[n], { dual, difference } = link, { arena } = problem;
-    const curvature = Math.sqrt(arena.dot(dual, dual) / arena.dot(difference, difference));
-    link.rho = unit * clamp(Math.sqrt(curvature / unit), 1.5, 300);
+    problem.links[n].rho = unit * clamp(1.5 * Math.sqrt(curvatures[n] / unit), 1.5, 300);
   });
 }
 
@@ -47,7 +45,7 @@ export function balanceResiduals(problem: Problem, before: Snapshot, lambda: num
     const { dual, difference, rho, weight } = links[n];
     const ratio = squaredDistance(dual, before[n].dual) /
       squaredDistance(difference, before[n].difference);
-    const balanced = Number.isNaN(ratio) ? rho : clamp(1.5 * Math.sqrt(ratio), rho / 4, rho * 4);
+    const balanced = Number.isNaN(ratio) ? rho : clamp(2 * Math.sqrt(ratio), rho / 8, rho * 8);
     // Y is what the prox removes from its target, and must not be lost in the rounding of V.
     return Math.min(clamp(balanced, unit, 1e4 * unit), 1e6 * lambda * weight / length(difference));
   });

@@ -23,6 +23,8 @@ export async function tracePath(
   await followPath(path.networks, path.settings, { memoryLimit: Infinity }, control, (space) => {
     const readers = directions.ids.map((_, d) => space.reader(directions.edges(d)));
     return (lambda, labels, centroids) => {
+      // The last fusion is exact, and may turn out to lie before the last step.
+      if (steps.at(-1)?.lambda === lambda) steps.pop();
       const places = centroids.map((centroid) => readers.map((read) => read(centroid)));
       steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
     };

@@ -2,6 +2,8 @@ import { assertThrows } from "@std/assert";
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { seededRandom } from "../../lib/core/random.ts";
 import { svd, symmetricEigen, symmetricEigenvalues } from "../../lib/linalg/decompose.ts";
+import { Eigensolver } from "../../lib/linalg/eigensolver.ts";
+import { doubleKernel } from "../../lib/linalg/kernel.ts";
 import { multiply, multiplyTransposed } from "../../lib/linalg/products.ts";
 import { leadingEigen } from "../../lib/linalg/subspace.ts";
 import { assertClose, awkwardMatrices, flat } from "./matrices.ts";
@@ -30,6 +32,19 @@ Deno.test("eigenpairs satisfy AV = VΛ and VᵀV = I, with ml-matrix's eigenvalu
     assertClose(v.transpose().mmul(v), Matrix.eye(n), 1e-11, name);
     assertClose(values, new EigenvalueDecomposition(matrix).realEigenvalues, 1e-13 * n, name);
   }
+});
+
+Deno.test("the eigenvalues of a path graph beyond a level are its cosines, and the rest are skipped", () => {
+  const n = 80, solver = new Eigensolver(doubleKernel(), n), weight = 0.05;
+  const path = new Float64Array(n * n)
+    .map((_, at) => Math.abs(at % n - Math.floor(at / n)) === 1 ? weight : 0);
+  solver.kernel.write(solver.matrix, path, n, n);
+  const cosines = Array.from(
+    { length: n },
+    (_, i) => -2 * weight * Math.cos(Math.PI * (i + 1) / (n + 1)),
+  );
+  const values = solver.findValues(-(cosines[9] + cosines[10]) / 2);
+  assertClose(values, cosines.map((value, i) => i <= 10 || i >= n - 11 ? value : 0), 1e-14);
 });
 
 Deno.test("eigenvalues scale with the matrix, to the ends of the floating-point range", () => {

@@ -28,3 +28,22 @@ for (const layout of ["symmetric", "square"]) {
     });
   }
 }
+
+Deno.test("a prox that needs only a few eigenvalues agrees with one that finds them all", () => {
+  for (const { name, n, matrix } of awkwardMatrices(true)) {
+    if (n < 33 || name.startsWith("zero")) continue;
+    for (const shift of [0, 9, -9]) {
+      const shape = { layout: "symmetric", size: n };
+      const point = pack(shape, flat(Matrix.eye(n).mul(shift).add(matrix)));
+      const [full, few] = [1e-12, 1e-3].map((accuracy) => ({ q: 1, shape, accuracy }));
+      const top = schattenNorm({ ...full, q: Infinity }, point), tolerance = 2e-5 * top;
+      assertAlmostEquals(schattenNorm({ ...few, q: Infinity }, point), top, tolerance, name);
+      for (const threshold of [0.5, 0.8, 0.95, 0.999, 1.2].map((share) => share * top)) {
+        const wanted = point.slice(), found = point.slice();
+        schattenProx(full, point, threshold, wanted);
+        assertAlmostEquals(schattenProx(few, point, threshold, found), top, tolerance, name);
+        assertClose(found, wanted, tolerance, `${name} + ${shift}`);
+      }
+    }
+  }
+});

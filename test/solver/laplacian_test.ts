@@ -4,6 +4,7 @@ import { seededRandom } from "../../lib/core/random.ts";
 import { Arena } from "../../lib/linalg/arena.ts";
 import { MOST_DENSE_VERTICES } from "../../lib/solver/centroid_system.ts";
 import { Laplacian } from "../../lib/solver/laplacian.ts";
+import { eliminationOrder } from "../../lib/solver/ordering.ts";
 import { solve, uniformWeights } from "../../mod.ts";
 import { assertClose } from "../linalg/matrices.ts";
 import { networksAt } from "./points.ts";
@@ -22,7 +23,13 @@ Deno.test("the sparse system is solved, from a forest to a complete graph", asyn
     }
     const sides = Matrix.rand(count, 3, { random });
     const rows = sides.to2DArray().map((row) => Float64Array.from(row));
-    await Arena.use(0, (arena) => Laplacian.factor(masses, links).solve(rows, arena));
+    // The factors are first filled in for other conductances.
+    const stale = links.map((link) => ({ ...link, rho: 1 }));
+    const laplacian = new Laplacian(eliminationOrder(count, links), stale);
+    laplacian.update(masses);
+    stale.forEach((link, n) => link.rho = links[n].rho);
+    laplacian.update(masses);
+    await Arena.use(0, (arena) => laplacian.solve(rows, arena));
     assertClose(system.mmul(new Matrix(rows)), sides, 1e-11);
   }
 });
@@ -31,14 +38,7 @@ Deno.test("a graph whose factors would be dense is solved by iteration, to a tru
   // On a complete graph of two equal halves, each half's points move by λT/2 toward the other.
   const count = 320, points = Array.from({ length: count }, (_, t) => Float64Array.of(t % 2));
   const nets = networksAt(points), weights = uniformWeights(nets);
-  assertEquals(
-    Laplacian.factor(
-      points.map(() => 1),
-      weights.map((link) => ({ ...link, rho: 1 })),
-      MOST_DENSE_VERTICES,
-    ),
-    undefined,
-  );
+  assertEquals(eliminationOrder(count, weights, MOST_DENSE_VERTICES), undefined);
   const fit = await solve(nets, { q: 2, lambda: 0.2 / count, weights });
   assertEquals([fit.status, fit.k], ["converged", 2]);
   assertClose([0, 1].map((c) => fit.centroids.matrix(c).get(0, 0)), [0.1, 0.9], 1e-3);

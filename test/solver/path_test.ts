@@ -10,11 +10,14 @@ import { Matrix } from "ml-matrix";
 import { canonicalLabels } from "../../lib/core/labels.ts";
 import { tracePath } from "../../lib/solver/trace.ts";
 import {
+  blockModel,
   clusterPath,
   InputError,
   networks,
   networksFromEdges,
+  permutedModel,
   rbfWeights,
+  simulateClusters,
   solve,
   timeWeights,
 } from "../../mod.ts";
@@ -72,6 +75,15 @@ Deno.test("GrassCarp approaches the exact path as its step shrinks", async () =>
     errors.push(Math.max(...rough.map((lambda, m) => Math.abs(lambda / exact[m] - 1))));
   }
   assert(errors[0] > errors[1] && errors[1] > errors[2] && errors[2] < 0.05, `${errors}`);
+});
+
+Deno.test("on a chain, where links close slowly, fusions are within a tenth of the exact λ", async () => {
+  const model = blockModel({ p: 24, within: 0.5, between: 0.2 });
+  const series = simulateClusters([model, permutedModel(model)], { count: 24 }).networks;
+  const weights = timeWeights(series), rough = heights(await clusterPath(series, { weights }));
+  const exact = heights(await clusterPath(series, { weights, method: "exact" }));
+  const error = exact.reduce((sum, lambda, m) => sum + Math.abs(rough[m] / lambda - 1), 0);
+  assert(error / exact.length < 0.1, `${error / exact.length}`);
 });
 
 Deno.test("a path does not depend on scale, node order or network order", async () => {

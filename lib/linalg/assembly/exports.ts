@@ -1,3 +1,4 @@
+export { bisectValues, countBelow } from "./bisection.ts";
 export { reflectBack, tridiagonalise } from "./householder.ts";
 export { orthogonaliseRows } from "./jacobi.ts";
 export {
