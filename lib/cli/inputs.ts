@@ -4,6 +4,8 @@ import { matchPattern } from "../io/find/patterns.ts";
 import { sortNaturally } from "../io/names.ts";
 import type { ReadOptions } from "../io/options.ts";
 import type { Networks } from "../networks/networks.ts";
+import { inOrderOfTime, isOnlyAlphabetical } from "../io/time/order.ts";
+import { ALPHABETICAL } from "../io/checks/notices.ts";
 
 /** What stands for standard input. Deno guards the second from anything short of --allow-all. */
 const STANDARD_INPUT = ["-", "/dev/stdin"];
@@ -12,10 +14,10 @@ export function isStandardInput(file: string): boolean {
   return STANDARD_INPUT.includes(file);
 }
 
-/** Expands a pattern, in natural order. The shells of Windows leave that to us. */
+/** Expands a pattern, in natural order or that of time. The shells of Windows leave that to us. */
 export function expand(file: string): string[] {
   const matches = matchPattern(file, disk);
-  return matches?.length ? matches : [file];
+  return matches?.length ? inOrderOfTime(matches) ?? matches : [file];
 }
 
 /** The files as `readNetworks` takes them. */
@@ -30,13 +32,19 @@ export async function sourcesOf(
   return files.map((file) => isStandardInput(file) ? piped : file);
 }
 
-/** A shell puts day10 before day2, which would scramble a series without a word. */
+/** A shell puts day10 before day2, and April before January, which would scramble a series. */
 export function orderNotice(files: string[]): string | undefined {
-  const natural = sortNaturally(files), shape = (file: string) => file.replace(/\d+/g, "0");
-  const first = files.findIndex((file, n) => file !== natural[n]);
-  if (first < 0 || files.some((file) => shape(file) !== shape(files[0]))) return;
-  return `Took the files in the order given, with ${files[first]} before ${natural[first]}. ` +
-    "For numerical order, give their folder, or put the pattern in quotes.";
+  const natural = sortNaturally(files), timed = inOrderOfTime(natural), right = timed ?? natural;
+  const first = files.findIndex((file, n) => file !== right[n]);
+  const shape = (file: string): string => file.replace(/\d+/g, "0");
+  if (first < 0 || !(timed || files.every((file) => shape(file) === shape(files[0])))) {
+    const sorted = first < 0 || files.every((file, n) => n === 0 || files[n - 1] < file);
+    return sorted && isOnlyAlphabetical(files) ? ALPHABETICAL : undefined;
+  }
+  return `Took the files in the order given, with ${files[first]} before ${right[first]}. ` +
+    `For ${
+      timed ? "the order of time" : "numerical order"
+    }, give their folder, or put the pattern in quotes.`;
 }
 
 /** Stops where the files gave a single network, which nearly always means a missing flag. */

@@ -23,12 +23,23 @@ export function checkReadOptions(options: ReadOptions): void {
   const { format, bin, times } = options;
   for (const [option, value] of Object.entries(options)) {
     const formats = NEEDS[option];
-    if (!formats || !value || formats.includes(format!)) continue;
-    const choices = formats.map((format) => `format: "${format}"`).join(" or ");
+    const slides = option === "window" || option === "step";
+    if (!formats || !value || formats.includes(format!) || (slides && bin !== undefined)) continue;
+    const choices = formats.map((format) => `format: "${format}"`).join(" or ") +
+      (slides ? " or bin" : "");
     refuse(`${option} has no meaning here. Pass ${choices} too, or leave it out.`);
   }
   if (options.keepEmpty && bin === undefined) {
     refuse("keepEmpty: true needs bins. Pass bin as well.");
+  }
+  if (options.partialBins && bin === undefined) refuse("partialBins needs bins. Pass bin as well.");
+  const { window, step } = options;
+  if (bin !== undefined && format !== "series" && (window ?? step) !== undefined) {
+    if (typeof window !== "number" || typeof (step ?? 1) !== "number") {
+      refuse(
+        'the window and the step of a log count bins, as in bin: "1d" with window: 7 and step: 1.',
+      );
+    }
   }
   if (times && bin !== undefined) refuse("times names each network, so it cannot go with bin.");
   const forEdges = Object.keys(given ?? {}).some((role) => role !== "time" && role !== "layer");

@@ -56,6 +56,11 @@ export interface ReadOptions extends ControlOptions, SeriesOptions {
   bin?: number | string;
   /** Keeps bins without any rows, as empty networks. */
   keepEmpty?: boolean;
+  /**
+   * What to do with a first or last bin that a log covers only in part. By default it is left out
+   * if it is also quieter than the full bins.
+   */
+  partialBins?: "keep" | "drop";
   /** By default what the file says, or else what its edges suggest. */
   directed?: boolean;
   /** What NA means: an error (the default), no edge, or an entry that is unknown. */
@@ -145,6 +150,7 @@ export const READ_RULES: Rules<ReadOptions> = {
     (value) => POSITIVE.accepts(value) || (isText(value) && !!parseDuration(value as string)),
   ),
   keepEmpty: BOOLEAN,
+  partialBins: oneOf("keep", "drop"),
   directed: BOOLEAN,
   missing: oneOf("error", "absent", "unobserved"),
   absentNodes: oneOf("isolated", "unobserved"),

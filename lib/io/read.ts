@@ -4,12 +4,15 @@ import type { Networks } from "../networks/networks.ts";
 import { assemble } from "./assemble/assemble.ts";
 import { assembleSeries } from "./assemble/series.ts";
 import { addListedNodes, uniteTables } from "./attributes/node_lists.ts";
+import { inOrderOfSessions, sessionRows } from "./attributes/sidecars.ts";
 import { type StudyTables, withAttributes } from "./attributes/study.ts";
 import { readTable, type Table, tableOfSource } from "./attributes/tables.ts";
 import { readCollection } from "./build/collection.ts";
 import { isLayout } from "./build/grids/grids.ts";
 import type { Context, Reading } from "./build/reading.ts";
 import { checkReadOptions } from "./check_options.ts";
+import { withoutCopies } from "./checks/copies.ts";
+import { ALPHABETICAL } from "./checks/notices.ts";
 import { Meter, paced } from "./find/meter.ts";
 import { Opener } from "./find/open.ts";
 import { readNodeLink } from "./formats/node_link.ts";
@@ -58,16 +61,24 @@ export async function readNetworks(
   // These are small, so their faults are found before any time is spent.
   const times = await readGivenTimes(options), tables = await readNamedTables(options);
   const opener = new Opener((source) => meter.watch(source), options);
-  const { readings, nodeTables } = await readInput(input, context, opener, meter);
+  const { readings: all, nodeTables } = await readInput(input, context, opener, meter);
+  const { kept, notices } = withoutCopies(all);
+  tables.sessions = await sessionRows(kept, opener);
+  // A list of several paths is in the caller's own order.
+  const listed = Array.isArray(input) && input.length > 1;
+  const readings = listed ? kept : inOrderOfSessions(kept, tables.sessions);
   addListedNodes(nodeTables, readings);
   tables.found = [...uniteTables(nodeTables), ...await readParticipants(opener, options)];
 
   if (format === "series") await meter.finish();
   const assembled = format === "series"
-    ? await assembleSeries(readings, options, control)
+    ? await assembleSeries(readings, options, control, opener)
     : await paced(assemble(readings, options, times), control);
   const { nets, unused } = withAttributes(assembled, tables, options);
-  nets.notices.push(...opener.notices(unused));
+  if (opener.alphabetical && (options.times || !(nets.times || nets.sequences))) {
+    notices.push(ALPHABETICAL);
+  }
+  nets.notices.push(...notices, ...opener.notices(unused));
   if (format !== "series") await meter.finish();
   return nets;
 }

@@ -98,13 +98,16 @@ function checkUnobserved(
   return { nodes: Int32Array.from(new Set(Array.from(nodes))).sort(), sources, targets };
 }
 
-export function checkMagnitude(networks: Edges[]): void {
+function largestOf(weights: Float64Array): number {
   let largest = 0;
-  for (const { weights } of networks) {
-    for (let e = 0; e < weights.length; e++) {
-      if (Math.abs(weights[e]) > largest) largest = Math.abs(weights[e]);
-    }
+  for (let e = 0; e < weights.length; e++) {
+    if (Math.abs(weights[e]) > largest) largest = Math.abs(weights[e]);
   }
+  return largest;
+}
+
+export function checkMagnitude(networks: Edges[]): void {
+  const largest = networks.reduce((most, { weights }) => Math.max(most, largestOf(weights)), 0);
   if (largest > LARGEST_WEIGHT || (largest > 0 && largest < 1 / LARGEST_WEIGHT)) {
     refuse(`the largest weight is ${largest}. Rescale it to between 1e-100 and 1e100.`);
   }

@@ -252,14 +252,14 @@ Deno.test("times such as 20240131 are dates when days are asked for", async () =
 
 Deno.test("years may head columns of weights", async () => {
   const wide = "source,target,2019,2020,2021\na,b,1,2,3\nb,c,0,4,5\n";
-  assertNotice(await read(wide), /Ignored the columns "2019".*reshape/);
+  assertNotice(await read(wide), /columns from "2019" to "2021" as the weights/);
   assertEquals(edgesOf(await read(wide, { columns: { weight: "2020" } })), ["a-b=2 b-c=4"]);
 });
 
 const SIGNALS = { format: "series" } as const;
 /** Files that give a valid but doubtful result, and the notice that they must give. */
 const DOUBTFUL: [string[], RegExp, object?][] = [
-  [["from,to\n1,2\n", "from,to\n1.0,2\n"], /one number, such as "1" and "1.0"/],
+  [["from,to\n1,2\n", "from,to\n1.0,2\n"], /"1.0" and "1" as one node/],
   [["from,to\n01,10\n", "from,to\n1,10\n"], /one number/],
   [["from,to\na,b\nc,a;b\nb,c\n"], /"a;b" looks like a list/],
   [["from,to\na,b\nc,NA\n"], /Took "NA" as a node/],

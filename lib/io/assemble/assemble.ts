@@ -25,6 +25,7 @@ import { matchNodes } from "./match_nodes.ts";
 import { listEdges } from "./orient.ts";
 import { isPart, mergeParts } from "./parts.ts";
 import { type Sequence, sequenceLayers } from "./sequence.ts";
+import { uniteSpellings } from "./spellings.ts";
 
 /** Networks, with what a table of attributes needs to find them by. */
 export interface Assembled {
@@ -49,8 +50,12 @@ export function* assemble(
   given?: GivenTimes,
 ): Steps<Assembled> {
   const name = collectionName(readings), { timeZone } = options;
+  const { window, step = window } = options as { window?: number; step?: number };
   checkReadings(readings, options);
   const sides = options.format === "bipartite" ? nameSides(readings) : undefined;
+  const respelt = options.nodes?.some((name) => /\.0$/.test(String(name)))
+    ? []
+    : uniteSpellings(readings);
   const matched = matchNodes(readings, options), { nodes } = matched;
   if (nodes.length === 0) refuse(name, "it is empty: there are no nodes and no edges.");
   mergeParts(readings, options);
@@ -80,6 +85,7 @@ export function* assemble(
       ids,
       times: dated ? times?.map((time) => new Date(time)) : times,
       timeZone,
+      overlap: window && Math.max(0, 1 - step! / window),
       sequences,
       attributes: described ? layers.map(({ attributes }) => attributes ?? {}) : undefined,
       nodeAttributes: sides?.size
@@ -94,6 +100,7 @@ export function* assemble(
   nets.notices.push(
     `Read ${nets}, from ${baseName(name)} (${kinds}).`,
     ...direction.notices,
+    ...respelt,
     ...matched.notices,
     ...sequence.notices,
     ...loopNotices,

@@ -137,7 +137,7 @@ function undirectedAsAsked(
     notices = mixed ? [`Counted each edge once: ${MIXED_ORDERS}.`] : [];
   const mirrored = layersOf([
     ...matrices.filter(isNearlyEven),
-    ...mixed ? lists.filter(isEven) : [],
+    ...lists.filter((list) => (mixed || list.reading.correlations) && isEven(list)),
   ]);
   const added = all.reduce((sum, each) => sum + (mirrored.has(each.layer) ? 0 : each.bothWays), 0);
   if (added > 0) {

@@ -1,10 +1,11 @@
 import { counted } from "../../core/summary.ts";
 import { formatTime } from "../../networks/time_labels.ts";
-import { Layer, type Reading } from "../build/reading.ts";
+import type { Layer, Reading } from "../build/reading.ts";
 import { LIMITS } from "../limits.ts";
 import { distinct, shortNames } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
+import { countBins, mergeBins, slidingWindows, withEmptyBins, withoutPartialBins } from "./bins.ts";
 import { groupRecordings, type Slot, subjectsOfSessions } from "./recordings.ts";
 
 /** The networks of all the files, in their final order. */
@@ -25,15 +26,25 @@ export function sequenceLayers(
 ): Sequence {
   checkCount(readings.reduce((sum, { layers }) => sum + layers.length, 0), name);
   const { byName, inTime, notices } = groupRecordings(readings, options);
-  if (options.keepEmpty && !inTime) {
-    refuse(name, "keepEmpty: true needs networks that follow each other in time. Leave it out.");
+  if ((options.keepEmpty || options.window) && !inTime) {
+    const option = options.window ? "window" : "keepEmpty: true";
+    refuse(name, `${option} needs networks that follow each other in time. Leave it out.`);
   }
-  const axes = [...byName.values()].map((own) => inTime ? mergeBins(own) : own);
-  const spans = axes.map((own) => inTime ? countBins(own) : own.length);
-  const total = spans.reduce((sum, span) => sum + span, 0);
-  if (options.keepEmpty) checkCount(total, name);
-  const groups = options.keepEmpty ? axes.map(withEmptyBins) : axes, slots = groups.flat();
-  if (total > slots.length) {
+  const partial: string[] = [], { keepEmpty, window } = options;
+  const axes = [...byName.values()].map((own) =>
+    inTime ? withoutPartialBins(mergeBins(own), options, partial) : own
+  );
+  notices.push(...partial.slice(0, 4));
+  if (partial.length > 4) {
+    notices.push(`There were ${counted(partial.length - 4, "more such bin")}.`);
+  }
+  const total = axes.reduce((sum, own) => sum + (inTime ? countBins(own) : own.length), 0);
+  if (keepEmpty || window) checkCount(total, name);
+  const groups = axes.map((own) =>
+    window ? slidingWindows(own, name, options) : keepEmpty ? withEmptyBins(own) : own
+  );
+  const slots = groups.flat();
+  if (total > slots.length && !window) {
     const empty = counted(total - slots.length, "empty bin");
     notices.push(`Left out ${empty}. Pass keepEmpty: true to keep them.`);
   }
@@ -74,38 +85,6 @@ function untimedIds(slots: Slot[], readings: readonly Reading[]): string[] | und
     })
   );
   return distinct(slots.map(({ layer }) => ids.get(layer)!));
-}
-
-/** Joins the two halves of a bin that straddles files. */
-function mergeBins(given: Slot[]): Slot[] {
-  const slots: Slot[] = [];
-  for (const slot of given) {
-    const last = slots.at(-1)?.layer;
-    if (last && last.time === slot.layer.time) last.absorb(slot.layer);
-    else slots.push(slot);
-  }
-  return slots;
-}
-
-/** A bin's start, as rounded, may fall a hair into the bin before it. */
-function binOf({ layer: { time }, reading: { bins } }: Slot): number {
-  const index = bins!.indexOf(time!);
-  return index + Number(bins!.startOf(index) !== time);
-}
-
-/** How many bins there are from a recording's first network to its last. */
-function countBins(slots: Slot[]): number {
-  return slots[0].reading.bins ? binOf(slots.at(-1)!) - binOf(slots[0]) + 1 : slots.length;
-}
-
-function withEmptyBins(slots: Slot[]): Slot[] {
-  const { reading } = slots[0], first = binOf(slots[0]);
-  const filled = new Map(slots.map((slot) => [binOf(slot) - first, slot]));
-  return Array.from(
-    { length: countBins(slots) },
-    (_, n) =>
-      filled.get(n) ?? { layer: new Layer(undefined, reading.bins!.startOf(first + n)), reading },
-  );
 }
 
 function checkCount(count: number, name: string): void {

@@ -2,10 +2,12 @@ import type { Control } from "../../core/control.ts";
 import { counted } from "../../core/summary.ts";
 import { SERIES_RULES, type SeriesOptions } from "../../series/options.ts";
 import { connectWindows } from "../../series/windows.ts";
+import { repetitionTime } from "../attributes/sidecars.ts";
 import type { Reading } from "../build/reading.ts";
 import { fileNotices } from "../checks/notices.ts";
 import { strangerFile } from "../checks/plausibility.ts";
 import { signalDoubts } from "../checks/signals.ts";
+import type { Opener } from "../find/open.ts";
 import { baseName, distinct, shortNames } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
@@ -19,6 +21,7 @@ export async function assembleSeries(
   readings: Reading[],
   options: ReadOptions,
   control: Control,
+  opener: Opener,
 ): Promise<Assembled> {
   for (const { name, recordings } of readings) {
     if (recordings.length === 0) refuse(name, "it holds no table of signals. Leave it out.");
@@ -44,6 +47,9 @@ export async function assembleSeries(
     return { ...recording, name: names[n], signals, times };
   });
 
+  const rates = new Set<number>();
+  for (const { name } of readings) rates.add(await repetitionTime(name, opener) ?? NaN);
+  rates.delete(NaN);
   const study = { nodes, dated, timeZone: options.timeZone, dropLoops: options.loops === "drop" };
   const keys = Object.keys(SERIES_RULES) as (keyof SeriesOptions)[];
   const work = connectWindows(
@@ -65,6 +71,7 @@ export async function assembleSeries(
   );
   nets.notices.push(
     ...notices,
+    ...rateNotices(rates, options),
     ...[strangerFile(readings) ?? []].flat(),
     ...signalDoubts(nodes, recordings),
     ...fileNotices(readings),
@@ -76,4 +83,15 @@ export async function assembleSeries(
     unnamedNodes: unnamed,
     unnamedNetworks: names.every((name, n) => name === String(n)) && !found[0].recording.attributes,
   };
+}
+
+function rateNotices(rates: Set<number>, { window }: ReadOptions): string[] {
+  if (rates.size < 2 || typeof window !== "number") return [];
+  const [least, most] = [Math.min(...rates), Math.max(...rates)];
+  return [
+    `The repetition times run from ${least} to ${most} s, so a window of ${window} frames lasts from ` +
+    `${+(window * least).toPrecision(3)} to ${+(window * most).toPrecision(
+      3,
+    )} s. Such windows are not alike.`,
+  ];
 }

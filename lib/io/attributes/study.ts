@@ -17,6 +17,8 @@ export interface StudyTables {
   attributes?: Table;
   nodeAttributes?: Table;
   found: Table[];
+  /** The row of each file in its subject's table of sessions. */
+  sessions?: Map<string, Attributes>;
 }
 
 /** Also gives the names of the found tables that fitted nothing. */
@@ -26,7 +28,12 @@ export function withAttributes(
   { where }: ReadOptions,
 ): { nets: Networks; unused: string[] } {
   const { nets, files, unnamedNodes } = assembled, parts = partsOf(nets), unused: string[] = [];
-  const entities = new Map([...new Set(files)].map((file) => [file, entitiesOf(file)]));
+  const entities = new Map(
+    [...new Set(files)].map((
+      file,
+    ) => [file, { ...entitiesOf(file), ...tables.sessions?.get(file) }]),
+  );
+  if (tables.sessions?.size) nets.notices.push("Joined each subject's table of sessions.");
   parts.attributes = merged(files.map((file) => entities.get(file)!), nets.attributes);
   const add = (field: "attributes" | "nodeAttributes", joined: Joined | undefined): boolean => {
     if (joined) {

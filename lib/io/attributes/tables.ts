@@ -4,10 +4,11 @@ import { lineBlocks, wholeText } from "../bytes/text.ts";
 import { unguard } from "../cells/guard.ts";
 import { Opener } from "../find/open.ts";
 import { forEachRow, type Row } from "../formats/delimited/rows.ts";
-import { sampleTable } from "../formats/delimited/sample.ts";
+import { commentedHeaders, sampleTable } from "../formats/delimited/sample.ts";
 import { isFields } from "../formats/row_objects.ts";
 import { baseName } from "../names.ts";
 import type { AttributeTable } from "../options.ts";
+import { isIdName } from "../plan/column_names.ts";
 import { countTitles } from "../plan/heading.ts";
 import { refuse, refuseDamaged } from "../refuse.ts";
 
@@ -56,6 +57,8 @@ export async function tableOfSource(source: Source, encoding?: string): Promise<
     if (line >= firstLine) found.push({ cells, line });
   });
   if (found.length === 0) refuse(name, "it has no rows.");
+  const commented = commentedHeaders(sample).find(([first]) => first && isIdName(first));
+  if (commented && !isIdName(found[0].cells[0])) found.unshift({ cells: commented, line: 0 });
   const top = found[0].cells;
   // R leaves the column of row names out of the header.
   const isLonger = ({ cells }: Row): boolean => cells.slice(top.length).some(Boolean);

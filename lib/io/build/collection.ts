@@ -2,6 +2,7 @@
 import { InputError } from "../../core/errors.ts";
 import type { Source } from "../bytes/source.ts";
 import { Unsettled } from "../cells/spelling.ts";
+import { bareNodeTables, mayDescribe } from "../checks/side_tables.ts";
 import { readSource } from "../formats/formats.ts";
 import { groupBy } from "../group_by.ts";
 import { NodeTable } from "../plan/node_table.ts";
@@ -17,15 +18,27 @@ export async function readCollection(
 ): Promise<{ readings: Reading[]; tables: Source[] }> {
   const context = { options: { ...options, amongOthers: sources.length > 1 }, control };
   const results = new Map<Source, Reading | Unsettled>(), tables: Source[] = [];
+  const faults = new Map<Source, InputError>();
   for (const source of sources) {
     try {
       results.set(source, await readSource(source, context));
     } catch (error) {
       if (error instanceof Unsettled) results.set(source, error);
       else if (error instanceof NodeTable && tables.push(source) < sources.length) continue;
-      else throw error;
+      else if (error instanceof InputError && mayDescribe(source, sources)) {
+        faults.set(source, error);
+      } else throw error;
     }
   }
+  for (
+    const source of await bareNodeTables(
+      sources.filter((source) => !tables.includes(source)),
+      results,
+    )
+  ) {
+    results.delete(source), faults.delete(source), tables.push(source);
+  }
+  for (const fault of faults.values()) throw fault;
   const settled = [...results.values()].filter((result) => !(result instanceof Unsettled));
   const evidence = new Evidence(settled as Reading[]), readings = [];
   for (const [source, result] of results) {

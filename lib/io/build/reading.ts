@@ -44,6 +44,8 @@ export class Layer {
   /** The recording that the file places this network in. */
   sequence?: string;
   attributes?: Attributes;
+  /** If it is a bin of events: how many it has, and the times of the first and the last. */
+  readonly events = { count: 0, first: Infinity, last: -Infinity };
 
   constructor(public id?: string, public time?: number) {}
 
@@ -95,7 +97,10 @@ export class Layer {
   }
 
   /** Adds the edges and the nodes of another part of the same network. */
-  absorb({ arcs, mutual, present, unobserved }: Layer): void {
+  absorb({ arcs, mutual, present, unobserved, events }: Layer): void {
+    this.events.count += events.count;
+    this.events.first = Math.min(this.events.first, events.first);
+    this.events.last = Math.max(this.events.last, events.last);
     arcs.forEach((i, j, weight) => this.arcs.add(i, j, weight));
     mutual.forEach((i, j, weight) => this.mutual.add(i, j, weight));
     this.present = this.present.concat(present);
@@ -126,6 +131,8 @@ export class Reading {
   days?: { hours: number[]; offset?: number };
   /** For an edge list, whether it has weights. */
   weighted?: boolean;
+  /** Whether those are correlations, which never add up. */
+  correlations = false;
   /** The unit that the header of a column of durations names, such as "min". */
   durationUnit?: string;
   /** Whether some loop had no finite weight. */
@@ -146,7 +153,7 @@ export class Reading {
     public kind: string,
     options: ReadOptions & { layout?: Layout },
   ) {
-    this.options = options.layout ? { ...options, format: options.layout } : options;
+    this.options = options.layout ? { ...options, format: options.layout } : { ...options };
   }
 
   get nodes(): ReadonlyMap<string, number> {

@@ -59,7 +59,8 @@ function parseDay(text: string): DateReadings {
   return text.includes(".") ? dayFirst : { dayFirst, monthFirst: utcDay(c, +a, b) };
 }
 
-function monthNumber(word: string): number {
+/** From 1 to 12, or 0 for any other word. */
+export function monthNumber(word: string): number {
   const start = word.toLowerCase();
   return start.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(start)) + 1;
 }

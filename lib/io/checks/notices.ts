@@ -7,6 +7,9 @@ import type { Reading } from "../build/reading.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 
+export const ALPHABETICAL =
+  "The files are only in alphabetical order. For an analysis in time, number them, or list them in order.";
+
 const MOST_FILE_NOTICES = 12;
 const FEWEST_EVENTS = 200;
 /** Sparse networks leave a few nodes out by chance, which is not worth a word. */

@@ -22,7 +22,7 @@ export function* doubts(
     strangerFile(readings) ?? strangerNetworks(nets),
     numbersSpeltTwice(nets),
     listsAsNames(nets),
-    placeholderNode(nets),
+    placeholderNode(nets) ?? codedNodes(nets),
     mixedNumbering(readings),
     ...yield* weightDoubts(nets),
     mixedWeights(readings),
@@ -60,7 +60,22 @@ function listsAsNames({ nodes }: Networks): string | undefined {
 
 function placeholderNode({ nodes }: Networks): string | undefined {
   const name = nodes.find(isMissing);
-  return name && `Took ${quote(name)} as a node. If it means missing, remove its rows.`;
+  const numbered = nodes.every((node) => isMissing(node) || /^\d+$/.test(node));
+  const cure = numbered ? 'pass missing: "absent"' : "remove its rows";
+  return name && `Took ${quote(name)} as a node. If it means missing, ${cure}.`;
+}
+
+/** Among numbered nodes, a few negative ones or a far row of nines stand for "none" or "unknown". */
+function codedNodes({ nodes }: Networks): string | undefined {
+  const codes = nodes.filter((name) => /^-\d+$|^9{3,}$/.test(name));
+  if (codes.length === 0 || codes.length > 3 || nodes.length < 3 * codes.length) return undefined;
+  const most = nodes.reduce((most, name) => codes.includes(name) ? most : Math.max(most, +name), 0);
+  const odd = Number.isNaN(most) ? [] : codes.filter((name) => +name < 0 || +name > 2 * most);
+  if (odd.length === 0) return undefined;
+  return `Took ${odd.join(" and ")} as ${
+    odd.length > 1 ? "nodes" : "a node"
+  }, among ids from 0 to ` +
+    `${most}. If such a code stands for no one, or for anyone unknown, remove its rows.`;
 }
 
 /** Some programs count nodes from 0, and others from 1. */

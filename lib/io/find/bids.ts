@@ -2,7 +2,13 @@
 // sub-01_task-rest_seg-Gordon_relmat.tsv.
 import { quote } from "../../core/errors.ts";
 import { abridged } from "../../core/summary.ts";
-import { type AttributeFilter, indicesWhere, isSelected } from "../../networks/attributes.ts";
+import {
+  type AttributeFilter,
+  type Attributes,
+  indicesWhere,
+  isSelected,
+} from "../../networks/attributes.ts";
+import { groupBy } from "../group_by.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
@@ -31,13 +37,23 @@ function suffixOf(path: string): string {
 
 /** The files whose names do not contradict `where`. */
 export function filesWhere(paths: string[], where: AttributeFilter = {}): string[] {
-  const rows = paths.map((path): Record<string, string> => entitiesOf(path));
+  const entities = paths.map(entitiesOf), used = new Set(entities.flatMap(Object.keys));
+  // A file of a subject that lacks an entity which others have is not the one asked for.
+  const lacking = Object.fromEntries([...used].map((key) => [key, null]));
+  const rows = entities.map((own): Attributes => "sub" in own ? { ...lacking, ...own } : own);
   const stated = (row: object): AttributeFilter =>
     Object.fromEntries(Object.entries(where).filter(([key]) => Object.hasOwn(row, key)));
   const kept = paths.filter((_, n) => isSelected(rows[n], stated(rows[n])));
   // This names the values that there are.
   if (kept.length === 0 && paths.length > 0) indicesWhere(rows, stated(rows[0]));
   return kept;
+}
+
+/** XCP-D saves each run, and then all of a subject's runs together. Keeps only the runs. */
+export function withoutConcatenations(paths: string[]): string[] {
+  const runless = (path: string): string => path.replace(/_(run|dir)-[a-z\d]+(?=[^\\/]*$)/gi, "");
+  const runs = groupBy(paths.filter((path) => "sub" in entitiesOf(path)), runless);
+  return paths.filter((path) => (runs.get(path)?.length ?? 0) < 3);
 }
 
 /**
@@ -76,7 +92,7 @@ function refuseVersions(
   where: AttributeFilter = {},
 ): never {
   const [one, other] = [first, second].map(entitiesOf);
-  const key = Object.keys(one).find((key) => key in other && one[key] !== other[key]);
+  const key = Object.keys({ ...one, ...other }).find((key) => one[key] !== other[key]);
   if (!key) {
     refuse(
       root,
@@ -87,7 +103,7 @@ function refuseVersions(
   const values = abridged(
     [...new Set(all.flatMap((path) => entitiesOf(path)[key] ?? []))].map(quote),
   );
-  const choice = Object.entries({ ...where, [key]: one[key] })
+  const choice = Object.entries({ ...where, [key]: one[key] ?? other[key] })
     .map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
   refuse(
     root,

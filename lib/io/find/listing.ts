@@ -1,6 +1,8 @@
 // Which of the files in a folder or an archive hold networks.
+import { quote } from "../../core/errors.ts";
 import { inspect, listFolder } from "../disk.ts";
 import { baseName, sortNaturally } from "../names.ts";
+import { refuse } from "../refuse.ts";
 
 /** Files that systems leave about. Spark and Hadoop mark theirs with an underscore or .crc. */
 const HIDDEN =
@@ -8,11 +10,13 @@ const HIDDEN =
 /** Files that describe the data beside them. */
 const NOT_DATA = [
   /^(readme|licen[cs]e|citation|dataset_description)\b|^changes$/i,
-  /^(meta|ent|participants)\.|metadata/i,
+  /^(meta|ent|participants|gprops)\.|metadata|order_?key/i,
   /\.(md|pdf|png|jpe?g|html|py|r|m|ipynb)$/i,
 ];
 /** BIDS keeps no results in these. */
 const OTHER_FOLDER = /^(code|sourcedata|logs?|figures|stimuli|phenotype|atlases)$/;
+const SIGNALS = /signal|time_?(series|course)/i, MATRICES = /correlation|connectivity|matrix/i;
+const FISHER = /[-_](fisher_?)?z(?=[-_.][^/]*$)/i;
 /** Deeper than derivatives/pipeline/subject/session/type, and an end to any loop of links. */
 const MOST_DEPTH = 8;
 
@@ -35,6 +39,31 @@ export function withoutSidecars<Path>(paths: readonly Path[]): Path[] {
 export function dataFiles(paths: readonly string[]): string[] {
   return withoutSidecars(paths)
     .filter((path) => !NOT_DATA.some((pattern) => pattern.test(baseName(path))));
+}
+
+/**
+ * Toolboxes such as DPABI put each subject's signals, matrices and keys in one folder. Keeps the
+ * kind that is wanted, and refuses matrices that are there both as r and as Fisher's z.
+ */
+export function ofOneKind(name: string, paths: string[], wantsSignals: boolean): string[] {
+  const those = (word: RegExp): string[] => paths.filter((path) => word.test(baseName(path)));
+  const [signals, matrices] = [
+    those(SIGNALS),
+    those(MATRICES).filter((path) => !SIGNALS.test(baseName(path))),
+  ];
+  const kept = signals.length > 0 && matrices.length > 0
+    ? wantsSignals ? signals : matrices
+    : paths;
+  const known = new Set(kept),
+    z = kept.find((path) => FISHER.test(path) && known.has(path.replace(FISHER, "")));
+  if (!z) return kept;
+  refuse(
+    name,
+    `it has two versions of each matrix, as in ${baseName(z)} and ${
+      baseName(z.replace(FISHER, ""))
+    }. ` +
+      `Choose the files with a pattern, such as ${quote(baseName(z).replace(/\d+/g, "*"))}.`,
+  );
 }
 
 /** What a folder holds, in natural order. The names of folders end in a slash. */

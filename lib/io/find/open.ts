@@ -9,7 +9,8 @@ import { LIMITS, showBytes } from "../limits.ts";
 import { baseName, sortNaturally } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
-import { chooseFromTree, entitiesOf, filesWhere } from "./bids.ts";
+import { inOrderOfTime, isOnlyAlphabetical } from "../time/order.ts";
+import { chooseFromTree, entitiesOf, filesWhere, withoutConcatenations } from "./bids.ts";
 import {
   dataFiles,
   findParticipants,
@@ -17,6 +18,7 @@ import {
   isParticipants,
   listEntries,
   listTree,
+  ofOneKind,
   withoutSidecars,
 } from "./listing.ts";
 import { matchPattern } from "./patterns.ts";
@@ -27,14 +29,20 @@ const BIDS_DESCRIPTION = "dataset_description.json";
 export class Opener {
   /** The files of folders and archives that were passed over. */
   #skipped: string[] = [];
+  readonly #taken = new Set<string>();
   #participants?: () => Promise<Source>;
   /** A file on disk that names a subject, near which a table of participants may lie. */
   #subjectFile?: string;
+  /** The members of archives, by name. */
+  readonly #members = new Map<string, Source>();
+  /** Whether the files of a folder, a pattern or an archive have no order but the alphabet's. */
+  alphabetical = false;
 
   /** `watch` wraps each file as it is stored, so that reading it can be followed. */
   constructor(readonly watch: (source: Source) => Source, readonly options: ReadOptions = {}) {}
 
   skip(name: string): void {
+    this.#taken.delete(baseName(name));
     this.#skipped.push(name);
   }
 
@@ -43,7 +51,8 @@ export class Opener {
     // A tree has many files of each kind, which are counted.
     const kindOf = (path: string): string =>
       "sub" in entitiesOf(path) ? baseName(path).replace(/^.*(?=_)|^[^.]*/, "*") : path;
-    const names = [...groupBy([...more, ...this.#skipped], kindOf)].map(([kind, paths]) =>
+    const skipped = this.#skipped.filter((path) => !this.#taken.has(baseName(path)));
+    const names = [...groupBy([...more, ...skipped], kindOf)].map(([kind, paths]) =>
       paths.length > 1 ? `${quote(kind)} (${paths.length} files)` : quote(paths[0])
     );
     return names.length > 0 ? [`Left out ${abridged(names, 6)}.`] : [];
@@ -57,12 +66,21 @@ export class Opener {
     return near ? diskSource(near) : this.#participants?.();
   }
 
+  /** A file that describes the data, if it is there, on disk or in an archive. It is then not left out. */
+  async take(path: string): Promise<Source | undefined> {
+    const onDisk = (): Promise<Source | undefined> =>
+      inspect(path).then(({ file }) => file ? diskSource(path) : undefined).catch(() => undefined);
+    const source = this.#members.get(path) ?? (this.#subjectFile ? await onDisk() : undefined);
+    if (source) this.#taken.add(baseName(path));
+    return source;
+  }
+
   /** A shell pattern also brings markers, sidecars, and the meta.x that describes KONECT's out.x. */
   async openAll(inputs: readonly (string | URL | Blob)[]): Promise<Source[]> {
     const paths = inputs.filter((input) => typeof input === "string"), given = new Set(paths);
     const unlikeBids = paths.filter((path) => !("sub" in entitiesOf(path))), sources = [];
     const wanted = new Set([
-      ...filesWhere(withoutSidecars(paths), this.options.where),
+      ...withoutConcatenations(filesWhere(withoutSidecars(paths), this.options.where)),
       ...unlikeBids,
     ]);
     for (const input of inputs) {
@@ -149,14 +167,16 @@ export class Opener {
   }
 
   /** The paths that hold networks. `nested` says that they are all those of a tree of folders. */
-  #choose(name: string, paths: string[], nested: boolean): string[] {
+  #choose(name: string, paths: string[], nested: boolean, sheets = false): string[] {
     const files = dataFiles(paths.filter((path) => !path.endsWith("/")));
-    const chosen = nested
-      ? chooseFromTree(name, files, this.options)
-      : filesWhere(files, this.options.where);
+    const { where, dates, format } = this.options;
+    const found = nested ? chooseFromTree(name, files, this.options) : filesWhere(files, where);
+    const chosen = ofOneKind(name, withoutConcatenations(found), format === "series");
     const kept = new Set(chosen);
     for (const path of paths) if (!kept.has(path)) this.skip(path);
-    return chosen;
+    const ofSubjects = chosen.every((path) => "sub" in entitiesOf(path));
+    if (!ofSubjects && !sheets && isOnlyAlphabetical(chosen, dates)) this.alphabetical = true;
+    return sheets ? chosen : inOrderOfTime(chosen, dates) ?? chosen;
   }
 
   async #unpack(source: Source, depth = 0): Promise<Source[]> {
@@ -174,12 +194,13 @@ export class Opener {
     if (members.has("[Content_Types].xml") || members.has("mimetype")) {
       refuse(name, "it is a spreadsheet or a document. Save the table as CSV.");
     }
+    for (const member of members.values()) this.#members.set(member.name, member);
     const paths = sortNaturally([...members.keys()].filter((path) => !isHidden(path))),
       sources = [];
     const table = paths.find(isParticipants),
       nested = paths.map(baseName).includes(BIDS_DESCRIPTION);
     if (table) this.#participants ??= () => Promise.resolve(members.get(table)!);
-    for (const member of this.#choose(name, paths, nested)) {
+    for (const member of this.#choose(name, paths, nested, !!members.get(paths[0])?.sheet)) {
       sources.push(...await this.#unpack(this.watch(members.get(member)!), depth + 1));
     }
     if (sources.length === 0) refuse(name, "there are no data files in this archive.");

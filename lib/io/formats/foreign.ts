@@ -6,8 +6,12 @@ const R_DATA = "it is in R's own format. In R, load it, and save a matrix or a t
 const AFNI_MATRICES = "it holds AFNI's matrices. Copy the rows under one heading, " +
   'such as "# CC", to a file of their own, with the line of labels above them';
 
+const MULTINET = "it is in multinet's format. In R, save its edges with " +
+  'write.csv(edges_ml(read_ml("x.mpx")), "x.csv", row.names = FALSE)';
+
 /** R may pack its files with xz or bzip2, which hide what they are. */
 const NAMES: [RegExp, string][] = [
+  [/\.mpx$/i, MULTINET],
   [/\.(rds|rda|rdata)$/i, R_DATA],
   [/\.##[hd]$/i, "it is in UCINET's own format. In UCINET, export it as DL"],
   [/\.brik(\.gz)?$/i, "it is an AFNI image. Get its regions' time series with 3dNetCorr -ts_out"],
@@ -44,6 +48,10 @@ const STARTS: [RegExp, string][] = [
   [
     /^(name|code|category): .*\s+(name|code|category|url): /,
     "it only describes KONECT data. Read the out.* file",
+  ],
+  [
+    /^\s*(--.*\s+)*#(?=[^]*#EDGES\s)(TYPE|VERSION|LAYERS|ACTORS|ACTOR ATTRIBUTES)\b/,
+    MULTINET,
   ],
   [/^version https:\/\/git-lfs/, "it only points to a file in Git LFS. Run git lfs pull"],
 ];

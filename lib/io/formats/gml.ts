@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from "entities";
 import { quote } from "../../core/errors.ts";
 import { NodeNaming } from "../build/graphs/naming.ts";
 import { type Context, Reading } from "../build/reading.ts";
@@ -15,19 +16,26 @@ const TOKEN = /#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/g;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** What identifies a node is text, so that a long number keeps every digit. */
 const IDENTIFYING = ["id", "source", "target", "label", "name"];
-const ENTITIES = new Map([["amp", "&"], ["lt", "<"], ["gt", ">"], ["quot", '"'], ["apos", "'"]]);
 
 /** Reads the Graph Modelling Language. Each graph in the file is a network. */
 export async function readGml(source: Source, { options, control }: Context): Promise<Reading> {
   const { name } = source, probe = new Reading(name, "GML", options);
-  const graphs = listsUnder("graph", parse(await wholeText(source, probe), name)).map((graph) => {
+  const top = parse(await wholeText(source, probe), name);
+  const byIgraph = /^igraph/.test(String(fieldsOf(top).Creator));
+  const graphs = listsUnder("graph", top).map((graph) => {
     const { directed, name, label } = fieldsOf(graph);
-    return {
-      directed: Number(directed) === 1,
-      graph: { name: name ?? label },
-      nodes: listsUnder("node", graph).map(fieldsOf),
-      links: listsUnder("edge", graph).map(fieldsOf),
-    };
+    const nodes = listsUnder("node", graph).map(fieldsOf),
+      links = listsUnder("edge", graph).map(fieldsOf);
+    // igraph leaves out a weight that is not known.
+    if (byIgraph && links.some((link) => "weight" in link)) {
+      for (const link of links) link.weight ??= NaN;
+    }
+    // NetworkX puts the node itself in its label, and a name is only an attribute.
+    const labels = new Set(nodes.map(({ label }) => label));
+    const labelled = !byIgraph && labels.size === nodes.length && !labels.has(undefined) &&
+      !nodes.every(({ label }) => /^\d+$/.test(String(label)));
+    if (labelled) { for (const node of nodes) delete node.name; }
+    return { directed: Number(directed) === 1, graph: { name: name ?? label }, nodes, links };
   });
   if (graphs.length === 0) refuse(name, "it has no graph [ … ].");
   const reading = await readNodeLink(name, "GML", graphs, options, NodeNaming.of(control));
@@ -78,8 +86,5 @@ function valueOf(token: string, key: string): string | number {
   if (token.length === 1 || !token.endsWith('"')) {
     throw new Fault("has a quotation mark that is not closed.");
   }
-  return token.slice(1, -1).replace(/&(?:#(\d+|x[\da-f]+)|(\w+));/gi, (whole, code, name) => {
-    if (!code) return ENTITIES.get(name) ?? whole;
-    return Number(`0${code}`) <= 0x10FFFF ? String.fromCodePoint(Number(`0${code}`)) : whole;
-  });
+  return decodeHTMLStrict(token.slice(1, -1));
 }

@@ -27,7 +27,11 @@ export async function readNetworkx(source: Source, { options }: Context): Promis
     const named = keys.length > 0 ? attributeRoles(keys, numeric, reading) : {};
     const roles = Object.keys(named) as Role[];
     const spelling = new Spelling(reading, { decimal: ".", dates });
-    const edges = new EdgeRows(reading, listedRoles(["source", "target", ...roles]), spelling);
+    const edges = new EdgeRows(
+      reading,
+      { roles: listedRoles(["source", "target", ...roles]) },
+      spelling,
+    );
     await forEachEdge(source, reading, (ends, data) => {
       const values = roles.map((role) => data.get(named[role]!) ?? (role === "weight" ? 1 : ""));
       edges.add([...ends, ...values]);

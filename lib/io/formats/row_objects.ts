@@ -3,7 +3,8 @@ import { EdgeRows } from "../build/tables/edge_rows.ts";
 import { gridLayout, GridRows } from "../build/tables/grid_rows.ts";
 import { isMissing, Spelling, untilSettled } from "../cells/spelling.ts";
 import { columnsOf } from "../plan/content.ts";
-import { rolesOfHeader } from "../plan/roles.ts";
+import { planEdges } from "../plan/plan.ts";
+import { planStacked } from "../plan/spread.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
 
 const SAMPLE_ROWS = 1000;
@@ -60,8 +61,10 @@ function edgesOf(
   spelling: Spelling,
 ): Pick<GridRows, "add" | "finish"> {
   const { reading } = spelling;
-  const roles = rolesOfHeader(names, reading, [], columnsOf(sample, names.length));
-  const edges = new EdgeRows(reading, roles, spelling);
+  const contents = columnsOf(sample, names.length);
+  const plan = (!reading.options.columns && planStacked(names, contents)) ||
+    planEdges(names, contents, reading);
+  const edges = new EdgeRows(reading, plan, spelling);
   return { add: ({ cells }) => edges.add(cells), finish: () => edges.finish() };
 }
 

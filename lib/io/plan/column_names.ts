@@ -29,14 +29,17 @@ export const NAMES: Partial<Record<Role, string[]>> = {
 export const STEP_NAMES = "session visit timepoint window frame epoch trial run".split(" ");
 
 /** What is put before or after a word to name the two ends of an edge. */
-const AFFIXES = "1:2 a:b i:j from:to source:target src:dst pre:post start:end".split(" ")
-  .map((pair) => pair.split(":"));
+const AFFIXES =
+  "1:2 a:b i:j from:to source:target src:dst pre:post start:end pu:do pickup:dropoff origin:dest origin:destination"
+    .split(" ")
+    .map((pair) => pair.split(":"));
 /** Things that an edge has two of, and that are not its nodes. */
 const NOT_A_NODE =
   /layer|time|date|day|year|type|class|group|weight|value|lat$|lon$|l[no]g$|^age$|sex|gender|^.?$/;
 /** Numbers that identify, sort, place or date an edge, and do not measure it. */
 const NOT_A_WEIGHT = new RegExp(
   "(^|[^a-z])(ids?|key|index|idx|row|no|code|type|kind|class|group|label|colou?r|age|sex|lat|lon|" +
+    "gender|year|zip|latitude|longitude|" +
     "hour|minute|p|pval|pvalue|unnamed.*)$|^$",
 );
 
@@ -89,7 +92,12 @@ export function couldNameWeight(name: string): boolean {
 /** Whether a header is one that names each row of a table of nodes or of subjects. */
 export function isIdName(name: string): boolean {
   return /^(|id|index|name|label|key|node|vertex|roi|region|sub|subj|subject|participant|network)$/
-    .test(simplify(name)) || /(^|[\W_])id$/i.test(name);
+    .test(simplify(name)) || /(^|[\W_])id$/i.test(name) || /[a-z]I[Dd]$/.test(name);
+}
+
+/** Whether a header is that of a measure of association, which means nothing once added up. */
+export function isCorrelationName(name = ""): boolean {
+  return /^(r|z|rho|cor|plv|pli|wpli)$|corr|pearson|spearman|fisher|coherence/.test(simplify(name));
 }
 
 export function isTotalName(name: string | undefined): boolean {

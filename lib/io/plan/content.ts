@@ -28,6 +28,12 @@ export function holdsNumbers(cells: Cells): boolean {
   return cells.length > 0 && cells.every(isNumber);
 }
 
+/** Numbers, but for a slip or two, which is then refused by its line instead of changing the plan. */
+export function holdsMostlyNumbers(cells: Cells): boolean {
+  const others = cells.filter((cell) => !isNumber(cell)).length;
+  return cells.length > 0 && others <= (cells.length < 5 ? 0 : 1 + cells.length / 50);
+}
+
 export function holdsFractions(cells: Cells): boolean {
   return 2 * cells.filter(isFraction).length > cells.length;
 }
@@ -64,7 +70,8 @@ export function countsUp(cells: Cells): boolean {
 export function couldHoldWeights(cells: Cells): boolean {
   const within = (least: number, most: number): boolean =>
     cells.every((cell) => !isFraction(cell) && roughly(cell) >= least && roughly(cell) <= most);
-  return holdsNumbers(cells) && !(cells.length > 3 && countsUp(cells)) && !within(1900, 2100) &&
+  return holdsMostlyNumbers(cells) && !(cells.length > 3 && countsUp(cells)) &&
+    !within(1900, 2100) &&
     !within(1e8, Infinity);
 }
 

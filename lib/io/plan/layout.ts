@@ -2,16 +2,18 @@ import { quote } from "../../core/errors.ts";
 import { abridged, counted } from "../../core/summary.ts";
 import type { Reading } from "../build/reading.ts";
 import { type GridLayout, gridLayout } from "../build/tables/grid_rows.ts";
-import { type Row, splitRows } from "../formats/delimited/rows.ts";
-import type { Sample } from "../formats/delimited/sample.ts";
+import type { Row } from "../formats/delimited/rows.ts";
+import { commentedHeaders, type Sample } from "../formats/delimited/sample.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
 import { SERIES_CURE } from "./advice.ts";
-import { areDistinct, type Cells, columnsOf, holdsDays, holdsFractions } from "./content.ts";
+import { areDistinct, type Cells, columnsOf, holdsFractions } from "./content.ts";
 import { countTitles, hasHeader, isHeading, MOST_TITLES, standsApart } from "./heading.ts";
-import { looksLikeMatrix } from "./matrix_look.ts";
+import { blankRegions, hasNamesLast, looksLikeMatrix } from "./matrix_look.ts";
 import { checkNotNodeTable } from "./node_table.ts";
-import { findName, hasEnds, listedRoles, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
+import { type Plan, planEdges, planListed } from "./plan.ts";
+import { findName, hasEnds, listedRoles, namedRoles, type Roles } from "./roles.ts";
+import { planStacked } from "./spread.ts";
 import { kindsOfColumns, konectKind, rolesOfUnnamed } from "./unnamed.ts";
 
 const EDGE_FILE = /\.(edgelist|ncol|edges)(\.gz)?$/i;
@@ -21,18 +23,20 @@ export interface MatrixLayout {
   firstLine: number;
   /** Whether the first rows already show that it is far from square. */
   oblong: boolean;
+  /** Whether the last column names the rows. */
+  namesLast?: boolean;
+  /** The nodes of a matrix without names whose rows and columns are blank. */
+  blanks?: number[];
 }
 
 export interface EdgeLayout {
   /** The line on which the edges begin. */
   firstLine: number;
   width: number;
-  roles: Roles;
+  plan: Plan;
   header?: string[];
   /** Says "directed" or "undirected", as in Gephi's tables. */
   typeColumn?: number;
-  /** Gives the day, where the time, or the start and the end, are only times of day. */
-  dateColumn?: number;
 }
 
 /** Works out where a table begins, whether it is a matrix, and what its columns mean. */
@@ -46,6 +50,11 @@ export function findLayout(
   const named = header === false || format === "matrix" || isGrid
     ? -1
     : sample.rows.slice(0, MOST_TITLES).findIndex((row, n) => isHeading(sample, n) && names(row));
+  const blanks = named < 0 && !columns && !header && (!format || format === "matrix") &&
+    blankRegions(sample, reading);
+  if (blanks) return { firstLine: sample.rows[0].line, oblong: false, blanks };
+  const hashed = isGrid && header !== false && hashedHeader(sample, reading);
+  if (hashed) return gridLayout([hashed, ...sample.rows.slice(1)], reading, true);
   const start = named >= 0 ? named : countTitles(sample), rows = sample.rows.slice(start);
   if (start > 0) {
     const title = quote(sample.rows[0].cells.filter(Boolean).join(" "));
@@ -53,6 +62,9 @@ export function findLayout(
   }
   const [first, ...body] = rows, width = body.length > 0 ? sample.width : first.cells.length;
   if (named < 0) checkNotNodeTable(rows, width, reading);
+  for (const cells of named < 0 ? commentedHeaders(sample) : []) {
+    checkNotNodeTable([{ cells, line: 0 }, ...rows], width, reading);
+  }
   if (isGrid || (format === "bipartite" && named < 0 && !columns && !listsWords(body, width))) {
     const commented = commentedHeaders(sample).find((names) => areDistinct(names));
     return gridLayout(rows, reading, header, commented);
@@ -65,6 +77,11 @@ export function findLayout(
     );
   }
   const listed = format || columns || konectKind(sample.comments) || EDGE_FILE.test(reading.name);
+  if (named < 0 && header !== false && (format === "matrix" || !listed)) {
+    const plan = planStacked(first.cells, columnsOf(body, width));
+    if (plan) return { firstLine: first.line + 1, width, plan, header: first.cells };
+    if (hasNamesLast(first, body)) return { firstLine: first.line, oblong: false, namesLast: true };
+  }
   if (format === "matrix" || (!listed && looksLikeMatrix(rows, width, sample.whole, named >= 0))) {
     const oblong = rows.length > width + 2 || (sample.whole && rows.length < width - 2);
     return { firstLine: first.line, oblong };
@@ -76,21 +93,21 @@ export function findLayout(
     const header = rowNames ? ["", ...first.cells] : first.cells;
     if (named < 0) reading.notices.add(`Took line ${first.line} as the header.`);
     const plainPair = header.length === 2 && !columns && named < 0;
-    const extras = extraColumns(header, body, columns);
     const contents = columnsOf(body, header.length);
-    const roles = plainPair
-      ? { source: 0, target: 1 }
-      : rolesOfHeader(header, reading, Object.values(extras), contents);
-    if (plainPair || contents.every(holdsFractions)) checkEnds(roles, contents, reading);
-    return { firstLine: first.line + 1, width: header.length, roles, header, ...extras };
+    const typeColumn = columnOfTypes(header, contents, columns);
+    const plan = plainPair
+      ? planListed({ source: 0, target: 1 }, contents, reading)
+      : planEdges(header, contents, reading, [typeColumn ?? []].flat());
+    if (plainPair || contents.every(holdsFractions)) checkEnds(plan.roles, contents, reading);
+    return { firstLine: first.line + 1, width: header.length, plan, header, typeColumn };
   }
   if (header === undefined && body.length > 1 && standsApart(first, body)) {
     const line = `line ${first.line} (${abridged(first.cells.map(quote), 4)})`;
     reading.notices.add(`Took ${line} as an edge. Pass header: true if it names the columns.`);
   }
-  const roles = rolesWithoutHeader(rows, sample, reading);
-  checkEnds(roles, columnsOf(rows, width), reading);
-  return { firstLine: first.line, width, roles };
+  const plan = planWithoutHeader(rows, sample, reading);
+  checkEnds(plan.roles, columnsOf(rows, width), reading);
+  return { firstLine: first.line, width, plan };
 }
 
 /** Whether a table has words in its second column, which a matrix cannot have. */
@@ -113,41 +130,31 @@ function checkEnds({ source, target }: Roles, contents: Cells[], reading: Readin
   );
 }
 
-/** SNAP and NumPy put the header in the last comment. These are its readings that fit the table. */
-function commentedHeaders({ comments, delimiter, width }: Sample): string[][] {
-  const comment = `${comments.at(-1)?.replace(/^[#%/\s]+/, "") ?? ""}\n`;
-  return [delimiter, " ", ","]
-    .map((separator) => splitRows(comment, separator).rows[0]?.cells ?? [])
-    .filter((names) => names.length === width);
+/** AFNI and C-PAC head each signal with a mark and the number of its region, as in #2001. */
+function hashedHeader({ rows: [top], width }: Sample, { options }: Reading): Row | undefined {
+  if (top.cells.length !== width || !top.cells.every((cell) => /^#\S/.test(cell))) return undefined;
+  const cells = top.cells.map((cell) => cell.slice(1)), given = options.nodes?.map(String);
+  return !given || given.includes(cells[0]) ? { cells, line: top.line } : undefined;
 }
 
-function extraColumns(
+/** Gephi's column that says "directed" or "undirected". */
+function columnOfTypes(
   header: string[],
-  body: Row[],
+  contents: Cells[],
   columns: ReadOptions["columns"],
-): Pick<EdgeLayout, "typeColumn" | "dateColumn"> {
-  if (Array.isArray(columns) || body.length === 0) return {};
-  const roles = namedRoles(header, columns), { cells } = body[0];
-  const unused = (name: string): number | undefined => {
-    const column = findName(header, name);
-    return column < 0 || Object.values(roles).includes(column) ? undefined : column;
-  };
-  const type = unused("type"), isClock = /^\d\d?:\d\d/.test(cells[roles.time ?? roles.start!]);
-  const days = header.filter((_, c) => holdsDays([cells[c]]) && !cells[c].includes(":"));
-  return {
-    typeColumn: /^(un)?directed$/i.test(cells[type!]) ? type : undefined,
-    dateColumn: isClock
-      ? unused("date") ?? (days.length === 1 ? unused(days[0]) : undefined)
-      : undefined,
-  };
+): number | undefined {
+  const column = findName(header, "type");
+  if (Array.isArray(columns) || !/^(un)?directed$/i.test(String(contents[column]?.[0]))) return;
+  return Object.values(namedRoles(header, columns)).includes(column) ? undefined : column;
 }
 
-function rolesWithoutHeader(rows: Row[], sample: Sample, reading: Reading): Roles {
+function planWithoutHeader(rows: Row[], sample: Sample, reading: Reading): Plan {
   const { columns } = reading.options, { comments, width } = sample;
-  if (Array.isArray(columns)) return listedRoles(columns);
+  const contents = columnsOf(rows, width);
+  if (Array.isArray(columns)) return planListed(listedRoles(columns), contents, reading);
   const names = commentedHeaders(sample).find((names) => hasEnds(namedRoles(names, columns)));
-  if (names) return rolesOfHeader(names, reading, [], columnsOf(rows, width));
+  if (names) return planEdges(names, contents, reading);
   return columns
-    ? rolesOfHeader(rows[0].cells, reading, [], columnsOf(rows.slice(1), rows[0].cells.length))
-    : rolesOfUnnamed(rows, width, comments, reading);
+    ? planEdges(rows[0].cells, columnsOf(rows.slice(1), rows[0].cells.length), reading)
+    : planListed(rolesOfUnnamed(rows, width, comments, reading), contents, reading);
 }

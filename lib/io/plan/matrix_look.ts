@@ -1,6 +1,10 @@
+import { namedPairs } from "../build/grids/pairs.ts";
+import type { Reading } from "../build/reading.ts";
 import { loosely } from "../build/tables/matrix_names.ts";
 import { isMissing, looksNumeric } from "../cells/spelling.ts";
 import type { Row } from "../formats/delimited/rows.ts";
+import type { Sample } from "../formats/delimited/sample.ts";
+import { columnsOf, holdsDates } from "./content.ts";
 
 /** A table of numbers that is wider than this is no edge list. */
 const WIDEST_EDGE_LIST = 6;
@@ -39,7 +43,13 @@ export function looksLikeMatrix(
   if (!hasEdgeHeader && repeated > Math.max(1, side.length / 2)) return true;
   // Nodes may be called "id1" and "id2", or "u" and "v".
   if (hasEdgeHeader) return whole ? width > 4 && isAdjacency(body, true) : width > body.length;
-  if (width > WIDEST_EDGE_LIST) return true;
+  if (width > WIDEST_EDGE_LIST) {
+    // A table of trips has a few columns of dates or words among its numbers.
+    const worded = columnsOf(rows.slice(1), width).slice(1).filter((cells) =>
+      cells.length > 2 && !cells.some((cell) => isValue(String(cell)))
+    );
+    return worded.length === 0 || (!worded.some(holdsDates) && !!namedPairs(top));
+  }
   if (!whole) return false;
   const withoutSide = (grid: string[][]): string[][] => grid.map((cells) => cells.slice(1));
   return isAdjacency([top, ...body], false) ||
@@ -56,4 +66,29 @@ function isAdjacency(grid: string[][], named: boolean): boolean {
   const symmetric = grid.every((row, i) => row.every((cell, j) => cell === grid[j][i]));
   const binary = grid.every((row) => row.every((cell) => /^[01]$/.test(cell)));
   return named || hollow || (p > 2 && (symmetric || binary)) || p > 4;
+}
+
+/** Whether the rows are named in their last column, after the columns before it. */
+export function hasNamesLast({ cells: top }: Row, body: readonly Row[]): boolean {
+  const across = new Set(top.slice(0, -1)), down = body.map(({ cells }) => cells.at(-1)!);
+  return across.size > 1 && down.length > 1 && new Set(down).size === down.length &&
+    body.every(({ cells }) => cells.length === top.length && isValue(cells[0])) &&
+    down.every((name) => across.has(name) && !isValue(name));
+}
+
+/** In a matrix without names, the nodes whose row and column are both blank, if there are any. */
+export function blankRegions(
+  { rows, width, whole, hasBlankRows }: Sample,
+  { options }: Reading,
+): number[] | undefined {
+  if (!hasBlankRows || rows.some(({ cells }) => cells.length !== width)) return undefined;
+  const blanks = [...rows[0].cells.keys()].filter((c) =>
+    rows.every(({ cells }) => cells[c] === "")
+  );
+  const p = width - blanks.length, square = whole ? rows.length === p : rows.length <= p;
+  if (p < 2 || blanks.length === 0 || !square) return undefined;
+  // Blanks at the very edge are only a margin, unless the caller expects missing values.
+  const inner = rows[0].cells.findLastIndex(Boolean) - rows[0].cells.findIndex(Boolean) >= p;
+  const bare = rows.every(({ cells }) => cells.every(isValue));
+  return bare && (inner || options.missing) ? blanks : undefined;
 }

@@ -10,7 +10,8 @@ import { areDistinct, columnsOf } from "./content.ts";
 
 /** The word in a file's name that marks a list of nodes. */
 export const NODE_FILE = /(?<![a-z])(nodes?|node_?list|vertices|vertex)(?![a-z])/i;
-const TABLE_FILE = /(?<![a-z])(attributes|attrs|actors|people|atlas|demographics)(?![a-z])/i;
+const TABLE_FILE =
+  /(?<![a-z])(attributes|attrs|actors|people|atlas|demographics|layers|layout)(?![a-z])/i;
 const DESCRIBES = new RegExp(
   "^(label|name|group|community|class|modularityclass|type|category|role|department|party|" +
     "sex|gender|age|colou?r|hemisphere|lobe|latitude|lat)$",

@@ -3,7 +3,7 @@ import { abridged } from "../../core/summary.ts";
 import type { Reading } from "../build/reading.ts";
 import { type ReadOptions, type Role, ROLES } from "../options.ts";
 import { refuse } from "../refuse.ts";
-import { columnsCure, ignoredNotice, shapeCures } from "./advice.ts";
+import { columnsCure, shapeCures } from "./advice.ts";
 import {
   couldNameWeight,
   END_NAMES,
@@ -26,7 +26,9 @@ import {
   likeliestEnds,
 } from "./content.ts";
 
-export { findName, ignoredNotice };
+export { findName };
+
+const STARTS = /start|begin|pick_?up|depart/i;
 
 /** The position of each role's column. */
 export type Roles = Partial<Record<Role, number>> & { source: number; target: number };
@@ -95,15 +97,11 @@ export function listedRoles(columns: readonly (Role | "skip")[]): Roles {
   return Object.fromEntries(pairs.filter(([role]) => role !== "skip"));
 }
 
-/**
- * The roles of columns that have names. Notes which were used, and which were not. `contents` has
- * the first cells of each column, where they are at hand.
- */
+/** The roles that `columns` and the headers give. `contents` has the first cells of each column. */
 export function rolesOfHeader(
   names: readonly string[],
   reading: Reading,
-  alsoUsed: number[] = [],
-  contents?: Cells[],
+  contents: Cells[],
 ): Roles {
   const { columns, format } = reading.options, shown = abridged(names.map(quote));
   if (format === "series" || format === "vectors") {
@@ -121,28 +119,17 @@ export function rolesOfHeader(
   }
   if (roles.duration !== undefined) reading.durationUnit = unitOf(names[roles.duration]);
   if (listed) return roles;
-  if (contents && holdsSerialDates(names[roles.time!], contents[roles.time!])) {
+  if (holdsSerialDates(names[roles.time!], contents[roles.time!])) {
     reading.notices.add(
       `Took ${quote(names[roles.time!])} as plain numbers, though they look like a spreadsheet's ` +
         "count of days. To have dates, format the column as dates and save it again.",
     );
   }
-  if (contents) dropFalseSpells(roles, contents, columns);
-  const unused = (): number[] =>
-    freeColumns(names, roles).filter((column) => !alsoUsed.includes(column));
-  // A caller who names the ends has looked at the columns, and would have named any others.
-  if (contents && !(columns && "source" in columns)) {
-    takeLoneDates(names, contents, unused(), roles, reading);
-    if (roles.weight === undefined) takeLoneWeight(names, contents, unused(), roles, reading);
-  }
-  const ignored = unused();
-  if (ignored.length === 0) return roles;
-  const cells = contents && ignored.map((column) => contents[column]);
-  reading.notices.add(ignoredNotice("column", ignored.map((c) => names[c]), cells, columns));
+  dropFalseSpells(roles, contents, columns);
   return roles;
 }
 
-function freeColumns(names: readonly string[], roles: Partial<Roles>): number[] {
+export function freeColumns(names: readonly string[], roles: Partial<Roles>): number[] {
   const used = Object.values(roles);
   return [...names.keys()].filter((column) => names[column] !== "" && !used.includes(column));
 }
@@ -164,7 +151,10 @@ function loneDates(
   { options: { columns = {}, amongOthers, bin } }: Reading,
 ): number | undefined {
   if ((roles.time ?? roles.start) !== undefined || "layer" in columns) return undefined;
-  const [column, other] = free.filter((column) => holdsDays(contents[column]));
+  const dates = free.filter((column) => holdsDays(contents[column]));
+  // A trip counts when it begins.
+  const starts = dates.filter((column) => bin !== undefined && STARTS.test(names[column]));
+  const [column, other] = dates.length === 2 ? starts : dates;
   if (column === undefined || other !== undefined) return undefined;
   // A study's subjects, and a folder's files, are networks already. Bins ask for times all the same.
   const split = roles.layer === undefined
@@ -179,21 +169,29 @@ function areSubjectLines(subjects: Cells, dates: Cells): boolean {
     new Set(dates.map(String)).size > new Set(subjects).size;
 }
 
-function takeLoneDates(
+/** Gives a role that no header names to the one `free` column that could play it. */
+export function guessRole(
+  role: "time" | "weight",
   names: readonly string[],
   contents: Cells[],
   free: number[],
   roles: Roles,
   reading: Reading,
 ): void {
-  const column = loneDates(names, contents, free, roles, reading);
+  if (roles[role] !== undefined) return;
+  const column = role === "time"
+    ? loneDates(names, contents, free, roles, reading)
+    : loneWeight(names, contents, free);
   if (column === undefined) return;
-  roles.time = column;
-  if (hasSubjectLine(names, roles)) delete roles.layer;
+  roles[role] = column;
+  if (role === "time" && hasSubjectLine(names, roles)) delete roles.layer;
   const ends = { source: names[roles.source], target: names[roles.target] };
+  const cure = columnsCure(reading.options.columns, ends), name = quote(names[column]);
+  const only = free.filter((c) => holdsDays(contents[c])).length > 1 ? "earliest" : "only";
   reading.notices.add(
-    `Took ${quote(names[column])}, the only column of dates, as the time. ` +
-      `To leave it out, pass ${columnsCure(reading.options.columns, ends)}.`,
+    role === "time"
+      ? `Took ${name}, the ${only} column of dates, as the time. To leave it out, pass ${cure}.`
+      : `Took ${name}, the only other column of numbers, as the weight. To count rows instead, pass ${cure}.`,
   );
 }
 
@@ -205,23 +203,6 @@ function loneWeight(
 ): number | undefined {
   const able = free.filter((c) => couldNameWeight(names[c]) && couldHoldWeights(contents[c]));
   return able.length === 1 ? able[0] : undefined;
-}
-
-function takeLoneWeight(
-  names: readonly string[],
-  contents: Cells[],
-  free: number[],
-  roles: Roles,
-  { notices, options }: Reading,
-): void {
-  const column = loneWeight(names, contents, free);
-  if (column === undefined) return;
-  roles.weight = column;
-  const ends = { source: names[roles.source], target: names[roles.target] };
-  notices.add(
-    `Took ${quote(names[column])}, the only other column of numbers, as the weight. ` +
-      `To count rows instead, pass ${columnsCure(options.columns, ends)}.`,
-  );
 }
 
 export function refuseUnknownNames(

@@ -7,6 +7,7 @@ import {
   type Cells,
   columnsOf,
   holdsDates,
+  holdsMostlyNumbers,
   holdsNumbers,
   isFraction,
   likeliestEnds,
@@ -43,7 +44,8 @@ export function kindsOfColumns(rows: readonly Row[], width: number): string {
   return Array.from({ length: width }, (_, column) => {
     const cells = rows.map(({ cells }) => cells[column]).filter((cell) => !isMissing(cell));
     const kinds = new Set(cells.map(kindOfCell));
-    return kinds.size === 1 ? [...kinds][0] : "t";
+    // The first two columns may be of nodes, a few of which have words for names.
+    return kinds.size === 1 ? [...kinds][0] : column > 1 && holdsMostlyNumbers(cells) ? "n" : "t";
   }).join("");
 }
 
@@ -113,7 +115,7 @@ function pairsLayers([sources, layers, targets, others]: Cells[]): boolean {
 function columnsCure(contents: Cells[]): string | undefined {
   const numeric = contents.map(holdsNumbers), ends = likeliestEnds(contents, [...contents.keys()]);
   const fits = (role: Role, column: number): boolean => {
-    if (role === "weight") return numeric[column];
+    if (role === "weight") return holdsMostlyNumbers(contents[column]);
     if (role === "time") return numeric[column] || holdsDates(contents[column]);
     const fractional = numeric[column] && contents[column].some(isFraction);
     return !fractional && !holdsDates(contents[column]) &&
@@ -127,7 +129,7 @@ function columnsCure(contents: Cells[]): string | undefined {
     return `Pass columns: ${usual.join(", ").replace(/, (?=\[[^[]*$)/, " or ")}.`;
   }
   if (!ends) return undefined;
-  const weight = contents.findIndex((cells, c) => numeric[c] && cells.some(isFraction));
+  const weight = contents.findIndex((cells) => holdsMostlyNumbers(cells) && cells.some(isFraction));
   const roles = contents.slice(0, Math.max(...ends, weight) + 1).map((_, column) =>
     ["source", "target"][ends.indexOf(column)] ?? (column === weight ? "weight" : "skip")
   );

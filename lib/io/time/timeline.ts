@@ -4,6 +4,7 @@ import { isMissing, type Spelling } from "../cells/spelling.ts";
 import { sortNaturally } from "../names.ts";
 import { Fault } from "../refuse.ts";
 import { Clock } from "./clock.ts";
+import { inOrderOfTime } from "./order.ts";
 
 /** Finds the network that an edge belongs to, from its time, its layer's name, or both. */
 export class Timeline {
@@ -92,7 +93,11 @@ export class Timeline {
     if (this.#last?.index !== index || this.#last.name !== name) {
       this.#last = { index, name, layer: this.layer(name, this.#binStart(time)) };
     }
-    return this.#last.layer;
+    const { layer } = this.#last, { events } = layer;
+    events.count++;
+    if (time < events.first) events.first = time;
+    if (time > events.last) events.last = time;
+    return layer;
   }
 
   #binStart(time: number): number {
@@ -115,10 +120,13 @@ export class Timeline {
   }
 }
 
-/** "wave2" and "wave10" have a natural order. "before" and "after" have only the file's. */
+/** "wave2" and "wave10" have a natural order, and so have quarters. Other words have only the file's. */
 function inOrder<Name>(names: Name[]): Name[] {
-  const patterns = new Set(names.map((name) => String(name).replace(/-?\d+(\.\d+)?/g, "0")));
-  return patterns.size === 1 ? sortNaturally(names) : names;
+  const texts = names.map(String), byText = new Map(texts.map((text, n) => [text, names[n]]));
+  const patterns = new Set(texts.map((text) => text.replace(/-?\d+(\.\d+)?/g, "0")));
+  const timed = byText.size === names.length ? inOrderOfTime(texts) : undefined;
+  return timed?.map((text) => byText.get(text)!) ??
+    (patterns.size === 1 ? sortNaturally(names) : names);
 }
 
 /** Our own files name the networks of recordings "recording/time". Says whether these are such. */

@@ -19,9 +19,10 @@ import { countEdges, type Square } from "../square.ts";
 import { EdgeRows } from "../tables/edge_rows.ts";
 import { stackedFirst } from "./stack.ts";
 
-/** Whether an array is p × p, T × p × p or p × p × T. */
+/** Whether an array is p × p, or a stack of such matrices along one or two axes at either end. */
 export function isSquare({ shape }: { shape: number[] }): boolean {
-  const [a, b, c] = shape;
+  const [a, b, c, d] = shape;
+  if (shape.length === 4) return !shape.includes(0) && (a === b || c === d);
   return b > 0 && (shape.length === 2 ? a === b : shape.length === 3 && (a === b || b === c));
 }
 
@@ -31,14 +32,16 @@ export function* addArrays(variables: Variable[], reading: Reading): Steps<void>
   if (Array.isArray(columns) && variables.length === 1 && "at" in only && only.shape.length === 2) {
     return yield* addEdgeRows(
       only,
-      new EdgeRows(reading, listedRoles(columns), new Spelling(reading, {})),
+      new EdgeRows(reading, { roles: listedRoles(columns) }, new Spelling(reading, {})),
     );
   }
   if (isLayout(reading.options.format)) return addArrayGrids(variables, reading);
   reading.direction = "matrix";
   let entries = 0;
   for (const { name, arrays } of variables) {
-    const matrices = arrays.flatMap((array) => slices(array, reading));
+    const recordings = arrays.flatMap((array) => outerSlices(array, reading));
+    const stacks = recordings.map((array) => slices(array, reading)), matrices = stacks.flat();
+    const places = stacks.flatMap((stack, n) => stack.map((_, t) => [n, t]));
     for (const [t, matrix] of matrices.entries()) {
       const label = [name && quote(name), matrices.length > 1 && `matrix ${t}`].filter(Boolean);
       const id = matrices.length > 1 ? `${name}/${t}` : name;
@@ -48,6 +51,11 @@ export function* addArrays(variables: Variable[], reading: Reading): Steps<void>
         label.join(", "),
         reading,
       );
+      if (recordings.length > arrays.length) {
+        const [recording, step] = places[t], layer = reading.layers.at(-1)!;
+        layer.sequence = variables.length > 1 ? `${name}/${recording}` : String(recording);
+        layer.id = `${layer.sequence}/${step}`;
+      }
       if (entries > LIMITS.edges) {
         refuse(reading.name, `it is past the limit of ${counted(LIMITS.edges, "edge")}.`);
       }
@@ -99,6 +107,32 @@ function addMatrix(
     const entry = row === -1 ? "" : `entry (${row}, ${column})`;
     refuseAt(reading.name, [label, entry].filter(Boolean).join(", ") || "it", error);
   }
+}
+
+/** An array of four axes as a stack for each recording, which its outermost axis counts. */
+function outerSlices(
+  array: DenseArray | SparseArray,
+  reading: Reading,
+): (DenseArray | SparseArray)[] {
+  if (array.shape.length !== 4 || !("at" in array) || !isSquare(array)) return [array];
+  const [a, b, c, d] = array.shape, { stack } = reading.options, shape = array.shape.join(" × ");
+  if (a === b && c === d && !stack) {
+    refuse(
+      reading.name,
+      `in a ${shape} array, either end could hold the matrices. Pass stack: "first" if the first two axes count them, or stack: "last".`,
+    );
+  }
+  const first = stack ? stack === "first" : c === d, [count, length] = first ? [a, b] : [d, c];
+  if (count * length > LIMITS.networks) {
+    refuse(reading.name, `it is past the limit of ${counted(LIMITS.networks, "network")}.`);
+  }
+  reading.options.stack = first ? "first" : "last";
+  reading.notices.add(
+    `Took the ${shape} array as ${counted(count, "recording")} of ${
+      counted(length, "network")
+    } each.`,
+  );
+  return slicesAlong(array, first ? 0 : 3);
 }
 
 function slices(array: DenseArray | SparseArray, reading: Reading): (DenseArray | SparseArray)[] {

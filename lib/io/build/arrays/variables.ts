@@ -7,20 +7,25 @@ import { BIPARTITE_CURE, SERIES_CURE, VECTORS_CURE } from "../../plan/advice.ts"
 import { refuse } from "../../refuse.ts";
 import { isLayout } from "../grids/grids.ts";
 import type { Reading } from "../reading.ts";
+import { joinedColumns, splitByLengths } from "./signals.ts";
 import { addArrays, isSquare } from "./slices.ts";
 
 const OBLONG_CURES = [SERIES_CURE, VECTORS_CURE, BIPARTITE_CURE].join(" ");
 
 /** Reads the networks among a file's variables: those asked for, or the only one that could be. */
 export function* readVariables(given: Variable[], reading: Reading): Steps<Reading> {
-  const variables = given.map((variable) => ({
+  const isSeries = reading.options.format === "series";
+  const variables = (isSeries ? given.map(joinedColumns) : given).map((variable) => ({
     ...variable,
     arrays: variable.arrays.map(squeeze),
   }));
   const chosen = choose(variables, reading);
   for (const variable of chosen) checkWhole(variable, reading);
   checkExactIds(chosen[0].arrays[0], reading);
-  yield* addArrays(chosen, reading);
+  yield* addArrays(
+    isSeries ? chosen.map((each) => splitByLengths(each, variables, reading)) : chosen,
+    reading,
+  );
   const lists = nameNodes(variables, chosen, reading);
   const unused = variables.filter((variable) => ![...chosen, ...lists].includes(variable));
   if (unused.length > 0) reading.notices.add(`Left out ${show(unused)}.`);
@@ -30,7 +35,7 @@ export function* readVariables(given: Variable[], reading: Reading): Steps<Readi
 /** Drops axes of length one, such as a single frequency or session, where they are in the way. */
 function squeeze(array: DenseArray | SparseArray): DenseArray | SparseArray {
   const { shape } = array, isLong = (_: number, axis: number): boolean => shape[axis] !== 1;
-  if (!("at" in array) || (isSquare(array) && shape[1] > 1)) return array;
+  if (!("at" in array) || (shape.length < 4 && isSquare(array) && shape[1] > 1)) return array;
   if (shape.filter(isLong).length < 2 || !shape.includes(1)) return array;
   return { ...array, shape: shape.filter(isLong), strides: array.strides.filter(isLong) };
 }
@@ -74,7 +79,10 @@ function nameNodes(variables: Variable[], chosen: Variable[], reading: Reading):
   const fits = (texts?: string[]): boolean =>
     texts?.length === p && new Set(texts.map((text) => text.normalize())).size === p;
   const agree = (a: string[], b: string[]): boolean => a.every((name, n) => name === b[n]);
-  const lists = variables.filter(({ texts }) => fits(texts) && (!stated || agree(stated, texts!)));
+  const able = variables.filter(({ texts }) => fits(texts) && (!stated || agree(stated, texts!)));
+  // With several atlases in a file, the names of a matrix and of its labels begin alike.
+  const shared = able.map(({ name }) => sharedWords(name, chosen[0].name));
+  const lists = able.filter((_, n) => shared[n] === Math.max(...shared));
   const names = lists[0]?.texts;
   if (!names || !lists.every(({ texts }) => agree(names, texts!))) return [];
   // As many networks as nodes would leave it open what the names belong to.
@@ -86,6 +94,12 @@ function nameNodes(variables: Variable[], chosen: Variable[], reading: Reading):
   reading.naming = "listed";
   reading.notices.add(`Named the nodes from ${quote(lists[0].name)}.`);
   return lists;
+}
+
+function sharedWords(a: string, b: string): number {
+  const [first, second] = [a, b].map((name) => name.split(/[_.]/));
+  const count = first.findIndex((word, n) => word !== second[n]);
+  return count < 0 ? first.length : count;
 }
 
 function choose(variables: Variable[], { name, options }: Reading): Variable[] {

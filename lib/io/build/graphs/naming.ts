@@ -2,7 +2,7 @@ import type { Control } from "../../../core/control.ts";
 import { distinct } from "../../names.ts";
 import type { Layer, Reading } from "../reading.ts";
 
-const SERIAL = /^n?(\d+)(?:\.0)?$/;
+const SERIAL = /^n?(-?\d+)(?:\.0)?$/;
 const BY_LABEL = "Named the nodes by their labels, since their ids only count them.";
 const BY_SOME_LABELS = "One id has different labels in different graphs, so the nodes were named " +
   "by their labels. Some labels are missing or repeated: check that the nodes match.";

@@ -2,23 +2,17 @@ import { quote } from "../../../core/errors.ts";
 import { abridged, counted } from "../../../core/summary.ts";
 import { typedColumn } from "../../attributes/cells.ts";
 import type { Spelling } from "../../cells/spelling.ts";
-import { simplify } from "../../plan/column_names.ts";
-import { holdsDates } from "../../plan/content.ts";
 import { Fault, refuse } from "../../refuse.ts";
 import { Timeline } from "../../time/timeline.ts";
-import type { Reading } from "../reading.ts";
 import { nameNodes } from "../tables/matrix_names.ts";
-import { givenLabel, type Grid, type Label } from "./grid.ts";
-
-/** Simplified headers of the columns that say when a frame was taken, and in which recording. */
-export const FRAME_NAME =
-  /^(t|time(s|ms|sec|stamp|point)?|seconds|date(time)?|frame|volume|tr|sample|index)$/;
-export const RECORDING_NAME =
-  /^(id|sub|subj|subject|participant|patient|animal|recording|ses|session|visit|task|run|scan)$/;
+import { sortLabels, widened } from "./frames.ts";
+import type { Grid } from "./grid.ts";
 
 /** Adds a grid of frames × nodes as one recording, or as one for each subject that it names. */
-export function addSeries(grid: Grid, spelling: Spelling): void {
-  const { reading } = spelling, { width, height, across, labels } = grid;
+export function addSeries(given: Grid, spelling: Spelling): void {
+  const { reading } = spelling,
+    grid = widened(given, reading),
+    { width, height, across, labels } = grid;
   if (reading.recordings.length === 0) nameNodes(reading, width, undefined, across);
   if (reading.nodes.size !== width) {
     refuse(
@@ -75,13 +69,4 @@ export function addSeries(grid: Grid, spelling: Spelling): void {
   if (ignored.length > 0) {
     reading.notices.add(`Ignored ${abridged(ignored)}, which are no signals.`);
   }
-}
-
-function sortLabels(labels: Label[], reading: Reading): { time?: Label; naming: Label[] } {
-  const layer = givenLabel("layer", labels, reading);
-  return {
-    time: givenLabel("time", labels, reading) ??
-      labels.find(({ name, cells }) => FRAME_NAME.test(simplify(name)) || holdsDates(cells)),
-    naming: layer ? [layer] : labels.filter(({ name }) => RECORDING_NAME.test(simplify(name))),
-  };
 }

@@ -1,10 +1,11 @@
 import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
 import { unguard } from "../../cells/guard.ts";
-import { isMissing, type Spelling } from "../../cells/spelling.ts";
+import type { Spelling } from "../../cells/spelling.ts";
 import { NameTable, PlainLine } from "../../formats/delimited/plain_line.ts";
 import type { Row } from "../../formats/delimited/rows.ts";
 import type { EdgeLayout } from "../../plan/layout.ts";
+import { columnsUsed } from "../../plan/plan.ts";
 import { konectKind } from "../../plan/unnamed.ts";
 import { Fault } from "../../refuse.ts";
 import { csvHeader } from "../../write/csv.ts";
@@ -20,6 +21,7 @@ export class EdgeLines {
   readonly #mostCells: number;
   readonly #nameColumns: number[];
   readonly #bipartite: boolean;
+  readonly #ours: boolean;
   #names?: NameTable;
   #hashed = 0;
 
@@ -29,19 +31,24 @@ export class EdgeLines {
     readonly layout: EdgeLayout,
     readonly comments: string[],
   ) {
-    const { roles, header, width, typeColumn, dateColumn } = layout;
-    this.#edges = new EdgeRows(reading, roles, spelling);
-    this.#fewestCells = Math.max(...Object.values(roles), typeColumn ?? 0, dateColumn ?? 0) + 1;
+    const { plan, header, width, typeColumn } = layout, { roles } = plan;
+    // In a file of our own, every name is a name.
+    this.#ours = [false, true].some((timed) => csvHeader(timed).join() === header?.join());
+    this.#edges = new EdgeRows(reading, this.#ours ? { roles } : plan, spelling);
+    this.#fewestCells = columnsUsed(plan).reduce((most, c) => Math.max(most, c), typeColumn ?? 0) +
+      1;
     // Whoever lists the roles has said that further columns do not matter.
     this.#mostCells = Array.isArray(reading.options.columns) && !header ? Infinity : width;
-    this.#nameColumns = [roles.source, roles.target, roles.layer ?? []].flat();
+    this.#nameColumns = [roles.source, roles.target, roles.layer ?? []].flat().filter((c) =>
+      c >= 0
+    );
     this.#bipartite = konectKind(comments) === "bip";
   }
 
   add(row: Row): void {
     if (row instanceof PlainLine && this.#addPlain(row)) return;
     const { cells } = row;
-    const { header, width, roles, typeColumn, dateColumn } = this.layout;
+    const { header, width, plan: { roles }, typeColumn } = this.layout;
     // Files that were joined with cat repeat their header.
     if (header && cells[0] === header[0] && cells.every((cell, c) => cell === header[c])) return;
     if (cells[0][0] === "#" || cells[0][0] === "%") {
@@ -55,12 +62,6 @@ export class EdgeLines {
       throw new Fault(`has ${counted(cells.length, "cell")}, but should have ${expected}.${cure}`);
     }
     for (const column of this.#nameColumns) cells[column] = unguard(cells[column]);
-    if (dateColumn !== undefined) {
-      for (const column of [roles.time, roles.start, roles.end]) {
-        if (column === undefined || isMissing(cells[column])) continue;
-        cells[column] = `${cells[dateColumn]} ${cells[column]}`;
-      }
-    }
     if (this.#bipartite) {
       // KONECT numbers each side of a bipartite network from 1.
       cells[roles.source] = `left ${cells[roles.source]}`;
@@ -70,10 +71,7 @@ export class EdgeLines {
   }
 
   finish(): Reading {
-    const ours = [false, true].some((timed) =>
-      csvHeader(timed).join() === this.layout.header?.join()
-    );
-    const reading = this.#edges.finish(ours), stated = statedDirection(this.comments);
+    const reading = this.#edges.finish(this.#ours), stated = statedDirection(this.comments);
     if (this.#hashed > 0) {
       const rows = counted(this.#hashed, "row");
       reading.notices.add(
@@ -89,10 +87,10 @@ export class EdgeLines {
 
   /** Takes a line between two known nodes straight from its text. Says whether the line is such. */
   #addPlain(line: PlainLine): boolean {
-    const { roles, typeColumn, dateColumn } = this.layout;
+    const { plan: { roles }, typeColumn } = this.layout;
     // A short file would not repay the table of names.
     if (line.line < FEWEST_FOR_TABLE || line.width < this.#fewestCells) return false;
-    if (line.width > this.#mostCells || this.#bipartite || dateColumn !== undefined) return false;
+    if (line.width > this.#mostCells || this.#bipartite || !this.#edges.takesPlain) return false;
     // A name that needs tidying, or that a repeated header would have, takes the long way.
     const names = this.#names ??= new NameTable((name) =>
       name[0] === "'" || this.layout.header?.includes(name)

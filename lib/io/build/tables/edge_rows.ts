@@ -2,9 +2,11 @@ import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
 import { unguard } from "../../cells/guard.ts";
 import { isMissing, type Spelling } from "../../cells/spelling.ts";
+import { Pooling } from "../../checks/pooling.ts";
 import type { PlainLine } from "../../formats/delimited/plain_line.ts";
 import { LIMITS } from "../../limits.ts";
 import { isTotalName } from "../../plan/column_names.ts";
+import type { Plan } from "../../plan/plan.ts";
 import { type Roles, showRoles } from "../../plan/roles.ts";
 import { Fault } from "../../refuse.ts";
 import { Timeline } from "../../time/timeline.ts";
@@ -20,23 +22,51 @@ export class EdgeRows {
   #last?: { time: unknown; name: unknown; layer: Layer };
   #count = 0;
   #edgeless = 0;
+  #endless = 0;
   #betweenLayers = 0;
+  readonly roles: Roles;
+  readonly #pooling: Pooling;
+  /** Where a spread's header and weight are put, after a row's own cells. */
+  readonly #width: number;
 
-  constructor(readonly reading: Reading, readonly roles: Roles, readonly spelling: Spelling) {
+  constructor(readonly reading: Reading, readonly plan: Plan, readonly spelling: Spelling) {
+    const { spread, names } = plan, width = this.#width = names?.length ?? 0;
+    const roles = this.roles = spread
+      ? { ...plan.roles, [spread.role]: width, weight: width + 1 }
+      : plan.roles;
     this.#timeline = new Timeline(reading, spelling, true);
+    this.#pooling = new Pooling(plan, reading);
     if (isLasting(roles)) this.#lasting = new LastingRows(this.#timeline, roles);
     this.#bipartite = reading.options.format === "bipartite";
     reading.kind += `: ${showRoles(roles)}`;
     reading.weighted = roles.weight !== undefined;
     if (this.#bipartite) reading.direction = "undirected";
+    if (spread?.role !== "target") return;
+    reading.rename(spread.values);
+    Object.assign(reading, { kind: "stacked matrices", naming: "listed", direction: "matrix" });
   }
 
   add(cells: ArrayLike<unknown>, undirected = false): void {
+    const { calendar, spread } = this.plan, { time, start, end } = this.roles;
+    if (!calendar && !spread) return this.#addEdge(cells, undirected);
+    const row = Array.from(cells);
+    for (const column of calendar ? [time, start, end] : []) {
+      if (!isMissing(row[column!])) row[column!] = calendar!.complete(row[column!], cells);
+    }
+    if (!spread) return this.#addEdge(row, undirected);
+    spread.columns.forEach((column, n) => {
+      row[this.#width] = spread.values[n], row[this.#width + 1] = cells[column];
+      this.#addEdge(row, undirected);
+    });
+  }
+
+  #addEdge(cells: ArrayLike<unknown>, undirected: boolean): void {
     const { roles } = this, mutual = undirected || this.#bipartite;
     this.#countRow();
     const source = nameOf(cells[roles.source]), target = nameOf(cells[roles.target]);
     const weight = roles.weight === undefined ? undefined : cells[roles.weight];
     if ((source === "" || target === "") && !isMissing(weight) && this.#isTotal(cells)) return;
+    if (this.#lacksAnEnd(source, target, weight)) return void this.#endless++;
     const name = roles.layer === undefined ? undefined : nameOf(cells[roles.layer]);
     if (name === "") throw new Fault("has no layer. Fill it in, or remove the row.");
     if (roles.targetLayer !== undefined && nameOf(cells[roles.targetLayer]) !== name) {
@@ -47,13 +77,18 @@ export class EdgeRows {
     if (source !== "" && target !== "") {
       const i = this.#node(source, "row"), j = this.#node(target, "column");
       const value = roles.weight === undefined ? 1 : this.spelling.weight(weight, i === j);
+      if (layer && this.#pooling.watching) this.#pooling.add(layer, i, j, cells);
       if (layer) return (mutual ? layer.mutual : layer.arcs).add(i, j, value);
       return this.#lasting!.add(cells, name, "edges", entering(i, j, value, mutual));
     }
     // A row without a target declares an isolated node; without a source too, an empty network.
     const bare = target === "" && nameOf(weight) === "";
     if (!bare && (source === "" || !isMissing(weight))) {
-      throw new Fault(`has no ${source ? "target" : "source"}. Fill it in, or remove the row.`);
+      throw new Fault(
+        `has no ${
+          source ? "target" : "source"
+        }. Fill it in, or pass missing: "absent" to leave out such rows.`,
+      );
     }
     if (bare) this.#edgeless++;
     if (source === "") return;
@@ -63,10 +98,16 @@ export class EdgeRows {
     else this.#lasting!.add(cells, name, "nodes", listing(node, list));
   }
 
+  /** Whether a row needs nothing but its ends, its weight, its time and its layer. */
+  get takesPlain(): boolean {
+    const { calendar, spread, roles } = this.plan;
+    return !(calendar || spread || this.#lasting || this.#pooling.watching) &&
+      roles.targetLayer === undefined;
+  }
+
   /** Adds the edge from i to j, if the rest of its line is as plain. Says whether it is. */
   addPlain(line: PlainLine, i: number, j: number, mutual: boolean): boolean {
     const { roles } = this;
-    if (this.#lasting || roles.targetLayer !== undefined) return false;
     const weight = roles.weight === undefined
       ? 1
       : line.number(roles.weight, this.spelling.usesPoint);
@@ -88,12 +129,10 @@ export class EdgeRows {
     if (this.#lasting) this.#lasting.finish();
     else if (roles.time === undefined && roles.layer === undefined) this.#timeline.layer();
     this.#timeline.finish(asListed);
-    if (
-      reading.weighted && !this.#lasting && !reading.bins && reading.layers.some(repeatsFractions)
-    ) {
+    if (!this.#lasting) this.#pooling.finish();
+    if (this.#endless > 0) {
       reading.notices.add(
-        "Added up the weights of rows that repeat a pair in one network. If they are correlations, " +
-          "remove the repeats, or give the column that tells them apart a role.",
+        `Left out ${counted(this.#endless, "row")} without a source or a target.`,
       );
     }
     if (this.#edgeless > 0) {
@@ -105,6 +144,14 @@ export class EdgeRows {
       reading.notices.add(`Left out ${edges} between layers, since each layer is one network.`);
     }
     return reading;
+  }
+
+  /** Whether a row is an edge whose source or target is missing, and the caller allows for that. */
+  #lacksAnEnd(source: string, target: string, weight: unknown): boolean {
+    const { isPlaceholder } = this.plan;
+    if (!isPlaceholder) return false;
+    if (source !== "" && target !== "") return isPlaceholder(source) || isPlaceholder(target);
+    return target !== "" || !isMissing(weight) || (source !== "" && isPlaceholder(source));
   }
 
   #countRow(): void {
@@ -125,22 +172,16 @@ export class EdgeRows {
   /** Rows of one network tend to come together, so the last answer is kept. */
   #layerOf(time: unknown, name: string | undefined): Layer {
     const { roles } = this, last = this.#last;
-    if (last && last.time === time && last.name === name) return last.layer;
+    if (last && last.time === time && last.name === name) {
+      last.layer.events.count++;
+      return last.layer;
+    }
     const layer = roles.time === undefined
       ? this.#timeline.layer(name)
       : this.#timeline.layerAt(time, name);
     this.#last = { time, name, layer };
     return layer;
   }
-}
-
-/** Counts are meant to add up. Weights that all lie between −1 and 1 seldom are. */
-function repeatsFractions({ arcs: { edges: { sources, targets, weights } } }: Layer): boolean {
-  if (weights.some((weight) => Math.abs(weight) > 1) || weights.every(Number.isInteger)) {
-    return false;
-  }
-  const keys = weights.map((_, e) => sources[e] * LIMITS.nodes + targets[e]).sort();
-  return keys.some((key, e) => key === keys[e - 1]);
 }
 
 // These are made outside `add`, so that a step kept for later does not keep its row alive.

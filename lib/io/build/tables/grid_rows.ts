@@ -1,17 +1,32 @@
 import { quote } from "../../../core/errors.ts";
 import { counted } from "../../../core/summary.ts";
 import { unguard } from "../../cells/guard.ts";
-import { INFINITE, isMissing, type Spelling } from "../../cells/spelling.ts";
+import {
+  INFINITE,
+  isMissing,
+  looksDated,
+  looksNumeric,
+  type Spelling,
+} from "../../cells/spelling.ts";
 import type { Row } from "../../formats/delimited/rows.ts";
 import { LIMITS } from "../../limits.ts";
 import { ownCopy } from "../../names.ts";
 import { findName, isIdName, NAMES, simplify } from "../../plan/column_names.ts";
-import { type Cells, columnsOf, countsUp, holdsFractions, isFraction } from "../../plan/content.ts";
+import {
+  areDistinct,
+  type Cells,
+  columnsOf,
+  countsUp,
+  holdsFractions,
+  isFraction,
+} from "../../plan/content.ts";
 import { isValue } from "../../plan/matrix_look.ts";
 import { Fault } from "../../refuse.ts";
+import { FRAME_NAME, NODE_NAME, RECORDING_NAME } from "../grids/frames.ts";
 import { addGrid } from "../grids/grids.ts";
-import { FRAME_NAME, RECORDING_NAME } from "../grids/series.ts";
 import type { Reading } from "../reading.ts";
+
+const MOST_LEVELS = 4;
 
 /** A table of numbers, with some columns that say what its rows are. */
 export interface GridLayout {
@@ -33,13 +48,41 @@ export function gridLayout(
   // R leaves the column of row names out of the header.
   const top = first.cells.length === width - 1 ? ["", ...first.cells] : first.cells;
   const headed = stated ?? isHeader(top, columnsOf(rest, width), reading);
-  const header = headed ? top : commented, body = headed ? rest : rows;
+  const levels = headed ? headerLevels(rest, width) : [];
+  const header = headed ? joinLevels([top, ...levels.map(({ cells }) => cells)]) : commented;
+  const body = headed ? rest.slice(levels.length) : rows;
   const labelled = columnsOf(body, header?.length ?? width).map((cells, column, { length }) => {
     // Some programs end every line with a delimiter.
     const padding = column === length - 1 && rows.every(({ cells }) => cells.at(-1) === "");
-    return padding || holdsWords(cells) || (!!header && namesRows(header, column, cells, reading));
+    // Under the names of the levels lies pandas' index.
+    const index = column === 0 && levels.length > 0 && countsUp(cells);
+    return padding || index || holdsWords(cells) ||
+      (!!header && namesRows(header, column, cells, reading));
   });
-  return { firstLine: first.line + Number(headed), header, labelled };
+  return { firstLine: (levels.at(-1) ?? first).line + Number(headed), header, labelled };
+}
+
+/** Further rows of words above the numbers, as pandas writes for columns of several levels. */
+function headerLevels(rows: Row[], width: number): Row[] {
+  const count = rows.findIndex(({ cells }) =>
+    cells.length !== width || cells.slice(1).some(looksNumeric)
+  );
+  const levels = rows.slice(0, count > 0 && count <= MOST_LEVELS ? count : 0);
+  // The last may hold only the name of the index.
+  const isLevel = ({ cells }: Row, n: number): boolean =>
+    cells.slice(1).every((cell) => !isValue(cell)) ||
+    (n > 0 && !isValue(cells[0]) && !looksDated(cells[0]));
+  const odd = levels.findIndex((row, n) => !isLevel(row, n));
+  return width > 2 ? levels.slice(0, odd < 0 ? undefined : odd) : [];
+}
+
+/** The one level that tells the columns apart, or else all of them. */
+function joinLevels(levels: string[][]): string[] {
+  if (levels.length === 1) return levels[0];
+  const filled = levels.filter((names) => names.slice(1).some(Boolean));
+  const names = filled.find((names) => areDistinct(names.slice(1))) ??
+    filled[0].map((_, column) => filled.map((names) => names[column]).filter(Boolean).join(" "));
+  return filled.length < levels.length ? names.with(0, levels.at(-1)![0]) : names;
 }
 
 function holdsWords(cells: Cells): boolean {
@@ -75,7 +118,9 @@ function namesRows(header: string[], column: number, cells: Cells, reading: Read
     const role = format === "vectors" && [...NAMES.time!, ...NAMES.layer!].includes(name);
     return role || (column === 0 && whole && isIdName(header[column]));
   }
-  if (RECORDING_NAME.test(name)) return whole;
+  if (
+    RECORDING_NAME.test(name) || (NODE_NAME.test(name) && header.length <= 6 && !areDistinct(cells))
+  ) return whole;
   // A node may be called "T", but its signal does not keep rising.
   const values = cells.map((cell) => parseFloat(String(cell).replace(",", ".")));
   const rising = values.filter((value, n) => value > values[n - 1]).length;

@@ -8,6 +8,7 @@ import { ownCopy } from "../../names.ts";
 import { shapeCures } from "../../plan/advice.ts";
 import { isTotalName } from "../../plan/column_names.ts";
 import { isFraction } from "../../plan/content.ts";
+import type { MatrixLayout } from "../../plan/layout.ts";
 import { isValue } from "../../plan/matrix_look.ts";
 import { Fault, refuse, refuseAt } from "../../refuse.ts";
 import { EdgeBuffer } from "../edge_buffer.ts";
@@ -32,10 +33,31 @@ export class MatrixRows {
   #padded = true;
   #fractionalEnds = false;
 
-  /** The cells of an `oblong` table are not read, since its shape is the fault to report. */
-  constructor(readonly reading: Reading, readonly spelling: Spelling, readonly oblong: boolean) {}
+  /** The cells of an oblong table are not read, since its shape is the fault to report. */
+  readonly oblong: boolean;
+
+  constructor(
+    readonly reading: Reading,
+    readonly spelling: Spelling,
+    readonly layout: MatrixLayout,
+  ) {
+    this.oblong = layout.oblong;
+  }
 
   add(row: Row): void {
+    const { namesLast, blanks } = this.layout, { line } = row;
+    if (blanks) this.#addBlanks(row.cells.length, line);
+    this.#addRow(namesLast ? { cells: [row.cells.at(-1)!, ...row.cells.slice(0, -1)], line } : row);
+  }
+
+  /** Puts back the blank rows that come next. */
+  #addBlanks(width: number, line: number): void {
+    while (this.layout.blanks?.includes(this.#top ? this.#side.length + 1 : 0)) {
+      this.#addRow({ cells: new Array(width).fill(""), line });
+    }
+  }
+
+  #addRow(row: Row): void {
     if (!this.#top) {
       this.#top = { cells: row.cells, line: row.line };
       return;
@@ -44,7 +66,7 @@ export class MatrixRows {
     const { cells, line } = row, top = this.#top.cells;
     if (this.#side.length === 0) {
       // Some programs end every line with a delimiter, and R leaves out the top left corner.
-      this.#padded = cells.at(-1) === "" && top.at(-1) === "";
+      this.#padded = !this.layout.blanks && cells.at(-1) === "" && top.at(-1) === "";
       if (this.#padded) top.pop();
       this.#width = cells.length - Number(this.#padded);
       if (top.length === this.#width - 1) top.unshift("");
@@ -63,12 +85,14 @@ export class MatrixRows {
 
   finish(): Reading {
     const { reading } = this, top = this.#top!, side = this.#side;
+    this.#addBlanks(this.#width, side.at(-1)?.line ?? top.line);
     this.#dropTotals();
     const width = top.cells.length, height = side.length + 1;
     const wordsAbove = !top.cells.slice(1).every(isValue);
     const cornered = top.cells[0] === "" && top.cells.slice(1).every(Boolean) &&
       side.every(({ cells }) => top.cells.includes(cells[0])) && new Set(top.cells).size === width;
-    const both = height === width && (wordsAbove || cornered || !isValue(top.cells[0]));
+    const both = !this.layout.blanks && height === width &&
+      (wordsAbove || cornered || !isValue(top.cells[0]));
     const header = reading.options.header ?? (both || height === width + 1);
     const p = height - Number(header), rowNames = width === p + 1;
     const wordsBeside = side.length > 0 && !side.some(({ cells }) => isValue(cells[0]));

@@ -28,11 +28,11 @@ export function readDelimited(source: Source, { options }: Context): Promise<Rea
     }
     const layout = findLayout(sample, reading);
     const spelling = new Spelling(reading, habits, sample.delimiter === ";");
-    const table = "roles" in layout
+    const table = "plan" in layout
       ? new EdgeLines(reading, spelling, layout, sample.comments)
       : "labelled" in layout
       ? new GridRows(spelling, layout)
-      : new MatrixRows(reading, spelling, layout.oblong);
+      : new MatrixRows(reading, spelling, layout);
     let line = 0;
     spelling.place = () => `line ${line}`;
     try {

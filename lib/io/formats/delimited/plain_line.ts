@@ -42,7 +42,7 @@ export class PlainLine {
     while (true) {
       while (code === SPACE || (spaced && code === TAB)) code = codes[++at];
       if (spaced && code === FEED && count > 0) break;
-      if (count === 0 && (code === HASH || code === PERCENT || code === SLASH)) return -1;
+      if (!filled && (code === HASH || code === PERCENT || code === SLASH)) return -1;
       if (spaced && code === BRACE) return -1;
       const quoted = code === QUOTE, start = quoted ? ++at : at;
       let hash = 0;

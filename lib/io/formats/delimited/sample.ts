@@ -16,6 +16,8 @@ export interface Sample {
   whole: boolean;
   /** The usual number of cells in a row. */
   width: number;
+  /** Whether some line has only delimiters. Such lines are not among `rows`. */
+  hasBlankRows: boolean;
   /** The comment lines above the first row. */
   comments: string[];
 }
@@ -37,7 +39,9 @@ export async function sampleTable(
   const spaced = splits.at(-1)!;
   const blanksWin = spaced.width > best.width && spaced.fit >= best.fit - 1 &&
     splitsNumbers(best, spaced);
-  return { ...(blanksWin ? spaced : best), comments, whole };
+  const chosen = blanksWin ? spaced : best;
+  const hasBlankRows = lines.some((line) => line !== "" && !line.replaceAll(chosen.delimiter, ""));
+  return { ...chosen, comments, whole, hasBlankRows };
 }
 
 async function firstLines(
@@ -84,4 +88,12 @@ function splitsNumbers(rival: { delimiter: string }, spaced: { rows: Row[] }): b
       cells.length > 2 && cells.every((cell) => !cell.includes(",") || /^-?\d+,\d+$/.test(cell)) &&
       (!cells[1].includes(",") || cells.every(looksNumeric))
     );
+}
+
+/** SNAP and NumPy put the header in the last comment. These are its readings that fit the table. */
+export function commentedHeaders({ comments, delimiter, width }: Sample): string[][] {
+  const comment = `${comments.at(-1)?.replace(/^[#%/\s]+/, "") ?? ""}\n`;
+  return [delimiter, " ", ","]
+    .map((separator) => splitRows(comment, separator).rows[0]?.cells ?? [])
+    .filter((names) => names.length === width);
 }

@@ -6,9 +6,9 @@ import { EdgeRows } from "../../build/tables/edge_rows.ts";
 import { allBytes, type Source } from "../../bytes/source.ts";
 import { isMissing, Spelling, untilSettled } from "../../cells/spelling.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Role } from "../../options.ts";
+import { ROLES } from "../../options.ts";
 import type { Cells } from "../../plan/content.ts";
-import { namedRoles, type Roles, rolesOfHeader } from "../../plan/roles.ts";
+import { columnsUsed, planEdges } from "../../plan/plan.ts";
 import { refuse, refuseAt, refuseDamaged } from "../../refuse.ts";
 import { readRowObjects } from "../row_objects.ts";
 import { converter } from "./cells.ts";
@@ -73,27 +73,27 @@ export async function readParquet(source: Source, context: Context): Promise<Rea
     });
     return readRowObjects(name, rows, context);
   }
-  // Where the names settle the roles, the other columns need not be decoded.
-  const { source: from, target: to, weight, time } = namedRoles(names, options.columns);
-  const settled = Array.isArray(options.columns) || ![from, to, weight, time].includes(undefined);
-  const contents = settled ? undefined : firstCells();
+  const contents = firstCells();
   return untilSettled(options, async (habits) => {
     const reading = new Reading(name, "Parquet", options), spelling = new Spelling(reading, habits);
-    const used = Object.entries(rolesOfHeader(names, reading, [], contents)).sort(([, a], [, b]) =>
-      a - b
-    );
-    const roles = Object.fromEntries(used.map(([role], n) => [role, n])) as Roles;
-    const converters = used.map(([role, column]) =>
-      converter(role as Role, schema.children[column].element, units[column], reading)
-    );
-    const edges = new EdgeRows(reading, roles, spelling);
+    const plan = planEdges(names, contents, reading);
+    // Only the columns of the plan are decoded.
+    const used = [...new Set([...columnsUsed(plan), ...plan.watched ?? []])];
+    const converters = used.map((column) => {
+      const role = ROLES.find((role) => plan.roles[role] === column);
+      return role && converter(role, schema.children[column].element, units[column], reading);
+    });
+    const edges = new EdgeRows(reading, plan, spelling), cells = new Array(names.length).fill(null);
     let row = 0;
     spelling.place = () => `row ${row}`;
     for (const group of groups) {
-      const columns = guarded(() => used.map(([, column]) => cellsOf(group, column)));
+      const columns = guarded(() => used.map((column) => cellsOf(group, column)));
       try {
         for (let n = 0; n < columns[0].length; n++) {
-          edges.add(columns.map((cells, column) => converters[column](cells[n])));
+          used.forEach((column, c) =>
+            cells[column] = converters[c] ? converters[c](columns[c][n]) : columns[c][n]
+          );
+          edges.add(cells);
           if (++row % 4096 === 0) await control.pause();
         }
       } catch (error) {

@@ -18,6 +18,8 @@ export interface DlHeader {
   matrices: number;
   layout: keyof typeof LAYOUTS;
   diagonal: boolean;
+  /** Whether the rows and the columns were counted apart, as those of two kinds of node are. */
+  countedApart?: boolean;
   labels: Record<"row" | "column" | "matrix", string[]>;
   /** Whether the data themselves hold the labels. */
   embedded: Record<"row" | "column", boolean>;
@@ -55,7 +57,12 @@ export function parseHeader(text: string): DlHeader {
     if (listing.length === 0 && words.length > 0) {
       throw new Fault(`ends a UCINET header with ${quote(words[0])}, which is not understood.`);
     }
-    for (const axis of listing) header.labels[axis] = words;
+    // UCINET also parts labels by equals signs, though one that has spaces around it may hold one.
+    const parted = words.flatMap((word) => word.split("=")).filter(Boolean);
+    for (const axis of listing) {
+      const size = { row: header.rows, column: header.columns, matrix: header.matrices }[axis];
+      header.labels[axis] = words.length !== size && parted.length === size ? parted : words;
+    }
   };
   for (const { 0: whole, index, groups } of text.matchAll(STATEMENT)) {
     const { size, count, layout, diagonal, axis = "", embedded, bare } = groups!;
@@ -67,6 +74,7 @@ export function parseHeader(text: string): DlHeader {
     const axes = (["row", "column"] as const).filter((name) => name.startsWith(axis.toLowerCase()));
     if (/^nr?$/i.test(size ?? "")) header.rows = +count;
     if (/^nc?$/i.test(size ?? "")) header.columns = +count;
+    if (/^nr$/i.test(size ?? "")) header.countedApart = true;
     if (/^nm$/i.test(size ?? "")) header.matrices = +count;
     if (layout) header.layout = layoutOf(layout);
     else if (diagonal) header.diagonal = /^p/i.test(diagonal);

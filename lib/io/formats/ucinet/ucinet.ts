@@ -10,7 +10,19 @@ import { checkEntryCount, Fault, numberedNode, refuse, refuseAt } from "../../re
 import { type DlHeader, parseHeader, wordsOf } from "./header.ts";
 
 /** Reads UCINET's DL language. Each matrix in the file is a network. */
-export async function readUcinet(source: Source, { options }: Context): Promise<Reading> {
+export async function readUcinet(source: Source, context: Context): Promise<Reading> {
+  try {
+    return await read(source, context, false);
+  } catch (error) {
+    if (!(error instanceof TwoKinds)) throw error;
+    return read(source, context, true);
+  }
+}
+
+/** Thrown when the labels within a square matrix show that its rows are not its columns. */
+class TwoKinds extends Error {}
+
+async function read(source: Source, { options }: Context, twoKinds: boolean): Promise<Reading> {
   const reading = new Reading(source.name, "UCINET DL", options);
   let heading = "", body: Body | undefined;
   await forEachLine(source, reading, (line) => {
@@ -19,7 +31,9 @@ export async function readUcinet(source: Source, { options }: Context): Promise<
     if ((heading += `${before}\n`).length > LIMITS.lineLength) {
       throw new Fault(`is in a header past the limit of ${showBytes(LIMITS.lineLength)}.`);
     }
-    if (after !== undefined) (body = new Body(parseHeader(heading), reading)).read(wordsOf(after));
+    if (after !== undefined) {
+      (body = new Body(parseHeader(heading), reading, twoKinds)).read(wordsOf(after));
+    }
   });
   if (!body) refuse(source.name, 'it is in UCINET\'s DL language, but has no "data:".');
   try {
@@ -38,6 +52,10 @@ class Axis {
       throw new Fault(`follows ${counted(labels.length, "label")} for ${counted(size, "node")}.`);
     }
     labels.forEach((label, n) => this.#places.set(label.toLowerCase(), n));
+  }
+
+  has(label: string): boolean {
+    return this.#places.has(label.toLowerCase());
   }
 
   /** The position of a node, given by its label or by its number. */
@@ -70,11 +88,11 @@ class Body {
   #complete = false;
   #layer?: Layer;
 
-  constructor(readonly header: DlHeader, readonly reading: Reading) {
+  constructor(readonly header: DlHeader, readonly reading: Reading, twoKinds: boolean) {
     const { rows, columns, matrices, layout, labels, embedded } = header;
     const unlike = labels.row.length > 0 && labels.column.length > 0 &&
       new Set([...labels.row, ...labels.column].map((label) => label.toLowerCase())).size > rows;
-    this.#twoMode = rows !== columns || layout.endsWith("2") || unlike;
+    this.#twoMode = rows !== columns || layout.endsWith("2") || unlike || twoKinds;
     this.#isList = layout.includes("list");
     checkNodeCount(this.#twoMode ? rows + columns : rows);
     checkEntryCount(matrices * rows * (this.#isList ? 1 : columns));
@@ -149,7 +167,10 @@ class Body {
       this.#layer = this.#nextLayer();
       for (let j = 0; embedded.column && j < columns; j++) across[j] = this.#columns.find(yield);
       for (let i = 0; i < rows; i++) {
-        const node = embedded.row ? this.#rows.find(yield) : i;
+        const label = embedded.row ? yield : undefined;
+        const mayDiffer = this.header.countedApart && embedded.column && !this.#twoMode;
+        if (mayDiffer && label !== undefined && !this.#rows.has(label)) throw new TwoKinds();
+        const node = label === undefined ? i : this.#rows.find(label);
         const last = layout === "lowerhalf" ? Math.min(i, columns - 1) : columns - 1;
         for (let j = layout === "upperhalf" ? i : 0; j <= last; j++) {
           if (diagonal || i !== j) this.#add(node, across[j] ?? j, yield);

@@ -19,9 +19,11 @@ export async function sheetsOf(
 ): Promise<Map<string, Source>> {
   const book = new Package(name, parts), sheets: XmlElement["attributes"][] = [];
   const context: CellContext = { strings: [], timeKinds: [], from1904: false };
+  let uncalculated = false;
   const main = (await book.links("")).find(({ type }) => type === "officeDocument")?.path ?? "";
   await book.forEach(main, {
     sheet: ({ attributes }) => sheets.push(attributes),
+    calcPr: ({ attributes }) => uncalculated = /^(1|true)$/.test(attributes.fullCalcOnLoad!),
     workbookPr: ({ attributes }) => context.from1904 ||= /^(1|true)$/.test(attributes.date1904!),
   });
   const links = await book.links(main);
@@ -31,22 +33,43 @@ export async function sheetsOf(
     await book.forEach(path, { si: (item) => context.strings.push(richText(item)) });
   }
 
-  const sources = new Map<string, Source>(), leftOut: string[] = [];
+  const texts: { path: string; title: string; text: SheetText }[] = [], leftOut: string[] = [];
   for (const { name: title = "", state = "visible", ...attributes } of sheets) {
     const id = attributes[Object.keys(attributes).find((key) => key.endsWith(":id"))!];
     const link = links.find((link) => link.id === id), text = new SheetText(room);
     if (!link) refuse(name, `the sheet ${quote(title)} is missing. The file may be damaged.`);
     if (link.type === "worksheet" && state === "visible") {
+      const results = new Map<boolean, string | undefined>();
       await book.forEach(link.path, {
-        c: (cell) => text.addCell(cell.attributes.r, cellText(cell, context)),
+        c(cell) {
+          const value = cellText(cell, context);
+          if (cell.children.some(({ name }) => name === "f")) {
+            results.set(value === "0", cell.attributes.r);
+          }
+          text.addCell(cell.attributes.r, value);
+        },
+        mergeCell: ({ attributes }) => text.merge(attributes.ref ?? ""),
         row: ({ attributes }) => text.endRow(attributes.r),
       }, `${name}/${title}`);
+      // A program that cannot calculate stores 0 for every formula, and asks whoever opens it to.
+      if (uncalculated && results.has(true) && !results.has(false)) {
+        refuse(
+          `${name}/${title}`,
+          `the formula in the cell ${
+            quote(results.get(true) ?? "")
+          } was never calculated. Open the file in a spreadsheet, and save it.`,
+        );
+      }
     }
     room -= text.size;
-    const path = `sheet ${sources.size + leftOut.length + 1}/${title}`;
-    if (text.size > 0) sources.set(path, text.toSource(`${name}/${title}`));
+    const path = `sheet ${texts.length + leftOut.length + 1}/${title}`;
+    if (text.size > 0) texts.push({ path, title, text });
     else leftOut.push(quote(title));
   }
+  for (const { text } of texts) for (const other of texts) text.alignWith(other.text);
+  const sources = new Map(
+    texts.map(({ path, title, text }) => [path, text.toSource(`${name}/${title}`)]),
+  );
   if (sources.size === 0) refuse(name, "all its sheets are empty or hidden.");
   const notice = `Left out the sheets that are empty or hidden: ${abridged(leftOut, 6)}.`;
   for (const source of sources.values()) {
