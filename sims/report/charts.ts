@@ -46,11 +46,16 @@ export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {})
     low: Math.max(least, low),
     high: Math.min(most, high),
   }));
+  // Methods that other studies have keep their colours, unless a user's own would be pushed far along.
+  const isUsual = STUDIES.some(({ name }) => name === study.name) ||
+    own.every(({ method }) => USUAL_COLOURS.methods.includes(method));
   const look = {
     title: study.title,
     subtitle: `Means of ${counted(own[0].count, "replicate")}, with 95% intervals`,
     label,
-    ...(study.variants || !several("method")) && !study.sweep ? ONE_COLOUR : USUAL_COLOURS,
+    ...(study.variants || !several("method")) && !study.sweep
+      ? ONE_COLOUR
+      : isUsual && USUAL_COLOURS,
   };
   return study.sweep ? plotSweep(scores, { ...look, x: study.sweep }) : plotScores(scores, look);
 }

@@ -33,7 +33,7 @@ export function Details(
         fit.kind === "changepoints" && isSplit && changeTable(fit, report),
       ),
       linked: attributes(report),
-      visits: section(
+      stays: section(
         "Time in each state",
         fit.kind === "states" && isSplit && occupancyTable(report, occupancy(fit)),
       ),
