@@ -1,5 +1,14 @@
 import { type Flag, list, number, parsed, text, toggle } from "./flag.ts";
-import { asColumns, asDelimiter, asFilter, asTimes } from "./values.ts";
+import { asColumns, asDelimiter, asFilter, asNumber, asTimes } from "./values.ts";
+
+/** "framewise_displacement=0.5". */
+function asLimits(text: string): Record<string, unknown> | string {
+  const lists = asFilter(text);
+  if (typeof lists === "string") return text;
+  return Object.fromEntries(
+    Object.entries(lists).map(([name, list]) => [name, asNumber(list.join())]),
+  );
+}
 
 /** The flags that set the options of `readNetworks`. */
 export const READING: Flag[] = [
@@ -21,12 +30,22 @@ export const READING: Flag[] = [
   text("node-attributes", "FILE", "a table of nodes, such as an atlas"),
   parsed(asFilter)("where", "A=B,…", "only the networks with these attributes, as in task=rest"),
   text("format", "NAME", "series, vectors or bipartite; others are told from the content"),
-  text("measure", "NAME", "for a series: correlation (the default), partial or covariance"),
-  number("window", "N", "the frames of a series, or the bins of a log, in a sliding window"),
-  number("step", "N", "with --window: the frames or bins from one window to the next"),
+  text(
+    "measure",
+    "NAME",
+    "correlation (the default), spearman, partial, covariance or phase-locking",
+  ),
+  number("window", "N", "a sliding window: frames of a series, bins of a log, or a time"),
+  number("step", "N", "with --window: how far one window starts after the last"),
   text("taper", "NAME", "for windows: hann or hamming"),
   toggle("fisher", "for a series: take Fisher's z of the correlations"),
   toggle("standardise", "for a series: first scale each signal to variance 1"),
+  number("repetition-time", "SECONDS", "for a series: the time from one frame to the next"),
+  toggle("detrend", "for a series: remove a straight line from each signal"),
+  number("high-pass", "HZ", "for a series: filter out the frequencies below this"),
+  number("low-pass", "HZ", "for a series: filter out the frequencies above this"),
+  list("confounds", "A,B,…", "for a series: the columns to regress out, as in csf,trans_*"),
+  parsed(asLimits)("censor", "A=MAX,…", "for a series: leave out frames above these limits"),
   toggle("transpose", "swap the rows and columns of a series, vectors or bipartite"),
   text("triangle", "WHICH", "what unnamed vectors hold: upper (the default), lower or both"),
   toggle("header", "the first row holds names"),

@@ -1,7 +1,8 @@
 import { InputError, quote } from "../core/errors.ts";
-import { checkOptions } from "../core/options.ts";
+import { checkOptions, checkValue } from "../core/options.ts";
 import { checkCombination, SERIES_RULES } from "../series/options.ts";
 import { LAYOUTS, READ_RULES, type ReadOptions, type Role, ROLES } from "./options.ts";
+import { parseDuration } from "./time/bins.ts";
 
 /** The options that mean something only with some values of `format`. */
 const NEEDS: Partial<Record<string, readonly string[]>> = {
@@ -33,24 +34,45 @@ export function checkReadOptions(options: ReadOptions): void {
     refuse("keepEmpty: true needs bins. Pass bin as well.");
   }
   if (options.partialBins && bin === undefined) refuse("partialBins needs bins. Pass bin as well.");
-  const { window, step } = options;
-  if (bin !== undefined && format !== "series" && (window ?? step) !== undefined) {
-    if (typeof window !== "number" || typeof (step ?? 1) !== "number") {
-      refuse(
-        'the window and the step of a log count bins, as in bin: "1d" with window: 7 and step: 1.',
-      );
-    }
+  if (bin !== undefined && options.step !== undefined && options.window === undefined) {
+    refuse("a step needs sliding windows. Pass window as well.");
   }
+  if (format !== "series") windowInBins(options);
   if (times && bin !== undefined) refuse("times names each network, so it cannot go with bin.");
   const forEdges = Object.keys(given ?? {}).some((role) => role !== "time" && role !== "layer");
   if (forEdges && (format === "series" || format === "vectors")) {
     refuse(`with format: "${format}", columns can only name the time and the layer.`);
   }
   if (format !== "series") return;
+  for (const option of ["window", "step"] as const) {
+    if (options[option]) checkValue("read networks", option, options[option], SERIES_RULES[option]);
+  }
   checkCombination(options);
   if (bin !== undefined) refuse("a series is cut into windows, not bins. Pass window: 30 or so.");
   if (times) refuse("a series takes its times from its frames. Leave times out.");
   if (options.directed) {
     refuse("the measures of a series have no direction. Leave directed: true out.");
   }
+}
+
+/** The window of a log and its step, as numbers of bins. Undefined if it has no windows. */
+export function windowInBins(
+  { bin, window, step = window }: ReadOptions,
+): [number, number] | undefined {
+  if (bin === undefined || window === undefined) return undefined;
+  const inBins = (span: number | string): number => {
+    if (typeof span === "number") return span;
+    const [own, unit] = [span, bin].map((text) => parseDuration(String(text)) ?? {}) as Record<
+      string,
+      number
+    >[];
+    const count = own.months / unit.months || own.milliseconds / unit.milliseconds;
+    if (Math.abs(count - Math.round(count)) < 1e-9 && count > 0.5) return Math.round(count);
+    refuse(
+      `${quote(span)} is no whole number of bins of ${
+        quote(bin)
+      }. Count the bins, as in window: 7.`,
+    );
+  };
+  return [inBins(window), inBins(step!)];
 }

@@ -1,5 +1,13 @@
 import { CONTROL_RULES, type ControlOptions } from "../core/control.ts";
-import { BOOLEAN, oneOf, POSITIVE, type Rule, rule, type Rules } from "../core/options.ts";
+import {
+  BOOLEAN,
+  integerIn,
+  oneOf,
+  POSITIVE,
+  type Rule,
+  rule,
+  type Rules,
+} from "../core/options.ts";
 import { type AttributeFilter, SELECTION } from "../networks/attributes.ts";
 import { LOOPS } from "../networks/loops.ts";
 import { TIME_ZONE } from "../networks/time_zones.ts";
@@ -139,6 +147,13 @@ const TABLE: Rule = rule(
   (value) => isFile(value) || value instanceof Blob || Array.isArray(value),
 );
 
+const SPAN: Rule = rule(
+  'a whole number of frames or bins, or a time such as "60s"',
+  (value) =>
+    integerIn(1).accepts(value) || (isText(value) && !!parseDuration(value as string)) ||
+    SERIES_RULES.step.accepts(value),
+);
+
 export const READ_RULES: Rules<ReadOptions> = {
   columns: rule(
     "roles in file order, with source and target among them, or a name for each of some roles. " +
@@ -184,5 +199,8 @@ export const READ_RULES: Rules<ReadOptions> = {
   ),
   stack: oneOf("first", "last"),
   ...SERIES_RULES,
+  // A series has its own rules for these, which `checkReadOptions` applies.
+  window: SPAN,
+  step: SPAN,
   ...CONTROL_RULES,
 };

@@ -19,6 +19,10 @@ export function matrices(nets: Networks) {
   return nets.ids.map((_, t) => nets.matrix(t).to2DArray());
 }
 
+export function totalsOf(nets: Networks) {
+  return nets.ids.map((_, t) => nets.edges(t).weights.reduce((sum, weight) => sum + weight, 0));
+}
+
 /** Each network's edges by name, such as "a>b=2", whatever the order of the nodes. NaN is unknown. */
 export function edgesOf(nets: Networks) {
   const { nodes, directed } = nets;

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertRejects } from "@std/assert";
 import { seededRandom } from "../../lib/core/random.ts";
 import { parseDate } from "../../lib/io/cells/dates.ts";
 import { isoTime, shortDecimal } from "../../lib/io/cells/plain_cells.ts";
@@ -79,4 +79,17 @@ Deno.test("dense matrices read as they are, whichever entries are zero", async (
       assertEquals([nets.directed, matrices(nets)], [networks(stack).directed, stack]);
     }
   }
+});
+
+Deno.test("an abort is obeyed while the matrices of an array are joined", async () => {
+  const controller = new AbortController(),
+    stack = npy(Array.from({ length: 4 }, () => symmetric(9)));
+  const now = performance.now;
+  let clock = now.call(performance), last = 0;
+  // Every step seems slow, so that each of them is reported.
+  performance.now = () => clock += 1000;
+  const onProgress = ({ fraction }) => (last = fraction) > 0.8 && controller.abort();
+  await assertRejects(() => read(stack, { signal: controller.signal, onProgress }), DOMException)
+    .finally(() => performance.now = now);
+  assertEquals(last > 0.8 && last < 0.9, true);
 });

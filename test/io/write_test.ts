@@ -1,7 +1,7 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { InputError } from "../../lib/core/errors.ts";
 import { writeFile } from "../../lib/io/disk.ts";
-import { readNetworks, writeLabels, writeNetworks } from "../../lib/io/mod.ts";
+import { readNetworks, writeLabels, writeNetworks, writeRows } from "../../lib/io/mod.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import { fixture, inFolder } from "./helpers.ts";
 
@@ -117,3 +117,23 @@ Deno.test(
       }
     }),
 );
+
+Deno.test("a CSV has R's logical values, and one offset across a change of clocks", () =>
+  inFolder(async (folder) => {
+    const written = async (start) => {
+      const rows = [0, 1].map((hour) => ({
+        at: new Date(Date.parse(start) + hour * 3.6e6),
+        ok: hour > 0,
+      }));
+      await writeRows(`${folder}/x.csv`, rows, { timeZone: "Europe/Paris" });
+      return Deno.readTextFile(`${folder}/x.csv`);
+    };
+    assertEquals(
+      await written("2024-06-01T10:00Z"),
+      "at,ok\n2024-06-01 12:00+02:00,FALSE\n2024-06-01 13:00+02:00,TRUE\n",
+    );
+    assertEquals(
+      await written("2024-03-31T00:00Z"),
+      "at,ok\n2024-03-31 00:00Z,FALSE\n2024-03-31 01:00Z,TRUE\n",
+    );
+  }));

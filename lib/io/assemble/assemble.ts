@@ -5,6 +5,7 @@ import { INFINITE_DIAGONAL, MISSING_DIAGONAL } from "../../networks/loops.ts";
 import { Networks } from "../../networks/networks.ts";
 import { nameSides } from "../build/grids/sides.ts";
 import type { Layer, Reading } from "../build/reading.ts";
+import { windowInBins } from "../check_options.ts";
 import {
   absenceNotices,
   eventNotice,
@@ -50,7 +51,7 @@ export function* assemble(
   given?: GivenTimes,
 ): Steps<Assembled> {
   const name = collectionName(readings), { timeZone } = options;
-  const { window, step = window } = options as { window?: number; step?: number };
+  const [window, step] = windowInBins(options) ?? [];
   checkReadings(readings, options);
   const sides = options.format === "bipartite" ? nameSides(readings) : undefined;
   const respelt = options.nodes?.some((name) => /\.0$/.test(String(name)))

@@ -2,6 +2,7 @@
 import { counted } from "../../core/summary.ts";
 import { formatTime } from "../../networks/time_labels.ts";
 import { Layer } from "../build/reading.ts";
+import { windowInBins } from "../check_options.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";
 import type { Slot } from "./recordings.ts";
@@ -92,10 +93,7 @@ function ascending(numbers: number[]): number[] {
 
 /** Adds up `window` bins at a time, every `step` bins. A window has the time of its first bin. */
 export function slidingWindows(slots: Slot[], name: string, options: ReadOptions): Slot[] {
-  const { window, step = window, keepEmpty } = options as ReadOptions & {
-    window: number;
-    step?: number;
-  };
+  const [window, step] = windowInBins(options)!, { keepEmpty } = options;
   const all = withEmptyBins(slots), filled = new Set(slots);
   if (all.length < window) {
     refuse(

@@ -1,8 +1,9 @@
 import type { Control } from "../../core/control.ts";
 import { counted } from "../../core/summary.ts";
+import type { Recording } from "../../series/frames.ts";
 import { SERIES_RULES, type SeriesOptions } from "../../series/options.ts";
 import { connectWindows } from "../../series/windows.ts";
-import { repetitionTime } from "../attributes/sidecars.ts";
+import { confoundsOf, repetitionTime } from "../attributes/sidecars.ts";
 import type { Reading } from "../build/reading.ts";
 import { fileNotices } from "../checks/notices.ts";
 import { strangerFile } from "../checks/plausibility.ts";
@@ -37,6 +38,13 @@ export async function assembleSeries(
     ownSuffice ? own : found.map(({ file }, n) => own[n] ? `${file}/${own[n]}` : file),
   );
   const dated = readings.every((reading) => reading.dated);
+  const sidecars = new Map<Reading, Pick<Recording, "repetitionTime" | "confounds">>();
+  for (const reading of readings) {
+    sidecars.set(reading, {
+      repetitionTime: await repetitionTime(reading.name, opener),
+      confounds: await confoundsOf(reading.name, opener),
+    });
+  }
   const recordings = found.map(({ reading, recording }, n) => {
     const column = (name: string, node: number): number | undefined =>
       reading.naming === "numbered" ? node : reading.nodes.get(name.normalize());
@@ -44,12 +52,9 @@ export async function assembleSeries(
       recording.signals[column(name, node)!] ?? new Float64Array(recording.frames).fill(NaN)
     );
     const times = reading.dated === dated ? recording.times : undefined;
-    return { ...recording, name: names[n], signals, times };
+    return { ...recording, ...sidecars.get(reading), name: names[n], signals, times };
   });
 
-  const rates = new Set<number>();
-  for (const { name } of readings) rates.add(await repetitionTime(name, opener) ?? NaN);
-  rates.delete(NaN);
   const study = { nodes, dated, timeZone: options.timeZone, dropLoops: options.loops === "drop" };
   const keys = Object.keys(SERIES_RULES) as (keyof SeriesOptions)[];
   const work = connectWindows(
@@ -64,16 +69,18 @@ export async function assembleSeries(
   await control.report(STAGE, 1);
 
   const nets = state.value, { measure = "correlation", window, step = window } = options;
-  const windows = window ? `, in windows of ${window} frames every ${step}` : "";
+  const windows = window
+    ? `, in windows of ${window}${typeof window === "number" ? " frames" : ""} every ${step}`
+    : "";
   nets.notices.unshift(
     `Read ${nets}, from ${baseName(collectionName(readings))} ` +
       `(series: ${measure} of ${counted(recordings.length, "recording")}${windows}).`,
   );
   nets.notices.push(
     ...notices,
-    ...rateNotices(rates, options),
+    ...rateNotices(recordings, options),
     ...[strangerFile(readings) ?? []].flat(),
-    ...signalDoubts(nodes, recordings),
+    ...signalDoubts(nodes, recordings, nets.nodes),
     ...fileNotices(readings),
   );
   const fileOf = new Map(names.map((name, n) => [name, found[n].reading.name]));
@@ -85,13 +92,14 @@ export async function assembleSeries(
   };
 }
 
-function rateNotices(rates: Set<number>, { window }: ReadOptions): string[] {
-  if (rates.size < 2 || typeof window !== "number") return [];
+function rateNotices(recordings: Recording[], { window, repetitionTime }: ReadOptions): string[] {
+  const rates = new Set(recordings.flatMap((recording) => recording.repetitionTime ?? []));
+  if (rates.size < 2 || repetitionTime || typeof window !== "number") return [];
   const [least, most] = [Math.min(...rates), Math.max(...rates)];
   return [
     `The repetition times run from ${least} to ${most} s, so a window of ${window} frames lasts from ` +
     `${+(window * least).toPrecision(3)} to ${+(window * most).toPrecision(
       3,
-    )} s. Such windows are not alike.`,
+    )} s. ` + `For windows of one duration, pass window: "${+(window * most).toPrecision(3)}s".`,
   ];
 }

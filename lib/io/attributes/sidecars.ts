@@ -1,13 +1,16 @@
 // What a BIDS data set says beside each file: in its subject's table of sessions, and in JSON.
-import { InputError } from "../../core/errors.ts";
+import { InputError, quote } from "../../core/errors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
+import { isNuisance } from "../../series/confounds.ts";
 import { Reading } from "../build/reading.ts";
 import type { Source } from "../bytes/source.ts";
 import { wholeText } from "../bytes/text.ts";
 import { parseDate } from "../cells/dates.ts";
+import { isMissing, withMark } from "../cells/spelling.ts";
 import { entitiesOf } from "../find/bids.ts";
 import type { Opener } from "../find/open.ts";
 import { groupBy } from "../group_by.ts";
+import { refuse } from "../refuse.ts";
 import { typedColumn } from "./cells.ts";
 import { tableOfSource } from "./tables.ts";
 
@@ -29,7 +32,8 @@ export async function sessionRows(
   const ofSessions = readings.map(({ name }) => name).filter((name) => "ses" in entitiesOf(name));
   for (const [subject, names] of groupBy(ofSessions, (name) => `sub-${entitiesOf(name).sub}`)) {
     const paths = rootsOf(names[0]).map((root) => `${root}${subject}/${subject}_sessions.tsv`);
-    const [header = [], ...rows] = (await firstOf(paths, opener, tableOfSource))?.rows ?? [];
+    const [header = [], ...rows] = (await firstOf(paths, opener, (source) =>
+      tableOfSource(source)))?.rows ?? [];
     const key = header.indexOf("session_id");
     for (const name of names) {
       const row = rows.find((cells) =>
@@ -81,6 +85,36 @@ export function repetitionTime(path: string, opener: Opener): Promise<number | u
     const seconds = Number(/"RepetitionTime"\s*:\s*([\d.eE+-]+)/.exec(text)?.[1]);
     return seconds > 0 && seconds < Infinity ? seconds : undefined;
   });
+}
+
+/** The columns of fMRIPrep's table of confounds for a file's scan that the options name. */
+export async function confoundsOf(
+  path: string,
+  opener: Opener,
+): Promise<Record<string, Float64Array> | undefined> {
+  const { options } = opener, scan = scanOf(path), inner = IN_SUBJECT.exec(scan)?.[2];
+  if (!(options.confounds ?? options.censor) || !("sub" in entitiesOf(path))) return undefined;
+  const scans = [scan, ...inner ? [`${rootsOf(path)[0]}../fmriprep/${inner}`] : []];
+  for (
+    const name of scans.flatMap((scan) =>
+      ["timeseries", "regressors"].map((suffix) => `${scan}_desc-confounds_${suffix}.tsv`)
+    )
+  ) {
+    const source = await opener.take(name);
+    if (!source) continue;
+    const [header, ...rows] = (await tableOfSource(source)).rows;
+    const valueOf = (cell: unknown): number =>
+      isMissing(cell) ? NaN : withMark(String(cell), ".") ??
+        refuse(name, `${quote(cell)} is no number. Correct it, or write n/a.`);
+    // The others are listed, though empty, so that a message can say what there is.
+    return Object.fromEntries(header.map((title, column) => [
+      title,
+      Float64Array.from(
+        isNuisance(String(title), options) ? rows : [],
+        (cells) => valueOf(cells[column]),
+      ),
+    ]));
+  }
 }
 
 /** A path up to the entities that name its scan, without those of a version or its suffix. */

@@ -9,11 +9,16 @@ const CONFOUND =
 /** Fewer frames may rise evenly, or mirror each other, by chance. */
 const FEWEST_TELLING = 4;
 
-export function signalDoubts(nodes: readonly string[], recordings: readonly Recording[]): string[] {
+/** `kept` are the nodes that were not set aside as confounds. */
+export function signalDoubts(
+  nodes: readonly string[],
+  recordings: readonly Recording[],
+  kept: readonly string[],
+): string[] {
   const telling = recordings.filter(({ frames }) => frames >= FEWEST_TELLING);
   const square = telling.find(isSymmetric);
   const clock = nodes.find((_, node) => telling.some(({ signals }) => risesEvenly(signals[node])));
-  const confounds = nodes.filter((name) => CONFOUND.test(name));
+  const confounds = kept.filter((name) => CONFOUND.test(name));
   return [
     square &&
     `${quote(square.name)} is a symmetric matrix. If it is a network already, leave out ` +
@@ -23,7 +28,7 @@ export function signalDoubts(nodes: readonly string[], recordings: readonly Reco
     confounds.length > 0 &&
     `Took ${
       abridged(confounds.map(quote), 3)
-    } as nodes. If they are confounds, remove their columns.`,
+    } as nodes. If they are confounds, name them, as in confounds: [${quote(confounds[0])}].`,
   ].filter((notice) => typeof notice === "string");
 }
 

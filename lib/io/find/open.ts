@@ -37,6 +37,7 @@ export class Opener {
   readonly #members = new Map<string, Source>();
   /** Whether the files of a folder, a pattern or an archive have no order but the alphabet's. */
   alphabetical = false;
+  #reordered?: string[];
 
   /** `watch` wraps each file as it is stored, so that reading it can be followed. */
   constructor(readonly watch: (source: Source) => Source, readonly options: ReadOptions = {}) {}
@@ -55,7 +56,12 @@ export class Opener {
     const names = [...groupBy([...more, ...skipped], kindOf)].map(([kind, paths]) =>
       paths.length > 1 ? `${quote(kind)} (${paths.length} files)` : quote(paths[0])
     );
-    return names.length > 0 ? [`Left out ${abridged(names, 6)}.`] : [];
+    return [
+      this.#reordered
+        ? `Put the files in the order of the times in their names: ${abridged(this.#reordered, 3)}.`
+        : [],
+      names.length > 0 ? `Left out ${abridged(names, 6)}.` : [],
+    ].flat();
   }
 
   /** The table of participants that came with the files, which then does not count as left out. */
@@ -176,7 +182,9 @@ export class Opener {
     for (const path of paths) if (!kept.has(path)) this.skip(path);
     const ofSubjects = chosen.every((path) => "sub" in entitiesOf(path));
     if (!ofSubjects && !sheets && isOnlyAlphabetical(chosen, dates)) this.alphabetical = true;
-    return sheets ? chosen : inOrderOfTime(chosen, dates) ?? chosen;
+    const timed = sheets ? chosen : inOrderOfTime(chosen, dates) ?? chosen;
+    if (timed.some((path, n) => path !== chosen[n])) this.#reordered = timed.map(baseName);
+    return timed;
   }
 
   async #unpack(source: Source, depth = 0): Promise<Source[]> {

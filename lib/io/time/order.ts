@@ -55,7 +55,10 @@ const READERS: Reader[] = [
   reader(`${PART}${GAP}${YEAR}`, (part, year) => 100 * +year + +part),
   reader(`(?<!\\d)([1-4])q${GAP}(\\d\\d(?:\\d\\d)?)(?!\\d)`, (part, year) => 100 * +year + +part),
   reader(`(?<![a-z])q([1-4])${GAP}(?:fy)?(\\d\\d)(?!\\d)`, (part, year) => 100 * +year + +part),
-  reader(`(?<!\\d[-_. ]?)(\\d\\d?)[-_./ ]${YEAR}(?![-_./ ]\\d)`, (month, year) => day(year, month)),
+  reader(
+    `(?<!\\d[-_. ]?|[a-z]-?)(\\d\\d?)[-_./ ]${YEAR}(?![-_./ ]\\d)`,
+    (month, year) => day(year, month),
+  ),
   ranked(SEASONS, `${GAP}${YEAR}`),
 ];
 /** These say nothing of the year, so they only improve on an order that is alphabetical. */

@@ -1,11 +1,14 @@
 import type { Networks } from "../../networks/networks.ts";
 import { timeLabel } from "../../networks/time_labels.ts";
+import { offsetAt } from "../../networks/time_zones.ts";
 import { guard } from "../cells/guard.ts";
 import { entriesOf } from "./entries.ts";
 
 /** One line of CSV that a spreadsheet shows as it is, and never runs as a formula. */
 export function csvLine(cells: readonly (string | number | boolean | undefined)[]): string {
   const texts = cells.map((cell) => {
+    // R takes only these spellings for its logical values, and pandas takes them too.
+    if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
     if (typeof cell !== "string") return String(cell ?? "");
     const text = guard(cell);
     return /[",;|\t\r\n]|^[\s#%/]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -18,8 +21,22 @@ export function byteOrderMark(names: readonly string[]): string {
   return names.some((name) => /\P{ASCII}/u.test(name)) ? "\uFEFF" : "";
 }
 
-function timeCells(nets: Networks, t: number): (string | number)[] {
-  return nets.times ? [nets.dated ? timeLabel(nets, nets.times[t]) : nets.times[t]] : [];
+/**
+ * Spells these dates in one format that both R and pandas parse. R drops the hour that follows a
+ * "T", and pandas refuses a column of mixed offsets, so times across a change of clocks are in UTC.
+ */
+export function dateSpeller(times: readonly number[], timeZone?: string): (time: number) => string {
+  const local = { times, dated: true, timeZone };
+  const onlyDays = times.length > 0 && !timeLabel(local, times[0]).includes("T");
+  const mixed = new Set(times.map((time) => offsetAt(time, timeZone))).size > 1;
+  const clock = mixed && !onlyDays ? { ...local, timeZone: "UTC" } : local;
+  return (time) => timeLabel(clock, time).replace("T", " ");
+}
+
+/** Gives the cell with the time of network t, if there are times. */
+function timeCells({ times, dated, timeZone }: Networks): (t: number) => (string | number)[] {
+  const spell = dated && times ? dateSpeller(times, timeZone) : undefined;
+  return (t) => times ? [spell?.(times[t]) ?? times[t]] : [];
 }
 
 export function* labelsCsv(
@@ -27,10 +44,11 @@ export function* labelsCsv(
   labels: readonly number[],
   probabilities?: readonly number[][],
 ): Generator<string> {
+  const timeOf = timeCells(nets);
   const header = ["network", ...nets.times ? ["time"] : [], "cluster"];
   yield byteOrderMark(nets.ids) + csvLine(probabilities ? [...header, "probability"] : header);
   for (const [t, id] of nets.ids.entries()) {
-    const cells = [id, ...timeCells(nets, t), labels[t]];
+    const cells = [id, ...timeOf(t), labels[t]];
     yield csvLine(probabilities ? [...cells, probabilities[t]?.[labels[t]]] : cells);
   }
 }
@@ -43,9 +61,9 @@ export function csvHeader(timed: boolean): string[] {
 export function* networksCsv(nets: Networks): Generator<string> {
   const { nodes, ids } = nets, type = nets.directed ? "directed" : "undirected";
   yield byteOrderMark([...ids, ...nodes]) + csvLine(csvHeader(nets.times !== undefined));
-  const isolated = new Set(nodes.keys());
+  const isolated = new Set(nodes.keys()), timeOf = timeCells(nets);
   for (const [t, id] of ids.entries()) {
-    const start = [id, ...timeCells(nets, t)];
+    const start = [id, ...timeOf(t)];
     let empty = true;
     for (const [i, j, weight] of entriesOf(nets, t)) {
       yield csvLine([...start, nodes[i], nodes[j], Number.isNaN(weight) ? "NA" : weight, type]);

@@ -1,6 +1,5 @@
 import { InputError, quote } from "../../core/errors.ts";
-import { timeLabel } from "../../networks/time_labels.ts";
-import { byteOrderMark, csvLine } from "./csv.ts";
+import { byteOrderMark, csvLine, dateSpeller } from "./csv.ts";
 
 type Cell = string | number | boolean | undefined;
 
@@ -15,9 +14,9 @@ export function* rowsCsv(
     names.map((name) => Object.hasOwn(row, name) ? row[name as keyof object] as unknown : null)
   );
   const values = table.flat(), times = values.filter(isDate).map(Number);
-  const clock = { times, dated: true, timeZone };
+  const spell = dateSpeller(times, timeZone);
   const cellOf = (value: unknown, place: () => string): Cell => {
-    if (isDate(value)) return timeLabel(clock, value.getTime());
+    if (isDate(value)) return spell(value.getTime());
     if (value === null || value === undefined || Number.isNaN(value)) return undefined;
     if (/^(string|number|boolean)$/.test(typeof value)) return value as Cell;
     throw new InputError(

@@ -70,15 +70,18 @@ export async function writeLabels(path: string | URL, result: Labelled): Promise
 
 /** Options of {@link writeRows}. */
 export interface RowOptions {
-  /** The zone in which dates are written, such as `nets.timeZone`. The default is UTC. */
+  /**
+   * The zone in which dates are written, such as `nets.timeZone`. The default is UTC. Times of day
+   * that span a change of the zone's clocks are in UTC too, so that a file has one offset.
+   */
   timeZone?: string;
   /** The columns, in order. By default every key of any row. */
   columns?: readonly string[];
 }
 
 /**
- * Writes plain rows as a .csv file that pandas and R read without options. All dates have one ISO
- * 8601 format, null is an empty cell, and text that a spreadsheet would run gains an apostrophe.
+ * Writes plain rows as a .csv file that pandas and R read without options. All dates have one
+ * format, null is an empty cell, and text that a spreadsheet would run gains an apostrophe.
  *
  * @example
  * ```ts
