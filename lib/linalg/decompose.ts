@@ -1,6 +1,6 @@
 import { Eigensolver } from "./eigensolver.ts";
 import { checkConverged, doubleKernel } from "./kernel.ts";
-import { multiply, multiplyTransposed, transpose } from "./products.ts";
+import { GRAM, kernelProduct, PLAIN, transpose } from "./kernel_product.ts";
 import { largestMagnitude, length, scale } from "./vectors.ts";
 
 export interface Eigenpairs {
@@ -68,8 +68,9 @@ export function svd(a: Float64Array, rows: number, columns: number): SingularTri
     return { values, left: right, right: left };
   }
   const { unit, norm } = normalised(a);
-  const basis = symmetricEigen(multiplyTransposed(unit, unit, rows, columns, rows), rows).vectors;
-  const turned = multiply(basis, unit, rows, rows, columns);
+  const gram = kernelProduct(unit, unit, { form: GRAM, rows, inner: columns, columns: rows });
+  const basis = symmetricEigen(gram, rows).vectors;
+  const turned = kernelProduct(basis, unit, { form: PLAIN, rows, inner: rows, columns });
   const kernel = doubleKernel(), wide = kernel.stride(columns), narrow = kernel.stride(rows);
   const [rights, lefts, squares] = kernel.reserve(rows * wide, rows * narrow, rows * 8);
   kernel.write(rights, turned, rows, columns);

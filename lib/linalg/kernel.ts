@@ -116,8 +116,13 @@ export class Kernel {
     }
   }
 
-  read(pointer: number, rows: number, columns: number): Float64Array {
-    const matrix = new Float64Array(rows * columns), step = this.stride(columns) / this.bytes;
+  read(
+    pointer: number,
+    rows: number,
+    columns: number,
+    matrix: Float64Array = new Float64Array(rows * columns),
+  ): Float64Array {
+    const step = this.stride(columns) / this.bytes;
     for (let i = 0, start = pointer / this.bytes; i < rows; i++, start += step) {
       matrix.set(this.reals.subarray(start, start + columns), i * columns);
     }

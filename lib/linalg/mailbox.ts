@@ -1,25 +1,26 @@
-import { type Job, runJob } from "./jobs.ts";
-import type { Shape } from "./shape.ts";
+import { gather, MOST_PARAMETERS, type Task, work } from "./tasks.ts";
 
-/** Enough that a worker has its next job while the main thread is busy with its own. */
+/** Enough that a worker has its next task while the main thread is busy with its own. */
 export const SLOTS = 3;
 
-/** A slot goes round these states. The main thread may also take back a job that is still READY. */
+/** A slot goes round these states. The main thread may also take back a task that is still READY. */
 export const EMPTY = 0, READY = 1, TAKEN = 2, DONE = 3;
 
-/** After the slots' states come two counters, of jobs posted and jobs done, and a closing flag. */
+/** After the slots' states come two counters, of tasks posted and tasks done, and a closing flag. */
 export const POSTED = SLOTS, FINISHED = SLOTS + 1, CLOSED = SLOTS + 2;
 
-const LAYOUTS: Shape["layout"][] = ["symmetric", "square", "vector"];
-const FLAG_BYTES = 64, HEADER = 8, ANSWER = HEADER - 1;
+const FLAG_BYTES = 64;
+/** A slot starts with a task's parameters and the lengths of its two arrays. An answer replaces one. */
+const INPUT_LENGTH = MOST_PARAMETERS, OUTPUT_LENGTH = INPUT_LENGTH + 1, ANSWER = INPUT_LENGTH;
+const HEADER = MOST_PARAMETERS + 2;
 
-/** Long enough to bridge the pause between two short jobs, which is less than waking up takes. */
+/** Long enough to bridge the pause between two short tasks, which is less than waking up takes. */
 const SPIN_MILLISECONDS = 0.25;
 
-/** The shared memory through which the main thread and one worker pass jobs. */
+/** The shared memory through which the main thread and one worker pass tasks. */
 export class Mailbox {
   readonly flags: Int32Array;
-  /** The longest point that fits. */
+  /** The longest input or output that fits. */
   readonly capacity: number;
   readonly #slots: Float64Array[];
 
@@ -56,35 +57,37 @@ export class Mailbox {
     Atomics.wait(this.flags, counter, seen, milliseconds);
   }
 
-  /** Puts a job in an empty slot. */
-  post(slot: number, { norm: { q, shape, accuracy }, point, prox }: Job): void {
-    const layout = LAYOUTS.indexOf(shape.layout), threshold = prox?.threshold ?? -1;
-    this.#slots[slot].set([q, layout, shape.size, accuracy, threshold, point.length]);
-    this.#slots[slot].set(point, HEADER);
+  /** Puts a task in an empty slot. */
+  post(slot: number, task: Task): void {
+    const numbers = this.#slots[slot];
+    numbers.set(task.parameters);
+    numbers[INPUT_LENGTH] = gather(task, numbers.subarray(HEADER)).length;
+    numbers[OUTPUT_LENGTH] = task.output?.length ?? 0;
     this.move(slot, EMPTY, READY);
     this.ring(POSTED);
   }
 
-  /** The worker's side: does the job in a slot that it has taken. The result replaces the point. */
+  /** The worker's side: does the task in a slot that it has taken. The output replaces the input. */
   work(slot: number): void {
-    const numbers = this.#slots[slot], [q, layout, size, accuracy, threshold, length] = numbers;
-    const norm = { q, shape: { layout: LAYOUTS[layout], size }, accuracy };
-    const point = numbers.subarray(HEADER, HEADER + length);
+    const numbers = this.#slots[slot];
+    const input = numbers.subarray(HEADER, HEADER + numbers[INPUT_LENGTH]);
+    const output = numbers.subarray(HEADER, HEADER + numbers[OUTPUT_LENGTH]);
     try {
-      const prox = threshold < 0 ? undefined : { threshold, result: point };
-      numbers[ANSWER] = runJob({ norm, point, prox });
+      numbers[ANSWER] = work(numbers, input, output);
     } catch {
-      // The main thread will do the job again, and so meet the error itself.
+      // The main thread will do the task again, and so meet the error itself.
       numbers[ANSWER] = NaN;
     }
     this.move(slot, TAKEN, DONE);
     this.ring(FINISHED);
   }
 
-  /** Copies out a finished job's result, and gives its number. */
-  collect(slot: number, { prox }: Job): number {
+  /** Copies out a finished task's result, and gives its number. */
+  collect(slot: number, { output }: Task): number {
     const numbers = this.#slots[slot];
-    prox?.result.set(numbers.subarray(HEADER, HEADER + prox.result.length));
+    if (!Number.isNaN(numbers[ANSWER])) {
+      output?.set(numbers.subarray(HEADER, HEADER + output.length));
+    }
     return numbers[ANSWER];
   }
 }

@@ -1,45 +1,42 @@
+// Shares tasks among up to `threads` threads, this one among them. A task gives the same bits
+// wherever it runs. The workers serve one call at a time; any other call works alone meanwhile.
+// Without `threads`, they start only once there has been enough work to pay for them.
 import type { Control } from "../core/control.ts";
-import { type Job, runJob, type RunJobs } from "./jobs.ts";
+import type { RunJobs } from "./jobs.ts";
 import { SLOTS } from "./mailbox.ts";
-import { type Task, WorkerHandle, workersAllowed } from "./worker_handle.ts";
+import { inputLength, perform, schattenTask, type Task } from "./tasks.ts";
+import { WorkerHandle, workersAllowed } from "./worker_handle.ts";
 
-/** A worker starts on its own core, at little cost to this thread. Short calls never need one. */
-const MILLISECONDS_ALONE = 40;
-/** A smaller matrix is decomposed in less time than it takes to hand over. */
-const LEAST_SHARED_SIZE = 12;
+/** A few times as long as it takes to start a worker, which then saves a third of the time or more. */
+const MILLISECONDS_ALONE = 60;
 const MOST_DEFAULT_THREADS = 16;
 
 const workers: WorkerHandle[] = [];
 let timeAlone = 0, busy = false, allowed: boolean | undefined;
 
-/**
- * Runs jobs on up to `threads` threads, this one among them. A job gives the same bits wherever it
- * runs. The workers serve one call at a time; any other call works alone meanwhile. Without
- * `threads`, they start only once there has been enough work to pay for them.
- */
+/** Runs the solver's jobs, with a pause now and then. */
 export function jobRunner(control: Control, threads?: number): RunJobs {
   return async (jobs) => {
-    const tasks = jobs.map((job) => ({ job, answer: NaN })), start = performance.now();
-    const worthwhile = !busy && threads !== 1 && jobs.length > 1 && jobs.some(isHeavy);
-    const mayStart = (): boolean =>
-      threads !== undefined || timeAlone + performance.now() - start > MILLISECONDS_ALONE;
-    const queue = tasks.toReversed();
-    while (queue.length > 0 && !(worthwhile && mayStart() && !busy)) {
-      perform(queue.pop()!);
-      if (control.due) await control.pause();
-    }
-    if (worthwhile) timeAlone += performance.now() - start;
-    if (queue.length > 0) await share(queue, hire(threads), control);
+    const tasks = jobs.map(schattenTask);
+    for (const _ of schedule(tasks, threads)) if (control.due) await control.pause();
     return tasks.map(({ answer }) => answer);
   };
 }
 
-function isHeavy({ norm: { q, shape } }: Job): boolean {
-  return q !== 2 && shape.size >= LEAST_SHARED_SIZE;
+/** Returns once every task is done. */
+export function runTasks(tasks: Task[], threads?: number): void {
+  for (const _ of schedule(tasks, threads));
 }
 
-function perform(task: Task): void {
-  task.answer = runJob(task.job);
+/** Yields whenever this thread has done a task, or has waited for one. */
+function* schedule(tasks: Task[], threads?: number): Generator<void> {
+  const queue = tasks.toReversed(), start = performance.now();
+  const worthwhile = !busy && threads !== 1 && tasks.length > 1 && tasks.some(({ heavy }) => heavy);
+  const mayStart = (): boolean =>
+    threads !== undefined || timeAlone + performance.now() - start > MILLISECONDS_ALONE;
+  while (queue.length > 0 && !(worthwhile && mayStart() && !busy)) yield perform(queue.pop()!);
+  if (worthwhile) timeAlone += performance.now() - start;
+  if (queue.length > 0) yield* share(queue, hire(threads));
 }
 
 function hire(threads = Math.min(coreCount(), MOST_DEFAULT_THREADS)): WorkerHandle[] {
@@ -55,10 +52,14 @@ function coreCount(): number {
 }
 
 /** Keeps each worker's mailbox full, and works through the same queue in between. */
-async function share(queue: Task[], crew: WorkerHandle[], control: Control): Promise<void> {
+function* share(queue: Task[], crew: WorkerHandle[]): Generator<void> {
   busy = true;
   try {
-    for (const worker of crew) worker.prepare(queue[0].job.point.length);
+    const room = queue.reduce(
+      (most, task) => Math.max(most, inputLength(task), task.output?.length ?? 0),
+      0,
+    );
+    for (const worker of crew) worker.prepare(room);
     for (;;) {
       for (const worker of crew) worker.collect();
       for (let level = 1; level <= SLOTS; level++) {
@@ -72,7 +73,7 @@ async function share(queue: Task[], crew: WorkerHandle[], control: Control): Pro
       if (task) perform(task);
       else if (working) working.wait();
       else return;
-      if (control.due) await control.pause();
+      yield;
     }
   } finally {
     busy = false;

@@ -1,7 +1,7 @@
 import { svd } from "./decompose.ts";
 import { Eigensolver } from "./eigensolver.ts";
 import type { Kernel } from "./kernel.ts";
-import { multiply, transpose } from "./products.ts";
+import { kernelProduct, PLAIN, transpose } from "./kernel_product.ts";
 import { scale, subtract } from "./vectors.ts";
 
 /** The eigenvalues or singular values of a matrix. Use it before the kernel's next job. */
@@ -128,7 +128,8 @@ export function singularSpectrum(point: Float64Array, n: number): Spectrum {
     values,
     remove(removed, result) {
       const scaled = right.map((entry, at) => entry * removed[Math.floor(at / n)]);
-      subtract(result, point, multiply(transpose(left, n, n), scaled, n, n, n));
+      const shape = { form: PLAIN, rows: n, inner: n, columns: n };
+      subtract(result, point, kernelProduct(transpose(left, n, n), scaled, shape));
     },
   };
 }

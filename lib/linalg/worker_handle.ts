@@ -1,13 +1,7 @@
 import type { Worker } from "node:worker_threads";
-import { type Job, runJob } from "./jobs.ts";
 import { CLOSED, DONE, EMPTY, FINISHED, Mailbox, POSTED, READY, SLOTS } from "./mailbox.ts";
+import { perform, type Task } from "./tasks.ts";
 import { threads, WORKER } from "./worker.ts";
-
-/** A job, and the number that it gave once it is done. */
-export interface Task {
-  job: Job;
-  answer: number;
-}
 
 /** Whether this thread may start workers. A bundle has no module of ours to start them on. */
 export function workersAllowed(): boolean {
@@ -47,7 +41,7 @@ export class WorkerHandle {
     return this.#tasks.reduce((count, task) => count + (task ? 1 : 0), 0);
   }
 
-  /** Makes room for points of this length, and forgets the tasks of a call that was aborted. */
+  /** Makes room for arrays of this length, and forgets the tasks of a call that was aborted. */
   prepare(length: number): void {
     if (length <= this.#mailbox.capacity && this.load === 0) return;
     Atomics.store(this.#mailbox.flags, CLOSED, 1);
@@ -62,7 +56,7 @@ export class WorkerHandle {
     let slot = 0;
     while (this.#tasks[slot]) slot++;
     this.#tasks[slot] = task;
-    this.#mailbox.post(slot, task.job);
+    this.#mailbox.post(slot, task);
   }
 
   /** Records the answers of the tasks that are done. */
@@ -71,8 +65,8 @@ export class WorkerHandle {
     this.#tasks.forEach((task, slot) => {
       if (!task || !this.#mailbox.move(slot, DONE, EMPTY)) return;
       this.#tasks[slot] = undefined;
-      task.answer = this.#mailbox.collect(slot, task.job);
-      if (Number.isNaN(task.answer)) task.answer = runJob(task.job);
+      task.answer = this.#mailbox.collect(slot, task);
+      if (Number.isNaN(task.answer)) perform(task);
     });
   }
 

@@ -32,7 +32,9 @@ export function stripData(result: Clustering, summary: string): WithoutData {
   const fields: Clustering & { changes?: Change[] } = Object.fromEntries(kept);
   if (lacksData(result)) return { ...fields, withoutData: { summary } };
   const { labels, centroids, changes } = fields, groups = membersOf(labels);
-  const small = new Set(centroids.ids.keys().filter((c) => !(groups[c]?.length >= SMALLEST_GROUP)));
+  const small = new Set(
+    [...centroids.ids.keys()].filter((c) => !(groups[c]?.length >= SMALLEST_GROUP)),
+  );
   const notes = ["Saved without its networks, path and scores."];
   if (small.size > 0) {
     notes.push(
