@@ -52,10 +52,15 @@ const text = (
 
 const asNumber = (text: string) => Number.isNaN(Number(text)) ? text : Number(text);
 const asList = (text: string) => text.split(",").map((item) => item.trim());
+/** The roles in file order, or each role with the name of its column. */
+const asRoles = (text: string) =>
+  text.includes("=")
+    ? Object.fromEntries(asList(text).map((pair) => pair.split(/\s*=\s*/)))
+    : asList(text);
 const FROM_THE_FILE: [string, string] = ["auto", "Told from the file"];
 
 export const FIELDS: Record<FieldName, Field> = {
-  columns: text("Reading", "Column roles", "", "columns", asList),
+  columns: text("Reading", "Column roles", "source=from, target=to", "columns", asRoles),
   bin: text("Reading", "Time bin", "20min", "bin", asNumber),
   origin: text("Reading", "Times count seconds from", "2009-10-01", "origin"),
   timeZone: text("Reading", "Time zone", "Europe/Paris", "timeZone"),
@@ -74,7 +79,7 @@ export const FIELDS: Record<FieldName, Field> = {
     ["vectors", "A network in each row"],
     ["bipartite", "A bipartite matrix"],
   ], "format"),
-  window: text("Reading", "Window, in frames", "30", "window", asNumber),
+  window: text("Reading", "Window, in frames or bins", "30", "window", asNumber),
   header: menu("Reading", "First row", [FROM_THE_FILE, [true, "Names"], [false, "Data"]], "header"),
   missing: menu("Reading", "NA means", [["error", "A mistake"], ["absent", "No edge"], [
     "unobserved",

@@ -90,7 +90,7 @@ function setting(option: string, value: string, verb?: string): string {
   const shown = choice
     ? `“${choice[1]}”`
     : option === "columns"
-    ? value
+    ? value.replace(/^\{ | \}$/g, "").replace(/(\w+): "([^"]*)"/g, "$1=$2")
     : value.replace(/["[\]]/g, "");
   return verb ? `${cased("set", verb)} ${label} to ${shown}` : `${label} set to ${shown}`;
 }

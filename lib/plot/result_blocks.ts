@@ -64,6 +64,7 @@ export function reportOf(result: AnalysisResult, options: ResultBlocksOptions): 
     nodesBy = knownBlocks(networks)?.names,
   } = options;
   const comparisons = [options.differences ?? []].flat();
+  let order: number[] | undefined;
   return {
     ...options,
     result,
@@ -73,6 +74,9 @@ export function reportOf(result: AnalysisResult, options: ResultBlocksOptions): 
     names: { groupNames: options.groupNames },
     colorBy,
     nodesBy,
-    order: orderNodes(centroids.ids.map((_, label) => centroids.edges(label)), p, "spectral"),
+    // Only the heat maps need it, and it is slow on many nodes.
+    get order() {
+      return order ??= orderNodes(centroids.ids.map((_, n) => centroids.edges(n)), p, "spectral");
+    },
   };
 }

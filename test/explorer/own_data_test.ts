@@ -27,7 +27,15 @@ Deno.test("a preview has the roles that the reader gives, also inside a gzip", a
     "skip",
     "skip",
   ]);
-  for (const other of ["", "<graphml/>", '{"nodes": []}', "\x93NUMPY\x01\0 a,b"]) {
+  for (
+    const other of [
+      "",
+      "<graphml/>",
+      "% Dolphins\n*Vertices 2",
+      '{"nodes": []}',
+      "\x93NUMPY\x01\0 a,b",
+    ]
+  ) {
     assertEquals(await preview(other), undefined);
   }
 });
@@ -60,6 +68,10 @@ Deno.test("of a folder, only the networks are read, and its participants are joi
       },
     },
   );
+  assertEquals(
+    planReading(source, { ...DEFAULTS, columns: "source=a, weight = n" }).options.columns,
+    { source: "a", weight: "n" },
+  );
   assertThrows(() => planReading(dropped([]), DEFAULTS), InputError, "no files of networks");
 });
 
@@ -68,6 +80,7 @@ Deno.test("messages name the page's controls, and leave alone what they quote", 
     "Pass directed: true if that is wrong.": "Set “Edges” to “Directed” if that is wrong.",
     'Group them, such as with bin: "1h".': "Group them, such as with “Time bin” set to 1h.",
     "Pass keepEmpty: true to keep them.": "Turn on “Keep empty bins” to keep them.",
+    'Pass columns: { source: "a", weight: "n" }.': "Set “Column roles” to source=a, weight=n.",
     "To see a split, pass k: 2.": "To see a split, set “How many” to “2”.",
     'Pass dates: "day-first".': 'Enter “dates: "day-first"” under “Other options”.',
     "Adjusted for drift. To choose for yourself, set someOption. Mind that.":

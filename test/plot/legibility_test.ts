@@ -159,3 +159,18 @@ Deno.test("each metric, and each setting that would collide, gets a panel", () =
   const settings = rows.map(({ metric, ...row }) => ({ ...row, setting: metric }));
   assertEquals(lines(plot.plotSweep(settings)).length, 2);
 });
+
+Deno.test("a report marks no split as supported if the groups may be noise", () => {
+  const fit = resultOf("clusters", [0, 0, 1, 1]);
+  const [real, noise] = [0.01, 0.52].map((pValue) => {
+    const significance = { pValue, replicates: 99, nullHypothesis: "One group." };
+    const blocks = plot.resultBlocks(fit, { significance });
+    return blocks.slice(blocks.findIndex(({ heading }) => heading === "The path")).find(({ svg }) =>
+      svg
+    );
+  });
+  assertEquals(real.svg, plot.plotDendrogram(fit).svg);
+  assert(
+    texts(real).join(" ").includes("Diamonds") && !texts(noise).join(" ").includes("Diamonds"),
+  );
+});

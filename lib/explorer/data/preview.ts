@@ -12,7 +12,7 @@ import { type Dropped, fileNamed, planReading } from "./files.ts";
 
 const MOST_ROWS = 5, MOST_COLUMNS = 30;
 /** The starts of XML, JSON, Pajek, GML, UCINET and Matrix Market, and what only binary files hold. */
-const NO_TABLE = /^\s*([<{[*]|(graph|creator|dl)[\s[])|%+MatrixMarket|\0/i;
+const NO_TABLE = /^\s*([<{[*]|(graph|creator|dl)[\s[])|%+MatrixMarket|\0/im;
 
 export interface Preview {
   name: string;
@@ -34,11 +34,10 @@ export async function previewOf(source: Dropped, settings: Settings): Promise<Pr
     const [file] = await new Opener((own) => own, options).open(fileNamed(source, paths[0]));
     const reading = new Reading(file.name, "edge list", options);
     const sample = await sampleTable(lineBlocks(file, reading), options.delimiter);
-    const start = [
-      ...sample.comments,
-      ...sample.rows.slice(0, MOST_ROWS).flatMap(({ cells }) => cells),
-    ];
-    if (sample.rows.length === 0 || NO_TABLE.test(start.join(" "))) return undefined;
+    const lines = sample.rows.slice(0, MOST_ROWS).map(({ cells }) => cells.join(" "));
+    if (lines.length === 0 || NO_TABLE.test([...sample.comments, ...lines].join("\n"))) {
+      return undefined;
+    }
     const { firstLine = 0, header, roles } = layoutOf(sample, reading),
       width = Math.min(sample.width, MOST_COLUMNS);
     const rows = sample.rows.filter(({ line }) => line >= firstLine).slice(0, MOST_ROWS);
@@ -62,7 +61,10 @@ function layoutOf(
   reading: Reading,
 ): { firstLine?: number; header?: string[]; roles?: object } {
   try {
-    return findLayout(sample, reading);
+    const layout = findLayout(sample, reading);
+    return "plan" in layout
+      ? { ...layout, roles: layout.plan.roles }
+      : { firstLine: layout.firstLine };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { roles: {} };

@@ -6,12 +6,6 @@ const MOST_BYTES = 2 ** 30;
 /** A compressed MAT-file as the same file uncompressed. Any other file is left as it is. */
 export async function withMatlabInflated(file: File): Promise<File> {
   const header = await file.slice(0, HEADER_BYTES).text();
-  if (header.startsWith("MATLAB 7.3")) {
-    refuse(
-      file.name,
-      "a page cannot open MATLAB 7.3 files. Save it with -v7, or use the command line.",
-    );
-  }
   if (!header.startsWith("MATLAB 5.0")) return file;
   const little = header.endsWith("IM"), parts: BlobPart[] = [file.slice(0, HEADER_BYTES)];
   let at = HEADER_BYTES, total = 0;

@@ -109,7 +109,11 @@ export class History {
     this.#writing = this.#lastMove = undefined;
     this.warning = "";
     const { id, cards } = (this.#hasAddress && history.state) || {};
-    if (this.#steps.has(id)) return void (this.#step = this.#steps.get(id)!);
+    this.#step = this.#steps.get(id) ?? this.#add(this.#stateInAddress(source, cards));
+    this.#write("replaceState");
+  }
+
+  #stateInAddress(source: Source, cards: State["cards"]): State {
     let options = fromAddress("", this.start);
     try {
       options = fromAddress(location.hash, this.start);
@@ -117,8 +121,7 @@ export class History {
       this.warning = `The settings in the address were ignored. ${(error as Error).message}`;
     }
     const state = stateOf(options, source);
-    this.#step = this.#add(cards && state.cards ? { ...state, cards } : state);
-    this.#write("replaceState");
+    return cards && state.cards ? { ...state, cards } : state;
   }
 
   #write(method: "pushState" | "replaceState"): void {

@@ -66,7 +66,8 @@ export function Answer(
   );
 }
 
-function headline({ fit: { kind, k } }: Scene, inferred?: Inferred): string {
+function headline({ fit: { kind, k }, networks }: Scene, inferred?: Inferred): string {
+  if (networks.count === 1) return "One network, with no others to compare";
   const found = kind === "changepoints" && k === 1 ? "No change" : countText(kind, k);
   const pValue = inferred?.made.significance?.pValue;
   if (pValue === undefined) return `${found} (${inferred ? "not tested" : "testing…"})`;

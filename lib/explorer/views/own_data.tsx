@@ -21,6 +21,7 @@ const TIME_ZONES = (
 export function OwnData({ session, source }: InSession & { source: Dropped }): VNode {
   const { preview, scene, failure } = session.work.results,
     names = source.files.map(({ name }) => name);
+  const { columns } = session.state.settings;
   const join = (tables: Partial<Dropped>) =>
     session.change((state) => ({ ...state, source: { ...source, ...tables } }));
   return (
@@ -35,9 +36,9 @@ export function OwnData({ session, source }: InSession & { source: Dropped }): V
       )}
       {preview && <Columns session={session} preview={preview} />}
       <div class="fields">
-        {namesIn("Reading").filter((name) => name !== "columns").map((name) => (
-          <Control key={name} session={session} name={name} />
-        ))}
+        {namesIn("Reading").filter((name) =>
+          name !== "columns" || !preview?.roles || columns.includes("=")
+        ).map((name) => <Control key={name} session={session} name={name} />)}
         {TIME_ZONES}
       </div>
       <div class="buttons">
@@ -89,7 +90,7 @@ function Columns(
   { session, preview: { name, header, rows, roles: found } }: InSession & { preview: Preview },
 ): VNode {
   const { columns } = session.state.settings,
-    roles = found && (columns ? columns.split(",") : found);
+    roles = found && (columns && !columns.includes("=") ? columns.split(",") : found);
   const assign = (column: number, role: string): void => {
     // A role has one column, so the two columns trade.
     const next = roles!.map((own, c) =>

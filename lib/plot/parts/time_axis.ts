@@ -99,11 +99,8 @@ export class TimeAxis {
     }
     const names = shortenAll(ids, 80), tickFormat = whole((t) => names[t] ?? "");
     // Rounding can bring ticks closer than was asked, and names need more room than numbers.
-    return {
-      ...common,
-      tickFormat,
-      ...areNamed(ids) ? { label: null, ticks: length / 130 } : { label: "Network" },
-    };
+    const named = areNamed(ids), ticks = Math.min(length / (named ? 130 : 90), ids.length);
+    return { ...common, ticks, tickFormat, label: named ? null : "Network" };
   }
 
   /** Dotted lines where one recording ends and the next begins, with notes on those and the zone. */

@@ -148,7 +148,10 @@ function centroids({ result, noun, names, order, nodesBy }: Report): Block[] {
   );
 }
 
-function path({ result, names, colorBy }: Report): Block[] {
+function path({ result: fit, names, colorBy, significance }: Report): Block[] {
+  // No split is marked as supported if the test finds that all may be noise.
+  const whole = { k: 1, labels: fit.labels.map(() => 0) };
+  const result = significance?.pValue! > LEVEL ? { ...fit, levels: [whole] } : fit;
   return section(
     "The path",
     "Networks fuse as the penalty λ grows.",

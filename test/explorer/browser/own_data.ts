@@ -115,7 +115,7 @@ export async function testOwnData(t, { page, visit, text, folder }) {
     for (
       const [name, content, reason] of [
         ["cut.csv.gz", zipped.subarray(0, zipped.length >> 1), /it ends early/],
-        ["big.mat", hdf5, /Save it with -v7/],
+        ["big.mat", hdf5, /Save it with "-v7"/],
         ["participants.csv", bytes(subjects("id")), /Cannot read big.mat/],
       ]
     ) {
