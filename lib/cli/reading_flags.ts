@@ -33,7 +33,7 @@ export const READING: Flag[] = [
   text(
     "measure",
     "NAME",
-    "correlation (the default), spearman, partial, covariance or phase-locking",
+    "correlation (default), spearman, partial, covariance, phase-locking",
   ),
   number("window", "N", "a sliding window: frames of a series, bins of a log, or a time"),
   number("step", "N", "with --window: how far one window starts after the last"),

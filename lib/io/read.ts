@@ -75,7 +75,9 @@ export async function readNetworks(
     ? await assembleSeries(readings, options, control, opener)
     : await paced(assemble(readings, options, times), control);
   const { nets, unused } = withAttributes(assembled, tables, options);
-  if (opener.alphabetical && (options.times || !(nets.times || nets.sequences))) {
+  if (
+    opener.alphabetical && readings.length > 2 && (options.times || !(nets.times || nets.sequences))
+  ) {
     notices.push(ALPHABETICAL);
   }
   nets.notices.push(...notices, ...opener.notices(unused));

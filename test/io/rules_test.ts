@@ -8,6 +8,7 @@ import {
   assertRefused,
   edgesOf,
   file,
+  fixture,
   matrices,
   read,
   totalsOf,
@@ -231,4 +232,15 @@ Deno.test("a BIDS folder gives each recording its repetition time and its confou
     });
     assertEquals([nets.count, matrices(nets)], [2, matrices(wanted)]);
   });
+});
+
+Deno.test("rows of objects may be a matrix whose last column names them, as Parquet has it", async () => {
+  const matrix = noise(3, 3), names = ["z", "x", "y"];
+  const rows = objects([[...names, "index"], ...matrix.map((row, i) => [...row, names[i]])]);
+  assertEquals(matrices(await readNetworks(rows)), [matrix]);
+});
+
+Deno.test("where can ask for the files that lack an entity", async () => {
+  const nets = await readNetworks(fixture("inputs/xcp_volumes"), { where: { desc: null } });
+  assertEquals([nets.count, nets.ids.some((id) => id.includes("desc"))], [3, false]);
 });

@@ -69,10 +69,10 @@ export function withoutPartialBins(
       { count } = slot.layer.events;
     // Nights and weekends are idle in every bin, so only what goes beyond them is missing.
     const missing = idle(slot) - ascending(full.map(idle))[full.length >> 1];
-    const short = count < usual - 2 * Math.sqrt(usual);
-    if (
-      missing * Math.min(usual, next.layer.events.count) < FEWEST_DUE || !(short || partialBins)
-    ) return [];
+    const due = missing * Math.min(usual, next.layer.events.count);
+    // A loss within two standard errors of a Poisson count passes for noise.
+    const matters = Math.min(due, usual - count) > 2 * Math.sqrt(usual);
+    if (due < FEWEST_DUE || !(matters || partialBins)) return [];
     const what =
       `the ${end} bin (${formatTime(slot.layer.time!, dated, timeZone)}), of which the log ` +
       `misses ${Math.max(1, Math.round(100 * missing))}%`;

@@ -5,7 +5,7 @@ import { SERIES_RULES, type SeriesOptions } from "../../series/options.ts";
 import { connectWindows } from "../../series/windows.ts";
 import { confoundsOf, repetitionTime } from "../attributes/sidecars.ts";
 import type { Reading } from "../build/reading.ts";
-import { fileNotices } from "../checks/notices.ts";
+import { fileNotices, lookalikeNotices } from "../checks/notices.ts";
 import { strangerFile } from "../checks/plausibility.ts";
 import { signalDoubts } from "../checks/signals.ts";
 import type { Opener } from "../find/open.ts";
@@ -78,6 +78,7 @@ export async function assembleSeries(
   );
   nets.notices.push(
     ...notices,
+    ...lookalikeNotices(nodes),
     ...rateNotices(recordings, options),
     ...[strangerFile(readings) ?? []].flat(),
     ...signalDoubts(nodes, recordings, nets.nodes),

@@ -50,7 +50,9 @@ export function withAttributes(
     for (const table of tables.found) {
       const fits = (field: typeof fields[number]): boolean =>
         !tables[field] && add(field, tryJoin(table, described[field], nets.notices));
-      const order = /^participants/i.test(table.name) ? fields.slice(0, 1) : fields.toReversed();
+      const order = /^participants|(?<![a-z])layers(?![a-z])/i.test(table.name)
+        ? fields.slice(0, 1)
+        : fields.toReversed();
       if (!order.some(fits)) unused.push(table.name);
     }
     for (const field of fields) {
@@ -61,7 +63,13 @@ export function withAttributes(
   }
   const names = unnamedNodes && nodeNames(parts.nodeAttributes ?? []);
   if (names) parts.nodes = names, nets.notices.push("Named the nodes from their table.");
-  const all = new Networks(parts), kept = where ? all.where(where) : all;
+  // Files that were chosen for lacking an entity leave no attribute of that name.
+  const asked = Object.entries(where ?? {})
+    .filter(([name, value]) =>
+      String(value) !== "null" || parts.attributes?.some((row) => name in row)
+    );
+  const all = new Networks(parts),
+    kept = asked.length > 0 ? all.where(Object.fromEntries(asked)) : all;
   if (kept.count < all.count) {
     kept.notices.push(`Kept the ${counted(kept.count, "network")} with the attributes asked for.`);
   }

@@ -101,7 +101,7 @@ function refuseVersions(
     );
   }
   const values = abridged(
-    [...new Set(all.flatMap((path) => entitiesOf(path)[key] ?? []))].map(quote),
+    [...new Set(all.map((path) => entitiesOf(path)[key] ?? null))].map(quote),
   );
   const choice = Object.entries({ ...where, [key]: one[key] ?? other[key] })
     .map(([name, value]) => `${name}: ${JSON.stringify(value)}`);

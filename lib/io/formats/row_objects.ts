@@ -4,7 +4,6 @@ import { gridLayout, GridRows } from "../build/tables/grid_rows.ts";
 import { isMissing, Spelling, untilSettled } from "../cells/spelling.ts";
 import { columnsOf } from "../plan/content.ts";
 import { planEdges } from "../plan/plan.ts";
-import { planStacked } from "../plan/spread.ts";
 import { Fault, refuse, refuseAt } from "../refuse.ts";
 
 const SAMPLE_ROWS = 1000;
@@ -62,8 +61,7 @@ function edgesOf(
 ): Pick<GridRows, "add" | "finish"> {
   const { reading } = spelling;
   const contents = columnsOf(sample, names.length);
-  const plan = (!reading.options.columns && planStacked(names, contents)) ||
-    planEdges(names, contents, reading);
+  const plan = planEdges(names, contents, reading);
   const edges = new EdgeRows(reading, plan, spelling);
   return { add: ({ cells }) => edges.add(cells), finish: () => edges.finish() };
 }

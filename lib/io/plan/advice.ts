@@ -61,7 +61,8 @@ export function ignoredNotice(
     : ` To use one, give it a role, such as ${
       columnsCure(given, { [roles[best]!]: names[best] })
     }.`;
-  const wide = roles.filter((role) => role === "weight").length > 2 && contents
+  const numbered = names.filter((name, n) => roles[n] === "weight" && /\d/.test(name));
+  const wide = numbered.length > 2 && contents
     ? " If each is a network, reshape the table to one row for each edge and network."
     : "";
   return `Ignored the ${noun}${names.length > 1 ? "s" : ""} ${

@@ -3,8 +3,9 @@ import { quote } from "../../core/errors.ts";
 import type { Reading } from "../build/reading.ts";
 import { monthNumber } from "../cells/dates.ts";
 import { isMissing } from "../cells/spelling.ts";
+import { Fault } from "../refuse.ts";
 import { simplify } from "./column_names.ts";
-import { type Cells, holdsDays } from "./content.ts";
+import { type Cells, fitsMostly, holdsDays } from "./content.ts";
 import type { Roles } from "./roles.ts";
 
 export interface Calendar {
@@ -20,7 +21,7 @@ const between = (least: number, most: number) => (cell: unknown): boolean =>
 
 /** The usual names of each part, and what its cells must be. */
 const PARTS = {
-  quarter: [/^(quarter|qtr)$/, (cell) => /^q?[1-4]$/i.test(String(cell))],
+  quarter: [/^(quarter|qtr)$/, (cell) => between(1, 4)(cell) || /^q[1-4]$/i.test(String(cell))],
   month: [/^(month|mon|mo|mm)$/, (cell) => between(1, 12)(cell) || monthNumber(String(cell)) > 0],
   day: [/^(day|dayofmonth|dd)$/, between(1, 31)],
   hour: [
@@ -44,10 +45,13 @@ export function calendarOf(
   if (roles.time === undefined || "time" in columns || typeof bin === "number") return undefined;
   const [quarter, month, day, hour, minute] = Object.values(PARTS).map(([name, fits]) =>
     free.find((c) =>
-      name.test(simplify(names[c])) && contents[c].length > 0 && contents[c].every(fits)
+      name.test(simplify(names[c])) && contents[c].length > 0 && fitsMostly(contents[c], fits)
     )
   );
-  const isYear = simplify(names[column!]) === "year" && cells.every(between(1000, 9999));
+  const tests = new Map(
+    [quarter, month, day, hour, minute].map((c, n) => [c, Object.values(PARTS)[n][1]]),
+  );
+  const isYear = simplify(names[column!]) === "year" && fitsMostly(cells, between(1000, 9999));
   const isDay = holdsDays(cells) && cells.every((cell) => !dayText(cell).includes(":"));
   const ofDate = !isYear ? [] : month === undefined ? [quarter] : [month, day];
   const timed = hour !== undefined && (isYear ? month !== undefined && day !== undefined : isDay);
@@ -60,7 +64,12 @@ export function calendarOf(
     columns: used,
     complete(cell, row) {
       if (used.some((c) => isMissing(row[c]))) return undefined;
-      const whole = (c: number): string => String(row[c]).replace(/\.0+$/, "");
+      const odd = used.find((c) => !tests.get(c)!(row[c]));
+      if (odd !== undefined) {
+        throw new Fault(`has ${quote(row[odd])} in the column ${quote(names[odd])}. Correct it.`);
+      }
+      const whole = (c: number): string =>
+        String(Number.isNaN(Number(row[c])) ? row[c] : Number(row[c]));
       const months = (): string =>
         month === undefined ? `${3 * +whole(quarter!).slice(-1) - 2}` : whole(month);
       const date = isYear
@@ -87,5 +96,8 @@ function dayOfClock(
 }
 
 function dayText(cell: unknown): string {
-  return cell instanceof Date ? String(cell.toJSON()).replace("T00:00:00.000Z", "") : String(cell);
+  return String(cell instanceof Date ? cell.toJSON() : cell).replace(
+    /[T ]00:00(:00)?(\.0+)?Z?$/,
+    "",
+  );
 }

@@ -28,10 +28,14 @@ export function holdsNumbers(cells: Cells): boolean {
   return cells.length > 0 && cells.every(isNumber);
 }
 
-/** Numbers, but for a slip or two, which is then refused by its line instead of changing the plan. */
-export function holdsMostlyNumbers(cells: Cells): boolean {
-  const others = cells.filter((cell) => !isNumber(cell)).length;
+/** All but a slip or two, which is then refused by its line instead of changing the plan. */
+export function fitsMostly(cells: Cells, fits: (cell: unknown) => boolean): boolean {
+  const others = cells.filter((cell) => !fits(cell)).length;
   return cells.length > 0 && others <= (cells.length < 5 ? 0 : 1 + cells.length / 50);
+}
+
+export function holdsMostlyNumbers(cells: Cells): boolean {
+  return fitsMostly(cells, isNumber);
 }
 
 export function holdsFractions(cells: Cells): boolean {

@@ -2,6 +2,7 @@ import { quote } from "../../core/errors.ts";
 import { abridged, counted } from "../../core/summary.ts";
 import type { Reading } from "../build/reading.ts";
 import { type GridLayout, gridLayout } from "../build/tables/grid_rows.ts";
+import { looksNumeric } from "../cells/spelling.ts";
 import type { Row } from "../formats/delimited/rows.ts";
 import { commentedHeaders, type Sample } from "../formats/delimited/sample.ts";
 import type { ReadOptions } from "../options.ts";
@@ -78,9 +79,13 @@ export function findLayout(
   }
   const listed = format || columns || konectKind(sample.comments) || EDGE_FILE.test(reading.name);
   if (named < 0 && header !== false && (format === "matrix" || !listed)) {
-    const plan = planStacked(first.cells, columnsOf(body, width));
-    if (plan) return { firstLine: first.line + 1, width, plan, header: first.cells };
+    const side = body.map(({ cells }) => cells[0]);
     if (hasNamesLast(first, body)) return { firstLine: first.line, oblong: false, namesLast: true };
+    // Each row of a single matrix has a name of its own in the first column.
+    const single = areDistinct(side) && side.every((name) => first.cells.includes(name));
+    const plan = !single && !first.cells.every(looksNumeric) &&
+      planStacked(first.cells, columnsOf(body, width));
+    if (plan) return { firstLine: first.line + 1, width, plan, header: first.cells };
   }
   if (format === "matrix" || (!listed && looksLikeMatrix(rows, width, sample.whole, named >= 0))) {
     const oblong = rows.length > width + 2 || (sample.whole && rows.length < width - 2);

@@ -6,8 +6,8 @@ import { refuse } from "../refuse.ts";
 import { ignoredNotice } from "./advice.ts";
 import { type Calendar, calendarOf } from "./calendar.ts";
 import { type Cells, holdsNumbers, isFraction } from "./content.ts";
-import { freeColumns, guessRole, type Roles, rolesOfHeader } from "./roles.ts";
-import { type Spread, timesAcross } from "./spread.ts";
+import { freeColumns, guessRole, hasEnds, namedRoles, type Roles, rolesOfHeader } from "./roles.ts";
+import { planStacked, type Spread, timesAcross } from "./spread.ts";
 
 /** How the rows of a table become edges. */
 export interface Plan {
@@ -30,7 +30,12 @@ export function planEdges(
   reading: Reading,
   alsoUsed: number[] = [],
 ): Plan {
-  const { columns } = reading.options, roles = rolesOfHeader(names, reading, contents);
+  const { columns, format } = reading.options;
+  // Text has a reader of its own for matrices, so this is for Parquet and for rows of objects.
+  const matrices = !columns && !format && !hasEnds(namedRoles(names, columns)) &&
+    planStacked(names, contents, 0);
+  if (matrices) return matrices;
+  const roles = rolesOfHeader(names, reading, contents);
   if (Array.isArray(columns)) return { ...planListed(roles, contents, reading), names };
   const taken = [...alsoUsed];
   const unused = (): number[] => freeColumns(names, roles).filter((c) => !taken.includes(c));

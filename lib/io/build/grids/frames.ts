@@ -56,7 +56,8 @@ export function widened(grid: Grid, reading: Reading): Grid {
   const node = others.find(({ name }) => NODE_NAME.test(simplify(name))) ??
     (others.length === 1 ? others[0] : undefined);
   if (!node) return grid;
-  const across = [...new Set(node.cells.map(String))],
+  const nodes = node.cells.map((cell) => String(cell).normalize());
+  const across = [...new Set(nodes)],
     columns = new Map(across.map((name, n) => [name, n]));
   // A label that follows from the node, such as its lobe, says nothing about the frame.
   const kept = labels.filter((label) =>
@@ -69,7 +70,7 @@ export function widened(grid: Grid, reading: Reading): Grid {
     seen = new Map<string, number>();
   keysOf(kept, height).forEach((own, row) => {
     // Without times, or where they repeat, a node's next value starts the next frame.
-    const column = columns.get(String(node.cells[row]))!, count = seen.get(`${own} ${column}`) ?? 0;
+    const column = columns.get(nodes[row])!, count = seen.get(`${own} ${column}`) ?? 0;
     seen.set(`${own} ${column}`, count + 1);
     const key = `${own} ${count}`;
     (frames.get(key) ?? frames.set(key, { first: row, rows: [] }).get(key)!).rows[column] = row;

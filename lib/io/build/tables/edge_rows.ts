@@ -8,7 +8,7 @@ import { LIMITS } from "../../limits.ts";
 import { isTotalName } from "../../plan/column_names.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { type Roles, showRoles } from "../../plan/roles.ts";
-import { Fault } from "../../refuse.ts";
+import { Fault, refuse } from "../../refuse.ts";
 import { Timeline } from "../../time/timeline.ts";
 import { onSide } from "../grids/sides.ts";
 import type { Layer, Reading } from "../reading.ts";
@@ -43,7 +43,7 @@ export class EdgeRows {
     if (this.#bipartite) reading.direction = "undirected";
     if (spread?.role !== "target") return;
     reading.rename(spread.values);
-    Object.assign(reading, { kind: "stacked matrices", naming: "listed", direction: "matrix" });
+    Object.assign(reading, { kind: "matrices by row", naming: "listed", direction: "matrix" });
   }
 
   add(cells: ArrayLike<unknown>, undirected = false): void {
@@ -129,6 +129,16 @@ export class EdgeRows {
     if (this.#lasting) this.#lasting.finish();
     else if (roles.time === undefined && roles.layer === undefined) this.#timeline.layer();
     this.#timeline.finish(asListed);
+    const { spread } = this.plan;
+    if (spread?.role === "target" && reading.nodes.size > spread.values.length) {
+      const stray = [...reading.nodes.keys()][spread.values.length];
+      refuse(
+        reading.name,
+        `the row ${
+          quote(stray)
+        } has no column of its own. Rows and columns must name the same nodes.`,
+      );
+    }
     if (!this.#lasting) this.#pooling.finish();
     if (this.#endless > 0) {
       reading.notices.add(

@@ -7,7 +7,7 @@ import { allBytes, type Source } from "../../bytes/source.ts";
 import { isMissing, Spelling, untilSettled } from "../../cells/spelling.ts";
 import { LIMITS } from "../../limits.ts";
 import { ROLES } from "../../options.ts";
-import type { Cells } from "../../plan/content.ts";
+import { type Cells, holdsNumbers } from "../../plan/content.ts";
 import { columnsUsed, planEdges } from "../../plan/plan.ts";
 import { refuse, refuseAt, refuseDamaged } from "../../refuse.ts";
 import { readRowObjects } from "../row_objects.ts";
@@ -54,9 +54,12 @@ export async function readParquet(source: Source, context: Context): Promise<Rea
   /** The first cells of each column. One that cannot be decoded matters only if it gets a role. */
   function firstCells(): Cells[] {
     return names.map((name, column) => {
-      if (name === PANDAS_INDEX) return [];
       try {
-        return cellsOf(groups[0], column).slice(0, SAMPLE_ROWS).filter((cell) => !isMissing(cell));
+        const cells = cellsOf(groups[0], column).slice(0, SAMPLE_ROWS).filter((cell) =>
+          !isMissing(cell)
+        );
+        // An index of numbers only counts the rows.
+        return name === PANDAS_INDEX && holdsNumbers(cells) ? [] : cells;
       } catch {
         return [];
       }

@@ -60,7 +60,7 @@ export class SheetText {
     this.#checkSize();
   }
 
-  /** Cells merged down a column, such as "A2:A4", all have the value of the top one. */
+  /** Merged cells, such as "A2:A4" or "B1:C1", all have the value of the first. A title does not. */
   merge(range: string): void {
     const [top, bottom] = range.match(/\d+/g)?.map(Number) ?? [], column = columnOf(range);
     const rows = this.#rows;
@@ -69,6 +69,12 @@ export class SheetText {
       if (rows[low + step]?.number <= top) low += step;
     }
     const text = rows[low]?.number === top ? rows[low].cells[column - rows[low].first] : undefined;
+    const right = Math.min(columnOf(range.split(":")[1] ?? ""), this.#last);
+    if (text && top === bottom && right > column && rows[low].cells.filter(Boolean).length > 1) {
+      for (let c = column + 1; c <= right; c++) rows[low].cells[c - rows[low].first] = text;
+      this.#characters += (right - column) * text.length;
+      this.#checkSize();
+    }
     for (let n = low + 1; text && rows[n]?.number <= bottom; n++) {
       const row = rows[n], shift = Math.max(0, row.first - column);
       row.cells = new Array(shift).concat(row.cells), row.first -= shift;
