@@ -93,3 +93,14 @@ Deno.test("an abort is obeyed while the matrices of an array are joined", async 
     .finally(() => performance.now = now);
   assertEquals(last > 0.8 && last < 0.9, true);
 });
+
+Deno.test("tiny files that declare many nodes do not each fill the heap", async () => {
+  const program = `
+    import { readNetworks } from "${new URL("../../lib/io/read.ts", import.meta.url)}";
+    const text = "%%MatrixMarket matrix coordinate real general\\n400000 400000 1\\n1 2 3\\n";
+    const nets = await readNetworks(Array.from({ length: 30 }, (_, t) => new File([text], t + ".mtx")));
+    console.log(nets.count + " " + nets.nodes.length);`;
+  const args = ["eval", "--v8-flags=--max-old-space-size=200", program];
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args }).output();
+  assertEquals(new TextDecoder().decode(stdout), "30 400000\n");
+});

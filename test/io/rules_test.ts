@@ -68,7 +68,10 @@ Deno.test("rows that only an unused column tells apart are refused, and both cur
 
 Deno.test("correlations never add up", async () => {
   await assertRefused("from,to,r\na,b,0.6\na,b,0.7\n", /correlations do not add up/);
-  await assertRefused("t,from,to,w\n1,a,b,-0.6\n2,a,b,0.7\n", /Leave bin out/, { bin: 5 });
+  await assertRefused("t,from,to,r\n1,a,b,-0.6\n2,a,b,0.7\n", /Leave bin out/, { bin: 5 });
+  const scores = "from,to,w\na,b,-0.5\na,b,0.75\n";
+  await assertRefused(scores, /name the weight in columns/);
+  assertEquals(totalsOf(await read(scores, { columns: { weight: "w" } })), [0.25]);
   const both = await read("from,to,correlation\na,b,0.5\nb,a,0.5\n", { directed: false });
   assertEquals(edgesOf(both), ["a-b=0.5"]);
 });

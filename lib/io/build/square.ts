@@ -34,21 +34,39 @@ export interface Asymmetry {
   share: number;
 }
 
-export function asymmetryOf({ p, values }: Square): Asymmetry {
-  let above = 0, below = 0, bothWays = 0, largest = 0, widest = 0, pair: [number, number] = [0, 0];
+export function asymmetryOf(square: Square): Asymmetry {
+  const { p, values } = square, pairs = mirroredPairs(square);
+  if (!Number.isNaN(pairs)) {
+    return { above: pairs, below: pairs, bothWays: pairs, pair: [0, 0], share: 0 };
+  }
+  let above = 0, below = 0, bothWays = 0, largest = 0, widest = 0, row = 0, column = 0;
   for (let i = 0; i < p; i++) {
     for (let j = i + 1; j < p; j++) {
       const upper = values[i * p + j], lower = values[j * p + i];
-      if (upper !== 0) above++;
-      if (lower !== 0) below++, bothWays += Number(upper !== 0);
-      if (Math.abs(upper) > largest) largest = Math.abs(upper);
-      if (upper === lower) continue;
-      const gap = mirrorGap(upper, lower);
-      if (Math.abs(lower) > largest) largest = Math.abs(lower);
-      if (gap > widest) widest = gap, pair = [i, j];
+      above += Number(upper !== 0), below += Number(lower !== 0);
+      bothWays += Number(upper !== 0 && lower !== 0);
+      largest = Math.max(largest, Math.abs(upper), Math.abs(lower));
+      const gap = upper === lower ? 0 : mirrorGap(upper, lower);
+      if (gap > widest) widest = gap, row = i, column = j;
     }
   }
-  return { above, below, bothWays, pair, share: widest && widest / largest };
+  return { above, below, bothWays, pair: [row, column], share: widest && widest / largest };
+}
+
+/** How many pairs have an edge, or NaN unless the matrix is exactly symmetric, as most are. */
+function mirroredPairs({ p, values }: Square): number {
+  let count = 0;
+  for (let i = 0; i < p; i++) {
+    for (
+      let upper = i * p + i + 1, lower = upper + p - 1;
+      upper < (i + 1) * p;
+      upper++, lower += p
+    ) {
+      if (values[upper] !== values[lower]) return NaN;
+      if (values[upper] !== 0) count++;
+    }
+  }
+  return count;
 }
 
 /** Its edges: those of the upper triangle if undirected. They share `like`'s indices if they can. */

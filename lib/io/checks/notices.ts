@@ -7,8 +7,8 @@ import type { Reading } from "../build/reading.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 
-export const ALPHABETICAL =
-  "The files are only in alphabetical order. For an analysis in time, number them, or list them in order.";
+export const ALPHABETICAL = "The files are only in alphabetical order. For an analysis in time, " +
+  "number them, or list them in order.";
 
 const MOST_FILE_NOTICES = 12;
 const FEWEST_EVENTS = 200;

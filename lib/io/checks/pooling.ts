@@ -46,7 +46,9 @@ export class Pooling {
     const fractions = reading.weighted ? layers.filter(holdsFractions) : [];
     const signed = fractions.some(({ arcs }) => arcs.edges.weights.some((weight) => weight < 0));
     const named = isCorrelationName(names?.[roles.weight!]) || spread?.role === "target";
-    reading.correlations = named || (signed && fractions.length === layers.length);
+    // Scores of events are signed fractions too. Whoever bins them, or names them, wants their sum.
+    const summed = bins || "weight" in (reading.options.columns ?? {});
+    reading.correlations = named || (signed && !summed && fractions.length === layers.length);
     const repeated = (reading.correlations ? layers : bins ? [] : fractions).some(repeatsPairs);
     const column = !this.#asked || reading.correlations ? this.#tellingColumn(repeated) : undefined;
     if (column !== undefined) this.#refuse(column);
@@ -57,7 +59,8 @@ export class Pooling {
         "some rows repeat a pair in one network, and correlations do not add up. " +
           (bins
             ? "Leave bin out."
-            : "Remove the repeats, or give the column that tells them apart a role."),
+            : "Remove the repeats, or give the column that tells them apart a role.") +
+          (named ? "" : " If they are scores to be summed, name the weight in columns."),
       );
     }
     reading.notices.add(

@@ -5,12 +5,13 @@ import type { Source } from "../bytes/source.ts";
 import { Unsettled } from "../cells/spelling.ts";
 import { areDistinct, holdsNumbers } from "../plan/content.ts";
 
-const NODE_TABLE_BYTES = 2 ** 22;
+const NODE_TABLE_BYTES = 2 ** 22, MOST_FILES = 1000;
 
 /** A table of nodes is small, and is not named like the files of networks, one after another. */
 export function mayDescribe(source: Source, sources: readonly Source[]): boolean {
   const pattern = ({ name }: Source): string => name.replace(/\d+/g, "0");
-  return sources.length > 1 && source.size < NODE_TABLE_BYTES && !source.sheet &&
+  return sources.length > 1 && sources.length <= MOST_FILES && source.size < NODE_TABLE_BYTES &&
+    !source.sheet &&
     !sources.some((other) => other !== source && pattern(other) === pattern(source));
 }
 
@@ -31,7 +32,8 @@ export async function bareNodeTables(
     const elsewhere = (name: unknown): boolean =>
       (files.get(String(name)) ?? 0) > Number(own?.nodes.has(String(name)) ?? 0);
     if (own && (own.weighted === undefined || [...own.nodes.keys()].every(elsewhere))) continue;
-    if (!mayDescribe(source, sources)) continue;
+    const length = own?.layers.reduce((sum, { arcs }) => sum + arcs.count, 0) ?? 0;
+    if (length > 2 * files.size || !mayDescribe(source, sources)) continue;
     const rows = (await tableOfSource(source).catch(() => undefined))?.rows ?? [];
     const [ids = [], ...others] = (rows[0] ?? []).map((_, column) =>
       rows.map((cells) => cells[column])

@@ -29,10 +29,10 @@ export const NAMES: Partial<Record<Role, string[]>> = {
 export const STEP_NAMES = "session visit timepoint window frame epoch trial run".split(" ");
 
 /** What is put before or after a word to name the two ends of an edge. */
-const AFFIXES =
-  "1:2 a:b i:j from:to source:target src:dst pre:post start:end pu:do pickup:dropoff origin:dest origin:destination"
-    .split(" ")
-    .map((pair) => pair.split(":"));
+const AFFIXES = ("1:2 a:b i:j from:to source:target src:dst pre:post start:end pu:do " +
+  "pickup:dropoff origin:dest origin:destination")
+  .split(" ")
+  .map((pair) => pair.split(":"));
 /** Things that an edge has two of, and that are not its nodes. */
 const NOT_A_NODE =
   /layer|time|date|day|year|type|class|group|weight|value|lat$|lon$|l[no]g$|^age$|sex|gender|^.?$/;

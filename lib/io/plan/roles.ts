@@ -191,7 +191,8 @@ export function guessRole(
   reading.notices.add(
     role === "time"
       ? `Took ${name}, the ${only} column of dates, as the time. To leave it out, pass ${cure}.`
-      : `Took ${name}, the only other column of numbers, as the weight. To count rows instead, pass ${cure}.`,
+      : `Took ${name}, the only other column of numbers, as the weight. ` +
+        `To count rows instead, pass ${cure}.`,
   );
 }
 

@@ -119,7 +119,8 @@ function outerSlices(
   if (a === b && c === d && !stack) {
     refuse(
       reading.name,
-      `in a ${shape} array, either end could hold the matrices. Pass stack: "first" if the first two axes count them, or stack: "last".`,
+      `in a ${shape} array, either end could hold the matrices. ` +
+        'Pass stack: "first" if the first two axes count them, or stack: "last".',
     );
   }
   const first = stack ? stack === "first" : c === d, [count, length] = first ? [a, b] : [d, c];
