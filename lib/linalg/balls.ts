@@ -15,7 +15,10 @@ export function vectorNorm(values: Float64Array, r: number): number {
     values.reduce((sum, value) => sum + (Math.abs(value) / largest) ** r, 0) ** (1 / r);
 }
 
-/** The nearest point to `values`, which lie outside it, in the ℓr ball of a positive radius. */
+/**
+ * The nearest point to `values`, which lie outside it, in the ℓr ball of a positive radius. The next
+ * call may overwrite it.
+ */
 export function projectOntoBall(values: Float64Array, r: number, radius: number): Float64Array {
   if (r === Infinity) return clip(values, radius);
   if (r === 1) return softThreshold(values, levelForSum(values, radius));
@@ -23,8 +26,10 @@ export function projectOntoBall(values: Float64Array, r: number, radius: number)
   return sizes.map((size, i) => Math.sign(values[i]) * size * radius);
 }
 
+let clipped = new Float64Array(0);
+
 function clip(values: Float64Array, level: number): Float64Array {
-  const clipped = new Float64Array(values.length);
+  if (clipped.length !== values.length) clipped = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) {
     clipped[i] = values[i] > level ? level : values[i] < -level ? -level : values[i];
   }

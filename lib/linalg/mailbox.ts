@@ -49,12 +49,14 @@ export class Mailbox {
     Atomics.notify(this.flags, counter);
   }
 
-  /** Blocks until a counter has left the value `seen`, or the time is up. */
-  wait(counter: number, seen: number, milliseconds: number): void {
-    for (const end = performance.now() + SPIN_MILLISECONDS; performance.now() < end;) {
-      if (Atomics.load(this.flags, counter) !== seen) return;
+  /** Blocks until a counter has left the value `seen`, and says whether it did so in time. */
+  wait(counter: number, seen: number, milliseconds: number): boolean {
+    const spin = Math.min(milliseconds, SPIN_MILLISECONDS);
+    for (const end = performance.now() + spin; performance.now() < end;) {
+      if (Atomics.load(this.flags, counter) !== seen) return true;
     }
-    Atomics.wait(this.flags, counter, seen, milliseconds);
+    if (milliseconds > spin) Atomics.wait(this.flags, counter, seen, milliseconds - spin);
+    return Atomics.load(this.flags, counter) !== seen;
   }
 
   /** Puts a task in an empty slot. */

@@ -9,6 +9,10 @@ import { WorkerHandle, workersAllowed } from "./worker_handle.ts";
 
 /** A few times as long as it takes to start a worker, which then saves a third of the time or more. */
 const MILLISECONDS_ALONE = 60;
+/** A batch of fewer milliseconds gains less from a worker, so its time counts for less. */
+const LONG_BATCH = 5;
+/** A worker that takes this many times as long as this thread has lost its core, so its task is redone. */
+const PATIENCE = 2;
 const MOST_DEFAULT_THREADS = 16;
 
 const workers: WorkerHandle[] = [];
@@ -35,7 +39,8 @@ function* schedule(tasks: Task[], threads?: number): Generator<void> {
   const mayStart = (): boolean =>
     threads !== undefined || timeAlone + performance.now() - start > MILLISECONDS_ALONE;
   while (queue.length > 0 && !(worthwhile && mayStart() && !busy)) yield perform(queue.pop()!);
-  if (worthwhile) timeAlone += performance.now() - start;
+  const elapsed = performance.now() - start;
+  if (worthwhile) timeAlone += elapsed * Math.min(1, elapsed / LONG_BATCH);
   if (queue.length > 0) yield* share(queue, hire(threads));
 }
 
@@ -60,19 +65,25 @@ function* share(queue: Task[], crew: WorkerHandle[]): Generator<void> {
       0,
     );
     for (const worker of crew) worker.prepare(room);
-    for (;;) {
+    for (let usual = 0;;) {
       for (const worker of crew) worker.collect();
       for (let level = 1; level <= SLOTS; level++) {
         for (const worker of crew) {
-          if (queue.length > 1 && !worker.failed && worker.load < level) worker.give(queue.pop()!);
+          if (queue.length > 1 && !worker.failed && worker.slotsUsed < level) {
+            worker.give(queue.pop()!);
+          }
         }
       }
       let task = queue.pop();
       for (const worker of crew) task ??= worker.takeBack();
       const working = crew.find(({ load }) => load > 0);
-      if (task) perform(task);
-      else if (working) working.wait();
-      else return;
+      if (!task && !working) return;
+      task ??= working!.wait(PATIENCE * usual);
+      if (task) {
+        const start = performance.now();
+        perform(task);
+        usual = performance.now() - start;
+      }
       yield;
     }
   } finally {

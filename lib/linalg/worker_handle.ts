@@ -22,6 +22,8 @@ export class WorkerHandle {
   #worker?: Worker;
   #mailbox = Mailbox.withCapacity(0);
   #tasks: (Task | undefined)[] = [];
+  /** The slots that the worker still holds, although their tasks were given up on. */
+  #abandoned = new Set<number>();
   #finishedSeen = 0;
 
   constructor() {
@@ -41,6 +43,11 @@ export class WorkerHandle {
     return this.#tasks.reduce((count, task) => count + (task ? 1 : 0), 0);
   }
 
+  /** How many slots are in use. */
+  get slotsUsed(): number {
+    return this.load + this.#abandoned.size;
+  }
+
   /** Makes room for arrays of this length, and forgets the tasks of a call that was aborted. */
   prepare(length: number): void {
     if (length <= this.#mailbox.capacity && this.load === 0) return;
@@ -48,13 +55,14 @@ export class WorkerHandle {
     this.#mailbox.ring(POSTED);
     this.#mailbox = Mailbox.withCapacity(length);
     this.#tasks = [];
+    this.#abandoned.clear();
     this.#worker?.postMessage(this.#mailbox.buffer);
   }
 
-  /** Hands over a task. The load must be below `SLOTS`. */
+  /** Hands over a task. A slot must be free. */
   give(task: Task): void {
     let slot = 0;
-    while (this.#tasks[slot]) slot++;
+    while (this.#tasks[slot] || this.#abandoned.has(slot)) slot++;
     this.#tasks[slot] = task;
     this.#mailbox.post(slot, task);
   }
@@ -62,6 +70,9 @@ export class WorkerHandle {
   /** Records the answers of the tasks that are done. */
   collect(): void {
     this.#finishedSeen = Atomics.load(this.#mailbox.flags, FINISHED);
+    for (const slot of this.#abandoned) {
+      if (this.#mailbox.move(slot, DONE, EMPTY)) this.#abandoned.delete(slot);
+    }
     this.#tasks.forEach((task, slot) => {
       if (!task || !this.#mailbox.move(slot, DONE, EMPTY)) return;
       this.#tasks[slot] = undefined;
@@ -80,8 +91,15 @@ export class WorkerHandle {
     }
   }
 
-  /** Blocks until there is something new to collect, or for a moment. */
-  wait(): void {
-    this.#mailbox.wait(FINISHED, this.#finishedSeen, 50);
+  /**
+   * Blocks until there is something new to collect. If the time runs out first, it gives up on the
+   * task in hand, and returns it undone.
+   */
+  wait(milliseconds: number): Task | undefined {
+    if (this.#mailbox.wait(FINISHED, this.#finishedSeen, milliseconds)) return undefined;
+    const slot = this.#tasks.findIndex(Boolean), task = this.#tasks[slot];
+    this.#tasks[slot] = undefined;
+    this.#abandoned.add(slot);
+    return task;
   }
 }
