@@ -213,17 +213,19 @@ Deno.test("a change at index 14 is reported at 14", async () => {
   }
 });
 
-Deno.test("A, A, A, B, A, A has two changes and two states", async () => {
+Deno.test("A, A, A, B, A, A has an outlier, or two changes and two states if asked", async () => {
   for (const noise of [0, 0.1]) {
     const nets = networks(series("AAABAA", noise));
-    for (const options of [{}, { count: 2 }, { count: 2, plain: true }]) {
+    for (const analyse of [detectChangepoints, detectStates, cluster]) {
+      const { k, outliers } = await analyse(nets);
+      assertEquals([k, outliers], [1, [3]]);
+    }
+    for (const options of [{ count: 2 }, { count: 2, plain: true }]) {
       assertEquals((await detectChangepoints(nets, options)).changepoints, [3, 4]);
     }
-    for (const options of [{}, { k: 2 }]) {
-      const { labels, dwellTimes } = await detectStates(nets, options);
-      assertEquals([labels, dwellTimes], [labelsOf("AAABAA"), [[3, 2], [1]]]);
-      assertEquals((await cluster(nets, options)).labels, labels);
-    }
+    const { labels, dwellTimes } = await detectStates(nets, { k: 2 });
+    assertEquals([labels, dwellTimes], [labelsOf("AAABAA"), [[3, 2], [1]]]);
+    assertEquals((await cluster(nets, { k: 2 })).labels, labels);
   }
 });
 

@@ -1,27 +1,69 @@
+import { recordingEnds } from "../adjust/mod.ts";
 import { Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts";
-import { InputError } from "../core/errors.ts";
-import { membersOf } from "../core/labels.ts";
-import { checkOptions } from "../core/options.ts";
-import { combineEdges, copiesOf, type Edges, sortEdges } from "../networks/edges.ts";
+import { withLazy } from "../core/lazy.ts";
+import { checkOptions, rule, type Rules } from "../core/options.ts";
+import { runStage, type Steps } from "../core/steps.ts";
+import { abridged, counted, withSummary } from "../core/summary.ts";
+import { predict } from "../groups/mixture.ts";
+import {
+  addScaled,
+  dot,
+  meanPoint,
+  pointsOf,
+  squaredDistance,
+  subtract,
+} from "../linalg/vectors.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { observedTest } from "../networks/observed.ts";
+import { onNodesOf } from "../networks/renumber.ts";
+import { STAGE, type Stage } from "../networks/stage.ts";
+import { argmax, sum } from "../statistics/mod.ts";
+import { timeLinks } from "../weights/time.ts";
 import { alignToNearest } from "./align/nearest.ts";
+import { chancesOf } from "./answer.ts";
+import { squaredDistanceTo } from "./distances.ts";
+import { applyModel, type Model } from "./model.ts";
+import { scoringOptions } from "./options.ts";
 import type { AnalysisResult } from "./results.ts";
-import { checkResult } from "./summary.ts";
+import { modelFor, workings } from "./run.ts";
+import { checkResult, NOUNS } from "./summary.ts";
+import { taskOf } from "./task.ts";
 
-/** Where new networks belong in a fit. */
+/** Options of {@link assign}. */
+export interface AssignOptions extends ControlOptions {
+  /** Your own stages, if the fit used any and has been saved and loaded since. */
+  stages?: readonly Stage[];
+}
+
+/** Where new networks belong in a fit. A fit made with `align` gives no probabilities or scores. */
 export interface Assignment {
-  /** The nearest cluster, segment or state of each new network. */
+  /** The kind of the fit. */
+  kind: AnalysisResult["kind"];
+  /** Its number of groups. */
+  k: number;
+  /** The new networks. */
+  networks: Networks;
+  /** The likeliest cluster, segment or state of each. */
   labels: number[];
-  /** Entry [t][c] is the Frobenius distance from new network t to group c, less its mean's noise. */
+  /** Entry [t][c] is the chance that new network t belongs to group c. */
+  probabilities?: number[][];
+  /** Each one's coordinates, on the axes of the fit's `scores`. */
+  scores?: number[][];
+  /** Entry [t][c] is the Frobenius distance from new network t to centroid c, less that mean's noise. */
   distances: number[][];
 }
 
+export const ASSIGN_RULES: Rules<AssignOptions> = {
+  ...CONTROL_RULES,
+  stages: rule("a list of stages", (value) => Array.isArray(value) && value.every(STAGE.accepts)),
+};
+
 const ACTION = "assign networks";
+const OFFSET_ROUNDS = 3;
 
 /**
- * Gives each new network to the nearest group of a fit. Nodes are matched by name, and those that
- * the fit has not seen are ignored. A fit made with `align` matches them by their edges instead.
+ * Labels new networks by a fit. They go through its stages as they were fitted, and then its model of
+ * the groups; states follow its transitions. Nodes are matched by name, and those that the fit has
+ * not seen are ignored. A fit made with `align` matches them by their edges instead.
  *
  * @example
  * ```ts
@@ -37,103 +79,97 @@ const ACTION = "assign networks";
 export async function assign(
   result: AnalysisResult,
   nets: Networks,
-  options: ControlOptions = {},
+  options: AssignOptions = {},
 ): Promise<Assignment> {
   checkResult(ACTION, result);
   checkNetworks(ACTION, nets);
-  checkOptions(ACTION, options, CONTROL_RULES);
-  const { centroids, path: { networks: fitted } } = result, control = new Control(options);
-  checkDirection(nets, centroids);
-  if (result.settings.align) {
-    const fixed = JSON.parse(String(result.settings.fixed ?? "[]"));
-    return alignToNearest(nets, centroids, { ...options, fixed });
+  checkOptions(ACTION, options, ASSIGN_RULES);
+  const { kind, k, centroids, settings } = result, control = new Control(options);
+  if (settings.align) {
+    const fixed = JSON.parse(String(settings.fixed ?? "[]"));
+    onNodesOf({ ...nets, directed: centroids.directed, unlistedAreUnknown: false }, nets, ACTION);
+    const nearest = await alignToNearest(nets, centroids, { ...options, fixed });
+    return withSummary({ kind, k, networks: nets, ...nearest }, summarise);
   }
-  const noise = centroidNoise(result), squares: number[][] = [];
-  const ruler = new Ruler(nets, centroids, !fitted.complete);
-  for (let t = 0; t < nets.count; t++) {
-    squares.push(noise.map((part, c) => ruler.squaredDistance(t, c) - part));
-    await control.report("Assigning networks", (t + 1) / nets.count);
-  }
-  return {
-    labels: squares.map((row) => row.indexOf(Math.min(...row))),
-    distances: squares.map((row) => row.map((square) => Math.sqrt(Math.max(square, 0)))),
-  };
-}
-
-/** A small group's mean is noisier, which would put it farther from every new network. */
-function centroidNoise({ labels, centroids, ranks, k, path }: AnalysisResult): number[] {
-  const ruler = new Ruler(path.networks, centroids, false), groups = membersOf(labels);
-  const within = groups.map((members, c) =>
-    members.reduce((sum, t) => sum + ruler.squaredDistance(t, c), 0)
+  const stages = options.stages ?? workings.get(result)?.stages ?? [];
+  const model = await runStage("Reading the fit", modelOf(result, stages, ACTION), control);
+  const matched = onNodesOf(model, nets, ACTION);
+  const axes = await runStage(
+    "Assigning networks",
+    applyModel(model, matched, stages, ACTION),
+    control,
   );
-  const pooled = within.reduce((a, b) => a + b) / Math.max(labels.length - k, 1);
-  return groups.map(({ length }, c) => {
-    if (ranks && ranks[c] < centroids.nodes.length) return 0;
-    return length > 1 ? within[c] / (length - 1) / length : pooled;
-  });
-}
-
-/** Measures networks against centroids that may list other nodes, or the same in another order. */
-class Ruler {
-  /** Each node's place among the centroids' nodes, and the reverse; −1 where it has none. */
-  readonly #places: number[];
-  readonly #origins: number[];
-
-  /** A node that the networks do not list is isolated, unless `unlistedAreUnknown`. */
-  constructor(
-    readonly nets: Networks,
-    readonly centroids: Networks,
-    readonly unlistedAreUnknown: boolean,
-  ) {
-    this.#places = placesIn(centroids.nodes, nets.nodes);
-    this.#origins = placesIn(nets.nodes, centroids.nodes);
-    if (this.#places.some((place) => place >= 0)) return;
-    throw new InputError(
-      `Cannot ${ACTION}: they share no node with the fit. Give their nodes the same names.`,
+  const points = pointsOf(axes, nets.count), links = timeLinks(nets);
+  if (model.nuisance.recordings) {
+    const ends = recordingEnds(nets);
+    ends.slice(1).forEach((end, r) =>
+      removeOffset(model, points.slice(ends[r], end), links.slice(ends[r], end))
     );
   }
-
-  /** Over the entries that network t observed, scaled up to the whole matrix. */
-  squaredDistance(t: number, c: number): number {
-    const { nets: { directed, nodes }, centroids } = this, p = centroids.nodes.length;
-    const unknown = this.nets.unobserved(t), observed = observedTest(unknown, nodes.length);
-    const absent = new Set(unknown?.nodes), origins = this.#origins;
-    const present = origins.map((node) => node < 0 ? !this.unlistedAreUnknown : !absent.has(node));
-    const gap = combineEdges([this.#renumbered(t), centroids.edges(c)], [1, -1], p);
-    const total = gap.weights.reduce((sum, weight, e) => {
-      const i = gap.sources[e], j = gap.targets[e], a = origins[i], b = origins[j];
-      const listed = a < 0 || b < 0 || (directed || a <= b ? observed(a, b) : observed(b, a));
-      return present[i] && present[j] && listed
-        ? sum + copiesOf(directed, i, j) * weight * weight
-        : sum;
-    }, 0);
-    const entries = present.filter(Boolean).length ** 2 -
-      (directed ? 1 : 2) * (unknown?.sources.length ?? 0);
-    return total * p * p / Math.max(entries, 1);
-  }
-
-  #renumbered(t: number): Edges {
-    const { sources, targets, weights } = this.nets.edges(t), places = this.#places;
-    const known = (e: number): boolean => places[sources[e]] >= 0 && places[targets[e]] >= 0;
-    const move = (node: number): number => Math.max(places[node], 0);
-    const list = {
-      sources: sources.map(move),
-      targets: targets.map(move),
-      weights: weights.map((weight, e) => known(e) ? weight : 0),
-    };
-    return sortEdges(list, this.centroids.nodes.length, this.nets.directed);
-  }
+  const probabilities = chancesOf(
+    model.groups,
+    predict(model.groups.mixture, points, links, model.selfShares),
+  );
+  const labels = probabilities.map((row) => argmax(row)),
+    scores = points.map((point) => [...point]);
+  const distances = (): number[][] =>
+    labels.map((_, t) =>
+      model.centroidNoise.map((noise, c) =>
+        Math.sqrt(Math.max(squaredDistanceTo(matched, t, centroids, c) - noise, 0))
+      )
+    );
+  return withSummary(
+    withLazy({ kind, k, networks: nets, labels, probabilities, scores }, { distances }),
+    summarise,
+  );
 }
 
-function placesIn(list: string[], names: string[]): number[] {
-  const places = new Map(list.map((name, place) => [name, place]));
-  return names.map((name) => places.get(name) ?? -1);
+const learnedLater = new WeakMap<AnalysisResult, Model>();
+
+/** A result of format 1 or 2 holds no model, so one is learned from its networks and labels. */
+export function* modelOf(
+  fit: AnalysisResult,
+  stages: readonly Stage[],
+  action: string,
+): Steps<Model> {
+  if (fit.model) return fit.model as Model;
+  if (!learnedLater.has(fit)) {
+    const task = { ...taskOf(fit.kind, fit.networks, {}), k: fit.k };
+    learnedLater.set(fit, yield* modelFor(fit, task, scoringOptions(fit, stages, action)));
+  }
+  return learnedLater.get(fit)!;
 }
 
-function checkDirection({ directed }: Networks, centroids: Networks): void {
-  if (directed === centroids.directed) return;
-  const fault = directed
-    ? "directed, but the fit is not. Symmetrise them first"
-    : "undirected, but the fit is directed. Make them with directed: true";
-  throw new InputError(`Cannot ${ACTION}: they are ${fault}.`);
+/**
+ * Takes a new recording's own offset from its points, in place. It is fitted in turns with the states,
+ * from no offset and from the recording's mean. The offset itself counts as one more residual.
+ */
+function removeOffset(
+  { groups: { mixture }, selfShares }: Model,
+  points: Float64Array[],
+  links: number[],
+): void {
+  const all = [...points.keys()], centre = meanPoint(points, all);
+  const fits = [centre.map(() => 0), centre].map((offset) => {
+    let cost = 0;
+    for (let round = 0; round < OFFSET_ROUNDS; round++) {
+      const moved = points.map((point) => subtract(point.slice(), point, offset));
+      const means = predict(mixture, moved, links, selfShares).map((row) =>
+        mixture.centres[argmax(row)]
+      );
+      cost = dot(offset, offset) + sum(moved.map((point, t) => squaredDistance(point, means[t])));
+      offset = subtract(centre.slice(), centre, meanPoint(means, all));
+    }
+    return { offset, cost };
+  });
+  const { offset } = fits[argmax(fits.map(({ cost }) => -cost))];
+  for (const point of points) addScaled(point, -1, offset);
+}
+
+function summarise({ kind, k, labels }: Assignment): string {
+  const sizes = new Array<number>(k).fill(0);
+  for (const label of labels) sizes[label]++;
+  return `${counted(labels.length, "network")} assigned to ${counted(k, NOUNS[kind])}: ${
+    abridged(sizes)
+  }.`;
 }

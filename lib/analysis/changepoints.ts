@@ -1,19 +1,16 @@
 import { recordingEnds } from "../adjust/mod.ts";
 import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, type Rules } from "../core/options.ts";
-import { finish } from "../core/steps.ts";
-import { counted, withSummary } from "../core/summary.ts";
+import { withLazy } from "../core/lazy.ts";
+import { counted } from "../core/summary.ts";
+import { roomForChanges } from "../groups/boundaries.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { changeWeights } from "../weights/from_scores.ts";
-import { timeLinks, timeWeights } from "../weights/time.ts";
+import { startsSequence } from "../networks/sequences.ts";
+import { describeChanges } from "./changes.ts";
+import { ANALYSIS_RULES, type AnalysisOptions } from "./options.ts";
 import type { ChangepointResult } from "./results.ts";
-import { ANALYSIS_RULES, type AnalysisOptions, type Grouping, Run } from "./run.ts";
-import { lastToFuse, levelChanges, roomForChanges, segmentLabels } from "./segments/boundaries.ts";
-import { describeChanges } from "./segments/describe.ts";
-import { SegmentFinder } from "./segments/find.ts";
-import { locateChanges, segmentProbabilities } from "./segments/locate.ts";
-import { summariseResult } from "./summary.ts";
-import { discountChanges } from "./turnover/discount.ts";
+import { analyse, asResult } from "./run.ts";
+import { ACTIONS, taskOf } from "./task.ts";
 
 /** Options of {@link detectChangepoints}. */
 export interface ChangepointOptions extends AnalysisOptions {
@@ -21,7 +18,7 @@ export interface ChangepointOptions extends AnalysisOptions {
   count?: number;
   /** The most changes to consider when choosing. The default is half the networks. */
   maxCount?: number;
-  /** The fewest networks in a segment. The default is 1. */
+  /** The fewest networks in a segment. Left out, a lone odd network is an outlier and no segment. */
   minLength?: number;
 }
 
@@ -32,7 +29,7 @@ export const CHANGEPOINT_RULES: Rules<ChangepointOptions> = {
   minLength: integerIn(1),
 };
 
-const ACTION = "detect changepoints";
+const ACTION = ACTIONS.changepoints;
 
 /**
  * Finds where a series of networks changes, with a 95% interval for each change. It adjusts and
@@ -59,52 +56,26 @@ export async function detectChangepoints(
     count: integerIn(0, nets.count - 1),
     minLength: integerIn(1, nets.count),
   });
-  const { count, minLength = 1, plain, maxCount = Math.floor(nets.count / 2) } = options;
-  const links = timeLinks(nets),
-    fixed = recordingEnds(links).slice(1, -1),
-    run = new Run(nets, options, links);
-  const most = Math.min(maxCount, checkRoom(nets, fixed, options));
-
-  const model = plain && count !== undefined
-    ? undefined
-    : await run.model(count === undefined ? undefined : count + 1 + fixed.length);
-  const path = await run.path(
-    () => plain ? timeWeights(nets) : changeWeights(model!.scores, links),
-    model?.scores,
+  checkRoom(nets, options);
+  const { fit, locations, compared } = await analyse(
+    nets,
+    taskOf("changepoints", nets, options),
+    options,
   );
-  const boundaries = { ranked: lastToFuse(path), fixed, minLength };
-  const finder = model && new SegmentFinder(model, boundaries, { count, most, plain });
-  let grouping: Grouping = finder ? await run.stage("Choosing the changes", finder.run()) : {
-    labels: segmentLabels(levelChanges(boundaries.ranked, count!, minLength, fixed), nets.count),
-  };
-  if (finder && count === undefined) {
-    grouping = await discountChanges(
-      run,
-      grouping,
-      (k) => finish(finder.place(k - 1 - fixed.length)).labels,
-    );
-  }
-  const { labels, trend = false } = grouping;
-  const locations = model && locateChanges(model, labels, trend);
-  const probabilities = locations && segmentProbabilities(locations, labels);
-  const fit = await run.finish(path, { ...grouping, probabilities }, model);
-  const changes =
-    (await run.stage("Describing the changes", describeChanges(nets, fit.labels, locations)))
-      .filter(({ index }) => links[index - 1] > 0);
-  const changepoints = changes.map(({ index }) => index);
-  return withSummary<ChangepointResult>(
-    { kind: "changepoints", ...fit, changepoints, changes },
-    summariseResult,
-  );
+  const { labels } = fit, isChange = (t: number): boolean => !startsSequence(nets.sequences, t);
+  const changepoints = [...labels.keys()].filter((t) => labels[t] !== labels[t - 1] && isChange(t));
+  withLazy(fit, {
+    changes: () =>
+      describeChanges(nets, compared, labels, locations).filter(({ index }) => isChange(index)),
+  });
+  return asResult<ChangepointResult>(fit, { kind: "changepoints", changepoints });
 }
 
-/** The most changes that the series has room for, which `count` may not exceed. */
-function checkRoom(nets: Networks, fixed: number[], options: ChangepointOptions): number {
-  const { count = 0, minLength = 1 } = options;
-  const possible = roomForChanges([0, ...fixed, nets.count], minLength);
-  if (count <= possible) return possible;
+function checkRoom(nets: Networks, { count = 0, minLength = 1 }: ChangepointOptions): void {
+  const ends = recordingEnds(nets);
+  if (count <= roomForChanges(ends, minLength)) return;
   throw new InputError(
     `Cannot ${ACTION}: ${counted(nets.count, "network")} cannot hold ` +
-      `${count + 1 + fixed.length} segments of ${minLength}. Lower count or minLength.`,
+      `${count + ends.length - 1} segments of ${minLength}. Lower count or minLength.`,
   );
 }

@@ -1,14 +1,13 @@
+import { Control } from "../core/control.ts";
 import { InputError } from "../core/errors.ts";
 import { checkOptions, integerIn, rule, type Rules } from "../core/options.ts";
-import { withSummary } from "../core/summary.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { similarityWeights } from "../weights/from_scores.ts";
-import { findRbfWeights } from "../weights/rbf.ts";
 import { ALIGN_RULES, type AlignOptions, clusterUnaligned } from "./align/cluster_unaligned.ts";
-import { findGroups, GROUP_RULES, type GroupOptions } from "./groups/find.ts";
+import { denoisedMeans } from "./denoise.ts";
+import { checkTogether, GROUP_RULES, type GroupOptions, settingsOf } from "./options.ts";
 import type { ClusterResult } from "./results.ts";
-import { Run } from "./run.ts";
-import { summariseResult } from "./summary.ts";
+import { analyse, asResult } from "./run.ts";
+import { ACTIONS, taskOf } from "./task.ts";
 
 /** Options of {@link cluster}. */
 export interface ClusterOptions extends GroupOptions {
@@ -24,11 +23,11 @@ export const CLUSTER_RULES: Rules<ClusterOptions> = {
   ),
 };
 
-const ACTION = "cluster";
+const ACTION = ACTIONS.clusters;
 
 /**
- * Groups the networks that are alike. It adjusts and scores them, cuts the convex path of the
- * scores, and refines the cut as a Gaussian mixture. Without `k` it chooses the number, which is 1
+ * Groups the networks that are alike. It adjusts and scores them, and groups the
+ * scores by k-means. Without `k` it chooses the number, which is 1
  * if there is no structure. See docs/analysis.md.
  *
  * @example
@@ -47,14 +46,12 @@ export async function cluster(
 ): Promise<ClusterResult> {
   checkNetworks(ACTION, nets);
   checkOptions(ACTION, options, { ...CLUSTER_RULES, k: integerIn(1, nets.count) });
-  const result = await (options.align ? alignAndCluster : clusterAligned)(nets, options);
-  return withSummary(result, summariseResult);
+  return await (options.align ? alignAndCluster : clusterAligned)(nets, options);
 }
 
 async function clusterAligned(nets: Networks, options: ClusterOptions): Promise<ClusterResult> {
-  const run = new Run(nets, options);
-  const weigh = { plain: () => findRbfWeights(nets, run.control), adaptive: similarityWeights };
-  return { kind: "clusters", ...await findGroups(run, options, weigh) };
+  const { fit } = await analyse(nets, taskOf("clusters", nets, options), options);
+  return asResult<ClusterResult>(fit, { kind: "clusters" });
 }
 
 async function alignAndCluster(nets: Networks, options: ClusterOptions): Promise<ClusterResult> {
@@ -65,19 +62,24 @@ async function alignAndCluster(nets: Networks, options: ClusterOptions): Promise
       `Cannot ${ACTION}: weights made before the nodes are matched would mislead. Leave out weights or align.`,
     );
   }
-  const run = new Run(nets, options), { k, maxK, seed, signal } = options;
-  const { onProgress } = run.control;
+  checkTogether(nets, options, "clusters");
+  const control = new Control(options),
+    { k, maxK, seed, signal } = options,
+    { onProgress } = control;
   const { fit, permutations, evidence, notices: warnings } = await clusterUnaligned(
     nets,
     (aligned, k) => clusterAligned(aligned, { ...options, k, refit: "mean", onProgress }),
     { ...known, k, maxK, seed, signal, onProgress },
   );
-  const refitted = await run.finish(fit.path, { labels: fit.labels });
-  const { centroids, ranks } = refitted, notices = [...fit.notices, ...warnings];
   const fixed = known.fixed && { fixed: JSON.stringify(known.fixed) };
-  const settings = { ...refitted.settings, align: true, ...fixed };
+  const settings = { ...settingsOf(options, fit.settings.q as number), align: true, ...fixed };
   // Matching makes any group look alike, so the aligned scores overstate how sure the groups are.
-  const { levels: _levels, probabilities: _probabilities, ...kept } = fit;
-  const extras = { ...ranks && { ranks }, ...evidence && { evidence } };
-  return { ...kept, ...extras, centroids, settings, notices, permutations };
+  for (const name of ["levels", "probabilities", "model"] as const) delete fit[name];
+  return asResult<ClusterResult>(fit, {
+    ...options.refit === "denoised" && await denoisedMeans(fit.networks, fit.labels, control),
+    ...evidence && { evidence },
+    settings,
+    notices: [...fit.notices, ...warnings],
+    permutations,
+  });
 }

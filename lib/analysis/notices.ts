@@ -1,15 +1,117 @@
-import type { Adjustment } from "../adjust/mod.ts";
+// What a fit tells its user about how it read the data, and where its answer needs care.
+import { findCycle } from "../adjust/find_cycle.ts";
+import { ADJUSTMENTS } from "../adjust/mod.ts";
+import { membersOf } from "../core/labels.ts";
 import { abridged, counted } from "../core/summary.ts";
+import { longestLived } from "../count/lifetimes.ts";
+import { networkSubjects } from "../inference/subjects.ts";
 import type { Networks } from "../networks/networks.ts";
+import { type Exploration, hasStructure } from "./explore.ts";
+import type { AnalysisOptions } from "./options.ts";
+import { intervalText, NOUNS } from "./summary.ts";
+import type { Task } from "./task.ts";
 
-export function adjustmentNotices(descriptions: string[], asked?: readonly Adjustment[]): string[] {
-  if (descriptions.length === 0) return [];
-  const list = new Intl.ListFormat("en").format(descriptions);
-  return [`Adjusted for ${list}.${asked ? "" : " To choose for yourself, set adjustFor."}`];
+const AND = new Intl.ListFormat("en");
+/** A group is one stretch of time if nine in ten of the networks from its first to its last are its own. */
+const UNBROKEN = 0.9;
+
+export function noticesOf(
+  exploration: Exploration,
+  task: Task,
+  options: AnalysisOptions,
+  labels: number[],
+): string[] {
+  const { nets, outliers } = exploration.candidates.scored;
+  const names = abridged(outliers.toSorted((a, b) => a - b).map((t) => nets.ids[t]), 6);
+  return [
+    ...options.plain ? [] : methodNotices(exploration, options),
+    ...outliers.length > 0
+      ? [`Found ${counted(outliers.length, "outlier")}, unlike the other networks: ${names}.`]
+      : [],
+    ...limitNotices(exploration, task),
+    ...task.links && !options.period && !options.plain ? cycleNotices(exploration, task) : [],
+    ...task.kind === "changepoints" || !labels.includes(1) ? [] : groupNotices(nets, task, labels),
+  ];
 }
 
-export function outlierNotices({ ids }: Networks, outliers: number[]): string[] {
-  if (outliers.length === 0) return [];
-  const names = abridged(outliers.map((t) => ids[t]), 6);
-  return [`Found ${counted(outliers.length, "outlier")}, unlike every other network: ${names}.`];
+function methodNotices(
+  { candidates: { scored }, structure }: Exploration,
+  options: AnalysisOptions,
+): string[] {
+  const { geometry, adjustments, nuisance: { drift, recordings, design, cycles } } = scored;
+  const made = [
+    ...ADJUSTMENTS.flatMap((name) => adjustments[name] ?? []),
+    ...structure.memory && !adjustments.persistence
+      ? ["persistence (neighbours in time are alike, so the test allows for that)"]
+      : [],
+    ...recordings ? ["recordings (each has a mean network of its own)"] : [],
+    ...drift ? ["drift (a smooth trend was fitted beneath the groups)"] : [],
+  ];
+  const past = [
+    ...design.terms.map(({ name }) => name),
+    ...cycles.map(({ period }) =>
+      `a cycle of ${typeof period === "number" ? counted(period, "network") : period}`
+    ),
+  ];
+  const hint = (name: "geometry" | "adjustFor"): string =>
+    options[name] ? "" : ` To choose for yourself, set ${name}.`;
+  return [
+    `Compared the networks by ${geometry.description}.${hint("geometry")}`,
+    ...made.length > 0 ? [`Adjusted for ${AND.format(made)}.${hint("adjustFor")}`] : [],
+    ...past.length > 0 ? [`Looked past ${AND.format(past)}.`] : [],
+  ];
+}
+
+function limitNotices(exploration: Exploration, { kind, k, most }: Task): string[] {
+  const { lives, best } = exploration.candidates, free = longestLived(lives, Infinity)?.k ?? 0;
+  if (
+    k || !hasStructure(exploration) || best < most && free <= most ||
+    most >= exploration.subject.order.length
+  ) return [];
+  return [
+    `The search stopped at its limit of ${counted(most, NOUNS[kind])}. Raise ${
+      kind === "changepoints" ? "maxCount" : "maxK"
+    } to try more.`,
+  ];
+}
+
+function cycleNotices(
+  { candidates: { axes, scored: { nets } } }: Exploration,
+  { kind }: Task,
+): string[] {
+  const period = findCycle(axes, nets);
+  if (!period) return [];
+  const length = typeof period === "number" ? counted(period, "network") : period;
+  const aim = kind === "changepoints" ? "For the changes beneath it" : "To look past it";
+  return [`The series has a cycle of ${length}. ${aim}, pass period: ${JSON.stringify(period)}.`];
+}
+
+/** Groups that are something other than they seem: one subject, or one stretch of the calendar. */
+function groupNotices(nets: Networks, { kind, links }: Task, labels: number[]): string[] {
+  const groups = membersOf(labels),
+    noun = NOUNS[kind],
+    owners = kind === "states" ? networkSubjects(nets) : undefined;
+  if (owners && new Set(owners).size > 1) {
+    const single = groups.flatMap((members, c) =>
+      members.every((t) => owners[t] === owners[members[0]])
+        ? `${noun} ${c} (${owners[members[0]]})`
+        : []
+    );
+    return single.length > 0
+      ? [`Seen in one subject only, and so perhaps no shared state: ${abridged(single, 6)}.`]
+      : [];
+  }
+  const stretches = groups.flatMap((members, c) => {
+    const [first, last] = [members[0], members.at(-1)!];
+    const isStretch = members.length > 2 && members.length >= UNBROKEN * (last - first + 1);
+    return links && !nets.sequences && isStretch
+      ? `${noun} ${c} (${intervalText(nets, [first, last])})`
+      : [];
+  });
+  if (stretches.length === 0) return [];
+  return [
+    `Only a stretch of time, which does not recur: ${
+      abridged(stretches, 4)
+    }. For such eras, look for changepoints.`,
+  ];
 }

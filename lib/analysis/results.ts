@@ -1,11 +1,15 @@
 import type { Adjustment } from "../adjust/mod.ts";
+import type { Networks } from "../networks/networks.ts";
 import type { Clustering, ClusterPath } from "../solver/tree.ts";
 
 /** The support for one number of clusters, segments or states. */
 export interface Evidence {
   /** The number of groups. */
   k: number;
-  /** The log of how much better this number explains the data than the smallest. */
+  /**
+   * Its lifetime: the log of the range of penalties over which it is the best number. With `align`,
+   * and in results of format 1 or 2, it is a log Bayes factor against the smallest number.
+   */
   score: number;
 }
 
@@ -15,15 +19,46 @@ export interface Level {
   k: number;
   /** The group of each network. */
   labels: number[];
+  /** The log of the range of penalties over which this is the best number. One group has none. */
+  lifetime?: number;
+  /** How well it survives leaving out a tenth of the networks: the mean ARI, which is 1 at best. */
+  steadiness?: number;
+}
+
+/** One stage of a fit. */
+export interface LearnedStage {
+  /** Its name, such as "hellinger" or "persistence". */
+  name: string;
+  /** What it learned, as plain data. */
+  learned: unknown;
+}
+
+/** What a fit has learned, which `assign` replays. Fields that are not listed here may change. */
+export interface FittedModel {
+  /** The nodes that new networks are matched to. */
+  nodes: string[];
+  /** Whether the networks are directed. */
+  directed: boolean;
+  /** The geometry, and then the adjustments that change the networks, in order. */
+  stages: LearnedStage[];
 }
 
 /**
- * What every analysis returns. All of it but `centroids` and `path` is plain data. `scores`, `levels`
+ * What every analysis returns. All of it but `networks`, `centroids` and `path` is plain data.
+ * `scores`, `levels`
  * and `probabilities` are absent under `plain` with the count given, and in results of format 1.
  */
 export interface Fit extends Clustering {
-  /** The convex path behind the answer; `path.networks` is the data. */
+  /** The data. */
+  networks: Networks;
+  /** The convex clustering path. By default it is that of the scores, traced when it is first read. */
   path: ClusterPath;
+  /** What was learned. It is absent in results of format 1 or 2. */
+  model?: FittedModel;
+  /** The name of the geometry in which the networks were compared. */
+  geometry?: string;
+  /** The attributes that were looked past, if any. */
+  covariates?: string[];
   /** Present when the count was chosen. */
   evidence?: Evidence[];
   /** The kinds of variation that were allowed for. It is absent in results of format 1. */
@@ -34,7 +69,7 @@ export interface Fit extends Clustering {
   levels?: Level[];
   /** Entry [t][c] is the chance that network t belongs to group c. Each row adds up to 1. */
   probabilities?: number[][];
-  /** The networks that are like no other. Each has a group to itself, or joins the nearest. */
+  /** The networks that are like no other. Each joins the nearest group, unless you ask for more. */
   outliers: number[];
   /** With `refit: "denoised"`, the rank of each centroid. */
   ranks?: number[];
@@ -48,7 +83,7 @@ export interface Fit extends Clustering {
 export interface ClusterResult extends Fit {
   /** Tells the kinds of result apart. */
   kind: "clusters";
-  /** With `align`, entry [t][i] is the node of network t at position i of `path.networks`. */
+  /** With `align`, entry [t][i] is the node of network t at position i of `networks`. */
   permutations?: number[][];
 }
 
@@ -66,8 +101,11 @@ export interface Change {
   timeInterval?: [first: number, last: number];
   /** The distance between the two segments' means, over the distance that noise would give. */
   strength: number;
-  /** The nodes whose edges changed most, largest first. */
-  nodes: { node: string; change: number }[];
+  /**
+   * The nodes that drive the change, by `score`: how far their edges moved, over their own usual
+   * variation. `change` is the length of that move in the data's units.
+   */
+  nodes: { node: string; change: number; score?: number }[];
   /** The edges that changed most, largest first. */
   edges: { source: string; target: string; before: number; after: number }[];
 }

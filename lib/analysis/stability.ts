@@ -8,7 +8,8 @@ import { PATH_RULES } from "../solver/path.ts";
 import { detectChangepoints } from "./changepoints.ts";
 import { cluster } from "./cluster.ts";
 import type { AnalysisResult } from "./results.ts";
-import { listedAdjustments } from "./run.ts";
+import { scoringOptions } from "./options.ts";
+import { workings } from "./run.ts";
 import { detectStates } from "./states.ts";
 import { checkResult } from "./summary.ts";
 
@@ -63,7 +64,7 @@ export async function stability(
   checkResult("measure stability", result);
   checkOptions("measure stability", options, RULES);
   const { replicates = 20, seed, threads, signal } = options, control = new Control(options);
-  const { kind, labels, path: { networks: nets } } = result, { nodes } = nets;
+  const { kind, labels, networks: nets } = result, { nodes } = nets;
   const again = { ...optionsOf(result), threads, signal, onProgress(): void {} };
   // Drawing by name keeps the answer free of the nodes' order.
   const byName = [...nodes.keys()].sort((a, b) => nodes[a] < nodes[b] ? -1 : 1);
@@ -93,12 +94,23 @@ export async function stability(
 
 /** The options that find the same number of groups in the same way, in the fit's aligned data. */
 function optionsOf(result: AnalysisResult): object {
-  const { k, settings, path } = result;
-  const { weights, space, q, ...solver } = path.settings,
-    { plain, minLength, adjustFor } = settings;
-  const size = result.kind === "changepoints" ? { count: result.changes.length, minLength } : { k };
-  const own = { ...!space && { q }, ...settings.weights && { weights } };
-  return { ...solver, ...size, ...own, plain, adjustFor: listedAdjustments(adjustFor) };
+  const { k, settings: { minLength, weights, q, rank, method, step, tolerance, seed } } = result;
+  const size = result.kind === "changepoints"
+    ? { count: result.changepoints.length, minLength }
+    : { k };
+  const scoring = scoringOptions(result, workings.get(result)?.stages ?? [], "measure stability");
+  // The path gives the labels only under plain or the caller's own weights.
+  const path = (weights || scoring.plain) &&
+    {
+      q,
+      rank,
+      method,
+      step,
+      tolerance,
+      seed,
+      ...weights && { weights: result.path.settings.weights },
+    };
+  return { ...size, ...scoring, ...path };
 }
 
 /** The group of another fit that is most like `members`, by Jaccard's index, if it is mostly them. */

@@ -1,11 +1,11 @@
 import { InputError } from "../core/errors.ts";
 import { abridged, counted } from "../core/summary.ts";
+import { THRESHOLDS } from "../count/thresholds.ts";
 import type { Networks } from "../networks/networks.ts";
-import { sequenceRanges } from "../networks/sequences.ts";
 import { formatTime } from "../networks/time_labels.ts";
-import { ClusterPath, summariseClustering } from "../solver/tree.ts";
-import { recurrenceOf } from "./recurrence.ts";
-import type { AnalysisResult, Change, ChangepointResult } from "./results.ts";
+import { summariseClustering } from "../solver/tree.ts";
+import type { Assignment } from "./assign.ts";
+import type { AnalysisResult, Change } from "./results.ts";
 
 /** What each kind of result calls its groups. */
 export const NOUNS = { clusters: "cluster", changepoints: "segment", states: "state" };
@@ -36,7 +36,7 @@ export function foundSentences(result: AnalysisResult): string[] {
   const chosen = result.evidence ? " (the number was chosen from the data)" : "";
   const groups = `${summariseClustering(result, NOUNS[result.kind])}${chosen}.`;
   if (result.kind !== "changepoints") return [groups];
-  const nets = result.path.networks, { changes } = result;
+  const nets = result.networks, { changes } = result;
   const heading = `${counted(changes.length, "changepoint")}: ${groups}`;
   if (changes.length === 0) return [heading];
   const places = changes.map(({ index, interval }) => {
@@ -53,29 +53,12 @@ export function foundSentences(result: AnalysisResult): string[] {
   return [
     heading,
     `The ${verb} at ${abridged(places, MOST_NAMED)}.${note}`,
-    ...recurrenceSentences(result),
-  ];
-}
-
-/** Says so if changes recur, and how to see past them. */
-function recurrenceSentences({ changes, settings, path }: ChangepointResult): string[] {
-  const changepoints = changes.map(({ index }) => index), ranges = sequenceRanges(path.networks);
-  const found = recurrenceOf(
-    ranges.map(({ start, end }) => changepoints.filter((t) => t > start && t < end)),
-  );
-  if (!found || "count" in settings || found.length <= Number(settings.minLength ?? 1)) return [];
-  const seen = found.regular
-    ? `Most of the changes recur every ${found.length} networks, as in a daily or weekly cycle.`
-    : "Many of the segments are brief.";
-  return [
-    `${seen} For lasting changes alone, pass minLength: ${found.length}. ` +
-    "For what the series returns to, use detectStates.",
   ];
 }
 
 /** The networks in doubt, and the other groupings that the data support. */
 export function doubtSentences(result: AnalysisResult): string[] {
-  const { k, labels, probabilities, levels = [], path: { networks: { ids } } } = result;
+  const { k, labels, probabilities, levels = [], networks: { ids } } = result;
   const noun = NOUNS[result.kind], sentences = [];
   if (probabilities && k > 1 && k < labels.length) {
     const own = labels.map((label, t) => probabilities[t][label]);
@@ -90,7 +73,23 @@ export function doubtSentences(result: AnalysisResult): string[] {
           `with probability under ${SURE}: ${abridged(named, 3)}.`,
     );
   }
-  const others = levels.map((level) => level.k).filter((count) => count !== k);
+  const own = levels.find((level) => level.k === k), { lifetime = 0, steadiness = 1 } = own ?? {};
+  const rival = levels.find((level) =>
+    level !== own && level.lifetime! >= THRESHOLDS.rival * lifetime
+  );
+  if (steadiness < THRESHOLDS.shaky) {
+    sentences.push(
+      `The answer is shaky: with a tenth of the networks left out, it agrees with itself at an ARI of ${
+        steadiness.toFixed(2)
+      }.`,
+    );
+  }
+  if (rival && result.evidence) {
+    sentences.push(`${counted(rival.k, noun)} are nearly as good an answer.`);
+  }
+  const others = levels.filter((level) => level !== rival || !result.evidence).map((level) =>
+    level.k
+  ).filter((count) => count !== k);
   if (others.includes(1)) sentences.push(`Left to choose, the fit would find one ${noun}.`);
   const supported = others.filter((count) => count > 1);
   if (supported.length > 0) {
@@ -114,9 +113,16 @@ export function intervalText(nets: Networks, [first, last]: readonly number[]): 
   return `${from} to ${day && to.startsWith(day) ? to.slice(day.length) : to}`;
 }
 
+/** Refuses anything but the result of an analysis or of `assign`. */
+export function checkLabelled(action: string, result: AnalysisResult | Assignment): void {
+  if (!(result?.kind in NOUNS && "distances" in result)) {
+    checkResult(action, result as AnalysisResult);
+  }
+}
+
 /** Refuses anything but the result of an analysis. */
 export function checkResult(action: string, result: AnalysisResult): void {
-  if (result?.path instanceof ClusterPath && result.kind in NOUNS) return;
+  if (result?.kind in NOUNS && "settings" in result && Array.isArray(result.labels)) return;
   throw new InputError(
     `Cannot ${action}: give an awaited result of cluster, detectChangepoints or detectStates.`,
   );

@@ -10,10 +10,17 @@ import { fitTables } from "./print.ts";
 import { sheetsOf } from "./tables.ts";
 import { paragraphs } from "./text.ts";
 
+const UNPRINTED = ["networks", "path", "centroids", "model"];
+
 /** The outcome of `cluster`, `changepoints` or `states`. */
 export async function fitOutcome(fit: AnalysisResult, request: Request): Promise<Outcome> {
   if (request.weights) fit.settings.weights = request.weights;
-  const { path: { networks: { timeZone } }, centroids, ...fields } = fit;
+  const { networks: { timeZone }, centroids } = fit;
+  // The path is traced only if it is read, so it must not be.
+  const fields = Object.fromEntries(
+    (Object.keys(fit) as (keyof AnalysisResult)[]).filter((name) => !UNPRINTED.includes(name))
+      .map((name) => [name, fit[name]]),
+  );
   const inferred = await infer(fit, request), { made, comparisons, stability } = inferred;
   const visits = fit.kind === "states" ? occupancy(fit, pick(request.asked, "subject")) : undefined;
   const sentences = findings(fit, made).map(spellAsFlags), methods = methodsText(fit, made);

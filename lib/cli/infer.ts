@@ -8,7 +8,7 @@ import { type DifferenceOptions, differences } from "../inference/differences/di
 import type { Differences } from "../inference/differences/results.ts";
 import { byDistinctness } from "../inference/differences/sides.ts";
 import type { Inferences } from "../inference/findings.ts";
-import { significance } from "../inference/significance/mod.ts";
+import { significance } from "../inference/significance.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Request } from "./outcome.ts";
 
@@ -56,7 +56,7 @@ export async function infer(fit: AnalysisResult, request: Request): Promise<Infe
     inferred.comparisons.push(await differences(fit, options));
   }
   made.differences = inferred.comparisons[0];
-  if (fit.path.networks.attributes) {
+  if (fit.networks.attributes) {
     const options = { seed, ...pick(asked, "subject", "categories") };
     made.associations = associations(fit, undefined, options);
     inferred.notices.push(...made.associations.notices);
@@ -64,7 +64,7 @@ export async function infer(fit: AnalysisResult, request: Request): Promise<Infe
   return inferred;
 }
 
-function affordable({ path: { networks: nets } }: AnalysisResult): number {
+function affordable({ networks: nets }: AnalysisResult): number {
   const edges = nets.ids.reduce((total, _, t) => total + nets.edges(t).weights.length, 0);
   return Math.min(Math.ceil(MOST_EDGES_COMPARED / edges), MOST_COMPARISONS);
 }

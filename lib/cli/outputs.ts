@@ -8,7 +8,7 @@ const CSV = [".csv"];
 const EXTENSIONS: Record<string, string[]> = {
   labels: [".csv", ".npy"],
   centroids: [".csv", ".graphml", ".npy"],
-  save: [".json", ".json.gz"],
+  save: [".zip", ".json", ".json.gz"],
   report: [".html"],
   rows: CSV,
   significance: CSV,

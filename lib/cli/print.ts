@@ -34,15 +34,15 @@ export function fitTables(fit: AnalysisResult, inferred: Inferred, visits?: Occu
   return tables.filter((table) => table.length > 1);
 }
 
-function labelTable({ kind, labels, path }: AnalysisResult, stability?: Stability): Table {
-  const rows: Table = labels.map((label, t) => [path.networks.ids[t], label]);
+function labelTable({ kind, labels, networks }: AnalysisResult, stability?: Stability): Table {
+  const rows: Table = labels.map((label, t) => [networks.ids[t], label]);
   if (!stability) return [["network", NOUNS[kind]], ...rows];
   rows.forEach((row, t) => row.push(stability.networks[t].toFixed(2)));
   return [["network", NOUNS[kind], "stability"], ...rows];
 }
 
 /** One row for each stretch of a recording that shares a label. */
-function runTable({ kind, labels, path: { networks: { ids, sequences } } }: AnalysisResult): Table {
+function runTable({ kind, labels, networks: { ids, sequences } }: AnalysisResult): Table {
   const starts = [...labels.keys()]
     .filter((t) => startsSequence(sequences, t) || labels[t] !== labels[t - 1]);
   const rows = starts.map((start, run) => {
@@ -52,8 +52,8 @@ function runTable({ kind, labels, path: { networks: { ids, sequences } } }: Anal
   return [["from", "to", "networks", NOUNS[kind]], ...rows];
 }
 
-function changeTable({ changes, path, k }: ChangepointResult, { made }: Inferred): Table {
-  const nets = path.networks, tests = made.significance?.changes;
+function changeTable({ changes, networks: nets, k }: ChangepointResult, { made }: Inferred): Table {
+  const tests = made.significance?.changes;
   const unmeasured = k === nets.count ? "noise unknown" : "no noise";
   const rows = changes.map((change, n) => [
     change.index,

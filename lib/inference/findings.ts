@@ -3,7 +3,7 @@ import { doubtSentences, foundSentences } from "../analysis/summary.ts";
 import type { Associations } from "./associations/results.ts";
 import type { Differences } from "./differences/results.ts";
 import { associationSentences, differenceSentences, significanceSentences } from "./sentences.ts";
-import type { Significance } from "./significance/mod.ts";
+import type { Significance } from "./significance.ts";
 
 /** The results of the calls that follow a fit, as far as they were made. */
 export interface Inferences {

@@ -24,6 +24,20 @@ const ADJUSTMENTS = {
   drift: "smooth drift",
 };
 
+const GEOMETRIES: Record<string, string> = {
+  hellinger: "Hellinger",
+  tangent: "tangent-space",
+  ranks: "rank",
+  euclidean: "Euclidean",
+};
+
+const MODELS = {
+  clusters: "The scores were grouped by kernel k-means, started from Ward's tree.",
+  changepoints: "The scores were segmented by kernel least squares.",
+  states:
+    "The scores were grouped by kernel k-means, and the groups refined as a hidden Markov model.",
+};
+
 const PERMUTED = {
   subjects: "whole subjects",
   recordings: "recordings within subjects",
@@ -63,12 +77,13 @@ export function methodsText(fit: AnalysisResult, made: Inferences = {}): string 
     `${name} = ${String(value) || "none"}`
   );
   const sentences = [
-    `We ${TASKS[fit.kind]} ${dataText(fit.path.networks)} with ` +
+    `We ${TASKS[fit.kind]} ${dataText(fit.networks)} with ` +
     // Results of format 1 do not say what they adjusted for, nor which release made them.
     `grasscarp${fit.adjustedFor ? ` ${VERSION}` : ""}, which builds on convex network clustering ` +
     "(Navarro, Allen and Weylandt, 2021).",
     adjustmentText(fit),
-    pathText(fit),
+    nuisanceText(fit),
+    methodText(fit),
     countText(fit),
     `${given.length > 0 ? `The options were ${given.join(", ")}; all others` : "All options"} ` +
     `had their defaults, and the random seed was ${seed}.`,
@@ -101,17 +116,35 @@ function adjustmentText({ adjustedFor, settings }: AnalysisResult): string | und
   return `We adjusted for ${listed(adjustedFor.map((name) => ADJUSTMENTS[name]))}${why}.`;
 }
 
-function pathText({ path, settings, kind }: AnalysisResult): string {
-  const { q, space, method, rank } = path.settings;
+function methodText(fit: AnalysisResult): string {
+  const { settings, kind, geometry } = fit;
+  const aligned = settings.align ? "Nodes were first matched across networks. " : "";
+  const scored = geometry && !settings.plain &&
+    `Networks were compared in the ${GEOMETRIES[geometry] ?? geometry} geometry, and each was ` +
+      "scored on the patterns of variation that stood out from noise. ";
+  if (scored && (!settings.weights || kind === "changepoints")) {
+    return aligned + scored + MODELS[kind];
+  }
+  // The paper's method, the caller's own weights, or a result of an earlier release.
+  const { q, space, method, rank } = fit.path.settings;
   const penalty = space
-    ? `on each network's scores on ${counted(path.scores![0].length, "pattern")} of variation`
+    ? `on each network's scores on ${counted(fit.path.scores![0].length, "pattern")} of variation`
     : `on the adjacency matrices, with a Schatten ${q === Infinity ? "∞" : q}-norm penalty` +
       (rank ? ` in a shared node space of ${counted(rank, "dimension")}` : "");
-  return (settings.align ? "Nodes were first matched across networks. " : "") +
+  return aligned +
     `The clustering path was ${method === "exact" ? "solved exactly" : "traced"} ${penalty}, and ` +
     (settings.plain
       ? "cut at one level."
+      : scored
+      ? "cut so that no lone network used up a group."
       : `the ${NOUNS[kind]}s that it proposed were then refined.`);
+}
+
+function nuisanceText({ covariates, settings: { period } }: AnalysisResult): string | undefined {
+  const terms = [...covariates ?? [], ...period ? [`a cycle (period ${period})`] : []];
+  return terms.length > 0
+    ? `We regressed out ${listed(terms)}, jointly with the groups.`
+    : undefined;
 }
 
 function countText(fit: AnalysisResult): string {
@@ -119,15 +152,22 @@ function countText(fit: AnalysisResult): string {
     ? ["changepoint", fit.changes.length]
     : [NOUNS[fit.kind], fit.k];
   const given = "k" in fit.settings || "count" in fit.settings;
-  return `The number of ${noun}s, ${count}, was ${given ? "set by us" : "chosen from the data"}.`;
+  const rule = fit.geometry && !fit.settings.align
+    ? ": after a test against one group, we took the number that was optimal over the widest range of log penalties"
+    : "";
+  return `The number of ${noun}s, ${count}, was ${
+    given ? "set by us" : `chosen from the data${rule}`
+  }.`;
 }
 
-function associationText({ rows }: Associations, noun: string): string | undefined {
+function associationText({ rows, covariates }: Associations, noun: string): string | undefined {
   if (rows.length === 0) return undefined;
   const schemes = [...new Set(rows.map(({ permuted }) => permuted))].map((scheme) => {
     const names = rows.filter((row) => row.permuted === scheme).map((row) => row.attribute);
     return `${PERMUTED[scheme]} (for ${listed(names)})`;
   });
   return `Attributes were tested against the ${noun}s by permuting ${listed(schemes)}` +
-    `${rows.length > 1 ? ", with Holm's correction" : ""}.`;
+    `${covariates ? `, given ${listed(covariates)}` : ""}${
+      rows.length > 1 ? ", with Holm's correction" : ""
+    }.`;
 }

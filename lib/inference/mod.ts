@@ -21,4 +21,4 @@ export {
   significance,
   type SignificanceOptions,
   type SignificanceRow,
-} from "./significance/mod.ts";
+} from "./significance.ts";

@@ -1,5 +1,6 @@
+import type { Assignment } from "../analysis/assign.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
-import { checkResult } from "../analysis/summary.ts";
+import { checkLabelled } from "../analysis/summary.ts";
 import { visitsOf } from "../analysis/visits.ts";
 import { InputError } from "../core/errors.ts";
 import { canonicalLabels, membersOf } from "../core/labels.ts";
@@ -61,7 +62,7 @@ const ACTION = "count visits";
 
 /**
  * Each state's share of the time, visits, mean dwell time and transitions, in all and for each
- * subject. No visit or transition runs from one recording into the next.
+ * subject. No visit or transition runs from one recording into the next. It also takes the result of `assign`.
  *
  * @example
  * ```ts
@@ -71,10 +72,13 @@ const ACTION = "count visits";
  * console.table(occupancy(await detectStates(nets, { k: 2 })).states);
  * ```
  */
-export function occupancy(fit: AnalysisResult, options: OccupancyOptions = {}): Occupancy {
-  checkResult(ACTION, fit);
+export function occupancy(
+  fit: AnalysisResult | Assignment,
+  options: OccupancyOptions = {},
+): Occupancy {
+  checkLabelled(ACTION, fit);
   checkOptions(ACTION, options, { subject: TEXT });
-  const nets = fit.path.networks, step = stepOf(nets);
+  const nets = fit.networks, step = stepOf(nets);
   if (fit.kind === "clusters" && !nets.times && !nets.sequences) {
     throw new InputError(`Cannot ${ACTION}: these clusters have no order. Use detectStates.`);
   }
@@ -100,7 +104,7 @@ export function occupancy(fit: AnalysisResult, options: OccupancyOptions = {}): 
 }
 
 function tally(
-  { k, labels, path: { networks: { sequences } } }: AnalysisResult,
+  { k, labels, networks: { sequences } }: AnalysisResult | Assignment,
   members: number[],
   step?: number,
 ): Pick<Occupancy, "states" | "transitions"> {

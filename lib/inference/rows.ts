@@ -1,5 +1,6 @@
+import type { Assignment } from "../analysis/assign.ts";
 import type { AnalysisResult, ChangepointResult } from "../analysis/results.ts";
-import { checkResult, isNoiseless } from "../analysis/summary.ts";
+import { checkLabelled, checkResult, isNoiseless } from "../analysis/summary.ts";
 import { InputError } from "../core/errors.ts";
 import type { Attributes } from "../networks/attributes.ts";
 import type { Networks } from "../networks/networks.ts";
@@ -47,7 +48,7 @@ export interface ChangeRow {
 }
 
 /**
- * One plain row for each network, for Observable Plot, `console.table` or `writeRows`.
+ * One plain row for each network of a fit or an assignment, for Observable Plot, `console.table` or `writeRows`.
  *
  * @example
  * ```ts
@@ -57,10 +58,10 @@ export interface ChangeRow {
  * console.table(networkRows(await cluster(nets, { k: 2 })));
  * ```
  */
-export function networkRows(fit: AnalysisResult): NetworkRow[] {
-  checkResult("list networks", fit);
-  const { labels, probabilities, scores, path: { networks: nets } } = fit;
-  const outliers = new Set(fit.outliers);
+export function networkRows(fit: AnalysisResult | Assignment): NetworkRow[] {
+  checkLabelled("list networks", fit);
+  const { labels, probabilities, scores, networks: nets } = fit;
+  const outliers = new Set("outliers" in fit ? fit.outliers : []);
   return labels.map((label, t) =>
     withAttributes({
       ...placeOf(nets, t),
@@ -88,7 +89,7 @@ export function changeRows(fit: ChangepointResult): ChangeRow[] {
   if (fit.kind !== "changepoints") {
     throw new InputError("Cannot list changes: give a result of detectChangepoints.");
   }
-  const nets = fit.path.networks;
+  const nets = fit.networks;
   return fit.changes.map((change) => {
     const { index, interval, strength } = change;
     return {

@@ -3,7 +3,7 @@ import { NOUNS, placeText, rounded } from "../analysis/summary.ts";
 import { abridged, counted } from "../core/summary.ts";
 import type { Associations } from "./associations/results.ts";
 import type { Contrast, Differences, EdgeDifference } from "./differences/results.ts";
-import type { Significance } from "./significance/mod.ts";
+import type { Significance } from "./significance.ts";
 
 /** The level at which the sentences call a p-value evidence. */
 export const LEVEL = 0.05;
@@ -37,7 +37,7 @@ export function significanceSentences(fit: AnalysisResult, found: Significance):
   }
   if (pValue > LEVEL) return [`These ${noun}s may be noise: ${unshown}.`];
   const weak = changes.filter((change) => change.pValue > LEVEL)
-    .map(({ index }) => placeText(fit.path.networks, index));
+    .map(({ index }) => placeText(fit.networks, index));
   const shown = `A test confirms that ${something} (${p}, allowing for the search).`;
   if (weak.length === 0) return [shown];
   const [which, verb] = weak.length > 1 ? ["changes", "are"] : ["change", "is"];
@@ -71,7 +71,7 @@ export function differenceSentences(fit: AnalysisResult, found: Differences): st
   const leading = nodes.filter(({ distance }) => distance > 0).slice(0, NAMED);
   if (!edge || leading.length === 0) return [...ofVolume, `${opening} at no node beyond noise.`];
   const pair = ({ source, target }: EdgeDifference) =>
-    `${source} ${fit.path.networks.directed ? "→" : "–"} ${target}`;
+    `${source} ${fit.networks.directed ? "→" : "–"} ${target}`;
   const figures = (contrast: Contrast) => `(${meansText(contrast)}; ${effectText(contrast)})`;
   return [
     ...ofVolume,

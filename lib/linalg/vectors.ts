@@ -51,7 +51,10 @@ export function largestMagnitude(values: Float64Array): number {
   return largest;
 }
 
-export function meanPoint(points: Float64Array[], members: number[]): Float64Array {
+export function meanPoint(
+  points: readonly Float64Array[],
+  members: readonly number[],
+): Float64Array {
   const mean = new Float64Array(points[0].length);
   for (const t of members) addScaled(mean, 1 / members.length, points[t]);
   return mean;
@@ -66,4 +69,13 @@ export function removeParts(vector: Float64Array, basis: readonly Float64Array[]
 /** Scales `vector` to length 1, in place. A zero vector stays zero. */
 export function toUnit(vector: Float64Array): Float64Array {
   return scale(vector, 1 / (length(vector) || 1));
+}
+
+/** The rows of a table that is given by its columns. */
+export function pointsOf(axes: readonly Float64Array[], count: number): Float64Array[] {
+  const width = axes.length, all = new Float64Array(count * width);
+  axes.forEach((axis, a) => {
+    for (let t = 0; t < count; t++) all[t * width + a] = axis[t];
+  });
+  return Array.from({ length: count }, (_, t) => all.subarray(t * width, (t + 1) * width));
 }

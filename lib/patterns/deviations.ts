@@ -1,148 +1,168 @@
-import { addRow, type EdgeTable, rowProduct } from "../adjust/mod.ts";
+import { sampleCorrelation } from "simple-statistics";
 import type { Steps } from "../core/steps.ts";
 import { addScaled, dot } from "../linalg/vectors.ts";
+import { addRow, type EdgeTable, rowProduct } from "../networks/table.ts";
 import { median, sum } from "../statistics/mod.ts";
-import { TUNING } from "./tuning.ts";
+import { TUNING } from "./faint/tuning.ts";
 
 /** Variation this small, next to the weights themselves, is rounding. */
 const ROUNDING = 1e-13;
 
+/** A network that lies on the mean must not have its noise magnified without limit. */
+const MOST_WEIGHT = 2;
+
+/** For each entry, the sums over the networks of the second and the fourth power of its deviation. */
+interface Moments {
+  entrySquares: Float64Array;
+  entryFourths: Float64Array;
+}
+
+/** What is known of the noise. */
+export interface Evening {
+  /** Whether the weights are amounts, whose heavy edges are the noisiest. */
+  amounts: boolean;
+  /** The networks' volumes, if those are a nuisance. A quiet network is less like the mean. */
+  volumes?: Float64Array;
+}
+
 /**
- * Each network's deviation from the mean network μ, as wₜ (Xₜ − cₜ μ), which is never formed and so
- * stays sparse. cₜ is 1, or the network's own multiple of μ if volume is ignored. The weight wₜ caps
- * each deviation's length at the median, as Huber's does, so that a noisy network makes no pattern.
+ * Each network's deviation from the mean network μ, as wₜ F (Xₜ − cₜ μ), which is never formed and so
+ * stays sparse. F evens out the nodes' and edges' variances. cₜ is 1, or the network's own multiple
+ * of μ if that is only a trace of its volume. The weight wₜ brings each deviation's length to the
+ * median, as a spatial sign does, so that a noisy network makes no pattern.
  */
 export class Deviations {
   readonly count: number;
+  /** F, for each entry. */
+  readonly factors: Float64Array;
+  /** F μ. */
   readonly mean: Float64Array;
+  /** Whether cₜ is each network's own, as it is if volume explains most of that. */
+  readonly scaleFree: boolean;
+  readonly multiples: Float64Array;
+  /** The squared length of each deviation before it is weighted. */
+  readonly sizes: Float64Array;
   readonly weights: Float64Array;
-  /** The squared length of each deviation. */
-  readonly squares: Float64Array;
-  /** For each entry, the sums over the networks of its second and its fourth power. */
   readonly entrySquares: Float64Array;
   readonly entryFourths: Float64Array;
   /** The multiplications in one pass over the networks. */
   readonly cost: number;
-  readonly #multiples: Float64Array;
 
-  private constructor(readonly table: EdgeTable) {
-    const { count, rows } = table, mean = table.mean(), meanSquare = dot(mean, mean);
-    const products = table.products(mean);
+  private constructor(readonly table: EdgeTable, moments: Moments, { amounts, volumes }: Evening) {
+    const { count, rows } = table;
+    const factors = this.factors = eveningFactors(table, moments.entrySquares, amounts);
+    const mean = this.mean = times(table.mean.weights, factors), meanSquare = dot(mean, mean);
+    const products = table.products(times(mean, factors));
     this.count = count;
-    this.mean = mean;
     this.cost = rows.reduce((total, { values }) => total + values.length, table.size);
-    this.#multiples = products.map((product) => table.scaleFree ? product / meanSquare || 0 : 1);
-    const squares = this.#multiples.map((c, t) => {
-      const own = dot(rows[t].values, rows[t].values), shared = c * c * meanSquare;
+    this.scaleFree = !!volumes && count > 2 &&
+      sampleCorrelation([...products], [...volumes]) ** 2 > 0.5;
+    this.multiples = products.map((product) => this.scaleFree ? product / meanSquare || 0 : 1);
+    this.sizes = this.multiples.map((c, t) => {
+      const { places, values } = rows[t], shared = c * c * meanSquare;
+      let own = 0;
+      for (let n = 0; n < values.length; n++) own += (values[n] * factors[places[n]]) ** 2;
       const square = own - 2 * c * products[t] + shared;
       return square > ROUNDING * (own + shared) ? square : 0;
     });
-    const cap = median(squares.filter(Boolean));
-    this.weights = squares.map((square) => square > cap ? Math.sqrt(cap / square) : 1);
-    this.squares = squares.map((square, t) => square * this.weights[t] ** 2);
-    this.entrySquares = new Float64Array(table.size);
-    this.entryFourths = new Float64Array(table.size);
+    const cap = median(this.sizes.filter(Boolean));
+    this.weights = this.sizes.map((size) => Math.min(Math.sqrt(cap / size), MOST_WEIGHT));
+    // The moments were taken before the weights were known, and are scaled to agree with them.
+    const balanced = moments.entrySquares.map((square, e) => square * factors[e] ** 2);
+    const kept = sum(this.sizes.map((size, t) => size * this.weights[t] ** 2)) / sum(balanced);
+    this.entrySquares = balanced.map((square) => square * kept);
+    this.entryFourths = moments.entryFourths.map((x, e) => x * (factors[e] ** 2 * kept) ** 2);
   }
 
-  /** Rescales the table's nodes to vary about equally. Gives nothing if the networks are equal. */
-  static *of(table: EdgeTable): Steps<Deviations | undefined> {
-    const unbalanced = new Deviations(table);
-    yield;
-    if (!unbalanced.squares.some(Boolean)) return undefined;
-    yield* unbalanced.#addMoments();
-    const scales = balancingScales(table, unbalanced.entrySquares);
-    const factors = unbalanced.mean.map((_, e) => scales[table.from[e]] * scales[table.to[e]]);
-    for (const { places, values } of table.rows) {
-      for (let n = 0; n < values.length; n++) values[n] *= factors[places[n]];
-      yield;
-    }
-    const balanced = new Deviations(table);
-    yield;
-    yield* balanced.#addMoments();
-    return balanced.squares.some(Boolean) ? balanced : undefined;
+  /** Gives nothing if the networks are all equal. */
+  static *of(table: EdgeTable, evening: Evening): Steps<Deviations | undefined> {
+    const moments = yield* momentsOf(table);
+    if (!moments.entrySquares.some(Boolean)) return undefined;
+    const deviations = new Deviations(table, moments, evening);
+    return deviations.sizes.some(Boolean) ? deviations : undefined;
   }
 
   /** The sum of the deviations, each times its loading: a pattern. */
   combine(loadings: Float64Array): Float64Array {
-    const coefficients = loadings.map((loading, t) => loading * this.weights[t]);
-    const pattern = this.table.combine(coefficients);
-    addScaled(pattern, -dot(coefficients, this.#multiples), this.mean);
+    const coefficients = times(loadings, this.weights);
+    const pattern = times(this.table.combine(coefficients), this.factors);
+    addScaled(pattern, -dot(coefficients, this.multiples), this.mean);
     return pattern;
   }
 
   /** Each deviation's inner product with a pattern. */
   products(pattern: Float64Array): Float64Array {
-    const products = this.table.products(pattern), shared = dot(pattern, this.mean);
-    for (let t = 0; t < this.count; t++) {
-      products[t] = this.weights[t] * (products[t] - this.#multiples[t] * shared);
-    }
-    return products;
+    const products = this.table.products(times(pattern, this.factors));
+    addScaled(products, -dot(pattern, this.mean), this.multiples);
+    return times(products, this.weights);
   }
 
-  /** The squared length of each deviation from the mean of those between the same two of `ends`. */
+  /** The squared length of each deviation from the weighted mean of those between two of `ends`. */
   *squaresWithin(ends: readonly number[]): Steps<Float64Array> {
-    const { table: { rows, size }, weights, mean } = this, squares = this.squares.slice();
-    const centre = new Float64Array(size);
+    const { table: { rows, size }, weights, mean, factors, multiples } = this;
+    const squares = this.sizes.slice();
     for (let n = 1; n < ends.length; n++) {
-      const start = ends[n - 1], end = ends[n];
-      let multiple = 0;
-      centre.fill(0);
-      for (let t = start; t < end; t++) {
-        addRow(centre, weights[t] / (end - start), rows[t]);
-        multiple += weights[t] * this.#multiples[t] / (end - start);
-      }
-      addScaled(centre, -multiple, mean);
-      const own = dot(centre, centre), shared = dot(centre, mean);
-      for (let t = start; t < end; t++) {
-        const product = weights[t] * (rowProduct(rows[t], centre) - this.#multiples[t] * shared);
-        squares[t] += own - 2 * product;
+      const start = ends[n - 1],
+        block = weights.subarray(start, ends[n]),
+        total = dot(block, block);
+      const plain = new Float64Array(size);
+      block.forEach((weight, m) => addRow(plain, weight * weight / total, rows[start + m]));
+      const centre = times(plain, factors);
+      addScaled(
+        centre,
+        -dot(times(block, block), multiples.subarray(start, ends[n])) / total,
+        mean,
+      );
+      const own = dot(centre, centre), shared = dot(centre, mean), image = times(centre, factors);
+      for (let t = start; t < ends[n]; t++) {
+        squares[t] += own - 2 * (rowProduct(rows[t], image) - multiples[t] * shared);
       }
       yield;
     }
-    return squares;
-  }
-
-  /** Writes deviation t into `target`, which has a place for every entry. */
-  write(t: number, target: Float64Array): void {
-    const { places, values } = this.table.rows[t], weight = this.weights[t];
-    const multiple = -weight * this.#multiples[t];
-    for (let e = 0; e < target.length; e++) target[e] = multiple * this.mean[e];
-    for (let n = 0; n < values.length; n++) target[places[n]] += weight * values[n];
+    return times(squares, times(weights, weights));
   }
 
   /** The standard deviation of a product with `pattern`, were all entries independent. */
   spread(pattern: Float64Array): number {
-    let total = 0;
-    for (let e = 0; e < pattern.length; e++) {
-      total += pattern[e] * pattern[e] * this.entrySquares[e];
-    }
-    return Math.sqrt(total / (this.count - 1));
+    return Math.sqrt(dot(times(pattern, pattern), this.entrySquares) / (this.count - 1));
   }
+}
 
-  /** Every entry is first counted as if it were zero, and each edge then corrects that. */
-  *#addMoments(): Steps<void> {
-    const { mean, weights, entrySquares: squares, entryFourths: fourths } = this;
-    const absent = this.#multiples.map((c, t) => (c * weights[t]) ** 2);
-    const absentSquares = sum(absent), absentFourths = dot(absent, absent);
-    for (const [t, { places, values }] of this.table.rows.entries()) {
-      const weight = weights[t], multiple = weight * this.#multiples[t];
-      for (let n = 0; n < values.length; n++) {
-        const e = places[n],
-          expected = multiple * mean[e],
-          deviation = weight * values[n] - expected;
-        const square = deviation * deviation, ifZero = expected * expected;
-        squares[e] += square - ifZero;
-        fourths[e] += square * square - ifZero * ifZero;
-      }
-      yield;
+/** Entry by entry. */
+export function times(a: Float64Array, b: Float64Array): Float64Array {
+  const product = new Float64Array(a.length);
+  for (let n = 0; n < a.length; n++) product[n] = a[n] * b[n];
+  return product;
+}
+
+/** Every entry is first counted as if it were zero, and each edge then corrects that. */
+function* momentsOf({ rows, count, mean: { weights: mean } }: EdgeTable): Steps<Moments> {
+  const squares = mean.map((x) => count * x * x), fourths = mean.map((x) => count * x ** 4);
+  for (const { places, values } of rows) {
+    for (let n = 0; n < values.length; n++) {
+      const e = places[n], ifZero = mean[e] * mean[e], square = (values[n] - mean[e]) ** 2;
+      squares[e] += square - ifZero;
+      fourths[e] += square * square - ifZero * ifZero;
     }
-    for (let e = 0; e < mean.length; e++) {
-      const square = mean[e] * mean[e], total = squares[e] + absentSquares * square;
-      squares[e] = total > ROUNDING * absentSquares * square ? total : 0;
-      const fourth = fourths[e] + absentFourths * square * square, most = squares[e] ** 2;
-      fourths[e] = Math.min(Math.max(fourth, most / this.count), most);
-    }
+    yield;
   }
+  const entrySquares = squares.map((x, e) => x > ROUNDING * count * mean[e] ** 2 ? x : 0);
+  const entryFourths = entrySquares.map((x, e) =>
+    Math.min(Math.max(fourths[e], x * x / count), x * x)
+  );
+  return { entrySquares, entryFourths };
+}
+
+/**
+ * Nodes are balanced in full. A loud edge may be noisy or may hold the signal, so among amounts it
+ * is damped only half way, by the root of its standard deviation.
+ */
+function eveningFactors(table: EdgeTable, squares: Float64Array, amounts: boolean): Float64Array {
+  const scales = balancingScales(table, squares), { from, to } = table;
+  const factors = squares.map((_, e) => scales[from[e]] * scales[to[e]]);
+  if (!amounts) return factors;
+  const balanced = times(squares, times(factors, factors)), usual = sum(balanced) / table.size;
+  return factors.map((factor, e) => factor / Math.sqrt(Math.sqrt(1 + balanced[e] / usual)));
 }
 
 /** Sinkhorn's balancing: a factor for each vertex that evens out the rows' variances. */

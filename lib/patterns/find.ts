@@ -1,230 +1,194 @@
-import { type EdgeTable, findReplicates } from "../adjust/mod.ts";
+import { Regression } from "../adjust/mod.ts";
 import { seededRandom } from "../core/random.ts";
 import type { Steps } from "../core/steps.ts";
-import type { Operator } from "../linalg/lanczos.ts";
-import { dot, toUnit } from "../linalg/vectors.ts";
-import { centreBlocks, quantiles } from "../statistics/mod.ts";
-import { type Component, componentAlong } from "./components.ts";
-import { Deviations } from "./deviations.ts";
-import { FaintSearch, hasDependentEdges } from "./faint.ts";
-import { gramOf } from "./gram.ts";
-import { fullRankModel } from "./models/full_rank.ts";
-import { lowRankModel } from "./models/low_rank.ts";
+import { addScaled, dot, removeParts, scale, toUnit } from "../linalg/vectors.ts";
+import type { EdgeTable } from "../networks/table.ts";
+import { type Component, type Spectrum, spectrumOf } from "./components.ts";
+import { Deviations, type Evening } from "./deviations.ts";
+import { lowRankModel } from "./faint/low_rank.ts";
+import type { Pattern, Problem } from "./faint/pattern.ts";
+import { faintPatterns } from "./faint/refine.ts";
+import { TUNING } from "./faint/tuning.ts";
+import { gramOf, squareRoot } from "./gram.ts";
 import { describeNoise } from "./noise.ts";
-import { FEWEST_FOR_OUTLIERS, noisyNetworks } from "./outliers.ts";
-import type { Pattern, Problem } from "./pattern.ts";
+import { learnPatterns, type Patterns } from "./project.ts";
 import { Residual } from "./residual.ts";
-import { eigenvectors } from "./starts.ts";
-import { TUNING } from "./tuning.ts";
 
-export interface PatternOptions {
+/** One direction in which the networks differ. */
+export interface Axis {
+  /** Each network's place along it, in standard deviations of the noise. The nuisance is still in. */
+  scores: Float64Array;
+  /** The log Bayes factor that it is more than noise. */
+  evidence: number;
+  /** The share of a fitted network's score that is only its own noise, which a new one lacks. */
+  selfShare: number;
+  /** A value for each entry, whose product with a deviation is the score. */
+  vector(): Float64Array;
+}
+
+export interface Found {
+  /** The real patterns, and then any guesses. */
+  axes: Axis[];
+  /** The scores on the leading principal components. No search for groups has shaped them. */
+  components: Float64Array[];
+  /** How many of those stand out from noise. */
+  real: number;
+  /** Each network's whole deviation, in the same units, or its leading components if there are many. */
+  whole(): Float64Array[];
+  /** Whether even the strongest pattern is so faint that only the denoiser can judge it. */
+  faint: boolean;
+  /** The squared length that each network has left unexplained, in the scores' units. */
+  unexplained: Float64Array;
+  /** The networks in an order that does not depend on how they were listed. */
+  order: number[];
+  learn(): Patterns;
+}
+
+export interface PatternOptions extends Evening {
   /** How many patterns to return even if they do not stand out from noise. */
   wanted: number;
+  /** In real data every direction stands out from the next, so no more than this many are kept. */
+  most: number;
+  /** Patterns are sought in what this leaves. */
+  nuisance: Regression;
   links?: readonly number[];
-  /** How many neighbouring networks hold as much information as one independent network. */
-  memory: number;
-  /** Whether to leave out the search for splits, so that the scores favour no grouping. */
-  blind?: boolean;
-  /** Whether edges are known to vary together. Otherwise that is tested. */
-  dependentEdges?: boolean;
-  /** The ends of the recordings, if patterns are to be sought within them. */
-  recordings?: number[];
-  seed?: number;
 }
 
-/** The patterns in which the networks differ, strongest first. */
-export interface Patterns {
-  /** For each pattern, the networks' scores in units of noise, and its log Bayes factor. */
-  axes: { scores: Float64Array; evidence: number }[];
-  /** The next principal components, which only charts use. */
-  spare: Float64Array[];
-  /** The networks that are like no other, each with its squared distance from the rest. */
-  outliers: Map<number, number>;
-  gram?: Operator;
+/** With this ratio of signal to noise, two groups lie 6 standard deviations apart: no need to denoise. */
+const CLEAR_SIGNAL = 9;
+/** With this one they lie 4 apart. Below it, a component's own scores barely show two peaks. */
+const FAINT_SIGNAL = 4;
+
+/** The directions in which the networks differ: principal components, denoised where they are faint. */
+export function* findPatterns(table: EdgeTable, options: PatternOptions): Steps<Found> {
+  const { wanted, most, nuisance, links } = options, { count } = table;
+  const deviations = nuisance.freedom > 0 ? yield* Deviations.of(table, options) : undefined;
+  const order = [...Array(count).keys()];
+  if (!deviations) {
+    const learn = (): Patterns => learnPatterns(table, []), unexplained = new Float64Array(count);
+    return {
+      axes: [],
+      components: [],
+      real: 0,
+      whole: () => [],
+      faint: false,
+      unexplained,
+      order,
+      learn,
+    };
+  }
+  const { sizes, weights } = deviations, noise = describeNoise(deviations), random = seededRandom();
+  order.sort((s, t) => sizes[s] - sizes[t]);
+  const residual = new Residual(
+    yield* gramOf(deviations),
+    yield* deviations.squaresWithin(nuisance.ends),
+    new Regression(nuisance.columns, nuisance.ends, weights),
+  );
+  const arbitrary = (): Float64Array => {
+    const values = new Float64Array(count);
+    for (const t of order) values[t] = random() - 0.5;
+    return values;
+  };
+  const problem: Problem = { deviations, noise, residual, links, arbitrary };
+
+  const spectrum = yield* spectrumOf(problem, Math.max(wanted, 2)), { components, real } = spectrum;
+  const clear = components.slice(0, real).filter(({ signal }) => signal > CLEAR_SIGNAL).length;
+  const explain = ({ loadings, value }: Component): void =>
+    residual.explain(loadings, loadings.map((loading) => loading * value));
+  components.slice(0, clear).forEach(explain);
+  const mayHide = clear < Math.max(real, wanted, 1) && real <= Math.max(wanted, 1) + 2;
+  const denoised = mayHide ? yield* faintPatterns(problem, spectrum, clear, wanted) : undefined;
+  const kept = components.slice(0, denoised ? clear : Math.max(Math.min(real, most), wanted));
+  kept.slice(clear, real).forEach(explain);
+
+  const units = new Units(problem, spectrum);
+  const axes = [
+    ...kept.map((component) => units.ofComponent(component)),
+    ...(denoised ?? []).map((pattern) => units.ofDenoised(pattern)),
+  ];
+  return {
+    axes,
+    components: components.slice(0, most).map((one) => units.scoresOf(one)),
+    real: Math.min(real, most),
+    whole: () =>
+      (residual.gram.rows
+        ? squareRoot(residual.gram.rows)
+        : components.map(({ loadings, value }) => scale(loadings.slice(), Math.sqrt(value))))
+        .map((column) => units.own(column, units.perNoise)),
+    faint: !!denoised && components[0].signal < FAINT_SIGNAL,
+    unexplained: residual.noise.map((left, t) =>
+      left / weights[t] ** 2 / noise.coverage[t] * units.perNoise ** 2
+    ),
+    order,
+    learn: () => learnPatterns(table, axes.map(({ vector }) => vector()), deviations, noise),
+  };
 }
 
-const MOST_PATTERNS = 20;
-/** The multiplications for each model when a pattern is wanted, and when looking for one more. */
-const FULL_BUDGET = 5e8, SPARE_BUDGET = 2e7;
-const REFINED_EXTRAS = 3;
-/** A search is not begun unless its budget covers this many passes over the networks. */
-const LEAST_PASSES = 200;
-/** One network's noise has longer tails than a sum's, so an outlier needs this much evidence. */
-const OUTLIER_EVIDENCE = 12;
-/** Data without noise is given this share of its variation as noise. */
-const LEAST_NOISE = 1e-8;
+/** Turns patterns into scores in units of the noise. Each axis is made after those before it. */
+class Units {
+  /** One over the standard deviation of the noise along a unit vector. */
+  readonly perNoise: number;
+  readonly #directions: (() => Float64Array)[] = [];
 
-export function* findPatterns(table: EdgeTable, options: PatternOptions): Steps<Patterns> {
-  const deviations = table.size > 0 ? yield* Deviations.of(table) : undefined;
-  if (!deviations) return { axes: [], spare: [], outliers: new Map() };
-  const { links, memory, seed } = options, noise = describeNoise(deviations);
-  const ends = options.recordings ?? [0, table.count];
-  const residual = new Residual(gramOf(deviations), yield* deviations.squaresWithin(ends), ends);
-  const problem = { deviations, noise, residual, links, memory, random: seededRandom(seed) };
-  return yield* new PatternFinder(problem, options).run();
-}
-
-/** Takes out one pattern after another, until only noise is left. */
-class PatternFinder {
-  readonly #found: Pattern[] = [];
-  readonly #outliers = new Map<number, number>();
-  readonly #faint: FaintSearch;
-  /** Half the squared distance between replicates, which is at least the noise. */
-  readonly #replicateNoise: number;
-  /** Eigenvectors of the residual that have not been used yet. */
-  #eigenvectors: Float64Array[] = [];
-  #dependentEdges?: boolean;
-
-  constructor(readonly problem: Problem, readonly options: PatternOptions) {
-    const { table, weights } = problem.deviations;
-    const halves = findReplicates(table)
-      .map(({ s, t, squaredDistance }) => weights[s] * weights[t] * squaredDistance / 2);
-    this.#replicateNoise = quantiles(halves, [0.7])[0];
-    this.#dependentEdges = options.dependentEdges || undefined;
-    this.#faint = new FaintSearch(problem);
+  constructor(readonly problem: Problem, readonly spectrum: Spectrum) {
+    this.perNoise = Math.sqrt(problem.noise.dimension / spectrum.energy);
   }
 
-  *run(): Steps<Patterns> {
-    const { problem, options: { wanted } } = this, { residual, noise, memory } = problem;
-    const found = this.#found;
-    // In real data every direction stands out from the next, so half are kept back to measure noise.
-    const most = Math.max(
-      wanted,
-      Math.min(MOST_PATTERNS, Math.floor(residual.count / memory / 2)),
-      1,
-    );
-    let pattern: Pattern | undefined;
-    while (found.length < most && (pattern = yield* this.#next())) {
-      if (this.#setOutliersAside(pattern)) continue;
-      if (pattern.evidence <= TUNING.significant) break;
-      this.#keep(pattern);
-      pattern = undefined;
-      yield found.length / (found.length + 2);
-    }
-    if (found.length === most) this.#setNoisyAside();
-    const variance = Math.max(residual.meanNoise, this.#replicateNoise, LEAST_NOISE * noise.energy);
-    while (pattern && found.length < wanted) {
-      this.#keep(pattern);
-      if (found.length < wanted) pattern = yield* this.#next();
-    }
-    const spare: Pattern[] = [];
-    while (found.length + spare.length < 2 && !this.#exhausted) {
-      const component = yield* this.#component();
-      residual.explain(component.loadings, component.image);
-      spare.push(component);
-    }
-    const { weights } = problem.deviations, unit = noise.energy / variance;
-    // The weights served to find the patterns. A score is the network's own, so they are undone.
-    const inUnits = (pattern: Pattern): Float64Array =>
-      this.#uncentred(pattern).map((score, t) =>
-        score * Math.sqrt(unit) / (noise.coverage[t] * weights[t])
-      );
+  /** A component's scores on what the nuisance leaves. Its eigenvalue loses the noise's part. */
+  scoresOf({ shrunk, loadings }: Component): Float64Array {
+    return this.own(loadings, Math.sqrt(shrunk) * this.perNoise);
+  }
+
+  ofComponent(component: Component): Axis {
+    const { deviations, residual: { gram, nuisance, count } } = this.problem;
+    const { value, loadings, evidence, shrunk } = component, selfShare = this.#selfShare(value);
+    const factor = Math.sqrt(shrunk) / value * this.perNoise;
+    const scores = nuisance.freedom < count - 1 || gram.rows
+      ? this.own(gram.times(loadings), factor)
+      : this.scoresOf(component);
+    this.#directions.push(() => deviations.combine(loadings));
     return {
-      axes: found.map((one) => ({ scores: inUnits(one), evidence: one.evidence })),
-      spare: spare.map(inUnits),
-      gram: residual.gram.times,
-      outliers: new Map(
-        [...this.#outliers].map(([t, size]) => [t, size * noise.dimension / variance]),
-      ),
+      scores,
+      evidence,
+      selfShare,
+      vector: () => scale(deviations.combine(loadings), factor),
     };
   }
 
-  /** A pattern's scores, with each recording's mean along it put back. */
-  #uncentred(pattern: Pattern | Component): Float64Array {
-    const { loadings, scores } = pattern;
-    const { gram, ends } = this.problem.residual;
-    if (ends.length === 2) return scores;
-    const products = "products" in pattern ? pattern.products : gram.times(loadings);
-    const within = centreBlocks(products.slice(), ends);
-    const slope = dot(scores, within) / dot(within, within) || 0;
-    return scores.map((score, t) => score + slope * (products[t] - within[t]));
-  }
-
-  get #exhausted(): boolean {
-    const { residual, noise } = this.problem;
-    return residual.freedom === 0 || residual.meanNoise <= LEAST_NOISE * noise.energy;
-  }
-
-  *#next(): Steps<Pattern | undefined> {
-    if (this.#exhausted) return undefined;
-    const { problem, options: { wanted, blind } } = this, { residual, noise, memory } = problem;
-    const component = yield* this.#component();
-    yield;
-    // Where few entries vary, or replicates agree closely, no sea of noise hides the pattern.
-    const fewEntries = noise.dimension < Math.min(10, residual.count / 4);
-    const isLarge = dot(component.image, component.loadings) / residual.meanNoise / memory >
-      Math.max(4, 0.3 * residual.freedom / memory);
-    if (fewEntries || isLarge || residual.meanNoise > 4 * memory * this.#replicateNoise) {
-      return { ...component, evidence: Infinity };
+  /** Its scores already lack each network's own noise. A guess was fitted, so it is given less say. */
+  ofDenoised({ loadings, scores, evidence, lowRank }: Pattern): Axis {
+    const { problem } = this, { deviations, noise, residual: { nuisance, count } } = problem;
+    const trust = 0.5 + 0.5 / (1 + Math.exp(2 - evidence));
+    const factor = Math.sqrt(trust * noise.energy / this.spectrum.energy);
+    const earlier = [...this.#directions];
+    const direction = (): Float64Array => {
+      const denoised = lowRank ? lowRankModel(problem)(loadings).denoised : undefined;
+      const pattern = denoised?.some(Boolean) ? denoised : deviations.combine(loadings);
+      const basis = [
+        ...deviations.scaleFree ? [deviations.mean.slice()] : [],
+        ...earlier.map((one) => one()),
+      ];
+      basis.forEach((vector, n) => toUnit(removeParts(vector, basis.slice(0, n))));
+      return scale(removeParts(pattern, basis), 1 / (deviations.spread(pattern) || 1));
+    };
+    this.#directions.push(() => deviations.combine(loadings));
+    const whole = scale(scores.slice(), Math.sign(dot(scores, loadings)) || 1);
+    if (nuisance.freedom < count - 1) {
+      const products = deviations.products(direction());
+      addScaled(whole, 1, products);
+      addScaled(whole, -1, nuisance.project(products));
     }
-    const real = component.evidence > TUNING.significant;
-    if (real && component.clear || memory > 1 || residual.count <= FEWEST_FOR_OUTLIERS) {
-      return component;
-    }
-    const { loadings, evidence } = component, extra = this.#found.length - Math.max(wanted, 1);
-    // Real data have a long tail of patterns, which are not worth refining.
-    if (real && extra >= REFINED_EXTRAS) return component;
-    const budget = extra < 0 ? FULL_BUDGET : SPARE_BUDGET / (1 + extra);
-    if (extra >= 0 && budget < LEAST_PASSES * problem.deviations.cost) return component;
-    this.#dependentEdges ??= hasDependentEdges(problem, loadings);
-    if (this.#dependentEdges) return component;
-    if (blind) return this.#denoised(component);
-    const faint = yield* this.#faint.next(budget);
-    this.#eigenvectors = [];
-    if (faint && faint.evidence > evidence) return faint;
-    return { loadings, evidence, scores: fullRankModel(problem)(loadings).scores };
+    const vector = (): Float64Array => scale(direction(), factor);
+    return { scores: this.own(whole, factor), evidence, selfShare: 0, vector };
   }
 
-  *#component(): Steps<Component> {
-    const { problem } = this, { residual } = problem;
-    if (this.#eigenvectors.length === 0) {
-      // The leading half of Lanczos's vectors are accurate.
-      this.#eigenvectors = yield* eigenvectors(problem, residual.whole, 12);
-    }
-    const loadings = this.#eigenvectors.shift() ?? new Float64Array(residual.count);
-    return componentAlong(problem, toUnit(residual.project(loadings)));
+  #selfShare(value: number): number {
+    return Math.min(this.spectrum.energy / value, 0.9);
   }
 
-  /** Power iterations under the low-rank model, which is kept if its pattern stands out. */
-  #denoised(component: Component): Pattern {
-    const model = lowRankModel(this.problem);
-    let { loadings } = component, estimate = model(loadings);
-    for (let round = 0; round < 4 && estimate.likelihood > 0; round++) {
-      estimate = model(loadings = toUnit(estimate.scores.slice()));
-    }
-    const evidence = estimate.likelihood - this.problem.residual.freedom / 2;
-    if (evidence <= Math.max(component.evidence, 0)) return component;
-    this.#eigenvectors = [];
-    return { loadings, scores: estimate.scores, evidence };
-  }
-
-  #keep(pattern: Pattern | Component): void {
-    this.#found.push(pattern);
-    this.problem.residual.explain(pattern.loadings, "image" in pattern ? pattern.image : undefined);
-  }
-
-  /** The one network that holds a pattern; or, once no pattern is real, those that are too noisy. */
-  #setOutliersAside({ loadings, evidence }: Pattern): boolean {
-    const { residual } = this.problem;
-    if (residual.count < FEWEST_FOR_OUTLIERS) return false;
-    if (evidence <= TUNING.significant) return this.#setNoisyAside();
-    const holder = residual.soleHolder(loadings);
-    return holder !== undefined && evidence > OUTLIER_EVIDENCE && this.#setAside([holder]);
-  }
-
-  #setNoisyAside(): boolean {
-    return this.#setAside(noisyNetworks(this.problem));
-  }
-
-  #setAside(outliers: number[]): boolean {
-    const { residual, deviations: { weights } } = this.problem, { noise, meanNoise } = residual;
-    const fresh = outliers.filter((t) => !this.#outliers.has(t));
-    for (const t of fresh) {
-      this.#outliers.set(t, Math.max(noise[t] / weights[t] ** 2 - meanNoise, noise[t] / 2));
-      const loadings = residual.loadingsOf(t);
-      if (loadings) residual.explain(loadings);
-      this.#eigenvectors = [];
-    }
-    return fresh.length > 0;
+  /** The weights served to find the patterns. A score is the network's own, so they are undone. */
+  own(values: Float64Array, factor: number): Float64Array {
+    const { deviations: { weights }, noise: { coverage } } = this.problem;
+    return values.map((value, t) => factor * value / (weights[t] * coverage[t]));
   }
 }

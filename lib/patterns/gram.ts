@@ -1,36 +1,88 @@
+import type { Steps } from "../core/steps.ts";
 import type { Operator } from "../linalg/lanczos.ts";
 import { multiplyTransposed } from "../linalg/products.ts";
-import { dot } from "../linalg/vectors.ts";
-import type { Deviations } from "./deviations.ts";
+import { addScaled, dot, scale } from "../linalg/vectors.ts";
+import { addRow, clearRow, rowProduct } from "../networks/table.ts";
+import { argmax } from "../statistics/mod.ts";
+import { type Deviations, times } from "./deviations.ts";
 
 /** The T × T matrix of inner products between deviations, and the cost of multiplying by it. */
 export interface Gram {
   times: Operator;
   cost: number;
+  /** Present if the matrix was formed. */
+  rows?: Float64Array[];
 }
 
-/** A search multiplies about this often, and the SIMD kernel is this much quicker than a loop. */
-const MULTIPLICATIONS = 60, KERNEL_SPEEDUP = 5;
-/** The most numbers to lay out densely: 32 MB. */
-const MOST_DENSE = 4e6;
+/** Among more networks the matrix is never formed, so time and memory stay linear in their number. */
+const MOST_FORMED = 400;
+/** The SIMD kernel does all of a dense product about as fast as a loop does this share of it. */
+const DENSE_SHARE = 0.3;
+/** The most numbers to lay out densely: 128 MB. */
+const MOST_DENSE = 1.6e7;
 
-/** The matrix is formed only where that is quicker, so time and memory stay linear in T. */
-export function gramOf(deviations: Deviations): Gram {
-  const { count, table: { size } } = deviations, cost = 2 * deviations.cost;
-  const throughEdges: Operator = (loadings) => deviations.products(deviations.combine(loadings));
-  const onKernel = count * size <= MOST_DENSE &&
-    count * count * size / KERNEL_SPEEDUP < Math.min(MULTIPLICATIONS, count) * cost;
-  if (!onKernel && count > MULTIPLICATIONS / 2) return { times: throughEdges, cost };
-  const rows = onKernel ? denseGram(deviations) : Array.from(
-    { length: count },
-    (_, t) => throughEdges(new Float64Array(count).fill(1, t, t + 1)),
-  );
-  return { times: (loadings) => loadings.map((_, t) => dot(rows[t], loadings)), cost: count ** 2 };
+export function* gramOf(deviations: Deviations): Steps<Gram> {
+  const { count, cost, table, weights, multiples, mean, factors } = deviations;
+  if (count > MOST_FORMED) {
+    return {
+      times: (loadings) => deviations.products(deviations.combine(loadings)),
+      cost: 2 * cost,
+    };
+  }
+  const cells = count * table.size, isDense = cost > DENSE_SHARE * cells && cells <= MOST_DENSE;
+  const raw = isDense ? denseProducts(deviations) : yield* sparseProducts(deviations);
+  const shared = table.products(times(mean, factors)), meanSquare = dot(mean, mean);
+  const rows = Array.from(weights, (weight, s) => {
+    const row = raw.subarray(s * count, (s + 1) * count), own = multiples[s];
+    for (let t = 0; t < count; t++) {
+      const centred = row[t] - own * shared[t] - multiples[t] * (shared[s] - own * meanSquare);
+      row[t] = weight * weights[t] * centred;
+    }
+    return row;
+  });
+  return {
+    times: (loadings) => loadings.map((_, t) => dot(rows[t], loadings)),
+    cost: count ** 2,
+    rows,
+  };
 }
 
-function denseGram(deviations: Deviations): Float64Array[] {
-  const { count, table: { size } } = deviations, dense = new Float64Array(count * size);
-  for (let t = 0; t < count; t++) deviations.write(t, dense.subarray(t * size, (t + 1) * size));
-  const gram = multiplyTransposed(dense, dense, count, size, count);
-  return Array.from({ length: count }, (_, t) => gram.subarray(t * count, (t + 1) * count));
+function denseProducts({ count, table: { size, rows }, factors }: Deviations): Float64Array {
+  const dense = new Float64Array(count * size);
+  rows.forEach(({ places, values }, t) => {
+    for (let n = 0; n < values.length; n++) {
+      dense[t * size + places[n]] = values[n] * factors[places[n]];
+    }
+  });
+  return multiplyTransposed(dense, dense, count, size, count);
+}
+
+function* sparseProducts(
+  { count, table: { size, rows }, factors }: Deviations,
+): Steps<Float64Array> {
+  const products = new Float64Array(count * count), dense = new Float64Array(size);
+  for (const [s, row] of rows.entries()) {
+    addRow(dense, 1, row);
+    for (const e of row.places) dense[e] *= factors[e] * factors[e];
+    for (let t = 0; t <= s; t++) {
+      products[s * count + t] = products[t * count + s] = rowProduct(rows[t], dense);
+    }
+    clearRow(dense, row);
+    yield;
+  }
+  return products;
+}
+
+/** The columns of Cholesky's factor, with pivots: coordinates whose inner products are `rows`. */
+export function squareRoot(rows: readonly Float64Array[]): Float64Array[] {
+  const left = Float64Array.from(rows, (row, t) => row[t]), least = 1e-9 * left[argmax(left)];
+  const columns: Float64Array[] = [];
+  for (let pivot = argmax(left); left[pivot] > least; pivot = argmax(left)) {
+    const column = rows[pivot].slice();
+    for (const earlier of columns) addScaled(column, -earlier[pivot], earlier);
+    columns.push(scale(column, 1 / Math.sqrt(left[pivot])));
+    addScaled(left, -1, times(column, column));
+    left[pivot] = 0;
+  }
+  return columns;
 }

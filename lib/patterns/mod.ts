@@ -1,4 +1,5 @@
-/** Turns networks into a few scores each. docs/model.md states the model. */
-
-export { pointsOf, scoreNetworks, type Scores } from "./scores.ts";
-export { TUNING } from "./tuning.ts";
+export { TUNING } from "./faint/tuning.ts";
+export { type Axis, findPatterns, type Found } from "./find.ts";
+export { findOutliers } from "./outliers.ts";
+export { applyPatterns, type Patterns } from "./project.ts";
+export { shapeOfVolumes, volumeFactor, type VolumeShape } from "./volume.ts";

@@ -1,4 +1,4 @@
-import { dot } from "../linalg/vectors.ts";
+import { dot, scale } from "../linalg/vectors.ts";
 import { sum } from "../statistics/mod.ts";
 import type { Deviations } from "./deviations.ts";
 
@@ -16,12 +16,14 @@ export interface Noise {
   degree: number;
   /** The share of the variance that each network observed, relative to the average network. */
   coverage: Float64Array;
+  /** For each entry, the share of the variance of the average network that it would add if observed. */
+  shares: Float64Array;
   /** The most by which centring on few observers can inflate the noise in one direction. */
   inflation: number;
 }
 
 /** A network that saw next to nothing stays near the middle, rather than have its noise magnified. */
-const LEAST_COVERAGE = 0.25;
+export const LEAST_COVERAGE = 0.25;
 
 export function describeNoise({ table, count, entrySquares, entryFourths }: Deviations): Noise {
   const observers = new Float64Array(table.size).fill(count);
@@ -29,7 +31,8 @@ export function describeNoise({ table, count, entrySquares, entryFourths }: Devi
   const total = sum(entrySquares), fourths = sum(entryFourths);
   const uncentred = dot(entrySquares, observers.map((n) => n / Math.max(n - 1, 1)));
   const rows = table.vertexSums(entrySquares), loudRow = dot(rows, rows) / sum(rows);
-  const seen = table.coverage(entrySquares.map((square, e) => square / observers[e]));
+  const variances = entrySquares.map((square, e) => square / observers[e]);
+  const seen = table.coverage(variances);
   const usual = sum(seen) / count, crossProducts = dot(entrySquares, entrySquares) - fourths;
   return {
     energy: total / (count - 1),
@@ -41,6 +44,7 @@ export function describeNoise({ table, count, entrySquares, entryFourths }: Devi
     activeNodes: sum(rows) / loudRow / (table.nets.directed ? 2 : 1),
     degree: loudRow * total / fourths / count,
     coverage: seen.map((share) => Math.max(share / usual, LEAST_COVERAGE)),
+    shares: scale(variances, 1 / (sum(variances) * usual)),
     inflation: uncentred / total * (count - 1) / count,
   };
 }

@@ -1,5 +1,6 @@
-import { addScaled, dot, length, removeParts, toUnit } from "../linalg/vectors.ts";
-import { centreBlocks } from "../statistics/mod.ts";
+import type { Regression } from "../adjust/mod.ts";
+import { addScaled, dot, removeParts } from "../linalg/vectors.ts";
+import { times } from "./deviations.ts";
 import type { Gram } from "./gram.ts";
 
 /** The variation between networks that no pattern has explained yet. */
@@ -13,17 +14,22 @@ export class Residual {
   /** One less each network's leverage. */
   readonly #open: Float64Array;
 
-  /** The mean between each two of `ends` is explained already, and is not in `squares`. */
-  constructor(readonly gram: Gram, squares: Float64Array, readonly ends: readonly number[]) {
+  /** The `nuisance` is explained already. Its intercepts are not in `squares`. */
+  constructor(readonly gram: Gram, squares: Float64Array, readonly nuisance: Regression) {
+    const { ends, weights, basis } = nuisance;
     this.count = squares.length;
     this.#squares = squares;
     this.#open = new Float64Array(this.count);
-    ends.slice(1).forEach((end, n) => this.#open.fill(1 - 1 / (end - ends[n]), ends[n], end));
+    ends.slice(1).forEach((end, n) => {
+      const block = weights.subarray(ends[n], end), total = dot(block, block);
+      this.#open.set(block.map((weight) => 1 - weight * weight / total), ends[n]);
+    });
     this.noise = this.#noise();
+    for (const column of basis) this.explain(column);
   }
 
   get freedom(): number {
-    return this.count - (this.ends.length - 1) - this.#explained.length;
+    return this.count - (this.nuisance.ends.length - 1) - this.#explained.length;
   }
 
   get meanNoise(): number {
@@ -39,7 +45,12 @@ export class Residual {
 
   /** Takes what is already explained out of `loadings`, in place. */
   project(loadings: Float64Array): Float64Array {
-    return removeParts(centreBlocks(loadings, this.ends), this.#explained);
+    return removeParts(this.nuisance.centre(loadings), this.#explained);
+  }
+
+  /** The unexplained part of a value for each network, weighted as the deviations are. */
+  contrast(values: Float64Array): Float64Array {
+    return this.project(times(values, this.nuisance.weights));
   }
 
   /** The Gram matrix of what is unexplained, times projected loadings. */
@@ -57,12 +68,6 @@ export class Residual {
   soleHolder(loadings: Float64Array): number | undefined {
     const t = loadings.findIndex((loading, t) => loading * loading > 0.1 + 0.6 * this.#open[t]);
     return t < 0 ? undefined : t;
-  }
-
-  /** The unit loadings of what is left of one network, if anything is. */
-  loadingsOf(t: number): Float64Array | undefined {
-    const own = this.project(new Float64Array(this.count).fill(1, t, t + 1));
-    return length(own) > 1e-3 ? toUnit(own) : undefined;
   }
 
   /** Removes the variation along projected unit loadings. `image` is `whole(loadings)`. */

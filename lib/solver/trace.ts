@@ -1,9 +1,11 @@
 // A path keeps no centroids, so a trace follows it again and notes where they go, from λ = 0.
 
 import { Control, type ControlOptions } from "../core/control.ts";
+import { runStage } from "../core/steps.ts";
 import type { Networks } from "../networks/networks.ts";
 import { followPath } from "./path.ts";
 import { PointFollower } from "./scores/follow.ts";
+import { FUSING } from "./stepping.ts";
 import type { ClusterPath } from "./tree.ts";
 
 /** One point of a path. The networks of one cluster share one array of coordinates. */
@@ -39,7 +41,7 @@ export async function traceScorePath(
   options: ControlOptions = {},
 ): Promise<TracedStep[]> {
   const steps: TracedStep[] = [];
-  await PointFollower.follow(scores!, settings, new Control(options), (lambda, labels, graph) => {
+  const following = PointFollower.follow(scores!, settings, (lambda, labels, graph) => {
     const { centroids, vertexCount: length, dimension: d } = graph;
     const places = Array.from(
       { length },
@@ -47,5 +49,6 @@ export async function traceScorePath(
     );
     steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
   });
+  await runStage(FUSING, following, new Control(options));
   return steps;
 }

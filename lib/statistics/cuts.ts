@@ -23,21 +23,3 @@ export function bestCut(values: ArrayLike<number>): BestCut {
   }
   return best;
 }
-
-/** Labels with one more group: the group that gains most by a cut along `axis` is cut in two. */
-export function cutAlong(
-  axis: Float64Array,
-  labels: readonly number[],
-  excluded?: { has(t: number): boolean },
-): number[] | undefined {
-  const members: number[][] = [];
-  labels.forEach((label, t) => {
-    members[label] ??= [];
-    if (!excluded?.has(t)) members[label].push(axis[t]);
-  });
-  const cuts = members.map(bestCut);
-  const chosen = cuts.reduce((best, cut, c) => cut.gain > cuts[best].gain ? c : best, 0);
-  const { gain, threshold } = cuts[chosen];
-  if (!(gain > 1e-9)) return undefined;
-  return labels.map((label, t) => label === chosen && axis[t] > threshold ? members.length : label);
-}

@@ -16,3 +16,10 @@ export function normalDraws(count: number, random: Random): Float64Array {
 export function normalBelow(z: number): number {
   return (1 + errorFunction(z / Math.SQRT2)) / 2;
 }
+
+/** The chance that it is above z, accurate to a per cent far into the tail (Börjesson and Sundberg). */
+export function normalAbove(z: number): number {
+  if (z < 0) return 1 - normalAbove(-z);
+  return Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) /
+    (0.661 * z + 0.339 * Math.sqrt(z * z + 5.51));
+}

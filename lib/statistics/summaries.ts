@@ -12,20 +12,11 @@ export function mean(values: Values): number {
   return sum(values) / values.length;
 }
 
-/** The mean of the given power of the deviations from the mean. */
-export function centralMoment(values: Values, power: number): number {
+export function variance(values: Values): number {
   const centre = mean(values);
   let total = 0;
-  for (let n = 0; n < values.length; n++) total += (values[n] - centre) ** power;
-  return total / values.length;
-}
-
-export function variance(values: Values): number {
-  return centralMoment(values, 2) * values.length / Math.max(values.length - 1, 1);
-}
-
-export function skewness(values: Values): number {
-  return centralMoment(values, 3) / centralMoment(values, 2) ** 1.5 || 0;
+  for (let n = 0; n < values.length; n++) total += (values[n] - centre) ** 2;
+  return total / Math.max(values.length - 1, 1);
 }
 
 /** Quantiles by linear interpolation, as R and NumPy give by default. */
@@ -52,13 +43,4 @@ export function argmax(values: Values, start = 0, length: number = values.length
 export function evenlySpaced(count: number, most: number): number[] {
   const length = Math.max(Math.min(count, most), 0);
   return Array.from({ length }, (_, n) => Math.floor((n + 0.5) * count / length));
-}
-
-/** Takes from the values between each two of `ends` their own mean, in place. */
-export function centreBlocks(values: Float64Array, ends: readonly number[]): Float64Array {
-  for (let n = 1; n < ends.length; n++) {
-    const block = values.subarray(ends[n - 1], ends[n]), centre = mean(block);
-    for (let t = 0; t < block.length; t++) block[t] -= centre;
-  }
-  return values;
 }

@@ -1,6 +1,5 @@
 /** The standard normal's upper 0.1% point. An adjustment is made when its test passes this. */
 export const Z_ONE_IN_A_THOUSAND = 3.09;
-export const Z_ONE_IN_A_HUNDRED = 2.33;
 
 /** The value that χ² / freedom exceeds as often as a standard normal exceeds z (Wilson–Hilferty). */
 export function varianceRatioBound(freedom: number, z: number): number {

@@ -1,7 +1,9 @@
+import { prepare, score } from "../analysis/scores.ts";
+import { taskOf } from "../analysis/task.ts";
+import { pointsOf } from "../linalg/vectors.ts";
 import { checkOptions, integerIn, SEED } from "../core/options.ts";
 import { finish } from "../core/steps.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { scoreNetworks } from "../patterns/mod.ts";
 import { similarityWeights } from "./from_scores.ts";
 import { NEIGHBOUR_RULES, type NeighbourOptions } from "./neighbours.ts";
 import type { FusionWeight } from "./pairs.ts";
@@ -10,7 +12,7 @@ import type { FusionWeight } from "./pairs.ts";
 export interface AdaptiveOptions extends NeighbourOptions {
   /** The number of clusters, if known. It says how many faint patterns to look for. */
   k?: number;
-  /** Seeds the search for patterns. */
+  /** Has no effect: the search for patterns needs no seed. */
   seed?: number;
 }
 
@@ -33,6 +35,7 @@ export function adaptiveWeights(nets: Networks, options: AdaptiveOptions = {}): 
   const action = "make adaptive weights";
   checkNetworks(action, nets);
   checkOptions(action, options, { ...NEIGHBOUR_RULES, k: integerIn(1, nets.count), seed: SEED });
-  const { k, seed, ...shape } = options;
-  return finish(similarityWeights(finish(scoreNetworks(nets, { k, seed })), shape));
+  const { k, seed: _, ...shape } = options, task = taskOf("clusters", nets, { k });
+  const { axes } = finish(score(finish(prepare(nets, task, {})), task, {}));
+  return finish(similarityWeights(pointsOf(axes.map(({ scores }) => scores), nets.count), shape));
 }

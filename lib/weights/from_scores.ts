@@ -1,5 +1,4 @@
 import type { Steps } from "../core/steps.ts";
-import { pointsOf, type Scores } from "../patterns/mod.ts";
 import { RunningSums } from "../statistics/mod.ts";
 import { nearestWeights } from "./nearest.ts";
 import { type NeighbourOptions, WEAKEST_LINK } from "./neighbours.ts";
@@ -7,12 +6,10 @@ import type { FusionWeight } from "./pairs.ts";
 
 /** RBF weights between the networks whose scores are nearest. */
 export function similarityWeights(
-  { axes, count, outliers }: Scores,
+  points: readonly Float64Array[],
   options: NeighbourOptions = {},
 ): Steps<FusionWeight[]> {
-  const offsets = new Float64Array(count);
-  for (const [t, distance] of outliers) offsets[t] = distance;
-  return nearestWeights(pointsOf(axes, count), { ...options, offsets });
+  return nearestWeights(points, options);
 }
 
 /** How many networks on each side of a link are compared. */
@@ -20,10 +17,10 @@ const REACHES = [1, 2, 4, 8];
 
 /** The time weights, each weakened as far as the scores before and after it differ. */
 export function changeWeights(
-  { axes, count, outliers }: Scores,
+  points: readonly Float64Array[],
   links: readonly number[],
 ): FusionWeight[] {
-  const sums = new RunningSums(axes, count, outliers, true), weights: FusionWeight[] = [];
+  const count = points.length, sums = new RunningSums(points), weights: FusionWeight[] = [];
   links.forEach((link, i) => {
     const j = i + 1;
     let contrast = 0;

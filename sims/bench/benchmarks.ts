@@ -5,6 +5,7 @@ import { peers } from "./peers.ts";
 import { prox } from "./prox.ts";
 import { races } from "./races.ts";
 import { saving } from "./saving.ts";
+import { reading } from "./reading.ts";
 import { scale } from "./scale.ts";
 import { waits } from "./waits.ts";
 
@@ -13,6 +14,7 @@ export const BENCHMARKS: Record<string, Benchmark> = {
   peers,
   long,
   waits,
+  reading,
   scale,
   saving,
   races,

@@ -41,7 +41,7 @@ function recordings(scaled: Scaled): Promise<string[]> {
     const { result, seconds } = await timed(async () =>
       detectStates(await readNetworks(folder, { format: "series", ...WINDOWS }))
     );
-    const problem = showProblem(`states from ${subjects} files of signals`, result.path.networks);
+    const problem = showProblem(`states from ${subjects} files of signals`, result.networks);
     return cells(problem, seconds, result.labels, labels);
   });
 }

@@ -1,10 +1,8 @@
-/** Measures what the constants of lib/patterns/tuning.ts do: `deno task calibrate [REPLICATES]`. */
+/** Measures what the constants of lib/patterns/faint/tuning.ts do: `deno task calibrate [REPLICATES]`. */
 
 import { munkres } from "munkres";
 import { mean } from "simple-statistics";
-import { finish } from "../../lib/core/steps.ts";
-import { scoreNetworks, TUNING } from "../../lib/patterns/mod.ts";
-import { timeLinks } from "../../lib/weights/time.ts";
+import { TUNING } from "../../lib/patterns/mod.ts";
 import { adjustedRandIndex, type AnalysisResult } from "../../mod.ts";
 import { FAINT, NOISE } from "./cases.ts";
 
@@ -17,21 +15,18 @@ if (!Number.isInteger(replicates) || replicates < 1) {
 const seeds = (count: number): number[] => Array.from({ length: count }, (_, n) => n + 1);
 const rounded = (values: number[]): number => Number(mean(values).toFixed(3));
 
-/** How often noise yields an adjustment, a pattern, or more than one group. */
+/** How often noise yields an adjustment or more than one group. */
 async function falseAlarms(): Promise<Record<string, object>> {
   const table: Record<string, object> = {};
   for (const { name, draw, fit } of NOISE) {
-    const adjusted = [], patterns = [], groups = [];
+    const adjusted = [], groups = [];
     for (const truth of seeds(10 * replicates).map(draw)) {
-      const { kind, k, adjustedFor = [] } = await fit(truth, false);
-      const links = kind === "clusters" ? undefined : timeLinks(truth.networks);
+      const { k, adjustedFor = [] } = await fit(truth, false);
       adjusted.push(Number(adjustedFor.length > 0));
-      patterns.push(Number(finish(scoreNetworks(truth.networks, { links })).significant > 0));
       groups.push(Number(k > 1));
     }
     table[name] = {
       adjusted: rounded(adjusted),
-      pattern: rounded(patterns),
       groups: rounded(groups),
     };
   }

@@ -1,8 +1,3 @@
-import { Run } from "../../lib/analysis/run.ts";
-import { kMeans } from "../../lib/baselines/k_means.ts";
-import { pointsFrom } from "../../lib/baselines/points.ts";
-import { clusteringOf } from "../../lib/baselines/shared.ts";
-import { pointsOf } from "../../lib/patterns/mod.ts";
 import { rbfWeights, uniformWeights } from "../../mod.ts";
 import { adaptive, clusterWith, solveWith, type Weigh } from "../methods.ts";
 import type { Method, Study } from "../study.ts";
@@ -13,12 +8,6 @@ const rbf: Weigh = (nets) => rbfWeights(nets);
 /** `cluster` does not polish the cut when it is given weights. */
 const weighed = (weigh: Weigh, plain = false): Method =>
   clusterWith((nets, given) => ({ weights: weigh(nets, given), plain }));
-
-const kMeansOnScores: Method = async (nets, { k, ...given }) => {
-  const run = new Run(nets, given), { scores } = await run.model(k);
-  const points = pointsOf(scores.axes, scores.count);
-  return clusteringOf(nets, await kMeans(pointsFrom(points), { k, seed: given.seed }, run.control));
-};
 
 export const ablation: Study = {
   name: "ablation",
@@ -37,7 +26,6 @@ export const ablation: Study = {
     "q = 2": clusterWith({ q: 2 }),
     "q = ∞": clusterWith({ q: Infinity }),
     "Denoised refit": clusterWith({ refit: "denoised" }),
-    "No path": kMeansOnScores,
     "Unpolished": weighed(adaptive),
     "Unpolished, RBF weights": weighed(rbf),
     "Unpolished, uniform weights": weighed((nets) => uniformWeights(nets)),

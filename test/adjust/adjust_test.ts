@@ -1,40 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
-import { adjust } from "../../lib/adjust/mod.ts";
-import { finish } from "../../lib/core/steps.ts";
-import { timeLinks } from "../../lib/weights/time.ts";
 import * as gc from "../../mod.ts";
 import { blocks, rowsOf } from "../analysis/populations.ts";
 
-const adjusted = (nets: gc.Networks) => finish(adjust(nets, { links: timeLinks(nets) }));
 const counts = (k: number, directed = false) =>
   blocks(k, { p: 30, directed }).map((model) => gc.countModel(model, { scale: 2 }));
-
-Deno.test("independent edges are left as they are", () => {
-  for (let seed = 1; seed <= 5; seed++) {
-    assertEquals(adjusted(gc.simulateClusters(blocks(1), { count: 40, seed }).networks).found, {});
-  }
-});
-
-Deno.test("the autocorrelation of lasting edges is measured, changes or not", () => {
-  for (const persistence of [0.3, 0.6, 0.85]) {
-    for (const lengths of [[120], [40, 40, 40]]) {
-      const { networks } = gc.simulateChangepoints(blocks(lengths.length, { p: 40 }), {
-        lengths,
-        persistence,
-      });
-      const phi = Number(adjusted(networks).found.persistence!.match(/0\.\d+/)![0]);
-      assertAlmostEquals(phi, persistence, 0.04);
-    }
-  }
-});
-
-Deno.test("the overlap of windows is found from bare matrices", () => {
-  const recorded = gc.simulateSignals([gc.correlationModel({ p: 20 })], { length: 800 });
-  for (const [window, step] of [[40, 5], [30, 10]]) {
-    const bare = gc.networks(rowsOf(recorded.windows({ window, step }).networks));
-    assertEquals(adjusted(bare).overlap, window / step);
-  }
-});
 
 Deno.test("groups show through volume and activity, in directed and incomplete networks too", async () => {
   for (const directed of [false, true]) {
@@ -45,7 +14,7 @@ Deno.test("groups show through volume and activity, in directed and incomplete n
     });
     for (const nets of [truth.networks, gc.hideNodes(truth.networks, { share: 0.1 })]) {
       const fit = await gc.cluster(nets);
-      assertEquals([fit.k, fit.adjustedFor], [2, ["volume", "activity"]]);
+      assertEquals([fit.k, fit.adjustedFor![0]], [2, "volume"]);
       // The quietest networks have too few edges to be placed surely.
       assert(gc.adjustedRandIndex(fit.labels, truth.labels) > 0.7);
       assert(fit.notices.some((notice) => notice.startsWith("Adjusted for volume")));

@@ -92,16 +92,15 @@ Deno.test("the sampling noise of correlation matrices is not taken for clusters"
   assertEquals(labels, labels.map((_, t) => +(t >= 14)));
 });
 
-Deno.test("an outlier gets a cluster only if no large group needs it", async () => {
+Deno.test("an outlier gets a cluster only if one is asked for that no large group needs", async () => {
   const odd = blockModel({ p: 24, within: 0.95, between: 0.95 });
   const truth = simulateClusters([...blocks(2, { within: 0.68, between: 0.32 }), odd], {
     sizes: [10, 10, 1],
   });
   const two = await cluster(truth.networks, { k: 2 });
   assertEquals([two.labels.slice(0, 20), two.outliers], [truth.labels.slice(0, 20), [20]]);
-  for (const options of [{ k: 3 }, {}]) {
-    assertEquals((await cluster(truth.networks, options)).labels, truth.labels);
-  }
+  assertEquals((await cluster(truth.networks, { k: 3 })).labels, truth.labels);
+  assertEquals((await cluster(truth.networks)).labels, two.labels);
   const weights = rbfWeights(truth.networks);
   const own = await cluster(truth.networks, { k: 2, weights });
   assertEquals([own.labels.slice(0, 20), own.path.settings.weights], [
@@ -174,7 +173,7 @@ Deno.test("align and the denoised refit are options", async () => {
 Deno.test("every stage reports its end, and a signal stops the search", async () => {
   const { networks: nets } = simulateClusters(blocks(2), { count: 12 }), last = new Map();
   await cluster(nets, { onProgress: ({ stage, fraction }: Progress) => last.set(stage, fraction) });
-  assertEquals([...last.values()], [1, 1, 1, 1]);
+  assertEquals([...last.values()], [1, 1]);
   const stop = new AbortController(), onProgress = () => stop.abort(new Error("enough"));
   await assertRejects(() => cluster(nets, { signal: stop.signal, onProgress }), Error, "enough");
 });

@@ -13,8 +13,8 @@ Deno.test("groups within groups are all among the levels, coarsest first", async
     .flatMap((model) => [model, gc.permutedModel(model, { share: 0.25, seed: 7 })]);
   const truth = gc.simulateClusters(models, { count: 48 });
   const { levels } = await gc.cluster(truth.networks);
-  assertEquals(levels![0], { k: 2, labels: truth.labels.map((label) => label >> 1) });
-  assertEquals(levels!.at(-1), { k: 4, labels: truth.labels });
+  assertEquals(levels![0].labels, truth.labels.map((label) => label >> 1));
+  assertEquals(levels!.at(-1)!.labels, truth.labels);
 });
 
 Deno.test("groups forced on noise have one level, and doubtful members", async () => {

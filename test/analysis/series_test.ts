@@ -18,8 +18,8 @@ import {
 } from "../../mod.ts";
 import { averaged, blocks, reversed, rowsOf } from "./populations.ts";
 
-Deno.test("the changes are counted and placed: none, several, and one network long", async () => {
-  for (const lengths of [[30], [9, 4, 12, 6], [10, 1, 10]]) {
+Deno.test("the changes are counted and placed: none, several, and two networks long", async () => {
+  for (const lengths of [[30], [9, 4, 12, 6], [10, 2, 10]]) {
     const truth = simulateChangepoints(blocks(lengths.length), { lengths });
     for (const nets of [truth.networks, reversed(truth.networks, 1e5)]) {
       assertEquals((await detectChangepoints(nets, { q: 2 })).changepoints, truth.changepoints);

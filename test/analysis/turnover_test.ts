@@ -1,9 +1,9 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { detectChangepoints } from "../../lib/analysis/changepoints.ts";
 import { cluster } from "../../lib/analysis/cluster.ts";
-import { Run } from "../../lib/analysis/run.ts";
+import { Control } from "../../lib/core/control.ts";
 import { detectStates } from "../../lib/analysis/states.ts";
-import { discountTurnover } from "../../lib/analysis/turnover/discount.ts";
+import { mergeUnlike } from "../../lib/analysis/turnover/discount.ts";
 import * as models from "../../lib/models/mod.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import type { Networks } from "../../lib/networks/networks.ts";
@@ -35,14 +35,15 @@ Deno.test("turnover of nodes is not a change, with or without a real one nearby"
   }
 });
 
-Deno.test("groups are merged, with a notice, unless they differ where both looked", async () => {
+Deno.test("groups are merged unless they differ where both looked", async () => {
   for (const directed of [false, true]) {
     const model = models.blockModel({ p: 60, within: 0.56, between: 0.44, directed });
     for (const segments of [true, false]) {
-      const run = new Run(withTurnover(series(model, [20, 30], 1), 35), {});
-      const merged = await discountTurnover(run, { labels: runs(20, 15, 15) }, segments);
-      assertEquals(merged.labels, runs(20, 30));
-      assertStringIncludes(merged.notices![0], "leaving 2");
+      const nets = withTurnover(series(model, [20, 30], 1), 35);
+      assertEquals(
+        await mergeUnlike(nets, runs(20, 15, 15), new Control(), segments),
+        runs(20, 30),
+      );
     }
   }
 });

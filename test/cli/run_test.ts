@@ -120,10 +120,10 @@ testWithFile(
       }
     }
     Deno.writeTextFileSync(file, rows.join("\n"));
-    const line = `changepoints ${file} --bin 1d --no-inference`, { stdout } = await grasscarp(line);
-    assertMatch(stdout, /recur every 7 networks.* --min-length 7\. .* run grasscarp states\./);
-    const { changepoints, findings } = await json(`${line} --min-length 7`);
-    assertEquals([changepoints, /min-length/.test(findings.join())], [[38], false]);
+    const line = `changepoints ${file} --bin 1d --no-inference`, { stderr } = await grasscarp(line);
+    assertMatch(stderr, /cycle of 1w.* --period 1w\./);
+    const { changepoints, notices } = await json(`${line} --period 1w`);
+    assertEquals([changepoints, /has a cycle/.test(notices.join())], [[38], false]);
   },
 );
 

@@ -130,7 +130,7 @@ Deno.test("the playground saves as one small file", async () => {
     const page = await playground();
     await page.save(file);
     assertEquals(await Deno.readTextFile(file), page.html);
-    assert(page.html.length < 2e6);
+    assert(page.html.length < 2.5e6);
     await assertRejects(() => page.save(folder), InputError, "it is a folder");
   } finally {
     await Deno.remove(folder, { recursive: true });

@@ -84,23 +84,6 @@ Deno.test("a fit of format 2 opens with all that says how sure it is", async () 
   });
 });
 
-Deno.test("recurring changes are told from brief segments and from a few long ones", () => {
-  const advice = (lengths: number[]) => {
-    const labels = lengths.flatMap((length, segment) => Array(length).fill(segment));
-    const changepoints = range(labels.length).filter((t) => t > 0 && labels[t] !== labels[t - 1]);
-    const changes = changepoints.map((index) => ({ index }));
-    const fit = { ...labelled(labels, "changepoints"), changepoints, changes };
-    return findings(fit as gc.AnalysisResult).find((sentence) => /minLength/.test(sentence)) ?? "";
-  };
-  assertMatch(advice(range(15).map((n) => [8, 4, 12][n % 3])), /every 24 .*minLength: 24\./);
-  assertMatch(advice([9, 1, 6, 2, 4, 1, 8, 3, 5, 2, 7]), /brief.*minLength: 7\./);
-  assertEquals([[5, 2, 5, 2], [9, 14, 8, 20, 11, 30, 7, 16], Array(9).fill(10)].map(advice), [
-    "",
-    "",
-    "",
-  ]);
-});
-
 Deno.test("a fit that looked past its recordings is saved, loaded and described", () =>
   inFolder(async (folder) => {
     const weights = range(24).map((t) => 10 * (t / 8 | 0) + 3 * (t / 2 & 1) + Math.sin(t) / 9 + 1);

@@ -11,7 +11,16 @@ export function fitOf(nets: Networks, labels: number[], more: object = {}): Anal
   const centroids = meanNetworks(nets, labels);
   const path = new ClusterPath(nets, [], pathSettings({}, []));
   const empty = { outliers: [], settings: { seed: 1 }, notices: [] };
-  return { kind: "clusters", k: centroids.count, labels, centroids, path, ...empty, ...more };
+  return {
+    kind: "clusters",
+    k: centroids.count,
+    labels,
+    centroids,
+    networks: nets,
+    path,
+    ...empty,
+    ...more,
+  };
 }
 
 /** The same where the edges do not matter. */

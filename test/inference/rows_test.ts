@@ -73,13 +73,13 @@ Deno.test("rows hold what a fit has, and an attribute never hides a field", asyn
   } as ChangepointResult;
   assertEquals(await written((path) => writeRows(path, networkRows(fit))), [
     "index,id,time,label,probability,outlier,score1,score2,label_attribute",
-    "0,a,2024-01-01T00:00Z,0,0.75,false,1,2,mine",
-    "1,b,2024-01-01T00:30Z,1,1,false,3,4,",
+    "0,a,2024-01-01 00:00Z,0,0.75,FALSE,1,2,mine",
+    "1,b,2024-01-01 00:30Z,1,1,FALSE,3,4,",
   ]);
   assertEquals(await written((path) => writeLabels(path, fit)), [
     "network,time,cluster,probability",
-    "a,2024-01-01T00:00,0,0.75",
-    "b,2024-01-01T00:30,1,1",
+    "a,2024-01-01 00:00,0,0.75",
+    "b,2024-01-01 00:30,1,1",
   ]);
   const [{ firstTime, lastIndex, strength }] = changeRows(fit);
   assertEquals([firstTime, lastIndex, strength], [times[0], 1, null]);
@@ -93,8 +93,8 @@ Deno.test("a CSV has one date format, and text stays text", async () => {
   }];
   assertEquals(await written((path) => writeRows(path, rows, { timeZone: "Europe/Paris" })), [
     "at,note,x",
-    "2024-01-01T00:00+01:00,'=1+1,",
-    '2024-01-01T01:05+01:00,"a,""b""",',
+    "2024-01-01 00:00+01:00,'=1+1,",
+    '2024-01-01 01:05+01:00,"a,""b""",',
   ]);
   assertEquals(await written((path) => writeRows(path, [], { columns: ["a", "b"] })), ["a,b"]);
   assertEquals(await written((path) => writeRows(path, [{ a: null }])), ["a", "NA"]);

@@ -1,4 +1,4 @@
-import { assertThrows } from "@std/assert";
+import { assertAlmostEquals, assertThrows } from "@std/assert";
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { seededRandom } from "../../lib/core/random.ts";
 import { svd, symmetricEigen, symmetricEigenvalues } from "../../lib/linalg/decompose.ts";
@@ -81,4 +81,12 @@ Deno.test("subspace iteration finds the largest magnitudes, also beyond the oper
   const { values, vectors } = leadingEigen(apply, n, 5, random);
   assertClose(values, [-9, 7, 4, 0, 0], 1e-10);
   assertClose(multiplyTransposed(vectors, vectors, 5, n, 5), Matrix.eye(5), 1e-10);
+});
+
+Deno.test("equal eigenvalues, coupled only by rounding, converge", () => {
+  const [on, off] = [0.5303300858899107, -0.17677669529663692];
+  const matrix = new Float64Array(16).map((_, n) => n % 5 === 0 ? on : off);
+  symmetricEigenvalues(matrix, 4).forEach((value, n) =>
+    assertAlmostEquals(value, n && on - off, 1e-14)
+  );
 });

@@ -59,6 +59,7 @@ export function resultOf(kind, labels, nets = sampleNetworks(labels)) {
     k,
     labels,
     centroids: meanNetworks(nets, labels),
+    networks: nets,
     path: pathOf(nets, labels),
     evidence: [...groups, k, k + 1].map((n) => ({ k: n + 1, score: -((n + 1 - k) ** 2) })),
     scores: labels.map((label, t) => [t % 3, 10 * label]),
@@ -81,7 +82,7 @@ export function withRecordings(result) {
   const { networks: nets, merges, settings } = result.path;
   const sequences = nets.ids.map((_, t) => nets.ids[2 * t < nets.count ? 0 : 1]);
   const networks = new Networks({ ...partsOf(nets), sequences });
-  return { ...result, path: new ClusterPath(networks, merges, settings) };
+  return { ...result, networks, path: new ClusterPath(networks, merges, settings) };
 }
 
 /** Made-up differences of group 1 from group 0, on a result's first few nodes. */

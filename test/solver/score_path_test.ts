@@ -7,13 +7,19 @@ import {
   assertThrows,
 } from "@std/assert";
 import { decode, encode } from "../../lib/io/saved/encode.ts";
+import { Control } from "../../lib/core/control.ts";
+import { runStage } from "../../lib/core/steps.ts";
 import { scorePath } from "../../lib/solver/score_path.ts";
 import { clusterPath, fusionPaths, solve } from "../../mod.ts";
 import { assertClose } from "../linalg/matrices.ts";
 import { chain, nearest, networksAt, samplePoints } from "./points.ts";
 
 const pathOf = (points, weights, options) =>
-  scorePath(networksAt(points), points, { weights, ...options });
+  runStage(
+    "Fusing networks",
+    scorePath(networksAt(points), points, { weights, ...options }),
+    new Control(options),
+  );
 const graphsOf = (points) => {
   const time = chain(points.length), near = nearest(points);
   return [time, near, [...time, ...near]];

@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { seededRandom } from "../../lib/core/random.ts";
-import { chainPosterior } from "../../lib/statistics/mod.ts";
+import { chainPosterior } from "../../lib/patterns/faint/chain.ts";
 import { lanczos } from "../../lib/linalg/lanczos.ts";
 import { adaptiveWeights, type FusionWeight, rbfWeights, simulateClusters } from "../../mod.ts";
 import { blocks, reversed } from "../analysis/populations.ts";

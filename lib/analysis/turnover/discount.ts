@@ -1,9 +1,10 @@
+import type { Control } from "../../core/control.ts";
 import { canonicalLabels } from "../../core/labels.ts";
 import { seededRandom } from "../../core/random.ts";
 import { counted } from "../../core/summary.ts";
 import { addScaled } from "../../linalg/vectors.ts";
 import type { Edges } from "../../networks/edges.ts";
-import type { Grouping, Run } from "../run.ts";
+import type { Networks } from "../../networks/networks.ts";
 import { contrastOf, type Noise, patternMargin, sizeMargin } from "./contrast.ts";
 import { emptyTally, pool, type Tally, tallyGroups } from "./tallies.ts";
 
@@ -18,21 +19,22 @@ const LEAST_TURNOVER = 0.05;
  * so nodes that come or go can look like a change. Here groups must also differ on the
  * entries that both observed. Only neighbours are merged if the groups are `segments`.
  */
-export async function discountTurnover(
-  { nets, control, options: { seed } }: Run,
-  grouping: Grouping,
+export async function mergeUnlike(
+  nets: Networks,
+  given: number[],
+  control: Control,
   segments: boolean,
-): Promise<Grouping> {
-  let labels = canonicalLabels(grouping.labels);
-  if (nets.complete || !labels.includes(1)) return grouping;
+): Promise<number[] | undefined> {
+  let labels = canonicalLabels(given);
+  if (nets.complete || !labels.includes(1)) return undefined;
   const { entries, tallies } = tallyGroups(nets, labels), chosen = tallies.length;
-  if (!tallies.some(hasGaps)) return grouping;
+  if (!tallies.some(hasGaps)) return undefined;
   const noise = noiseOf(tallies, entries);
-  if (noise.freedom.every((freedom) => freedom === 0)) return grouping;
+  if (noise.freedom.every((freedom) => freedom === 0)) return undefined;
   const marginOf = (a: Tally, b: Tally): number => {
     const weights = contrastOf(a, b, noise), margin = sizeMargin(weights, a, b, noise);
     if (margin > CAUTION) return margin;
-    return Math.max(margin, patternMargin(nets, { ...entries, weights }, seededRandom(seed)));
+    return Math.max(margin, patternMargin(nets, { ...entries, weights }, seededRandom()));
   };
   for (;;) {
     let weakest = { a: 0, b: 0, margin: CAUTION };
@@ -50,28 +52,27 @@ export async function discountTurnover(
     pool(tallies[a], tallies.splice(b, 1)[0]);
     labels = canonicalLabels(labels.map((label) => label === b ? a : label));
   }
-  if (tallies.length === chosen) return grouping;
-  const notice = `The evidence favours ${counted(chosen, segments ? "segment" : "group")}, but ` +
-    `some do not differ on the entries that both observed. Merged those, leaving ${tallies.length}.`;
-  const coarser = grouping.levels?.filter((level) => new Set(level.labels).size < tallies.length);
-  const levels = [...coarser ?? [], { labels }];
-  return { ...grouping, labels, levels, notices: [...grouping.notices ?? [], notice] };
+  return tallies.length < chosen ? labels : undefined;
 }
 
 /**
- * The same for segments. Merging can keep the wrong end of a short segment, so the best placing of
- * as many changes as remain is preferred, if all of them stand.
+ * The merged groups and a notice, if any were merged. Merging can keep the wrong end of a short
+ * segment, so `place` gives the best placing of as many as remain, which is preferred if all stand.
  */
-export async function discountChanges(
-  run: Run,
-  chosen: Grouping,
-  place: (segments: number) => number[],
-): Promise<Grouping> {
-  const merged = await discountTurnover(run, chosen, true);
-  if (merged === chosen) return chosen;
-  const labels = place(merged.labels.at(-1)! + 1);
-  const placed = { ...merged, labels, levels: merged.levels!.with(-1, { labels }) };
-  return await discountTurnover(run, placed, true) === placed ? placed : merged;
+export async function discountTurnover(
+  nets: Networks,
+  chosen: number[],
+  control: Control,
+  place?: (segments: number) => number[],
+): Promise<{ labels: number[]; notice: string } | undefined> {
+  const merged = await mergeUnlike(nets, chosen, control, !!place);
+  if (!merged) return undefined;
+  const left = new Set(merged).size, placed = place?.(left);
+  const stands = placed && !await mergeUnlike(nets, placed, control, true);
+  const notice =
+    `The scores favour ${counted(new Set(chosen).size, place ? "segment" : "group")}, but ` +
+    `some do not differ on the entries that both observed. Merged those, leaving ${left}.`;
+  return { labels: stands ? placed : merged, notice };
 }
 
 function hasGaps({ counts }: Tally): boolean {

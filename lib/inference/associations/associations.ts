@@ -57,12 +57,12 @@ export function associations(
   checkResult(ACTION, fit);
   checkOptions(ACTION, options, RULES);
   if (fit.k < 2) refuse(`the fit has one ${NOUNS[fit.kind]}, so nothing can differ.`);
-  const { subject, categories = [], permutations = 9999, seed } = options, nets = fit.path.networks;
+  const { subject, categories = [], permutations = 9999, seed } = options, nets = fit.networks;
   const table = checkedRows(rows ?? nets.attributes, nets.count), names = attributeNames(table);
   for (const name of categories) checkAttribute(ACTION, table, name);
 
   const found = findSubjects(ACTION, nets, table, { attribute: subject, except: categories });
-  const given = (fit as { covariates?: string[] }).covariates ?? [];
+  const given = fit.covariates ?? [];
   const covariates = designColumns(learnDesign(nets, given, ACTION), nets, ACTION);
   const context = { subjects: found.owners, covariates };
   const columns: Column[] = [], skipped: Associations["skipped"] = [];

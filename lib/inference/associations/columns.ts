@@ -47,7 +47,7 @@ export function columnOf(
   if (distinct.size > count / 2 && (!numeric && distinct.size > 2 || namedAsId)) {
     return strayText([...distinct]) ?? "it looks like an id";
   }
-  if (fit.kind === "changepoints" && design.permuted !== "time" && fit.path.networks.sequences) {
+  if (fit.kind === "changepoints" && design.permuted !== "time" && fit.networks.sequences) {
     return "recordings share no segments; compare their states";
   }
   if (design.permuted === "time" && design.strata.length === 1 && countsTime(values)) {

@@ -17,7 +17,7 @@ export function designOf(
   subjects: string[] | undefined,
   values: readonly unknown[],
 ): Design {
-  const { ids, sequences, times, overlap } = fit.path.networks;
+  const { ids, sequences, times, overlap } = fit.networks;
   const repeated = subjects && new Set(subjects).size < ids.length;
   const owners = repeated ? subjects : sequences ?? ids.map(() => "");
   const bySubject = setsOf(owners);

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../core/errors.ts";
-import { canonicalLabels } from "../../core/labels.ts";
+import { canonicalLabels, membersOf } from "../../core/labels.ts";
 import { seededRandom } from "../../core/random.ts";
 import type { Steps } from "../../core/steps.ts";
 import { abridged } from "../../core/summary.ts";
@@ -7,7 +7,9 @@ import { lanczosSteps } from "../../linalg/lanczos.ts";
 import { attributeNames } from "../../networks/attributes.ts";
 import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
-import { argmax, cutAlong, lloyd, Sample, silhouette } from "../../statistics/mod.ts";
+import { searchGroups } from "../../groups/k_means.ts";
+import { meanPoint, pointsOf, squaredDistance } from "../../linalg/vectors.ts";
+import { evenlySpaced, mean } from "../../statistics/mod.ts";
 
 /** A node attribute's name, or the block of each node. */
 export type BlockChoice = string | readonly (string | number | null)[];
@@ -22,6 +24,8 @@ const COMMUNITY = /community|network|module|system|class|group|block|lobe|party|
 /** Every pair of blocks is summed in every network. */
 const MOST_BLOCKS = 200;
 const MOST_FOUND = 6, DIRECTIONS = 4, LANCZOS_STEPS = 30;
+/** Blocks are sought among a sample of the nodes, and the rest then join the nearest. */
+const MOST_SEARCHED = 1000;
 
 /** The blocks that the caller chose, or else those of a node attribute that looks like a community. */
 export function knownBlocks(nets: Networks, choice?: BlockChoice): Blocks | undefined {
@@ -63,14 +67,23 @@ export function knownBlocks(nets: Networks, choice?: BlockChoice): Blocks | unde
  */
 export function* findBlocks(nets: Networks, effects: Edges): Steps<Blocks> {
   const axes = yield* embed(nets, effects);
-  let labels = nets.nodes.map(() => 0), best = { labels, score: -Infinity };
-  const sample = new Sample({ axes }, labels.length);
-  for (let k = 2; k <= Math.min(MOST_FOUND, labels.length / 2); k++) {
-    const splits = axes.map((axis) => cutAlong(axis, labels)).filter((start) => start !== undefined)
-      .map((start) => lloyd(sample, start, k));
-    if (splits.length === 0) break;
-    ({ labels } = splits[argmax(splits.map(({ scatter }) => -scatter))]);
-    const score = silhouette(sample, labels, k);
+  const points = pointsOf(axes, nets.nodes.length);
+  const sample = evenlySpaced(points.length, MOST_SEARCHED).map((i) => points[i]);
+  const search = yield* searchGroups(sample);
+  let best = { labels: points.map(() => 0), score: -Infinity };
+  for (let k = 2; k <= Math.min(MOST_FOUND, points.length / 2) && search.gains[k - 2] > 1e-9; k++) {
+    const groups = membersOf(search.labels(k)),
+      centres = groups.map((members) => meanPoint(sample, members));
+    const distances = points.map((point) =>
+      centres.map((centre) => Math.sqrt(squaredDistance(point, centre)))
+    );
+    const labels = distances.map((row) => row.indexOf(Math.min(...row)));
+    // The silhouette, with each node's own pull taken out of its block's mean.
+    const score = mean(distances.map((row, i) => {
+      const [own, next] = row.toSorted((a, b) => a - b), { length } = groups[labels[i]];
+      const apart = own * length / (length - 1);
+      return length > 1 ? (next - apart) / Math.max(next, apart) || 0 : 0;
+    }));
     if (score > best.score) best = { labels, score };
     yield;
   }

@@ -1,15 +1,10 @@
-import {
-  EdgeTable,
-  holdsSimilarities,
-  sharesEntries,
-  type Union,
-  unionOf,
-} from "../../adjust/mod.ts";
 import type { Steps } from "../../core/steps.ts";
+import { kindOfWeights } from "../../geometry/mod.ts";
 import { largestMagnitude } from "../../linalg/vectors.ts";
 import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
+import { sharesEntries, type Union, unionOf } from "../../networks/union.ts";
 import { evenlySpaced, mean } from "../../statistics/mod.ts";
 import { cellMeans, type Cells, wholeCell } from "./cells.ts";
 import { Moments } from "./moments.ts";
@@ -56,7 +51,7 @@ export class Comparison {
   *atOneVolume(): Steps<Rescaling[] | undefined> {
     const { nets, sides, unit } = this, cell = wholeCell(nets), p = nets.nodes.length;
     const sample = nets.select(evenlySpaced(nets.count, SAMPLED));
-    const shifted = holdsSimilarities(yield* EdgeTable.of(sample));
+    const shifted = !nets.directed && kindOfWeights(sample) !== "amounts";
     const volumes = new Float64Array(nets.count);
     for (const t of this.#members) {
       const edges = nets.edges(t), weights = shifted ? edges.weights : edges.weights.map(Math.abs);

@@ -84,7 +84,7 @@ export async function differences(
   }
   checkOptions(ACTION, options, rulesFor(fit.k));
   const { top = 20, adjustForVolume = fit.adjustedFor?.includes("volume") ?? false } = options;
-  const nets = fit.path.networks, blocks = knownBlocks(nets, options.blocks);
+  const nets = fit.networks, blocks = knownBlocks(nets, options.blocks);
   const { group, against } = chooseSides(fit, options);
   const [inside, outside] = [[group], against].map((groups) =>
     [...fit.labels.keys()].filter((t) => groups.includes(fit.labels[t]))

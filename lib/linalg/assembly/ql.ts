@@ -3,7 +3,8 @@
 import { get, rotate, set, span } from "./lanes.ts";
 
 const SWEEPS_PER_VALUE = 60;
-const NEGLIGIBLE = 5e-17;
+/** One unit in the last place of 1. Under a smaller bound, equal eigenvalues could swap for ever. */
+const NEGLIGIBLE = 2.3e-16;
 
 /** The eigenvalue of the leading 2 × 2 block that is nearer its first entry. */
 function wilkinsonShift(first: f64, second: f64, couplingSquared: f64): f64 {

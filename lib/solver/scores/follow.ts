@@ -1,10 +1,9 @@
-import type { Control } from "../../core/control.ts";
+import type { Steps } from "../../core/steps.ts";
 import { Dendrogram, type Fusion } from "../dendrogram.ts";
 import {
   allowedFusions,
   Backtracker,
   checkLambda,
-  FUSING,
   fusionsOf,
   type Outcome,
   type Trial,
@@ -30,64 +29,61 @@ export class PointFollower {
   #unconverged = 0;
 
   /** Follows the path of `points` under checked settings. */
-  static async follow(
+  static *follow(
     points: readonly ArrayLike<number>[],
     settings: PathSettings,
-    control: Control,
     observe?: PointObserver,
-  ): Promise<Outcome> {
-    await control.report(FUSING, 0);
+  ): Steps<Outcome> {
     const order = breadthFirst(points.length, settings.weights);
-    await control.pause();
+    yield;
     const graph = new PointGraph(points, settings.weights, order);
-    await control.pause();
+    yield;
     const tree = new Dendrogram(points.length, order.vertices);
-    return new PointFollower(graph, settings, control).#run(tree, observe);
+    return yield* new PointFollower(graph, settings).#run(tree, observe);
   }
 
   private constructor(
     readonly graph: PointGraph,
     readonly settings: PathSettings,
-    readonly control: Control,
   ) {
     this.#margins = graph.margins.slice();
     this.#backtracker = new Backtracker(settings);
   }
 
-  async #run(tree: Dendrogram, observe?: PointObserver): Promise<Outcome> {
-    const { graph, control } = this, { count } = tree;
-    for (let fusions = fusionsOf(this.#trial(0));; fusions = await this.#advance()) {
+  *#run(tree: Dendrogram, observe?: PointObserver): Steps<Outcome> {
+    const { graph } = this, { count } = tree;
+    for (let fusions = fusionsOf(this.#trial(0));; fusions = yield* this.#advance()) {
       if (fusions.length > 0) {
-        await control.pause();
+        yield;
         const labels = tree.fuse(fusions);
-        await control.pause();
+        yield;
         graph.contract(labels, count - tree.merges.length);
       }
       observe?.(this.#lambda, tree.labels(), graph);
       const done = graph.linkCount === 0;
-      await control.report(FUSING, done ? 1 : tree.merges.length / count);
+      yield tree.merges.length / count;
       if (done) return { merges: tree.merges, unconverged: this.#unconverged };
     }
   }
 
   /** Takes one step along the path, and gives its fusions in order. */
-  async #advance(): Promise<Fusion[]> {
+  *#advance(): Steps<Fusion[]> {
     const { graph, settings } = this, { step } = settings, from = this.#lambda;
     const due = Math.floor(allowedFusions(settings, graph.vertexCount) / 2);
     this.#margins.set(graph.margins.subarray(0, graph.linkCount));
     const next = from > 0 ? from * nextGrowth(graph, step, due) : firstLambda(graph, due);
-    await this.control.pause();
-    await this.#moveTo(this.#backtracker.limit(checkLambda(next, from), from, graph.vertexCount));
+    yield;
+    yield* this.#moveTo(this.#backtracker.limit(checkLambda(next, from), from, graph.vertexCount));
     for (;;) {
       const trial = this.#trial(from), fusions = fusionsOf(trial);
       const nearer = this.#backtracker.retreat(trial, fusions.length);
       if (!nearer) return fusions;
-      await this.#moveTo(nearer);
+      yield* this.#moveTo(nearer);
     }
   }
 
-  async #moveTo(lambda: number): Promise<void> {
-    const { graph, control, settings: { method, tolerance } } = this;
+  *#moveTo(lambda: number): Steps<void> {
+    const { graph, settings: { method, tolerance } } = this;
     // An unfused link pulls with its full strength, so its dual grows in proportion to λ.
     if (this.#lambda > 0) graph.scaleDuals(lambda / this.#lambda);
     this.#lambda = lambda;
@@ -95,7 +91,7 @@ export class PointFollower {
     for (let sweeps = 1; sweeps <= most; sweeps++) {
       for (let start = 0; start < graph.linkCount; start += LINKS_BETWEEN_PAUSES) {
         sweep(graph, lambda, start, Math.min(start + LINKS_BETWEEN_PAUSES, graph.linkCount));
-        if (control.due) await control.pause();
+        yield;
       }
       if (sweeps % SWEEPS_BETWEEN_GAPS === 0 && dualityGap(graph, lambda) <= tolerance) return;
     }

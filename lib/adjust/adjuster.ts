@@ -1,0 +1,12 @@
+import type { Transform } from "../networks/stage.ts";
+
+/** A kind of variation that an analysis can look past. */
+export type Adjustment = "volume" | "activity" | "persistence" | "recordings" | "drift";
+
+/** A stage that measures one kind of variation, and takes it out. */
+export interface Adjuster<Learned extends { needed: boolean } = { needed: boolean }>
+  extends Transform<Learned> {
+  name: Adjustment;
+  /** Completes "Adjusted for …". */
+  describe(learned: Learned): string;
+}

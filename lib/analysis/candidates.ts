@@ -1,0 +1,210 @@
+// The second question of the count: the best grouping for each number, and which lives longest.
+import { fitOffsets, type Offsets, recordingEnds, regressionOf, spreadsOf } from "../adjust/mod.ts";
+import { driftingSegments } from "../adjust/drift.ts";
+import { membersOf } from "../core/labels.ts";
+import type { Steps } from "../core/steps.ts";
+import { type Life, lifetimes, longestLived, noiseGain } from "../count/lifetimes.ts";
+import { roomForChanges } from "../groups/boundaries.ts";
+import { costOf, searchGroups } from "../groups/k_means.ts";
+import { kernelPoints } from "../groups/kernel.ts";
+import type { Search } from "../groups/search.ts";
+import { searchSegments } from "../groups/segments.ts";
+import { pointsOf, squaredDistance } from "../linalg/vectors.ts";
+import { evenlySpaced, median } from "../statistics/mod.ts";
+import { type AnalysisOptions } from "./options.ts";
+import { FEWEST_ADJUSTED, type Scored, wants } from "./scores.ts";
+import type { Task } from "./task.ts";
+
+/** Finds groupings of the `kept` networks, whose coordinates are `points`. */
+export type Searcher = (points: Float64Array[], kept: number[]) => Steps<Search>;
+
+/** The groupings of one set of scores. */
+export interface Candidates {
+  scored: Scored;
+  /** The scores less the nuisance, as columns and as one point for each network. */
+  axes: Float64Array[];
+  points: Float64Array[];
+  offsets: Offsets;
+  least: number;
+  lives: Life[];
+  /** The longest-lived count, if there is any structure. */
+  best: number;
+  /** The best grouping into k. An outlier, or a network outside the sample, may have the label −1. */
+  labels(k: number): number[];
+  /** The same with the networks for which `leave` is true left out. */
+  without(leave: (t: number) => boolean): Steps<Candidates>;
+}
+
+/** Groups are sought in a sample of at most this many networks, and the rest are then assigned. */
+const MOST_SEARCHED = 1500;
+const REFITS = 2;
+
+/** The nuisance is fitted without groups, and then in turns with them. */
+export function* findCandidates(
+  given: Scored,
+  task: Task,
+  options: AnalysisOptions,
+  searcher?: Searcher,
+): Steps<Candidates> {
+  const attempt = (scored: Scored, labels?: number[], raw = false): Steps<Candidates> =>
+    candidatesOf(scored, task, labels, searcher, raw);
+  const answer = (found: Candidates): number[] =>
+    found.labels(searchable(found, task.k ?? found.best));
+  let found = yield* attempt(given);
+  const { nets, nuisance } = given;
+  if (task.kind !== "clusters" && !nuisance.drift && nets.count >= FEWEST_ADJUSTED) {
+    const labels = wants(options, "drift", true)
+      ? yield* driftingSegments(found.points, nets)
+      : undefined;
+    if (labels) {
+      const drifting = { ...nuisance, drift: true };
+      const regression = regressionOf(drifting, nets, task.action);
+      found = yield* attempt(
+        { ...given, nuisance: drifting, regression },
+        task.kind === "changepoints" ? labels : undefined,
+      );
+    }
+  }
+  if (task.kind === "states" && nuisance.recordings) {
+    // Centring blurs a recording that keeps to one state, so the scores as they are get a try too.
+    const other = yield* attempt(given, undefined, true),
+      k = searchable(other, task.k ?? other.best);
+    const [raw, centred] = [other, found].map((one) => withinCost(given, one.labels(k)));
+    if (raw < 1.05 * centred) found = other;
+  }
+  const hasNuisance = found.scored.regression.freedom < nets.count - 1;
+  for (let round = 0; hasNuisance && round < REFITS; round++) {
+    found = yield* attempt(found.scored, answer(found));
+  }
+  if (task.kind !== "changepoints" || task.minLength || searcher || nets.count < FEWEST_ADJUSTED) {
+    return found;
+  }
+
+  // A segment of one network fits perfectly, but it is an unusual network and not two changes.
+  const lone = (): number[] => loneNetworks(found.labels(found.best), recordingEnds(nets));
+  const again = (scored: Scored, minLength?: number): Steps<Candidates> =>
+    candidatesOf(
+      scored,
+      { ...task, minLength },
+      hasNuisance ? answer(found) : undefined,
+      searcher,
+      false,
+    );
+  const odd = lone().filter(standsApart(found.points));
+  if (odd.length > 0) {
+    found = yield* again({ ...found.scored, outliers: [...found.scored.outliers, ...odd] });
+  }
+  return task.k || lone().length === 0 ? found : yield* again(found.scored, 2);
+}
+
+/** The count nearest to k that the search can give. */
+export function searchable({ least, lives }: Candidates, k: number): number {
+  return Math.max(Math.min(k, lives.at(-1)?.k ?? least), least);
+}
+
+function* candidatesOf(
+  scored: Scored,
+  task: Task,
+  labels: number[] | undefined,
+  searcher: Searcher | undefined,
+  raw: boolean,
+): Steps<Candidates> {
+  const { nets, regression } = scored, given = scored.axes.map(({ scores }) => scores);
+  const { offsets, adjusted } = fitOffsets(given, regression, labels);
+  const spreads = spreadsOf(scored.spreads, nets), outliers = new Set(scored.outliers);
+  const axes = (raw ? given : adjusted).map((axis) => axis.map((value, t) => value / spreads[t]));
+  const points = pointsOf(axes, nets.count);
+  const { real, components, unexplained } = scored.found;
+  const hidden = median(unexplained) / Math.E * real / (components.length || 1);
+  function* among(leave: (t: number) => boolean): Steps<Candidates> {
+    const search = yield* searchAmong(points, scored, task, leave, searcher);
+    const lives = lifetimes(search, search.floor, hidden), { least, labels } = search;
+    const best = longestLived(lives, task.most)?.k ?? least;
+    const without = (more: (t: number) => boolean): Steps<Candidates> =>
+      among((t) => leave(t) || more(t));
+    return { scored, axes, points, offsets, least, lives, best, labels, without };
+  }
+  return yield* among((t) => outliers.has(t));
+}
+
+/** Searches the networks that are not left out, and labels them all. */
+export function* searchAmong(
+  all: readonly Float64Array[],
+  scored: Scored,
+  task: Task,
+  leave: (t: number) => boolean,
+  searcher?: Searcher,
+): Steps<Search & { floor: number }> {
+  const { nets, found: { order } } = scored;
+  const inOrder = task.kind === "changepoints", { minLength = 1 } = task;
+  const usual = (inOrder ? [...all.keys()] : order).filter((t) => !leave(t));
+  const most = inOrder || searcher ? Infinity : Math.max(MOST_SEARCHED, task.k ?? 0);
+  const kept = evenlySpaced(usual.length, most).map((n) => usual[n]);
+  const fixed = [...kept.keys()].filter((n) =>
+    n > 0 && nets.sequences?.[kept[n]] !== nets.sequences?.[kept[n - 1]]
+  );
+  const recordings = recordingEnds(nets).length - 1,
+    room = roomForChanges([0, ...fixed, kept.length], minLength);
+  // Outliers are put back if the answer has no room without them.
+  const isCramped = kept.length === 0 ||
+    inOrder &&
+      (fixed.length + 1 < recordings || kept.length < minLength ||
+        minLength > 1 && room + recordings < (task.k ?? 0));
+  if (isCramped && kept.length < all.length) {
+    return yield* searchAmong(all, scored, task, () => false, searcher);
+  }
+
+  const points = kernelPoints(kept.map((t) => all[t]));
+  const search = yield* searcher?.(points, kept) ??
+    (inOrder ? searchSegments(points, { fixed, minLength }) : searchGroups(points));
+  return {
+    ...search,
+    floor: noiseGain(kept.length, all[0].length, inOrder),
+    labels(k) {
+      const labels = all.map(() => -1);
+      search.labels(k).forEach((label, n) => labels[kept[n]] = label);
+      return inOrder ? joinSegments(labels, all, nets.sequences) : labels;
+    },
+  };
+}
+
+/** A network that was left out joins the segment around it, or at a change the side that it is nearer. */
+function joinSegments(
+  labels: number[],
+  points: readonly Float64Array[],
+  sequences?: string[],
+): number[] {
+  for (let start = labels.indexOf(-1), end = 0; start >= 0; start = labels.indexOf(-1, end)) {
+    for (end = start; labels[end] === -1 && sequences?.[end] === sequences?.[start];) end++;
+    const sides = [start - 1, end].filter((t) =>
+      labels[t] >= 0 && sequences?.[t] === sequences?.[start]
+    );
+    sides.sort((a, b) =>
+      squaredDistance(points[a], points[start]) - squaredDistance(points[b], points[start])
+    );
+    labels.fill(labels[sides[0]], start, end);
+  }
+  return labels;
+}
+
+/** Whether a network is twice as far from both its neighbours as they usually are, and beyond noise. */
+function standsApart(points: readonly Float64Array[]): (t: number) => boolean {
+  const steps = points.slice(1).map((point, t) => squaredDistance(point, points[t]));
+  const bound = 4 * median(steps) + 2 * noiseGain(points.length, points[0].length, true);
+  return (t) => Math.min(steps[t - 1] ?? Infinity, steps[t] ?? Infinity) > bound;
+}
+
+function loneNetworks(labels: number[], ends: number[]): number[] {
+  const starts = new Set(ends);
+  return membersOf(labels).filter(([t, next]) =>
+    next === undefined && !(starts.has(t) && starts.has(t + 1))
+  ).flat();
+}
+
+/** What the groups leave unexplained within the recordings. */
+function withinCost({ axes, regression }: Scored, labels: number[]): number {
+  const { adjusted } = fitOffsets(axes.map(({ scores }) => scores), regression, labels);
+  const kept = [...labels.keys()].filter((t) => labels[t] >= 0),
+    points = pointsOf(adjusted, labels.length);
+  return costOf(kept.map((t) => points[t]), kept.map((t) => labels[t]));
+}
