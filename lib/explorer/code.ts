@@ -25,7 +25,7 @@ await chart.save("view.svg"); // In a notebook, end the cell with "chart" instea
 function dataCode({ source, settings, reading }: Outcome): string {
   if (source === "simulation") return simulationCode(settings);
   if (source === "fit") {
-    return "const nets = fit.path.networks; // fit is the result that this page was made from.";
+    return "const nets = fit.networks; // fit is the result that this page was made from.";
   }
   return `const nets = await gc.readNetworks(${literal(reading!.paths)}, ${
     literal(reading!.options)

@@ -120,7 +120,7 @@ async function load(
   const plan = JSON.stringify(reading);
   if (loaded?.source === source && loaded.plan === plan) return loaded.nets;
   const nets = source.kind === "fit"
-    ? (await unpack(source.packed)).fit.path.networks
+    ? (await unpack(source.packed)).fit.networks
     : await readDropped(source, reading!, control);
   loaded = { source, plan, nets };
   return nets;

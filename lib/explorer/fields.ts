@@ -52,6 +52,8 @@ const text = (
 
 const asNumber = (text: string) => Number.isNaN(Number(text)) ? text : Number(text);
 const asList = (text: string) => text.split(",").map((item) => item.trim());
+const asPeriods = (text: string) =>
+  text.includes(",") ? asList(text).map(asNumber) : asNumber(text);
 /** The roles in file order, or each role with the name of its column. */
 const asRoles = (text: string) =>
   text.includes("=")
@@ -98,6 +100,15 @@ export const FIELDS: Record<FieldName, Field> = {
     ...Array.from({ length: MOST_ASKED }, (_, n): [number, string] => [n + 1, `${n + 1}`]),
   ]),
   adjust: { kind: "switch", group: "Method", label: "Adjust for other variation" },
+  period: text("Method", "Cycle to look past", "7 or 1w", "period", asPeriods),
+  covariates: text("Method", "Attributes to look past", "site, age", "covariates", asList),
+  geometry: menu("Method", "Compare networks as", [
+    ["auto", "Chosen from the data"],
+    ["hellinger", "Amounts (Hellinger)"],
+    ["tangent", "Correlations (tangent)"],
+    ["ranks", "Ranks"],
+    ["euclidean", "They are (Euclidean)"],
+  ], "geometry"),
   weights: menu("Method", "Fusion weights", labelled(WEIGHTS)),
   q: menu("Method", "Schatten norm, q", [
     ["auto", "Not set (the default)"],

@@ -46,7 +46,7 @@ export async function findingsOf(
 }
 
 export async function infer(fit: AnalysisResult, control: ControlOptions = {}): Promise<Inferred> {
-  const notices: string[] = [], { networks } = fit.path;
+  const notices: string[] = [], { networks } = fit;
   const made: Inferred["made"] = {
     significance: await unlessRefused(() => significance(fit, control), notices),
     differences: [],
@@ -60,6 +60,17 @@ export async function infer(fit: AnalysisResult, control: ControlOptions = {}): 
     made.associations = await unlessRefused(() => associations(fit), notices);
   }
   return { made, notices };
+}
+
+/** What a page needs. The fit's model, which is large and made only when it is read, is left out. */
+export function withoutModel(findings: Findings): Findings {
+  const names = Object.keys(findings.fit).filter((name) =>
+    name !== "model"
+  ) as (keyof AnalysisResult)[];
+  const fit = Object.fromEntries(
+    names.map((name) => [name, findings.fit[name]]),
+  ) as unknown as AnalysisResult;
+  return { ...findings, fit };
 }
 
 export function edgeCount(nets: Networks): number {

@@ -1,3 +1,4 @@
+import type { GeometryName } from "../analysis/mod.ts";
 import { InputError } from "../core/errors.ts";
 import {
   checkOptions,
@@ -56,6 +57,11 @@ export interface Settings {
   find: "auto" | "true" | number;
   /** Whether the analysis may adjust for volume, activity, persistence and drift. */
   adjust: boolean;
+  /** A cycle to look past, as typed: a number of networks, a duration, or several with commas between. */
+  period: string;
+  /** The attributes to look past, with commas between. */
+  covariates: string;
+  geometry: "auto" | GeometryName;
   /** Setting it traces the path on the networks, which is far slower than on their scores. */
   q: "auto" | number;
   weights: keyof typeof WEIGHTS;
@@ -109,6 +115,9 @@ export const DEFAULTS: Settings = {
   mode: "clusters",
   find: "auto",
   adjust: true,
+  period: "",
+  covariates: "",
+  geometry: "auto",
   q: "auto",
   weights: "adaptive",
 };

@@ -4,13 +4,13 @@ import { InputError } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
 import { decode, encode } from "../io/saved/encode.ts";
 import { toBase64 } from "../plot/parts/png.ts";
-import { edgeCount, type Findings } from "./findings.ts";
+import { edgeCount, type Findings, withoutModel } from "./findings.ts";
 
 /** About 150 MB of JSON if they have weights, which a browser can still parse. */
 const MOST_EDGES = 5_000_000;
 
 export async function pack(findings: Findings): Promise<string> {
-  const edges = edgeCount(findings.fit.path.networks);
+  const edges = edgeCount(findings.fit.networks);
   if (edges > MOST_EDGES) {
     throw new InputError(
       `Cannot put ${counted(edges, "edge")} in a page: the limit is ${
@@ -19,7 +19,7 @@ export async function pack(findings: Findings): Promise<string> {
         "Fit a selection of the networks, or draw charts instead.",
     );
   }
-  const json = new Blob([JSON.stringify(encode(findings, "the fit"))]).stream();
+  const json = new Blob([JSON.stringify(encode(withoutModel(findings), "the fit"))]).stream();
   const zipped = new Response(json.pipeThrough(new CompressionStream("gzip")));
   return toBase64(new Uint8Array(await zipped.arrayBuffer()));
 }

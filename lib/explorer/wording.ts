@@ -27,7 +27,7 @@ const MENTION = new RegExp(
 );
 /** A cure that needs an option which the page lacks. */
 const OUT_OF_REACH =
-  /(?<=\.) (?:[^."]|\.\d)*\b(?:[Pp]ass|[Ss]et) (?:[a-z]+[A-Z]\w*|[a-z]\w*:)(?:[^."]|\.\d|"[^"]*")*\./g;
+  /(?<=\.) (?:[^."]|\.\d)*\b(?:[Pp]ass|[Ss]et|Raise) (?:[a-z]+[A-Z]\w*|[a-z]\w*:)(?:[^."]|\.\d|"[^"]*")*\./g;
 const ROLE_LIST = new RegExp(String.raw`\[(?:"(?:${ROLES.join("|")}|skip)"(?:, )?)+\]`, "g");
 
 const PHRASES: [string | RegExp, string][] = [

@@ -1,7 +1,7 @@
 import type { Progress } from "../core/control.ts";
 import { compute, SIMULATION, type Source } from "./compute.ts";
 import { type Preview, previewOf } from "./data/preview.ts";
-import { infer, type Inferred } from "./findings.ts";
+import { infer, type Inferred, withoutModel } from "./findings.ts";
 import { postable } from "./postable.ts";
 import type { Settings } from "./settings.ts";
 import { failureText } from "./wording.ts";
@@ -49,7 +49,7 @@ export function serveRequests(send: (report: Report) => void): (request: Request
     try {
       if (source.kind === "files") report({ preview: await previewOf(source, settings) });
       const outcome = await compute(settings, source, control);
-      report({ outcome: postable(outcome) });
+      report({ outcome: postable({ ...outcome, findings: withoutModel(outcome.findings) }) });
       patientUntil = 0;
       await letRequestsIn();
       if (!waiting) {

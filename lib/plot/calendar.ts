@@ -4,14 +4,13 @@ import { InputError } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
 import type { Networks } from "../networks/networks.ts";
 import { toWallClock } from "../networks/time_zones.ts";
-import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours } from "./colours.ts";
 import { attributeRule, type ColorByOptions, colouringOf } from "./parts/attributes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { CROWDED_BARS } from "./parts/crowds.ts";
 import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
-import { checkResult, groupEntries, groupNoun } from "./parts/groups.ts";
+import { checkResult, groupEntries, groupNoun, networksOf } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
@@ -54,8 +53,8 @@ export function fitsCalendar(networks: Networks): boolean {
  * ```
  */
 export function plotCalendar(fit: Fit, options: CalendarOptions = {}): Chart {
-  checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
-  const { k, path: { networks } } = fit, noun = groupNoun(fit);
+  checkResult(ACTION, fit, networksOf(fit), "the result of an analysis");
+  const { k } = fit, networks = networksOf(fit), noun = groupNoun(fit);
   checkChartOptions(ACTION, options, {
     ...groupRules(k),
     colorBy: attributeRule(networks.count, networks.attributes),

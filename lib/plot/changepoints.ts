@@ -7,7 +7,7 @@ import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { CROWDED_DOTS, CROWDED_ELBOWS, MOST_SHAPES } from "./parts/crowds.ts";
-import { checkResult } from "./parts/groups.ts";
+import { checkResult, networksOf } from "./parts/groups.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { formatNumber, shortenAll, textWidth } from "./parts/text.ts";
@@ -54,8 +54,13 @@ export function plotChangepoints(
   result: ChangepointResult,
   options: ChangepointsChartOptions = {},
 ): Chart {
-  checkResult(ACTION, result, result?.changes && result.path, "the result of detectChangepoints");
-  const { k, labels, changes, path: { networks } } = result;
+  checkResult(
+    ACTION,
+    result,
+    result?.changes && networksOf(result),
+    "the result of detectChangepoints",
+  );
+  const { k, labels, changes } = result, networks = networksOf(result);
   checkChartOptions(ACTION, options, {
     ...groupRules(k),
     truth: rule(

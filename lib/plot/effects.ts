@@ -2,14 +2,13 @@ import * as Plot from "@observablehq/plot";
 import type { Fit } from "../analysis/results.ts";
 import { integerIn, oneOf } from "../core/options.ts";
 import type { Contrast, Differences } from "../inference/mod.ts";
-import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, THEMES } from "./colours.ts";
 import { HeatScale } from "./heat/scale.ts";
 import { checkChartOptions, type GroupChartOptions, groupRules } from "./options.ts";
 import { blocksOf } from "./parts/attributes.ts";
 import { compose, innerWidth, type Layout } from "./parts/compose.ts";
-import { checkResult, namesOfGroups } from "./parts/groups.ts";
+import { checkResult, namesOfGroups, networksOf } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
 import { drawPanel, type Panel } from "./parts/panel.ts";
 import { formatNumber, shorten, shortenAll, widest } from "./parts/text.ts";
@@ -51,7 +50,7 @@ const LINE_HEIGHT = 18, SMALL = 11;
  * ```
  */
 export function plotEffects(fit: Fit, found: Differences, options: EffectsOptions = {}): Chart {
-  checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
+  checkResult(ACTION, fit, networksOf(fit), "the result of an analysis");
   const isOwn = found?.nodeBlocks && [found.group, ...found.against].every((n) => n < fit.k);
   checkResult(ACTION, found, isOwn, "the differences of that result after it");
   checkChartOptions(ACTION, options, {
@@ -107,7 +106,7 @@ function drawNodes(_: Fit, found: Differences, width: number, options: EffectsOp
 }
 
 function drawEdges(fit: Fit, found: Differences, width: number, options: EffectsOptions): Parts {
-  const link = fit.path.networks.directed ? "→" : "–", room = 0.17 * width;
+  const link = networksOf(fit).directed ? "→" : "–", room = 0.17 * width;
   const items = found.edges.slice(0, options.top ?? 15).map((edge) => ({
     name: `${shorten(edge.source, room)} ${link} ${shorten(edge.target, room)}`,
     size: effectOf(edge),
@@ -163,7 +162,7 @@ function drawBars(items: Item[], label: string, width: number, options: EffectsO
 }
 
 function drawBlocks(fit: Fit, found: Differences, width: number, options: EffectsOptions): Parts {
-  const { directed } = fit.path.networks;
+  const { directed } = networksOf(fit);
   const blocks = blocksOf(found.nodeBlocks.filter((block) => block !== null)).entries.map((
     { name },
   ) => name);

@@ -13,7 +13,7 @@ import { layoutHeight } from "./size.ts";
 const ACTION = "plot the evidence";
 
 /**
- * The score of each number of clusters, segments or states, with the answer ringed. The answer need not
+ * The lifetime, or other evidence, of each number of clusters, segments or states, with the answer ringed. The answer need not
  * have the highest score, and the chart then says so.
  *
  * @example
@@ -56,7 +56,9 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
       labelArrow: "none",
     },
     y: {
-      label: isHighest ? "Evidence (higher is better)" : "Evidence",
+      label: `${areLifetimes(fit) ? "Lifetime" : "Evidence"}${
+        isHighest ? " (higher is better)" : ""
+      }`,
       labelArrow: "none",
       ticks: 5,
       tickFormat: formatNumber,
@@ -91,11 +93,19 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
     description: `Evidence for the ${label.toLowerCase()}`,
     rows: [[panel]],
     notes: [
+      ...areLifetimes(fit)
+        ? ["A number's lifetime is the log of the range of penalties over which it is the best."]
+        : [],
       ...levels ? ["Filled dots are the levels that the data support."] : [],
       ...isHighest
         ? []
-        : ["Evidence alone does not choose among them, so the answer is not the highest."],
+        : ["The highest number was not chosen: the answer must also pass other rules."],
       ...fit.k > 1 && fit.k === evidence.at(-1)?.k ? ["No larger number was tried."] : [],
     ],
   }, options);
+}
+
+/** Results of `align`, and those saved by earlier releases, have log Bayes factors instead. */
+export function areLifetimes({ geometry, settings }: Fit): boolean {
+  return geometry !== undefined && !settings.align;
 }

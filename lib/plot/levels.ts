@@ -1,12 +1,11 @@
 import type { AnalysisResult, Fit } from "../analysis/results.ts";
 import { counted } from "../core/summary.ts";
-import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { clusterColour, groupColours } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { attributeRule, type ColorByOptions, colouringOf } from "./parts/attributes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
-import { checkModelled, checkResult, groupEntries, groupNoun } from "./parts/groups.ts";
+import { checkModelled, checkResult, groupEntries, groupNoun, networksOf } from "./parts/groups.ts";
 import { barsMark, Lanes } from "./parts/lanes.ts";
 import { swatches } from "./parts/legend.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
@@ -38,9 +37,9 @@ const ACTION = "plot the levels";
  * ```
  */
 export function plotLevels(fit: Fit, options: LevelsOptions = {}): Chart {
-  checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
+  checkResult(ACTION, fit, networksOf(fit), "the result of an analysis");
   checkModelled(ACTION, fit.levels, "levels");
-  const { networks } = fit.path, { count, attributes } = networks;
+  const networks = networksOf(fit), { count, attributes } = networks;
   checkChartOptions(ACTION, options, {
     ...groupRules(fit.k),
     colorBy: attributeRule(count, attributes),

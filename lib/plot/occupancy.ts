@@ -7,14 +7,13 @@ import { counted } from "../core/summary.ts";
 import { type Occupancy, occupancy, type OccupancyOptions } from "../inference/mod.ts";
 import { groupBy } from "../io/group_by.ts";
 import { attributeNames, type Attributes } from "../networks/attributes.ts";
-import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours, INK } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { categoriesOf, isQuantity, valuesOf } from "./parts/attributes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { CROWDED_DOTS } from "./parts/crowds.ts";
-import { checkResult, firstPanels, namesOfGroups } from "./parts/groups.ts";
+import { checkResult, firstPanels, namesOfGroups, networksOf } from "./parts/groups.ts";
 import { balancedColumns, centredText, drawPanel, heading, inRows } from "./parts/panel.ts";
 import { formatNumber, shortenAll, widest } from "./parts/text.ts";
 import { layoutHeight } from "./size.ts";
@@ -61,7 +60,7 @@ const MARGIN = 44, GAP = 12, GOLDEN = (Math.sqrt(5) - 1) / 2;
  * ```
  */
 export function plotOccupancy(fit: AnalysisResult, options: OccupancyChartOptions = {}): Chart {
-  checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of detectStates");
+  checkResult(ACTION, fit, networksOf(fit), "the result of detectStates");
   const { subjects } = occupancy(fit, { subject: options?.subject });
   const known = subjectAttributes(fit, subjects);
   checkChartOptions(ACTION, options, {
@@ -182,7 +181,7 @@ export function plotOccupancy(fit: AnalysisResult, options: OccupancyChartOption
 
 /** The networks' attributes that are constant within each subject. */
 export function subjectAttributes(fit: AnalysisResult, subjects: Occupancy["subjects"]): string[] {
-  const names = attributeNames(fit.path.networks.attributes ?? []);
+  const names = attributeNames(networksOf(fit).attributes ?? []);
   return names.filter((name) => subjects.length > 0 && Object.hasOwn(subjects[0], name));
 }
 

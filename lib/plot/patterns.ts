@@ -2,7 +2,6 @@ import * as Plot from "@observablehq/plot";
 import type { AnalysisResult, Fit } from "../analysis/results.ts";
 import { integerIn, oneOf, rule } from "../core/options.ts";
 import { abridged } from "../core/summary.ts";
-import { ClusterPath } from "../solver/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
@@ -11,7 +10,7 @@ import { separatingAxes } from "./parts/axes.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { CROWDED_DOTS, MOST_SHAPES } from "./parts/crowds.ts";
 import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
-import { checkModelled, checkResult, groupEntries } from "./parts/groups.ts";
+import { checkModelled, checkResult, groupEntries, networksOf } from "./parts/groups.ts";
 import { swatches } from "./parts/legend.ts";
 import { drawPanel, type Panel } from "./parts/panel.ts";
 import { formatNumber } from "./parts/text.ts";
@@ -47,9 +46,9 @@ const MOST_OUTLIERS_NAMED = 5;
  * ```
  */
 export function plotPatterns(fit: Fit, options: PatternsOptions = {}): Chart {
-  checkResult(ACTION, fit, fit?.path instanceof ClusterPath, "the result of an analysis");
+  checkResult(ACTION, fit, networksOf(fit), "the result of an analysis");
   checkModelled(ACTION, fit.scores, "scores");
-  const { k, labels, path: { networks: { count, ids, attributes } } } = fit;
+  const { k, labels } = fit, { count, ids, attributes } = networksOf(fit);
   const isSeries = (fit as AnalysisResult).kind !== "clusters", columns = fit.scores![0].length;
   const overTime = (options?.view ?? (isSeries ? "time" : "plane")) === "time";
   checkChartOptions(ACTION, options, {
@@ -135,13 +134,16 @@ function drawPlane(
 }
 
 function drawOverTime(
-  { scores, path: { networks } }: Fit,
+  fit: Fit,
   columns: readonly number[],
   dots: Dots,
   width: number,
   options: PatternsOptions,
 ): { panels: Panel[]; notes: string[] } {
-  const axis = new TimeAxis(networks), length = width - 72, annotations = axis.annotations(length);
+  const { scores } = fit,
+    axis = new TimeAxis(networksOf(fit)),
+    length = width - 72,
+    annotations = axis.annotations(length);
   const middle = (t: number) => (axis.starts[t] + axis.ends[t]) / 2;
   const height = ((layoutHeight(options) ?? 120 * columns.length + 36) - 36) / columns.length;
   const panels = columns.map((column, n) => {

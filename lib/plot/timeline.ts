@@ -12,7 +12,7 @@ import { attributeRule, type ColorByOptions, colouringOf, valuesOf } from "./par
 import { compose, innerWidth, type Layout } from "./parts/compose.ts";
 
 import { doubtNotes, doubtsOf, PALE } from "./parts/doubt.ts";
-import { checkResult, groupEntries, groupNoun, namesOfGroups } from "./parts/groups.ts";
+import { checkResult, groupEntries, groupNoun, namesOfGroups, networksOf } from "./parts/groups.ts";
 import { type Bar, barsMark, Lanes } from "./parts/lanes.ts";
 import { swatches } from "./parts/legend.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
@@ -27,7 +27,7 @@ export interface TimelineOptions extends GroupChartOptions, ColorByOptions {
 
 /** Groups of networks: the result of an analysis, or of `assign`. */
 export type GroupedNetworks =
-  & { k: number; labels: number[]; probabilities?: number[][] }
+  & { kind?: string; k: number; labels: number[]; probabilities?: number[][] }
   & ({ networks: Networks } | { path: { networks: Networks } });
 
 type Grouped = Extract<GroupedNetworks, { networks: Networks }>;
@@ -52,11 +52,11 @@ const STRIPE = 2;
  * ```
  */
 export function plotTimeline(result: GroupedNetworks, options: TimelineOptions = {}): Chart {
-  const given: Partial<Grouped> & { path?: { networks: Networks } } = result ?? {};
-  const networks = given.networks ?? given.path?.networks!;
-  const isValid = networks instanceof Networks && given.labels?.length === networks.count;
+  const networks = networksOf(result);
+  const isValid = networks instanceof Networks && result.labels?.length === networks.count;
   checkResult(ACTION, result, isValid, "the result of an analysis, or of assign");
-  const fit = { ...result, networks }, { k } = fit, { count } = networks;
+  const { kind, k, labels, probabilities } = result, { count } = networks;
+  const fit = { kind, k, labels, probabilities, networks };
   checkChartOptions(ACTION, options, {
     ...groupRules(k),
     colorBy: attributeRule(count, networks.attributes),

@@ -75,7 +75,8 @@ Deno.test("the axes separate every pair of groups, whatever varies most", () => 
 
 Deno.test("the evidence says that higher is better only if the answer is highest", () => {
   const fit = resultOf("clusters", [0, 0, 1, 1]), rising = [1, 2, 3].map((k) => ({ k, score: k }));
-  assertStringIncludes(plot.plotEvidence(fit).svg, "higher is better");
+  assertStringIncludes(plot.plotEvidence(fit).svg, "Evidence (higher is better)");
+  assertStringIncludes(plot.plotEvidence({ ...fit, geometry: "ranks" }).svg, "Lifetime (higher");
   assert(!plot.plotEvidence({ ...fit, evidence: rising }).svg.includes("higher is better"));
 });
 
@@ -173,4 +174,17 @@ Deno.test("a report marks no split as supported if the groups may be noise", () 
   assert(
     texts(real).join(" ").includes("Diamonds") && !texts(noise).join(" ").includes("Diamonds"),
   );
+});
+
+Deno.test("the timeline draws what assign gives, and the paths of the README's example fan out", async () => {
+  const model = gc.graphonModel((x, y) => 1 - Math.max(x, y), { p: 25 });
+  const draw = (seed) =>
+    gc.simulateClusters([model, gc.permutedModel(model)], { count: 20, seed }).networks;
+  const fit = await gc.cluster(draw(1)), later = await gc.assign(fit, draw(2));
+  assertStringIncludes(plot.plotTimeline(later).name, "2 clusters");
+  const dots = marks(plot.plotFusionPaths(await gc.fusionPaths(fit.path)), "dot").filter((
+    { text },
+  ) => text);
+  assertEquals(dots.map(({ fill }) => fill), fit.labels.map(plot.clusterColour));
+  assert(new Set(dots.map((dot) => Math.round(centre(dot)[1]))).size > 10);
 });

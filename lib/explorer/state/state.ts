@@ -86,11 +86,8 @@ export function withSelection(state: State, { network, group }: View): State {
 /** Other data. What was chosen for the last files does not carry over to them. */
 export function withSource(state: State, source: Source): State {
   const { settings } = state, wasOwn = state.source.kind !== "simulation";
-  const find = wasOwn || settings.find === "true" ? DEFAULTS.find : settings.find;
-  return {
-    ...state,
-    source,
-    settings: { ...wasOwn ? withoutReading(settings) : settings, find },
-    view: {},
-  };
+  const { find, period, covariates, geometry } = DEFAULTS,
+    fresh = { find, period, covariates, geometry };
+  const kept = wasOwn ? { ...withoutReading(settings), ...fresh } : settings;
+  return { ...state, source, settings: kept.find === "true" ? { ...kept, find } : kept, view: {} };
 }

@@ -11,6 +11,7 @@ import type { InSession } from "./parts.tsx";
 export function Control({ session, name }: InSession & { name: FieldName }): VNode | null {
   const { settings, source } = session.state, field = FIELDS[name], value = settings[name];
   if (name === "visits" && settings.mode !== "states") return null;
+  if (name === "covariates" && source.kind === "simulation" && !value) return null;
   const label = name === "find" && settings.mode === "changepoints"
     ? `${field.label} changes`
     : field.label;

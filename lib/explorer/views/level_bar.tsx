@@ -3,6 +3,7 @@
 
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Level } from "../../analysis/results.ts";
 import { counted } from "../../core/summary.ts";
 import { LEVEL } from "../../inference/sentences.ts";
 import type { Frame } from "../panels/frame.ts";
@@ -58,6 +59,7 @@ export function LevelBar({ session, frame }: InSession & { frame: Frame }): VNod
           <button
             key={k}
             id={`level-${k}`}
+            title={steadinessText(fit.levels?.find((level) => level.k === k))}
             type="button"
             aria-pressed={k === (isAnswer ? fit.k : view.level)}
             onClick={() =>
@@ -89,4 +91,9 @@ export function LevelBar({ session, frame }: InSession & { frame: Frame }): VNod
       />
     </section>
   );
+}
+
+function steadinessText(level?: Level): string | undefined {
+  const figure = level?.steadiness?.toFixed(2);
+  return figure && `Steadiness ${figure}: 1 if leaving out a tenth of the networks changes nothing`;
 }

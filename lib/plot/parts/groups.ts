@@ -88,6 +88,13 @@ export function checkResult(action: string, value: unknown, ok: unknown, expecte
   throw new InputError(`Cannot ${action}: expected ${expected}, but got ${found}.`);
 }
 
+/** The data of a result. Its path holds them too, but is traced only when it is first read. */
+export function networksOf(
+  result: { networks?: Networks; path?: { networks: Networks } },
+): Networks {
+  return result?.networks ?? result?.path?.networks!;
+}
+
 /** Refuses a fit that lacks what only the statistical model gives. */
 export function checkModelled(action: string, field: unknown, name: string): void {
   if (field) return;
@@ -137,7 +144,7 @@ export function galleryOf(
   const implied = groupRules(k).groupNames.accepts(labels) ? labels!.map(String) : undefined;
   const names = namesOfGroups(source, k, { groupNames: groupNames ?? implied })
     .map((name, label) => `${name} (${counted(members[label].length, "network")})`);
-  const data = (source as Partial<Fit>).path?.networks;
+  const data = networksOf(source as Partial<Fit>);
   return {
     networks: source.centroids,
     names,

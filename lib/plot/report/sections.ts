@@ -7,7 +7,7 @@ import { fitsCalendar, plotCalendar } from "../calendar.ts";
 import { plotCentroids } from "../centroids.ts";
 import { plotChangepoints } from "../changepoints.ts";
 import { plotDendrogram } from "../dendrogram.ts";
-import { plotEvidence } from "../evidence.ts";
+import { areLifetimes, plotEvidence } from "../evidence.ts";
 import { plotGraphs } from "../graphs.ts";
 import { plotLevels } from "../levels.ts";
 import { plotOccupancy, subjectAttributes } from "../occupancy.ts";
@@ -59,14 +59,19 @@ function answer(report: Report): Block[] {
 }
 
 function levels({ result, noun, names, colorBy }: Report): Block[] {
+  const steady = result.levels?.filter(({ steadiness }) => steadiness !== undefined) ?? [];
   const others = result.levels?.some(({ k }) => k !== result.k);
   return section(
     `How many ${noun}s`,
     others && `Each row is a way to divide the networks into ${noun}s.`,
     others && flexible((size) => plotLevels(result, { ...names, colorBy, ...size })),
-    result.evidence &&
+    steady.length > 0 &&
+      "Steadiness is how well a level agrees with itself when a tenth of the networks are left out: 1 at best.",
+    steady.length > 0 && tables.levelTable(noun, steady),
+    result.evidence && !areLifetimes(result) &&
       "The evidence is the log of how much better a number explains the data than the smallest.",
-    result.evidence && flexible((size) => plotEvidence(result, size)),
+    result.evidence?.some(({ score }) => score !== 0) &&
+      flexible((size) => plotEvidence(result, size)),
   );
 }
 

@@ -1,6 +1,6 @@
 /** The tables of a report. */
 
-import type { ChangepointResult } from "../../analysis/results.ts";
+import type { ChangepointResult, Level } from "../../analysis/results.ts";
 import { intervalText, isNoiseless, placeText } from "../../analysis/summary.ts";
 import { membersOf } from "../../core/labels.ts";
 import { abridged } from "../../core/summary.ts";
@@ -39,6 +39,14 @@ export function changeTable(
       ).join(", "),
     };
   }));
+}
+
+export function levelTable(noun: string, levels: Level[]): Table {
+  return table(levels.map(({ k, lifetime, steadiness }) => ({
+    [`Number of ${noun}s`]: k,
+    "Lifetime": lifetime?.toFixed(2) ?? "",
+    "Steadiness": steadiness!.toFixed(2),
+  })));
 }
 
 /** A series' members are listed as stretches. */

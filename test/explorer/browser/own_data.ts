@@ -105,6 +105,22 @@ export async function testOwnData(t, { page, visit, text, folder }) {
     },
   );
 
+  await t.step("looks past a cycle", async () => {
+    // The two models take turns in every four hours, so beneath that cycle nothing differs.
+    const hours = LABELS.map((_, t) => (t >> 1) % 2 * 8 + (t >> 2) * 2 + t % 2);
+    const log = hours.map((own, t) => lines(own, (i, j) => `${t},${i},${j}`)).join("");
+    await drop(page, "cycle.csv", bytes(`time,source,target\n${log}`));
+    await page.getByLabel("Look for").selectOption("clusters");
+    await settled(page);
+    assertEquals(await text("#cut"), "2 clusters");
+    await enter(page, "Cycle to look past", "weekly");
+    assertMatch(await failure(page), /“Cycle to look past” is "weekly"/);
+    await enter(page, "Cycle to look past", "4");
+    await settled(page);
+    assertEquals(await text("#cut"), "1 cluster");
+    assertStringIncludes(await text("#code"), "{ period: 4 }");
+  });
+
   await t.step("explains what it cannot read, in its own words", async () => {
     await enter(page, "Other options", 'attributes: "subjects.csv"');
     assertMatch(
@@ -142,6 +158,10 @@ export async function testOwnData(t, { page, visit, text, folder }) {
       const expected = ["Cluster", "CAST", "B6", "0", "8", "0", "1", "0", "8"];
       assertEquals(await crossTable(), expected);
       assertMatch(await text("#findings"), /go with genotype/);
+      await enter(page, "Attributes to look past", "genotype");
+      await settled(page);
+      assertEquals(await text("#cut"), "1 cluster");
+      await page.goBack();
 
       for (
         const add of [
