@@ -1,3 +1,4 @@
+import type { Networks } from "../networks/networks.ts";
 import type { Transform } from "../networks/stage.ts";
 
 /** A kind of variation that an analysis can look past. */
@@ -9,4 +10,6 @@ export interface Adjuster<Learned extends { needed: boolean } = { needed: boolea
   name: Adjustment;
   /** Completes "Adjusted for …". */
   describe(learned: Learned): string;
+  /** What it does to the volumes that the geometry set aside. */
+  applyToVolumes?(learned: Learned, volumes: Float64Array, nets: Networks): Float64Array;
 }

@@ -11,7 +11,7 @@ import type { Search } from "../groups/search.ts";
 import { searchSegments } from "../groups/segments.ts";
 import { pointsOf, squaredDistance } from "../linalg/vectors.ts";
 import { evenlySpaced, median } from "../statistics/mod.ts";
-import { type AnalysisOptions } from "./options.ts";
+import type { AnalysisOptions } from "./options.ts";
 import { FEWEST_ADJUSTED, type Scored, wants } from "./scores.ts";
 import type { Task } from "./task.ts";
 

@@ -7,7 +7,7 @@ import { THRESHOLDS } from "../count/thresholds.ts";
 import { once } from "../core/lazy.ts";
 import { pointsOf } from "../linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
-import { mean } from "../statistics/mod.ts";
+import { mean, variance } from "../statistics/mod.ts";
 import { type Candidates, findCandidates, type Searcher } from "./candidates.ts";
 import type { AnalysisOptions } from "./options.ts";
 import { adjusted, prepare, score, type Scored, wants } from "./scores.ts";
@@ -22,8 +22,8 @@ export interface Exploration {
   views: number;
 }
 
-export function hasStructure({ structure, subject, views }: Exploration): boolean {
-  return structure.pValue * views <= THRESHOLDS.level[subject.kind];
+export function hasStructure({ structure, views }: Exploration): boolean {
+  return structure.pValue * views <= THRESHOLDS.level;
 }
 
 /** So few patterns are groups, and more are the mark of edges that vary together. */
@@ -85,8 +85,10 @@ function subjectOf(
     const centre = mean(rest.filter((_, t) => !outliers.has(t)));
     return rest.map((value, t) => outliers.has(t) ? 0 : (value - centre) / spreads[t]);
   };
-  const own = volume?.hasSay ? [cleaned(axes[0].scores)] : [];
-  const isFaint = found.faint && own.length === 0;
+  // A volume whose only shape was drift is left with the variance of noise.
+  const own = (volume?.hasSay ? [cleaned(axes[0].scores)] : []).filter((rest) => !scored.nuisance.drift || variance(rest) > 2);
+  // The denoiser's evidence holds for independent noise. What memory or drift leave is not quite that.
+  const isFaint = found.faint && own.length === 0 && !scored.nuisance.drift && !scored.adjustments.persistence;
   const tested = isFaint
     ? found.axes.map(({ scores }) => cleaned(scores))
     : found.components.slice(0, found.real).map(cleaned);

@@ -1,5 +1,11 @@
 // What a fit has learned, and how that is replayed on other networks.
-import { ADJUSTERS, applyOffsets, type Nuisance, nuisanceColumns } from "../adjust/mod.ts";
+import {
+  type Adjuster,
+  ADJUSTERS,
+  applyOffsets,
+  type Nuisance,
+  nuisanceColumns,
+} from "../adjust/mod.ts";
 import { type Offsets, type Spreads, spreadsOf } from "../adjust/mod.ts";
 import type { Steps } from "../core/steps.ts";
 import { GEOMETRIES, type Geometry } from "../geometry/mod.ts";
@@ -62,6 +68,9 @@ export function* applyStages(
     const stage = builtIn.find((one) => one.name === name) ??
       transformOf(takeStage(left, name, action));
     if (n === 0) volumes = (stage as Geometry).volumes?.(learned, nets).values;
+    else if (volumes) {
+      volumes = (stage as Adjuster).applyToVolumes?.(learned as never, volumes, nets) ?? volumes;
+    }
     current = yield* stage.apply(learned, current);
   }
   return { current, volumes };

@@ -29,7 +29,8 @@ export interface Staged {
   /** The networks as the stages so far leave them. */
   current: Networks;
   stages: LearnedStage[];
-  geometry: { name: string; description: string; volumes?: Volumes; output: Networks };
+  geometry: { name: string; description: string; output: Networks };
+  volumes?: Volumes;
   /** A description of each adjustment that was made. */
   adjustments: Partial<Record<Adjustment, string>>;
   nuisance: Nuisance;
@@ -78,7 +79,8 @@ export function* prepare(nets: Networks, task: Task, options: AnalysisOptions): 
     nets,
     current: output,
     stages: [{ name, learned }],
-    geometry: { name, description, volumes, output },
+    geometry: { name, description, output },
+    volumes,
     adjustments: {},
     nuisance,
   };
@@ -102,19 +104,22 @@ export function* adjusted(staged: Staged, adjuster: Adjuster, forced: boolean): 
   const learned = yield* adjuster.fit(staged.current);
   if (!forced && !learned.needed) return staged;
   const adjustments = { ...staged.adjustments, [adjuster.name]: adjuster.describe(learned) };
-  return { ...yield* through(staged, adjuster, learned), adjustments };
+  const before = staged.volumes,
+    values = before && adjuster.applyToVolumes?.(learned, before.values, staged.nets);
+  const volumes = before && { ...before, values: values ?? before.values };
+  return { ...yield* through(staged, adjuster, learned), adjustments, volumes };
 }
 
 /** Finds the patterns in which the networks differ, and scores each on those and on its volume. */
 export function* score(given: Staged, task: Task, options: AnalysisOptions): Steps<Scored> {
-  const { nets, nuisance, geometry: { name, volumes } } = given, { kind, links, k } = task;
+  const { nets, nuisance, geometry: { name } } = given, { kind, links, k } = task;
   // Correlations that last come from windows, whose memory is no AR(1). The tests allow for it.
   const mayLast = links && !nets.overlap && wants(options, "persistence", name !== "tangent");
   const staged = mayLast ? yield* adjusted(given, persistence, !!options.adjustFor) : given;
-  const table = yield* EdgeTable.of(staged.current);
+  const table = yield* EdgeTable.of(staged.current), { volumes } = staged;
   const regression = regressionOf(nuisance, nets, task.action);
   const shape = volumes && shapeOfVolumes(volumes.values, regression, {
-    noise: name === "hellinger" ? volumeNoise(yield* EdgeTable.of(given.geometry.output)) : 0,
+    noise: name === "hellinger" ? volumeNoise(table) : 0,
     inOrder: kind === "changepoints",
     removed: volumes.removed,
   });

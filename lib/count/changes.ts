@@ -3,7 +3,7 @@ import { seededRandom } from "../core/random.ts";
 import type { Steps } from "../core/steps.ts";
 import { pointsOf } from "../linalg/vectors.ts";
 import { mean, RunningSums } from "../statistics/mod.ts";
-import { measureMemory, shiftPValues } from "./memory.ts";
+import { testMemory } from "./memory.ts";
 import { largestShift, reordered } from "./order.ts";
 import type { Subject, TestOptions } from "./structure.ts";
 
@@ -16,7 +16,7 @@ export function* testChanges(
   labels: number[],
   options: TestOptions,
 ): Steps<Map<number, number>> {
-  const { axes, links, nuisance } = subject, count = labels.length;
+  const { axes, nuisance } = subject, count = labels.length;
   const segments = membersOf(labels), starts = segments.slice(1).map(([start]) => start);
   if (axes.length === 0 || starts.length === 0) return new Map(starts.map((start) => [start, 1]));
   const sums = new RunningSums(pointsOf(axes, count)), ends = [0, ...starts, count];
@@ -33,13 +33,9 @@ export function* testChanges(
     shifts.forEach((shift, c) => reached[c] += Number(largest >= shift));
     yield made % 10 === 0 ? made / options.replicates : undefined;
   }
-  const points = links ? subject.whole() : [],
-    memory = links && measureMemory(points, labels, links);
-  const beyond = memory ? shiftPValues(points, starts, memory) : [];
-  return new Map(
-    starts.map((
-      start,
-      c,
-    ) => [start, Math.max(reached[c] / (options.replicates + 1), beyond[c] ?? 0)]),
+  const memory = testMemory(subject, labels);
+  const pValues = reached.map((times, c) =>
+    Math.max(times / (options.replicates + 1), memory?.changes.get(starts[c]) ?? 0)
   );
+  return new Map(starts.map((start, c) => [start, pValues[c]]));
 }

@@ -17,7 +17,7 @@ export function lifetimes({ least, gains }: Search, noise: number, hidden = 0): 
   const pools: { total: number; steps: number }[] = [];
   const slope = (n: number): number => pools.at(n)!.total / pools.at(n)!.steps + hidden;
   for (const gain of gains) {
-    pools.push({ total: gain, steps: 1 });
+    pools.push({ total: Math.max(gain, 0), steps: 1 });
     while (pools.length > 1 && slope(-1) >= slope(-2)) {
       const last = pools.pop()!, pool = pools.at(-1)!;
       pool.total += last.total;

@@ -14,7 +14,7 @@ import type { Test } from "./monte_carlo.ts";
 /** The leading scores that are each tested alone. */
 const MOST_ALONE = 2;
 /** More networks than these add time, and no power that matters. */
-const MOST_CUT = 1000, MOST_JOINED = 80;
+const MOST_CUT = 1000, MOST_JOINED = 64;
 
 /** `axes` hold the networks in an order that is arbitrary, but does not depend on their listing. */
 export function shapeTests(axes: readonly Float64Array[]): Test[] {

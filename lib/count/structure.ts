@@ -2,13 +2,7 @@
 import type { Regression } from "../adjust/mod.ts";
 import { randomPermutation, seededRandom } from "../core/random.ts";
 import type { Steps } from "../core/steps.ts";
-import {
-  groupPValue,
-  measureMemory,
-  type Memory,
-  shiftPValues,
-  stationarityPValue,
-} from "./memory.ts";
+import { testMemory } from "./memory.ts";
 import { maxT, type Test, type Verdict } from "./monte_carlo.ts";
 import { orderTest } from "./order.ts";
 import { shapeTests } from "./shape.ts";
@@ -32,7 +26,8 @@ export interface Subject {
 }
 
 export interface Structure extends Verdict {
-  memory?: Memory;
+  /** Whether the series showed memory, which the p-value allows for. */
+  memory?: boolean;
 }
 
 export interface TestOptions {
@@ -51,27 +46,23 @@ const FEWEST_NETWORKS = 4;
  * order, and from a steady series with the memory that they show, so the larger p-value counts.
  */
 export function* testStructure(subject: Subject, options: TestOptions): Steps<Structure> {
-  const { kind, faintEvidence, labels, links, order } = subject;
+  const { faintEvidence, labels, order } = subject;
   const { replicates, seed, certain } = options;
   if (order.length < FEWEST_NETWORKS) return { pValue: 1, statistic: 0, replicates: 0 };
-  const verdict = yield* maxT(testsOf(subject), replicates, seededRandom(seed, 1), certain);
-  if (faintEvidence !== undefined) {
-    // A Bayes factor exceeds x with a chance of at most 1 / x.
-    const bound = Math.min(FAINT_SEARCHES * Math.exp(-faintEvidence), 1);
-    verdict.pValue = Math.max(bound, verdict.pValue);
-  }
-  const points = links && verdict.pValue < 1 ? subject.whole() : [];
-  const memory = points.length > 0 ? measureMemory(points, labels, links!) : undefined;
-  if (!memory) return verdict;
-  const starts = [...labels.keys()].filter((t) => t > 0 && labels[t] !== labels[t - 1]);
-  const beyond = kind !== "changepoints"
-    ? groupPValue(points, labels, memory)
-    : shiftPValues(points, starts, memory)
-      .reduce((least, pValue, n) => links![starts[n] - 1] > 0 ? Math.min(least, pValue) : least, 1);
-  // Either of two tests may show that memory is not all there is. The second is the dearer.
-  const needsSecond = 2 * beyond > verdict.pValue;
-  const unexplained = 2 * Math.min(beyond, needsSecond ? stationarityPValue(points) : 1, 0.5);
-  return { ...verdict, pValue: Math.max(verdict.pValue, unexplained), memory };
+  // A Bayes factor exceeds x with a chance of at most 1 / x.
+  const bound = faintEvidence === undefined
+    ? 0
+    : Math.min(FAINT_SEARCHES * Math.exp(-faintEvidence), 1);
+  const memory = bound < 1 ? testMemory(subject, labels) : undefined;
+  const least = Math.max(bound, memory?.pValue() ?? 0);
+  // Simulations cannot bring the p-value below that, so no more are made than could come near it.
+  const needed = Math.min(replicates, Math.max(Math.ceil(10 / least), 19));
+  const verdict = yield* maxT(testsOf(subject), needed, seededRandom(seed, 1), certain);
+  // Drift, volume and lone networks were all judged on this same order, so what reaches it counts twice.
+  const own = subject.kind === "changepoints"
+    ? Math.min(2 * verdict.pValue - 1 / (needed + 1), 1)
+    : verdict.pValue;
+  return { ...verdict, pValue: Math.max(own, least), memory: !!memory };
 }
 
 function testsOf({ kind, axes, order, nuisance }: Subject): Test[] {

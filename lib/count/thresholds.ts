@@ -1,7 +1,7 @@
 /** Every threshold in the choice of the count. docs/model.md gives the reasons. */
 export const THRESHOLDS = Object.freeze({
   /** There is structure if its p-value is at most this. */
-  level: { clusters: 0.05, states: 0.05, changepoints: 0.025 },
+  level: 0.05,
   /** A statistic this many standard deviations above its first simulations needs no more of them. */
   certain: 8,
   /** The simulations of a fit's own test. `significance` makes more. */
@@ -11,7 +11,7 @@ export const THRESHOLDS = Object.freeze({
   /** A stationary series may stray from its lags by this share more than its steps suggest. */
   misfit: 0.1,
   /** However many edges there are, measured memory is trusted only as far as this many would show. */
-  mostDimensions: 50,
+  mostDimensions: 20,
   /** Penalties this many times smaller than the largest are not tried, so exact copies make no level. */
   widestRange: 1000,
   /** Another level is listed if it lives this share as long as the longest-lived. */

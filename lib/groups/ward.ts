@@ -1,5 +1,5 @@
 import { DisjointSets } from "../core/labels.ts";
-import { squaredDistance } from "../linalg/vectors.ts";
+import { multiplyTransposed } from "../linalg/products.ts";
 
 /** Two groups that merge, each named by a member, and the sum of squares that this adds. */
 export interface Join {
@@ -8,31 +8,51 @@ export interface Join {
   cost: number;
 }
 
-/** Ward's tree, costliest join first, by chains of nearest neighbours. */
+/** Ward's tree, costliest join first, by chains of nearest neighbours and Lance and Williams's update. */
 export function wardTree(points: readonly Float64Array[]): Join[] {
-  const centres = points.map((point) => point.slice()), sizes = points.map(() => 1);
+  const count = points.length,
+    costs = halfSquaredDistances(points),
+    sizes = new Float64Array(count).fill(1);
   const open = [...points.keys()], chain: number[] = [], joins: Join[] = [];
-  const costOf = (a: number, b: number): number =>
-    squaredDistance(centres[a], centres[b]) * (sizes[a] * sizes[b] / (sizes[a] + sizes[b]));
   while (open.length > 1) {
     if (chain.length === 0) chain.push(open[0]);
-    const a = chain.at(-1)!, previous = chain.at(-2);
-    let b = previous ?? -1, cost = previous === undefined ? Infinity : costOf(a, previous);
-    for (const other of open) {
-      const candidate = other === a ? Infinity : costOf(a, other);
-      if (candidate < cost) [b, cost] = [other, candidate];
-    }
+    const a = chain[chain.length - 1], previous = chain[chain.length - 2] ?? a, row = a * count;
+    let b = previous;
+    for (const other of open) if (costs[row + other] < costs[row + b]) b = other;
     if (b !== previous) {
       chain.push(b);
       continue;
     }
+    const cost = costs[row + b];
     chain.length -= 2;
-    const share = sizes[b] / (sizes[a] += sizes[b]), centre = centres[a];
-    for (let n = 0; n < centre.length; n++) centre[n] += share * (centres[b][n] - centre[n]);
     open.splice(open.indexOf(b), 1);
+    for (const c of open) {
+      if (c === a) continue;
+      const added = (sizes[a] + sizes[c]) * costs[row + c] +
+        (sizes[b] + sizes[c]) * costs[b * count + c];
+      costs[row + c] = costs[c * count + a] = (added - sizes[c] * cost) /
+        (sizes[a] + sizes[b] + sizes[c]);
+    }
+    sizes[a] += sizes[b];
     joins.push({ a, b, cost });
   }
   return joins.reverse().sort((first, second) => second.cost - first.cost);
+}
+
+/** What joining each two points costs. A point cannot join itself. */
+function halfSquaredDistances(points: readonly Float64Array[]): Float64Array {
+  const count = points.length, width = points[0].length, flat = new Float64Array(count * width);
+  points.forEach((point, t) => flat.set(point, t * width));
+  const costs = multiplyTransposed(flat, flat, count, width, count);
+  const own = points.map((_, t) => costs[t * count + t] / 2);
+  for (let s = 0; s < count; s++) {
+    for (let t = 0; t < count; t++) {
+      costs[s * count + t] = s === t
+        ? Infinity
+        : Math.max(own[s] + own[t] - costs[s * count + t], 0);
+    }
+  }
+  return costs;
 }
 
 /** The k groups that are left before the last k − 1 joins. */

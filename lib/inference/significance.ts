@@ -160,20 +160,16 @@ function describeNull(
   }.`;
 }
 
-/** A reader takes 0.05 for the border, and the fit asks for more. Earlier releases had other rules. */
+/** The fit's own test made fewer simulations, and earlier releases had other rules. */
 function disagreement(fit: AnalysisResult, pValue: number): string | undefined {
   const found = fit.kind === "changepoints" ? fit.changepoints.length > 0 : fit.k > 1;
-  if (!fit.evidence || found === pValue <= 0.05) return undefined;
+  if (!fit.evidence || found === pValue <= THRESHOLDS.level) return undefined;
   return found
     ? `The fit chose ${
       counted(fit.k, NOUNS[fit.kind])
     }, but this test does not support them. Treat them as tentative.`
-    : `The fit chose ${HYPOTHESES[fit.kind]}: it asks for p ≤ ${
-      THRESHOLDS.level[fit.kind]
-    }, and for a grouping ` +
-      `within its limits. To see the best one, give ${
-        fit.kind === "changepoints" ? "count" : "k"
-      }.`;
+    : `The fit chose ${HYPOTHESES[fit.kind]}, but this test is against it. To see the best ` +
+      `grouping, give ${fit.kind === "changepoints" ? "count" : "k"}.`;
 }
 
 function summarise(

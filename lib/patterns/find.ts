@@ -8,7 +8,6 @@ import { Deviations, type Evening } from "./deviations.ts";
 import { lowRankModel } from "./faint/low_rank.ts";
 import type { Pattern, Problem } from "./faint/pattern.ts";
 import { faintPatterns } from "./faint/refine.ts";
-import { TUNING } from "./faint/tuning.ts";
 import { gramOf, squareRoot } from "./gram.ts";
 import { describeNoise } from "./noise.ts";
 import { learnPatterns, type Patterns } from "./project.ts";

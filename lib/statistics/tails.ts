@@ -1,3 +1,5 @@
+import { normalAbove } from "./normal.ts";
+
 /** The standard normal's upper 0.1% point. An adjustment is made when its test passes this. */
 export const Z_ONE_IN_A_THOUSAND = 3.09;
 
@@ -10,4 +12,9 @@ export function varianceRatioBound(freedom: number, z: number): number {
 /** The largest eigenvalue of a covariance of pure noise, over its mean (Marchenko–Pastur). */
 export function noiseEdge(variables: number, samples: number): number {
   return (1 + Math.sqrt(variables / samples)) ** 2;
+}
+
+/** The upper tail of a χ² over its mean, whose cube root has this `spread` (Wilson–Hilferty). */
+export function chiSquareTail(ratio: number, spread: number): number {
+  return normalAbove((Math.cbrt(ratio) - 1) / spread);
 }

@@ -2,7 +2,7 @@ import type { Steps } from "../../core/steps.ts";
 import type { Spectrum } from "../components.ts";
 import { fullRankModel } from "./full_rank.ts";
 import type { Pattern, Problem } from "./pattern.ts";
-import { FaintSearch, hasDependentEdges } from "./search.ts";
+import { FaintSearch, FEWEST_ENTRIES, hasDependentEdges } from "./search.ts";
 import { eigenvectors } from "./starts.ts";
 import { TUNING } from "./tuning.ts";
 
@@ -16,7 +16,7 @@ const MOST_SPARES = 3;
 /**
  * Denoised patterns to take the place of the components from `first` on, each taken out of the
  * residual in turn. There are at least enough to make `wanted`. Gives nothing if edges vary together
- * within groups, since such noise would pass for a pattern of low rank.
+ * within groups, since such noise would pass for a pattern of low rank, or if the networks are nearly empty.
  */
 export function* faintPatterns(
   problem: Problem,
@@ -32,6 +32,7 @@ export function* faintPatterns(
   const affords = (n: number): boolean =>
     n < Math.max(wanted, 1) || budgetFor(n) >= LEAST_PASSES * deviations.cost;
   if (!components[first] || !affords(Math.max(real - 1, first))) return undefined;
+  if (deviations.cost - deviations.table.size < FEWEST_ENTRIES * residual.count) return undefined;
   if (hasDependentEdges(problem, components[first].loadings)) return undefined;
   for (let n = first; n < components.length && n < Math.max(wanted, 1) + MOST_SPARES; n++) {
     if (!affords(n)) break;

@@ -14,7 +14,7 @@ import { TUNING } from "./tuning.ts";
 /** A pattern with this much evidence has been found, and other starts would only find it again. */
 const FOUND = 15;
 /** A sum of fewer entries than this is too far from Gaussian for the models to judge. */
-const FEWEST_ENTRIES = 16;
+export const FEWEST_ENTRIES = 16;
 
 /** Whether edges vary together within groups. Such noise would pass for a pattern of low rank. */
 export function hasDependentEdges(problem: Problem, leading: Float64Array): boolean {
