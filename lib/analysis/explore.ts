@@ -87,8 +87,8 @@ function subjectOf(
   };
   // A volume whose only shape was drift is left with the variance of noise.
   const own = (volume?.hasSay ? [cleaned(axes[0].scores)] : []).filter((rest) => !scored.nuisance.drift || variance(rest) > 2);
-  // The denoiser's evidence holds for independent noise. What memory or drift leave is not quite that.
-  const isFaint = found.faint && own.length === 0 && !scored.nuisance.drift && !scored.adjustments.persistence;
+  // The denoiser's evidence holds for independent noise. The patterns were sought with any drift still in.
+  const isFaint = found.faint && own.length === 0 && !scored.nuisance.drift;
   const tested = isFaint
     ? found.axes.map(({ scores }) => cleaned(scores))
     : found.components.slice(0, found.real).map(cleaned);

@@ -33,6 +33,8 @@ export interface Spectrum {
 
 /** Lanczos's method takes the short run first, and the long one if that finds many components. */
 const RUNS = [{ steps: 20, kept: 8 }, { steps: 70, kept: 30 }];
+/** Among so few entries, none can be spared to measure the noise. */
+const FEW_ENTRIES = 6;
 /** Data without noise is given this share of its variation as noise. */
 const LEAST_NOISE = 1e-8;
 
@@ -42,7 +44,8 @@ const LEAST_NOISE = 1e-8;
  */
 export function* spectrumOf(problem: Problem, wanted: number): Steps<Spectrum> {
   const { residual: { freedom, gram } } = problem;
-  const half = Math.max(Math.floor((freedom + 1) / 2), Math.min(wanted, freedom));
+  const rank = Math.min(freedom, Math.max(problem.deviations.table.size, FEW_ENTRIES));
+  const half = Math.max(Math.ceil(rank / 2), Math.min(wanted, freedom));
   if (gram.rows) {
     const { pairs, values } = exactPairs(problem, half);
     return judge(problem, pairs, values);

@@ -53,7 +53,7 @@ export function shapeOfVolumes(
   const left = inOrder ? Math.min(median(steps) / 2 / 0.455 / total, 1) : 1 - explained;
   const shift = largestShift([values]) / total * left / (2 - left);
   const somewhat = inOrder
-    ? shift > 2 * Math.log(count) + SHIFT_LUCK || removed && left < Math.max(1 - 5 * luck, 0.4)
+    ? shift > 2 * Math.log(count) + SHIFT_LUCK
     : removed && explained > GAUSSIAN_CUT + CUT_LUCK * luck;
   const clearly = explained > Math.min(UNIMODAL_CUT + CUT_LUCK * luck, 0.95);
   return {
