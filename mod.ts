@@ -22,6 +22,7 @@ export * from "./lib/weights/mod.ts";
 export * from "./lib/solver/mod.ts";
 export * from "./lib/analysis/mod.ts";
 export * from "./lib/inference/mod.ts";
+export * from "./lib/monitor/mod.ts";
 export * from "./lib/models/mod.ts";
 export * from "./lib/baselines/mod.ts";
 export * from "./lib/metrics/mod.ts";

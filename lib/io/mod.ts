@@ -1,5 +1,6 @@
 export type { AttributeTable, ReadOptions } from "./options.ts";
 export { type ExportableGraph, type NetworkSource, readNetworks } from "./read.ts";
+export { loadMonitor, saveMonitor } from "./saved/monitor.ts";
 export { loadResult, type Saveable, type SaveOptions, saveResult } from "./saved/result.ts";
 export {
   type Labelled,
