@@ -70,6 +70,13 @@ function conflictIn({ name }: Command, settings: Setting[]): string | undefined 
     return "Give --lambda. To see the values at which networks fuse, run grasscarp path.";
   }
   if (name === "compare" && !has("by")) return "Give --by, with the attribute to test.";
+  if (name === "assign" && !has("fit")) return "Give --fit, with a result that --save wrote.";
+  if (name === "monitor" && !has("state") && !has("baseline")) {
+    return "Give --baseline to start a monitor, or --state to go on with one.";
+  }
+  const saved = has("fit") ? "fit" : name === "monitor" && !has("baseline") && "state";
+  const fixed = ["period", "covariates", "geometry", "seed", "false-alarm-every"].find(has);
+  if (saved && fixed) return `--${fixed} is fixed by the file of --${saved}. Leave it out.`;
   if (has("combine") && !has("merge-nodes")) return "--combine needs --merge-nodes. Give both.";
   if (has("k") && has("lambda")) return "--k and --lambda both cut the path. Give one.";
   const ofCut = ["labels", "centroids"].find(has);

@@ -2,8 +2,10 @@ import { CHANGEPOINT_RULES, detectChangepoints } from "../analysis/changepoints.
 import { cluster, CLUSTER_RULES } from "../analysis/cluster.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { detectStates, STATE_RULES } from "../analysis/states.ts";
-import { integerIn, type Rule } from "../core/options.ts";
+import { integerIn, type Rule, rule, TEXT } from "../core/options.ts";
 import { COMPARE_RULES } from "../inference/compare/compare.ts";
+import { ANOMALY_RULES } from "../monitor/anomalies/anomalies.ts";
+import { MONITOR_RULES } from "../monitor/watch/monitor.ts";
 import type { Networks } from "../networks/networks.ts";
 import { PATH_RULES } from "../solver/path.ts";
 import { SOLVE_RULES } from "../solver/solve.ts";
@@ -11,6 +13,8 @@ import { compareOutcome } from "./compare_outcome.ts";
 import { fitOutcome } from "./fit_outcome.ts";
 import { type Flag, FLAGS, optionOf, type Stage } from "./flags.ts";
 import { checkAttributes } from "./infer.ts";
+import { anomaliesOutcome, assignOutcome } from "./later_outcomes.ts";
+import { monitorOutcome } from "./monitor_outcome.ts";
 import type { Outcome, Request } from "./outcome.ts";
 import { pathOutcome, solveOutcome } from "./solver_outcomes.ts";
 
@@ -36,6 +40,11 @@ const OF_FITS = [
   ...["report", "rows", "significance", "differences", "associations", "methods"],
 ];
 const { warmStart: _, ...SOLVE_FLAGS } = SOLVE_RULES;
+const { period, covariates, geometry, seed } = CHANGEPOINT_RULES;
+const BASELINE = rule(
+  "a number of networks",
+  (value) => value === Infinity || integerIn(1).accepts(value),
+);
 
 function fitting(
   analyse: (nets: Networks, options: object) => Promise<AnalysisResult>,
@@ -80,6 +89,34 @@ export const COMMANDS: Command[] = [
     rules: COMPARE_RULES,
     offers: ["subject", "categories", "blocks", "top", "differences", "methods", "report"],
     run: compareOutcome,
+  },
+  {
+    name: "assign",
+    help: "label new networks by a saved fit",
+    example: "new_brains/ --fit brains.zip --labels new.csv",
+    takesOne: true,
+    rules: { fit: TEXT },
+    offers: ["labels", "rows"],
+    run: assignOutcome,
+  },
+  {
+    name: "anomalies",
+    help: "name the unusual networks, and say why",
+    example: "trips.csv --directed --bin 1d --period 1w",
+    takesOne: true,
+    rules: { fit: TEXT, level: ANOMALY_RULES.level, period, covariates, geometry, seed },
+    offers: ["rows"],
+    run: anomaliesOutcome,
+  },
+  {
+    name: "monitor",
+    help: "raise an alarm when a stream of networks changes",
+    example: "today.csv --directed --bin 1d --state watch.zip",
+    ordered: true,
+    takesOne: true,
+    rules: { ...MONITOR_RULES, baseline: BASELINE },
+    offers: ["state"],
+    run: monitorOutcome,
   },
   {
     name: "solve",

@@ -1,7 +1,7 @@
 import { ROLES } from "../io/options.ts";
 import { FLAGS, optionOf } from "./flags.ts";
 
-const OPTION_FLAGS = [...FLAGS.read, ...FLAGS.method];
+const OPTION_FLAGS = [...FLAGS.read, ...FLAGS.method, ...FLAGS.inference];
 const NAMES = OPTION_FLAGS.map(optionOf).join("|");
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;

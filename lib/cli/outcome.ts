@@ -1,5 +1,8 @@
 import type { ControlOptions } from "../core/control.ts";
 
+/** The exit codes other than 0. */
+export const EXIT = { badData: 1, badUsage: 2, alarm: 3, odd: 4 };
+
 /** What a command is given besides the networks. */
 export interface Request {
   /** The options of its method. */
@@ -21,4 +24,6 @@ export interface Outcome {
   fields: object;
   /** How to write the file of each output flag. */
   writers: Record<string, (path: string) => Promise<void>>;
+  /** Tells a scheduler that something was found. The default is 0. */
+  exitCode?: number;
 }

@@ -9,6 +9,7 @@ const EXTENSIONS: Record<string, string[]> = {
   labels: [".csv", ".npy"],
   centroids: [".csv", ".graphml", ".npy"],
   save: [".zip", ".json", ".json.gz"],
+  state: [".zip", ".json", ".json.gz"],
   report: [".html"],
   rows: CSV,
   significance: CSV,

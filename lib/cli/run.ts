@@ -1,10 +1,12 @@
 import { InputError } from "../core/errors.ts";
 import { VERSION } from "../core/version.ts";
+import { ALPHABETICAL } from "../io/checks/notices.ts";
 import { readNetworks } from "../io/read.ts";
 import { checkSettings, methodOf, transform } from "./analyse.ts";
 import { spellAsFlags } from "./cures.ts";
 import { help } from "./help.ts";
 import { expand, isStandardInput, orderNotice, refuseOneNetwork, sourcesOf } from "./inputs.ts";
+import { EXIT } from "./outcome.ts";
 import { planOutputs } from "./outputs.ts";
 import { optionsOf, parse, UsageError } from "./parse.ts";
 import { asJson } from "./print.ts";
@@ -18,7 +20,7 @@ export interface Streams {
   stderr: Stream;
 }
 
-/** Runs a command line. Gives the exit code: 1 for bad data, 2 for a bad command line. */
+/** Runs a command line. Gives the exit code: 0, or one of `EXIT`. */
 export async function run(args: string[], streams: Streams): Promise<number> {
   const { stdout, stderr } = streams, progress = new ProgressLine(stderr);
   const print = (text: string): void => {
@@ -30,13 +32,12 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     stderr.write(`${printable(spellAsFlags(message))}\n`);
   };
   try {
-    await execute(args, streams, { print, tell, onProgress: progress.show });
-    return 0;
+    return await execute(args, streams, { print, tell, onProgress: progress.show }) ?? 0;
   } catch (error) {
     progress.clear();
     if (!isUsersToMend(error)) throw error;
     tell(`grasscarp: ${error.message}`);
-    return error instanceof UsageError ? 2 : 1;
+    return error instanceof UsageError ? EXIT.badUsage : EXIT.badData;
   }
 }
 
@@ -51,7 +52,7 @@ interface Voice {
   onProgress?: ProgressLine["show"];
 }
 
-async function execute(args: string[], streams: Streams, voice: Voice): Promise<void> {
+async function execute(args: string[], streams: Streams, voice: Voice): Promise<number | void> {
   const invocation = parse(args);
   if (invocation.wants === "help") return voice.print(help(invocation.command));
   if (invocation.wants === "version") return voice.print(`grasscarp ${VERSION}`);
@@ -61,7 +62,12 @@ async function execute(args: string[], streams: Streams, voice: Voice): Promise<
   const { print, tell, onProgress } = asked.quiet ? { print: voice.print, tell() {} } : voice;
   checkSettings(command, settings);
   const reading = optionsOf(settings, "read");
-  const tables = [reading.attributes, reading.nodeAttributes, reading.times]
+  const tables = [
+    reading.attributes,
+    reading.nodeAttributes,
+    reading.times,
+    optionsOf(settings, "method").fit,
+  ]
     .filter((file) => typeof file === "string");
   const outputs = planOutputs(asked, [
     ...files.filter((file) => !isStandardInput(file)),
@@ -70,6 +76,9 @@ async function execute(args: string[], streams: Streams, voice: Voice): Promise<
 
   const sources = await sourcesOf(files, () => streams.stdin);
   const read = await readNetworks(sources, { ...reading, onProgress });
+  const alphabetical = read.notices.indexOf(ALPHABETICAL);
+  // Times that the user lists are matched to the files by their order, whatever the command.
+  if (alphabetical >= 0 && !command.ordered && !reading.times) read.notices.splice(alphabetical, 1);
   const nets = transform(read, settings);
   const disorder = command.ordered && !nets.times && orderNotice(files);
   if (disorder) nets.notices.push(disorder);
@@ -89,4 +98,5 @@ async function execute(args: string[], streams: Streams, voice: Voice): Promise<
     await outcome.writers[flag](path);
     tell(`Wrote ${path}.`);
   }
+  return outcome.exitCode;
 }

@@ -1,4 +1,4 @@
-import type { AnalysisResult } from "../analysis/results.ts";
+import type { AnalysisResult, Change } from "../analysis/results.ts";
 import { NOUNS, placeText, rounded } from "../analysis/summary.ts";
 import { abridged, counted } from "../core/summary.ts";
 import type { Associations } from "./associations/results.ts";
@@ -44,6 +44,18 @@ export function significanceSentences(fit: AnalysisResult, found: Significance):
   return [shown, `Taken alone, the ${which} at ${abridged(weak, 5)} ${verb} not significant.`];
 }
 
+/** The change that separates the two sides, if one does. Its list of nodes is the only one to show. */
+export function changeBetween(
+  fit: AnalysisResult,
+  { group, against }: Pick<Differences, "group" | "against">,
+): Change | undefined {
+  if (fit.kind !== "changepoints" || against.length !== 1) return undefined;
+  const { labels } = fit, sides = [group, against[0]];
+  return fit.changes.find(({ index, nodes }) =>
+    nodes.length > 0 && sides.includes(labels[index]) && sides.includes(labels[index - 1])
+  );
+}
+
 /** What sets one group apart, in a sentence or two. */
 export function differenceSentences(fit: AnalysisResult, found: Differences): string[] {
   const { group, against, volume, volumeShare = 0, sizes, nodes, edges: [edge], blocks: [block] } =
@@ -68,8 +80,11 @@ export function differenceSentences(fit: AnalysisResult, found: Differences): st
     : `${
       found.volumeShare === undefined ? subject : `At equal volume, ${noun} ${group}`
     } differs from ${others}`;
-  const leading = nodes.filter(({ distance }) => distance > 0).slice(0, NAMED);
-  if (!edge || leading.length === 0) return [...ofVolume, `${opening} at no node beyond noise.`];
+  const beyondNoise = nodes.filter(({ distance }) => distance > 0);
+  if (!edge || beyondNoise.length === 0) {
+    return [...ofVolume, `${opening} at no node beyond noise.`];
+  }
+  const leading = (changeBetween(fit, found)?.nodes ?? beyondNoise).slice(0, NAMED);
   const pair = ({ source, target }: EdgeDifference) =>
     `${source} ${fit.networks.directed ? "→" : "–"} ${target}`;
   const figures = (contrast: Contrast) => `(${meansText(contrast)}; ${effectText(contrast)})`;

@@ -49,26 +49,24 @@ export async function loadMonitor(path: string | URL): Promise<Monitor> {
 
 function restore(value: unknown): MonitorState {
   const state = value as MonitorState, { intake, forecaster, cusums, history } = state;
-  const { last, direction, trails, recursions, nodeGauges } = forecaster, { length } = intake.nodes;
+  const { last, recursions, echoes: { trail, recent, nodeGauges } } = forecaster,
+    { length } = intake.nodes;
   const arrays = [
     last.targets,
     last.weights,
-    direction,
-    ...trails,
+    trail,
+    forecaster.squares,
+    forecaster.variances,
+    ...recent,
     ...recursions.entries.coefficients,
   ];
+  demand("entries", arrays.every((array) => array.length === last.sources.length));
+  demand("nodes", nodeGauges.length === length && cusums.length === startCusums(length).length);
   demand(
-    arrays.every((array) => array.length === last.sources.length),
-    "its arrays differ in length",
-  );
-  demand(
-    nodeGauges.length === length && cusums.length === startCusums(length).length,
-    "its parts differ in their nodes",
-  );
-  demand(
-    state.falseAlarmEvery > 0 && intake.stages.length > 0 && Array.isArray(history.digests) &&
+    "settings",
+    state.falseAlarmEvery > 0 && intake.stages.length > 0 &&
+      [history.digests, state.latest].every(Array.isArray) &&
       intake.nuisance.clock!.next > 0,
-    "its settings are missing",
   );
   return state;
 }

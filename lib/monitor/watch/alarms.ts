@@ -1,7 +1,8 @@
-// Page's CUSUM on each kind of evidence, with thresholds that share one rate of false alarms.
-import { argmax } from "../../statistics/mod.ts";
+// Page's CUSUM on each kind of evidence and a scan of short windows, at one rate of false alarms.
+import { argmax, normalAbove } from "../../statistics/mod.ts";
 import { leadingNodes, type NodeScore, nodesText } from "../nodes.ts";
-import { type Evidence, FADES, type Forecaster, nodeScores } from "./evidence.ts";
+import { nodeScores, WINDOW } from "./echoes.ts";
+import type { Evidence, Forecaster } from "./evidence.ts";
 
 /** One network of the stream. */
 export interface Watched {
@@ -39,57 +40,69 @@ export interface Cusum {
 
 /** The shift that each sum is tuned to, in standard deviations. */
 const SHIFT = 1.5;
-/** More volume, less volume, fading, each trail, and the nodes together. */
-const KINDS = 4 + FADES.length;
+/** Each kind of evidence has this share of the false alarms. */
+const SHARES = { more: 0.05, less: 0.05, fading: 0.3, trail: 0.1, nodes: 0.1, windows: 0.4 };
 /**
- * A threshold h gives a run of exp(h + 1.166 δ) / (δ² / 2) between false alarms (Siegmund). Scores
- * are not quite normal, so the run aimed at is this many times longer. `deno task sims monitor`
- * measures what comes of it.
+ * Scores are not quite normal, so the run aimed at is this many times longer than was asked.
+ * `deno task sims monitor` measures what comes of it.
  */
-const MARGIN = 2.5;
+const MARGIN = 1.5;
+/** Windows overlap, and pass their threshold together. They count as this many tests. */
+const WINDOW_TESTS = WINDOW / 2;
 /** Noise alone gives a node a score of about 1. */
 const CLEAR_NODE = 2;
 
 export function startCusums(nodes: number): Cusum[] {
-  return Array.from({ length: KINDS - 1 + nodes }, () => ({ total: 0 }));
+  return Array.from({ length: 4 + nodes }, () => ({ total: 0 }));
 }
 
+/** A threshold h gives a run of exp(h + 1.166 δ) / (δ² / 2) between false alarms (Siegmund). */
 function thresholdFor(run: number): number {
-  return Math.log(MARGIN * run * SHIFT ** 2 / 2) - 1.166 * SHIFT;
+  return Math.log(run * SHIFT ** 2 / 2) - 1.166 * SHIFT;
 }
 
-/** Adds one network's evidence to the sums, and gives the alarm if one reaches its threshold. */
+/** Where a change began, and the sign of the change in volume if that is what showed. */
+export interface Onset {
+  start: Watched;
+  volume: number;
+}
+
+/** Adds a network's evidence to the sums. `latest` are the last networks, newest first. */
 export function accumulate(
   cusums: Cusum[],
-  { volume, fading, repeats, nodes }: Evidence,
-  [previous, current]: [Watched | undefined, Watched],
+  { volume, fading, trail, nodes, windows }: Evidence,
+  latest: Watched[],
   falseAlarmEvery: number,
-): { start: Watched; volume: number } | undefined {
-  const direct = [volume, -volume, fading], scores = [...direct, ...repeats, ...nodes];
-  const progress = scores.map((score, n) => {
-    const sum = cusums[n], shares = n < KINDS - 1 ? KINDS : KINDS * nodes.length;
-    const threshold = thresholdFor(falseAlarmEvery * shares);
+): Onset | undefined {
+  const run = MARGIN * falseAlarmEvery, direct = [volume, -volume, fading];
+  const shares = [SHARES.more, SHARES.less, SHARES.fading, SHARES.trail];
+  const progress = [...direct, trail, ...nodes].map((score, n) => {
+    const sum = cusums[n],
+      threshold = thresholdFor(run / (shares[n] ?? SHARES.nodes / nodes.length));
     // An error can repeat only from the second network of a change on.
-    if (sum.total === 0) sum.start = n < direct.length ? current : previous ?? current;
+    if (sum.total === 0) sum.start = latest[n < direct.length ? 0 : 1] ?? latest[0];
     // No network gives more than half of what an alarm takes.
     sum.total = Math.max(sum.total + Math.min(SHIFT * (score - SHIFT / 2), threshold / 2), 0);
     return sum.total / threshold;
   });
-  const first = argmax(progress);
-  if (progress[first] < 1) return undefined;
-  return { start: cusums[first].start!, volume: [1, -1][first] ?? 0 };
+  const first = argmax(progress), shown = [1, -1][first] ?? 0;
+  // A window may not reach back into the baseline.
+  const widths = windows.slice(0, latest.length - 1), best = argmax(widths);
+  const isAbrupt = normalAbove(widths[best] ?? 0) * WINDOW_TESTS < SHARES.windows / run;
+  if (progress[first] >= 1 && (shown || !isAbrupt)) {
+    return { start: cusums[first].start!, volume: shown };
+  }
+  return isAbrupt ? { start: latest[best + 1], volume: 0 } : undefined;
 }
 
-/** Why an alarm was raised. `volume` is the sign of a change in volume, or 0. */
+/** Why an alarm was raised, after this many networks of the change. */
 export function explainAlarm(
-  state: Forecaster,
+  { echoes, last }: Forecaster,
   names: string[],
   volume: number,
   networks: number,
 ): Pick<Alarm, "reason" | "nodes"> {
-  const n = networks * (1 - FADES[0]) > 2 ? 1 : 0;
-  const scores = nodeScores(state, state.trails[n], FADES[n]);
-  const nodes = leadingNodes(names, scores, volume ? CLEAR_NODE : 0);
+  const nodes = leadingNodes(names, nodeScores(echoes, last, networks), volume ? CLEAR_NODE : 0);
   const what = volume ? `the volume ${volume > 0 ? "rose" : "fell"}` : "the pattern changed";
   return { reason: what + (nodes.length > 0 ? `, most at ${nodesText(nodes)}` : ""), nodes };
 }
@@ -106,6 +119,6 @@ export function explainOdd(
     return { reason: `${volume > 0 ? "high" : "low"} volume`, nodes: [] };
   }
   if (pattern <= limit) return undefined;
-  const nodes = leadingNodes(names, nodeScores(state, state.direction));
+  const nodes = leadingNodes(names, nodeScores(state.echoes, state.last, 1));
   return { reason: `its pattern${nodes.length > 0 ? `, most at ${nodesText(nodes)}` : ""}`, nodes };
 }

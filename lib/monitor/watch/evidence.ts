@@ -1,11 +1,12 @@
 // What one network says about a change: a few normal scores of the error in its forecast.
-import { addScaled, dot, scale, subtract } from "../../linalg/vectors.ts";
+import { addScaled, dot, removeParts, scale, subtract, toUnit } from "../../linalg/vectors.ts";
 import { combineEdges, type Edges } from "../../networks/edges.ts";
 import type { Unobserved } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
 import { placesAmong } from "../../networks/union.ts";
-import { median, sum } from "../../statistics/mod.ts";
-import { CLIP, type Gauge, LEAST_SPREAD, read, startGauge, WARM_UP } from "./gauge.ts";
+import { mean } from "../../statistics/mod.ts";
+import { type Echoes, type Repeats, repeatsOf, silence, startEchoes } from "./echoes.ts";
+import { CLIP, type Gauge, LEAST_SPREAD, read, soften, startGauge, WARM_UP } from "./gauge.ts";
 import { doubtOf, forecast, learn, loosen } from "./recursive.ts";
 import { type Recursion, startRecursion } from "./recursive.ts";
 
@@ -23,9 +24,9 @@ export interface Observation {
 
 /** What is expected of the next network. It is plain data, whose size the nodes bound. */
 export interface Forecaster {
-  /** How many nodes there are, and how many pairs of them. */
+  /** How many nodes there are. */
   size: number;
-  pairs: number;
+  directed: boolean;
   /** The share of its deviation that an edge carries to the next network. */
   phi: number;
   /** The entries that any network has had, with the last network's weights. */
@@ -34,40 +35,31 @@ export interface Forecaster {
   lastPlace: number;
   /** The regressions of the entries, the volume, and the log of the squared length of the error. */
   recursions: { entries: Recursion; volume: Recursion; noise: Recursion };
-  /** The direction of the last error. */
-  direction: Float64Array;
-  /** For each of `FADES`, a fading sum of the errors' directions. */
-  trails: Float64Array[];
   gauges: { volume: Gauge; noise: Gauge; length: Gauge; likeness: Gauge };
-  trailGauges: Gauge[];
-  nodeGauges: Gauge[];
-  /** Each node's usual share of an error. */
-  nodeShares: Float64Array;
+  echoes: Echoes;
+  /** For each entry, the running mean of its square, and of its error's. */
+  squares: Float64Array;
+  variances: Float64Array;
+  /** How many more networks the pattern of a new regime is only learned from. */
+  settling: number;
 }
 
 /** Each score is about standard normal while nothing changes. */
-export interface Evidence {
+export interface Evidence extends Repeats {
   volume: number;
   /** How much further than usual the network lies from its forecast. */
   noise: number;
   /** How much the usual pattern has faded. */
   fading: number;
-  /** How far the error repeats those before it, over each trail, and then at each node. */
-  repeats: number[];
-  nodes: number[];
-  /** The cosine between this error and the last. */
-  cosine: number;
 }
 
-/** A short trail finds a large change soon, and a long one finds a faint change at all. */
-export const FADES = [0.6, 0.9];
 /** A forecast with more variance than this, in units of the noise's, is only learned from. */
 const MOST_DOUBT = 3;
+/** The first errors of a new regime share that of its rough mean, and would echo each other. */
+const SETTLING = 8;
 const MOST_WEIGHT = 2, LEAST_WEIGHT = 1e-3;
 /** An error with less than this share of the network's squared length is rounding. */
 const ROUNDING = 1e-10;
-/** After a change, a gauge's past counts as this many values. */
-const KEPT_COUNT = 40;
 
 export function startForecaster(
   size: number,
@@ -77,7 +69,7 @@ export function startForecaster(
 ): Forecaster {
   return {
     size,
-    pairs: Math.max(size * (size - 1) / (directed ? 1 : 2), 1),
+    directed,
     phi,
     last: { sources: new Int32Array(), targets: new Int32Array(), weights: new Float64Array() },
     lastRow: new Float64Array(columns + 1),
@@ -87,17 +79,16 @@ export function startForecaster(
       volume: startRecursion(columns, 1),
       noise: startRecursion(columns + 1, 1),
     },
-    direction: new Float64Array(),
-    trails: FADES.map(() => new Float64Array()),
     gauges: {
       volume: startGauge(),
       noise: startGauge(),
       length: startGauge(),
       likeness: startGauge(),
     },
-    trailGauges: FADES.map(startGauge),
-    nodeGauges: Array.from({ length: size }, startGauge),
-    nodeShares: new Float64Array(size),
+    echoes: startEchoes(size),
+    squares: new Float64Array(),
+    variances: new Float64Array(),
+    settling: 0,
   };
 }
 
@@ -119,11 +110,12 @@ export function observe(state: Forecaster, seen: Observation): Evidence | undefi
       if (!observed(last.sources[e], last.targets[e])) values[e] -= error, errors[e] = 0;
     });
   }
-  const least = ROUNDING * (dot(values, values) || 1), square = dot(errors, errors);
+  if (dot(errors, errors) <= ROUNDING * (dot(values, values) || 1)) errors.fill(0);
   let evidence: Evidence | undefined, weight = 1;
   if (doubt < MOST_DOUBT) {
-    const logSquare = square > least ? Math.log(square / (1 + doubt)) : Math.log(ROUNDING);
-    if (gauges.length.count >= WARM_UP && square > least) {
+    const weighed = emphasised(state, errors), square = dot(weighed, weighed);
+    const logSquare = Math.log(square / (1 + doubt) || ROUNDING);
+    if (gauges.length.count >= WARM_UP && square > 0) {
       weight = Math.min(
         Math.max(Math.exp(gauges.length.mean - logSquare), LEAST_WEIGHT),
         MOST_WEIGHT,
@@ -131,19 +123,41 @@ export function observe(state: Forecaster, seen: Observation): Evidence | undefi
     }
     read(gauges.length, logSquare);
     const noise = follow(recursions.noise, gauges.noise, row, logSquare);
-    const direction = scale(errors.slice(), square > least ? square ** -0.5 : 0);
-    // The forecast's own error is in both factors of the product, and is taken out.
-    const bias = square > least ? Math.sqrt(square) * doubt / (doubt + 1 / weight) : 0;
-    const fading = -read(gauges.likeness, likenessOf(expected, direction, bias, state.pairs));
-    const cosine = dot(direction, state.direction);
-    evidence = { volume, noise, fading, cosine, ...repeatsOf(state, direction) };
-    state.direction = direction;
+    const isSettled = state.settling === 0, own = doubt / (doubt + 1 / weight);
+    evidence = {
+      volume,
+      noise,
+      fading: isSettled ? -read(gauges.likeness, likenessOf(state, expected, errors, own)) : 0,
+      ...repeatsOf(state.echoes, last, toUnit(weighed), noise, isSettled),
+    };
+    const share = 1 / gauges.length.count, { squares, variances } = state;
+    for (let e = 0; e < values.length; e++) {
+      squares[e] += share * (Math.min(weight, 1) * values[e] * values[e] - squares[e]);
+      variances[e] += share * (weight * errors[e] * errors[e] / (1 + doubt) - variances[e]);
+    }
     // The next network is not expected to carry on what was odd in this one.
     if (noise > CLIP && weight < 1) addScaled(values, Math.sqrt(weight) - 1, errors);
   }
+  state.settling = Math.max(state.settling - 1, 0);
   learn(recursions.entries, fresh, errors, weight);
   Object.assign(state, { last: { ...last, weights: values }, lastRow: row, lastPlace: seen.place });
   return evidence;
+}
+
+/**
+ * Edges change by a multiple of their size, so the best test weighs each by its size over its
+ * variance. A typical variance is added to both. A usual error keeps its length.
+ */
+function emphasised({ squares, variances }: Forecaster, errors: Float64Array): Float64Array {
+  const typical = mean(variances), weighed = errors.slice();
+  if (!(typical > 0)) return weighed;
+  let total = 0;
+  for (let e = 0; e < errors.length; e++) {
+    const weight = Math.sqrt(squares[e] + typical) / (variances[e] + typical);
+    weighed[e] *= weight;
+    total += weight * weight * variances[e];
+  }
+  return scale(weighed, Math.sqrt(typical * errors.length / total));
 }
 
 /** The normal score of one number against its regression, which then learns from it (Huber). */
@@ -156,69 +170,33 @@ function follow(recursion: Recursion, gauge: Gauge, row: Float64Array, value: nu
   return isKnown ? read(gauge, scaled) : 0;
 }
 
-/** The cosine between an error and the forecast less its mean weight. Any rewiring lowers it. */
+/** The cosine between an error and what the nodes' totals leave of the forecast. Any rewiring lowers it. */
 function likenessOf(
+  { size, directed, last: { sources, targets } }: Forecaster,
   expected: Float64Array,
-  direction: Float64Array,
-  bias: number,
-  pairs: number,
+  errors: Float64Array,
+  own: number,
 ): number {
-  const centre = sum(expected) / Math.max(pairs, expected.length), whole = dot(expected, expected);
-  const square = whole - centre * sum(expected);
-  if (square <= ROUNDING * whole) return 0;
-  return (dot(direction, expected) - centre * sum(direction) + bias) / Math.sqrt(square);
-}
-
-/** An error's products with those before it. One odd network has none, whatever its size. */
-function repeatsOf(
-  state: Forecaster,
-  direction: Float64Array,
-): Pick<Evidence, "repeats" | "nodes"> {
-  const { trails, trailGauges, nodeGauges, nodeShares } = state, longest = trails.at(-1)!;
-  const repeats = trails.map((trail, n) =>
-    read(trailGauges[n], dot(trail, direction) / Math.sqrt(dot(trail, trail)) || 0)
-  );
-  const products = new Float64Array(direction.length);
-  for (let e = 0; e < products.length; e++) products[e] = direction[e] * longest[e];
-  const sums = nodeSums(state, products, false), squares = nodeSums(state, products, true);
-  // A sum over its own length has light tails, even at a node with a few rare edges.
-  const nodes = nodeGauges.map((gauge, i) => read(gauge, sums[i] / Math.sqrt(squares[i]) || 0));
-  const share = 1 / trailGauges[0].count;
-  addScaled(scale(nodeShares, 1 - share), share, nodeSums(state, direction, true));
-  trails.forEach((trail, n) => addScaled(scale(trail, FADES[n]), 1, direction));
-  return { repeats, nodes };
-}
-
-function nodeSums(
-  { size, last }: Forecaster,
-  values: Float64Array,
-  squared: boolean,
-): Float64Array {
-  const sums = new Float64Array(size), { sources, targets } = last;
-  for (let e = 0; e < values.length; e++) {
-    const value = squared ? values[e] * values[e] : values[e];
-    sums[sources[e]] += value;
-    sums[targets[e]] += value;
+  const shift = directed ? size : 0, totals = new Float64Array(size + shift);
+  for (let e = 0; e < expected.length; e++) {
+    totals[sources[e]] += Math.abs(expected[e]);
+    totals[targets[e] + shift] += Math.abs(expected[e]);
   }
-  return sums;
-}
-
-/** How far each node's edges go along a sum of directions that each faded by `fade`, over the usual. */
-export function nodeScores(state: Forecaster, trail: Float64Array, fade = 0): Float64Array {
-  // A node that hardly varies would be first for any stir at all, so each is given some usual noise.
-  const usual = median(state.nodeShares.filter(Boolean)) || 1;
-  return nodeSums(state, trail, true).map((square, i) =>
-    Math.sqrt(square * (1 - fade * fade) / (state.nodeShares[i] + usual / 2) * 1.5)
-  );
+  const plain = new Float64Array(expected.length);
+  for (let e = 0; e < plain.length; e++) plain[e] = totals[sources[e]] * totals[targets[e] + shift];
+  const pattern = removeParts(expected.slice(), [toUnit(plain)]), square = dot(pattern, pattern);
+  if (square <= ROUNDING * dot(expected, expected)) return 0;
+  // The forecast's own share of the error is in both factors of the product, and is taken out.
+  const errorSquare = dot(errors, errors);
+  return (dot(errors, pattern) + own * errorSquare) / Math.sqrt(square * errorSquare) || 0;
 }
 
 /** Starts on a new regime. `variance` is the doubt that each effect of a cycle or covariate gains. */
 export function relearn(state: Forecaster, variance: number): void {
   for (const recursion of Object.values(state.recursions)) loosen(recursion, variance);
-  for (const trail of [...state.trails, state.direction]) trail.fill(0);
-  for (const gauge of [...Object.values(state.gauges), ...state.trailGauges, ...state.nodeGauges]) {
-    Object.assign(gauge, { count: Math.min(gauge.count, KEPT_COUNT), last: 0 });
-  }
+  Object.values(state.gauges).forEach(soften);
+  silence(state.echoes);
+  state.settling = SETTLING;
   state.lastRow = state.lastRow.map(() => 0);
 }
 
@@ -236,8 +214,10 @@ function spreadOut(state: Forecaster, edges: Edges): Float64Array {
   const widened = (values: Float64Array) => moved(values, old, union.weights.length);
   const { entries } = state.recursions;
   entries.coefficients = entries.coefficients.map(widened);
-  state.trails = state.trails.map(widened);
-  state.direction = widened(state.direction);
+  state.squares = widened(state.squares);
+  state.variances = widened(state.variances);
+  state.echoes.trail = widened(state.echoes.trail);
+  state.echoes.recent = state.echoes.recent.map(widened);
   state.last = { ...union, weights: widened(state.last.weights) };
   return spreadOut(state, edges);
 }

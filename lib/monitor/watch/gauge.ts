@@ -19,9 +19,16 @@ export const WARM_UP = 8;
 const MOST_CORRELATION = 0.95;
 /** A standard deviation below this is rounding. Every series that is gauged is of order 1 or less. */
 export const LEAST_SPREAD = 1e-5;
+/** After a change, a gauge's past counts as this many values. */
+const KEPT_COUNT = 40;
 
 export function startGauge(): Gauge {
   return { count: 0, mean: 0, variance: 0, lagged: 0, last: 0 };
+}
+
+/** Lets a gauge adapt to a new regime. */
+export function soften(gauge: Gauge): void {
+  Object.assign(gauge, { count: Math.min(gauge.count, KEPT_COUNT), last: 0 });
 }
 
 /** The normal score of a value's AR(1) innovation. The gauge then learns from the value. */
@@ -39,6 +46,11 @@ export function read(gauge: Gauge, value: number): number {
   gauge.last = (1 - share) * deviation;
   gauge.variance += share * (deviation * gauge.last - variance);
   gauge.lagged += share * (last * gauge.last - lagged);
-  // Student's t as a normal score (Wallace).
-  return isWarm ? Math.sign(t) * Math.sqrt((count - 1.5) * Math.log1p(t * t / (count - 1))) : 0;
+  return normalScore(t, count);
+}
+
+/** Student's t from `count` values, as a normal score (Wallace). */
+export function normalScore(t: number, count: number): number {
+  if (count < WARM_UP) return 0;
+  return Math.sign(t) * Math.sqrt((count - 1.5) * Math.log1p(t * t / (count - 1)));
 }

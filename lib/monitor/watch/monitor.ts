@@ -13,6 +13,7 @@ import { onNodesOf } from "../../networks/renumber.ts";
 import { nodeNotices } from "../nodes.ts";
 import { accumulate, type Alarm, explainAlarm, explainOdd } from "./alarms.ts";
 import { type OddNetwork, startCusums, type Watched } from "./alarms.ts";
+import { WINDOW } from "./echoes.ts";
 import { type Observation, observe, relearn } from "./evidence.ts";
 import { checkOneSeries, extended } from "./history.ts";
 import { learnIntake, learnState, type MonitorState, observationsOf } from "./state.ts";
@@ -62,7 +63,7 @@ export class Monitor {
 
   /** How many networks it has watched since the baseline. */
   get count(): number {
-    return (states.get(this)!.last?.index ?? -1) + 1;
+    return (states.get(this)!.latest[0]?.index ?? -1) + 1;
   }
 
   /**
@@ -87,11 +88,11 @@ export class Monitor {
   }
 
   #step(state: MonitorState, seen: Observation, current: Watched): Alarm | undefined {
-    const { forecaster, cusums, falseAlarmEvery, last, intake: { nodes } } = state;
+    const { forecaster, cusums, falseAlarmEvery, intake: { nodes } } = state;
     const evidence = observe(forecaster, seen);
-    state.last = current;
+    state.latest = [current, ...state.latest].slice(0, WINDOW);
     if (!evidence) return undefined;
-    const raised = accumulate(cusums, evidence, [last, current], falseAlarmEvery);
+    const raised = accumulate(cusums, evidence, state.latest, falseAlarmEvery);
     if (!raised) {
       const odd = explainOdd(forecaster, nodes, evidence, falseAlarmEvery);
       if (odd) this.odd.push({ ...current, ...odd });

@@ -33,8 +33,8 @@ export interface MonitorState {
   forecaster: Forecaster;
   cusums: Cusum[];
   history: History;
-  /** The last network that was watched. */
-  last?: Watched;
+  /** The last few networks that were watched, newest first. */
+  latest: Watched[];
 }
 
 const MOST_CARRIED = 0.98, ROUNDS = 3;
@@ -94,8 +94,8 @@ export function* learnState(
   action: string,
 ): Steps<MonitorState> {
   const all = yield* observationsOf(intake, nets, action, false), size = nets.nodes.length;
-  // Together the effects then add about half the noise's variance to a forecast.
-  const loosening = 0.5 / Math.max(mean(all.map(({ row }) => dot(row, row) - 1)), 1);
+  // Together the effects then add a quarter of the noise's variance to a forecast.
+  const loosening = 0.25 / Math.max(mean(all.map(({ row }) => dot(row, row) - 1)), 1);
   for (let round = 1, phi = 0;; round++) {
     const forecaster = startForecaster(size, nets.directed, all[0].row.length, phi);
     const cosines: number[] = [];
@@ -109,7 +109,15 @@ export function* learnState(
     const left = mean(cosines) || 0, next = Math.min(Math.max(phi + left, 0), MOST_CARRIED);
     if (round === ROUNDS || Math.abs(next - phi) < NEGLIGIBLE) {
       const history = startHistory(nets);
-      return { falseAlarmEvery, intake, loosening, forecaster, cusums: startCusums(size), history };
+      return {
+        falseAlarmEvery,
+        intake,
+        loosening,
+        forecaster,
+        cusums: startCusums(size),
+        history,
+        latest: [],
+      };
     }
     phi = next;
   }
