@@ -15,16 +15,19 @@ import { swatches } from "./parts/legend.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { type Run, TimeAxis } from "./parts/time_axis.ts";
+import { anomaliesRule, type AnomalyMarkOptions, unusualMarks } from "./parts/unusual.ts";
 import { layoutHeight } from "./size.ts";
 
 /** Options of {@link plotCalendar}. */
-export interface CalendarOptions extends GroupChartOptions, ColorByOptions {}
+export interface CalendarOptions extends GroupChartOptions, ColorByOptions, AnomalyMarkOptions {}
 
 /** Time folded into rows, so that what recurs lines up. */
 interface Fold {
   rows: string[];
   cells: (Run & { row: number })[];
   x: Plot.ScaleOptions;
+  /** The middle of a network's cell. */
+  placeOf(t: number): { x: number; y: number };
 }
 
 const ACTION = "plot the calendar";
@@ -58,6 +61,7 @@ export function plotCalendar(fit: Fit, options: CalendarOptions = {}): Chart {
   checkChartOptions(ACTION, options, {
     ...groupRules(k),
     colorBy: attributeRule(networks.count, networks.attributes),
+    anomalies: anomaliesRule(networks),
   });
   if (!fitsCalendar(networks)) {
     throw new InputError(
@@ -73,7 +77,8 @@ export function plotCalendar(fit: Fit, options: CalendarOptions = {}): Chart {
     }
     : colouringOf(colorBy, networks.attributes);
   const doubts = colorBy === undefined ? doubtsOf(fit) : [];
-  const { rows, cells, x } = (isFine ? byDay : byWeek)(axis, labels, doubts);
+  const { rows, cells, x, placeOf } = (isFine ? byDay : byWeek)(axis, labels, doubts);
+  const unusual = unusualMarks(options, placeOf);
   const width = innerWidth(options, DEFAULT_WIDTH),
     marginLeft = rows === WEEKDAYS ? 36 : 80;
   const height = layoutHeight(options) ?? Math.min(24 * rows.length, 420) + 44;
@@ -108,13 +113,14 @@ export function plotCalendar(fit: Fit, options: CalendarOptions = {}): Chart {
         title: "title",
         render: CROWDED_BARS,
       }),
+      unusual.mark,
     ],
   }, options);
   return compose({
     description: `Calendar of ${counted(k, noun.toLowerCase())}`,
     legend: swatches(entries, width, options, title),
     rows: [[panel]],
-    notes: [...doubtNotes(fit, doubts, "Faint"), ...axis.zoneNotes],
+    notes: [...doubtNotes(fit, doubts, "Faint"), ...unusual.notes, ...axis.zoneNotes],
   }, options);
 }
 
@@ -125,7 +131,8 @@ function byWeek({ starts, networks }: TimeAxis, labels: number[], doubts: boolea
     const look = { label: labels[t], doubtful: doubts[t], title: networks.ids[t] };
     return { row, first: t, start, end: start + WEEK, ...look };
   });
-  return { rows: WEEKDAYS, cells, x: {} };
+  const placeOf = (t: number) => ({ x: cells[t].start + WEEK / 2, y: cells[t].row });
+  return { rows: WEEKDAYS, cells, x: {}, placeOf };
 }
 
 function byDay(axis: TimeAxis, labels: number[], doubts: boolean[]): Fold {
@@ -139,7 +146,11 @@ function byDay(axis: TimeAxis, labels: number[], doubts: boolean[]): Fold {
     }
   }
   const rows = [...rowOf.keys()].map((day) => new Date(day).toISOString().split("T")[0]);
-  return { rows, cells, x: { tickFormat: "%H:%M" } };
+  const placeOf = (t: number) => {
+    const wall = toWallClock((axis.starts[t] + axis.ends[t]) / 2, timeZone), day = midnight(wall);
+    return { x: wall - day, y: rowOf.get(day)! };
+  };
+  return { rows, cells, x: { tickFormat: "%H:%M" }, placeOf };
 }
 
 function midnight(time: number): number {

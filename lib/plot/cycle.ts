@@ -1,41 +1,42 @@
 import * as Plot from "@observablehq/plot";
 import { type Clock, type Cycle, cycleColumns, placesOf } from "../adjust/cycles.ts";
-import { designColumns } from "../adjust/design.ts";
+import { ADJUSTMENTS, Regression } from "../adjust/mod.ts";
 import type { Model } from "../analysis/model.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { InputError } from "../core/errors.ts";
-import { integerIn } from "../core/options.ts";
+import { seededRandom } from "../core/random.ts";
+import { finish } from "../core/steps.ts";
 import { counted } from "../core/summary.ts";
-import { addScaled } from "../linalg/vectors.ts";
-import { mean, variance } from "../statistics/mod.ts";
+import { GEOMETRIES } from "../geometry/mod.ts";
+import { addScaled, dot, toUnit } from "../linalg/vectors.ts";
+import { layoutOf } from "../monitor/anomalies/layout.ts";
+import type { EdgeTable } from "../networks/table.ts";
+import { mean, normalDraws, sum, variance } from "../statistics/mod.ts";
+import { workings } from "../analysis/run.ts";
 import type { Chart } from "./chart.ts";
 import { clusterColour, GREY } from "./colours.ts";
-import { checkChartOptions, type ChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { checkResult } from "./parts/groups.ts";
 import { drawPanel, heading } from "./parts/panel.ts";
 import { layoutHeight } from "./size.ts";
 
-/** Options of {@link plotCycle}. */
-export interface CycleOptions extends ChartOptions {
-  /** How many scores to show, those with the largest cycle first. The default is 2. */
-  top?: number;
-}
-
 const ACTION = "plot the cycle";
 const HOUR = 3_600_000, DAY = 24 * HOUR, WEEK = 7 * DAY;
 /** 5 January 1970. */
 const MONDAY = 4 * DAY;
-const CURVE_POINTS = 200, MOST_DOTS = 2000;
+const CURVE_POINTS = 200, MOST_DOTS = 2000, ROUNDS = 8;
 
-/** Whether the fit looked past a cycle, and has a score that shows it. */
-export function hasCycle({ model }: AnalysisResult): boolean {
-  const { nuisance, offsets } = (model ?? {}) as Partial<Model>;
-  return Boolean(nuisance?.cycles.length && offsets?.slopes.length);
+/** Whether the fit looked past a cycle, and has the stages to show it. Those of a user are not saved. */
+export function hasCycle(fit: AnalysisResult): boolean {
+  const { nuisance, stages = [] } = (fit.model ?? {}) as Partial<Model>;
+  const isBuiltIn = ({ name }: { name: string }) =>
+    name in GEOMETRIES || ADJUSTMENTS.some((one) => one === name);
+  return Boolean(nuisance?.cycles.length) && (workings.has(fit) || stages.every(isBuiltIn));
 }
 
 /**
- * The cycles that a fit looked past: one turn of each, in the volume or the patterns that it moves most.
+ * The cycles that a fit looked past: one turn of each, in the total weight and in the pattern that it moves most.
  *
  * @example
  * ```ts
@@ -48,56 +49,63 @@ export function hasCycle({ model }: AnalysisResult): boolean {
  * console.log(plotCycle(await gc.detectChangepoints(networks, { period: 7 })));
  * ```
  */
-export function plotCycle(fit: AnalysisResult, options: CycleOptions = {}): Chart {
+export function plotCycle(fit: AnalysisResult, options: ChartOptions = {}): Chart {
   checkResult(ACTION, fit, fit?.settings, "the result of an analysis");
-  checkChartOptions(ACTION, options, { top: integerIn(1) });
+  checkChartOptions(ACTION, options, {});
   if (!hasCycle(fit)) {
-    throw new InputError(`Cannot ${ACTION}: the fit has none. Fit with a period, such as period: 7.`);
+    throw new InputError(
+      `Cannot ${ACTION}: the fit holds none. Fit with a period, such as period: 7.`,
+    );
   }
-  const { nuisance: { cycles, clock, design }, offsets: { slopes }, volume } = fit.model as Model;
-  const nets = fit.networks, places = placesOf(clock!, nets), { top = 2 } = options;
-  const starts = [designColumns(design, nets, ACTION).length];
-  for (const cycle of cycles) starts.push(starts.at(-1)! + cycleColumns(cycle, places).length);
-  const effect = (a: number, c: number, at: Float64Array): Float64Array => {
-    const values = new Float64Array(at.length);
-    cycleColumns(cycles[c], at).forEach((column, n) => addScaled(values, slopes[a][starts[c] + n], column));
-    return values;
-  };
+  const model = fit.model as Model, { cycles, clock } = model.nuisance, nets = fit.networks;
+  const stages = workings.get(fit)?.stages ?? [], places = placesOf(clock!, nets);
+  const { table, columns, ends } = finish(layoutOf(fit, model, undefined, stages, ACTION));
+  const totals = places.map((_, t) => sum(nets.edges(t).weights));
   const width = innerWidth(options, DEFAULT_WIDTH), every = Math.ceil(nets.count / MOST_DOTS);
-  const rows = cycles.flatMap((cycle, c) => {
-    const { start, x, position } = turnOf(cycle, clock!, nets.dated), { length, harmonics } = cycle;
-    const count = harmonics ? CURVE_POINTS + 1 : length;
-    const turn = new Float64Array(count).map((_, n) => harmonics ? start + n * length / CURVE_POINTS : Math.ceil(start - 1e-6) + n);
-    const sizes = slopes.map((_, a) => variance(effect(a, c, turn)));
-    const shown = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]).slice(0, top);
-    return shown.sort((a, b) => a - b).map((a) => {
-      const curve = effect(a, c, turn), centre = mean(curve), fitted = effect(a, c, places);
-      const isVolume = volume && a === 0, colour = clusterColour(0);
-      const own = fit.labels.map(() => 0), sums = new Float64Array(fit.k), members = sums.slice();
-      fit.labels.forEach((label, t) => {
-        sums[label] += own[t] = fit.scores?.[t][a] ?? 0;
-        members[label]++;
-      });
-      const dots = fit.labels.flatMap((label, t) => {
-        const phase = ((places[t] - start + 1e-6) % length + length) % length - 1e-6;
-        const y = fitted[t] - centre + own[t] - sums[label] / members[label];
-        return t % every ? [] : [{ x: position(start + phase), y }];
-      });
-      const line = Array.from(turn, (place, n) => ({ x: position(place), y: curve[n] - centre }));
-      const period = typeof cycle.period === "number" ? counted(cycle.period, "network") : cycle.period;
+  const height = (layoutHeight(options) ?? 380 * cycles.length) / cycles.length / 2;
+  const rows = cycles.flatMap((cycle) => {
+    // Its columns come first, so a cycle is drawn with any shorter one that it holds.
+    const regression = new Regression([...cycleColumns(cycle, places), ...columns], ends);
+    const effectOn = (values: Float64Array, at: Float64Array): Float64Array => {
+      const slopes = regression.slopes(values), effect = new Float64Array(at.length);
+      cycleColumns(cycle, at).forEach((column, n) => addScaled(effect, slopes[n], column));
+      return effect;
+    };
+    const { length, harmonics, period } = cycle,
+      { start, x, position } = turnOf(cycle, clock!, nets.dated);
+    const turn = new Float64Array(harmonics ? CURVE_POINTS + 1 : length)
+      .map((_, n) => harmonics ? start + n * length / CURVE_POINTS : Math.ceil(start - 1e-6) + n);
+    const pattern = leadingPattern(table, (values) => effectOn(values, places));
+    const lasting = typeof period === "number" ? counted(period, "network") : period;
+    return Object.entries({ "Total weight": totals, "Pattern": pattern }).map(([name, values]) => {
+      const fitted = effectOn(values, places), level = mean(values) - mean(fitted);
+      const dots = Array.from(regression.project(values.slice()), (rest, t) => ({
+        x: position(start + ((places[t] - start + 1e-6) % length + length) % length - 1e-6),
+        y: level + fitted[t] + rest,
+      })).filter((_, t) => t % every === 0);
+      const line = Array.from(
+        effectOn(values, turn),
+        (y, n) => ({ x: position(turn[n]), y: level + y }),
+      );
       return [drawPanel({
         width,
-        height: (layoutHeight(options) ?? 190 * shown.length * cycles.length) / shown.length / cycles.length,
+        height,
         marginTop: 28,
         marginRight: 24,
         marginBottom: 38,
-        marginLeft: 52,
+        marginLeft: 60,
         x: { ...x, inset: 12, labelArrow: "none", labelAnchor: "center" },
-        y: { label: null, grid: true, ticks: 4 },
+        y: { label: null, grid: true, ticks: 4, nice: true },
         marks: [
           Plot.dot(dots, { x: "x", y: "y", r: 2, fill: GREY, fillOpacity: 0.4 }),
-          Plot.line(line, { x: "x", y: "y", stroke: colour, strokeWidth: 2, marker: !harmonics }),
-          heading(`${isVolume ? "Volume" : `Score ${a + 1}`}, over ${period}`, width - 76),
+          Plot.line(line, {
+            x: "x",
+            y: "y",
+            stroke: clusterColour(0),
+            strokeWidth: 2,
+            marker: !harmonics,
+          }),
+          heading(`${name}, over ${lasting}`, width - 84),
         ],
       }, options)];
     });
@@ -105,8 +113,36 @@ export function plotCycle(fit: AnalysisResult, options: CycleOptions = {}): Char
   return compose({
     description: `Fitted cycles of ${cycles.map(({ period }) => period).join(" and ")}`,
     rows,
-    notes: ["The line is the fitted cycle. A dot is a network, less its group and all else that was looked past."],
+    notes: [
+      "The line is the fitted cycle. A dot is a network, less the effects of its group and of all " +
+      "else that was looked past. The pattern is the one that the cycle moves most, in standard deviations.",
+    ],
   }, options);
+}
+
+/** Each network's standard score on the direction in which the cycle is largest, by power iteration. */
+function leadingPattern(
+  table: EdgeTable,
+  effectOn: (values: Float64Array) => Float64Array,
+): Float64Array {
+  const { rows, mean: { weights }, count } = table,
+    shared = table.products(weights),
+    whole = dot(weights, weights);
+  const spreads = rows.map(({ values }, t) => dot(values, values) - 2 * shared[t] + whole);
+  const centred = (values: Float64Array): Float64Array => {
+    const centre = mean(values);
+    return values.map((value) => value - centre);
+  };
+  let scores = normalDraws(count, seededRandom());
+  for (let round = 0; round < ROUNDS; round++) {
+    const loadings = toUnit(centred(effectOn(scores)));
+    // A network's own noise is in the direction, and would make a cycle of nothing.
+    scores = table.products(table.combine(loadings)).map((score, t) =>
+      score - loadings[t] * spreads[t]
+    );
+  }
+  const unit = Math.sqrt(variance(scores)) || 1;
+  return centred(scores).map((score) => score / unit);
 }
 
 /** The place at which a turn is drawn to start, and its axis. A day or a week is read on the clock. */
@@ -118,11 +154,19 @@ function turnOf(
   const span = [DAY, WEEK].find((one) => Math.abs(length * step - one) < 1);
   if (!dated || reads !== "times" || !span) {
     const ticks = harmonics ? undefined : [...Array(length).keys()];
-    return { start: 0, x: { label: "Networks into the cycle", ticks, tickFormat: "d" }, position: (place) => place };
+    return {
+      start: 0,
+      x: { label: "Networks into the cycle", ticks, tickFormat: "d" },
+      position: (place) => place,
+    };
   }
   return {
     start: (MONDAY - origin) / step,
-    x: { type: "utc", label: null, ...span === WEEK ? { ticks: "day", tickFormat: "%a" } : { ticks: 6, tickFormat: "%H:%M" } },
+    x: {
+      type: "utc",
+      label: null,
+      ...span === WEEK ? { ticks: "day", tickFormat: "%a" } : { ticks: 6, tickFormat: "%H:%M" },
+    },
     position: (place) => origin + place * step,
   };
 }

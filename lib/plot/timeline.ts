@@ -16,9 +16,10 @@ import { checkResult, groupEntries, groupNoun, namesOfGroups, networksOf } from 
 import { type Bar, barsMark, Lanes } from "./parts/lanes.ts";
 import { swatches } from "./parts/legend.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
+import { anomaliesRule, type AnomalyMarkOptions, unusualMarks } from "./parts/unusual.ts";
 
 /** Options of {@link plotTimeline}. */
-export interface TimelineOptions extends GroupChartOptions, ColorByOptions {
+export interface TimelineOptions extends GroupChartOptions, ColorByOptions, AnomalyMarkOptions {
   /** Something known of each network, such as its true state, drawn below in grey. */
   truth?: readonly (number | string)[];
   /** What gets a row. By default, several recordings do, unless `truth` or `colorBy` needs lanes. */
@@ -64,6 +65,7 @@ export function plotTimeline(result: GroupedNetworks, options: TimelineOptions =
       `an array of ${count} labels`,
       (value) => Array.isArray(value) && value.length === count,
     ),
+    anomalies: anomaliesRule(networks),
     rows: oneOf("groups", "recordings"),
   });
   const { truth, colorBy = [] } = options, values = valuesOf(colorBy, networks.attributes);
@@ -107,10 +109,12 @@ function byGroup(fit: Grouped, options: TimelineOptions): Parts {
   const bars = isPooled ? tracks.flatMap((track) => stripes(axis, track, STRIPE * pixel)) : whole;
 
   const [start, end] = axis.domain, annotations = axis.annotations(lanes.length);
+  const unusual = unusualMarks(options, (t) => ({ x: middleOf(axis, t), y: labels[t] }));
   const panel = lanes.draw({ ...axis.scale(lanes.length), grid: true }, [
     barsMark(names.map((_, lane) => ({ lane, start, end, colour: GREY, opacity: 0.1 }))),
     barsMark(bars),
     annotations.mark,
+    unusual.mark,
   ], options);
   return {
     legend: colouring && swatches(colouring.entries, lanes.width, options, colouring.title),
@@ -119,6 +123,7 @@ function byGroup(fit: Grouped, options: TimelineOptions): Parts {
       ...isPooled
         ? ["Each stripe pools several networks, and is stronger when more are surely in its lane."]
         : doubtNotes(fit, doubts, "Faint"),
+      ...unusual.notes,
       ...annotations.notes,
     ],
   };
@@ -137,8 +142,10 @@ function byRecording(fit: Grouped, options: TimelineOptions): Parts {
   const lanes = new Lanes(names, width, colouring ? 12 : 0);
   const palette = groupColours(k, options.color), doubts = doubtsOf(fit);
   const colours = labels.map((label) => palette[label]);
+  const unusual = unusualMarks(options, (t) => ({ x: middleOf(axis, t), y: rowOf[t] }));
   const panel = lanes.draw(axis.scale(lanes.length), [
     barsMark(runBars(axis, { lanes: rowOf, colours, doubts }, 0)),
+    unusual.mark,
     colouring && Plot.dot(recordings, {
       y: (_, row) => row,
       frameAnchor: "left",
@@ -153,8 +160,12 @@ function byRecording(fit: Grouped, options: TimelineOptions): Parts {
       ...colouring ? swatches(colouring.entries, width, options, colouring.title) : [],
     ],
     rows: [[panel]],
-    notes: [...doubtNotes(fit, doubts, "Faint"), ...axis.zoneNotes],
+    notes: [...doubtNotes(fit, doubts, "Faint"), ...unusual.notes, ...axis.zoneNotes],
   };
+}
+
+function middleOf({ starts, ends }: TimeAxis, t: number): number {
+  return (starts[t] + ends[t]) / 2;
 }
 
 /** For each network, its lane, its colour, and whether it is doubtful. */

@@ -1,6 +1,8 @@
 import type { Benchmark } from "./benchmark.ts";
+import { compare } from "./compare.ts";
 import { exact } from "./exact.ts";
 import { long } from "./long.ts";
+import { monitor } from "./monitor.ts";
 import { peers } from "./peers.ts";
 import { prox } from "./prox.ts";
 import { races } from "./races.ts";
@@ -17,6 +19,8 @@ export const BENCHMARKS: Record<string, Benchmark> = {
   reading,
   scale,
   saving,
+  compare,
+  monitor,
   races,
   exact,
   prox,

@@ -7,6 +7,7 @@ import { compareLevel, comparePower } from "./compare.ts";
 import { count } from "./count.ts";
 import { lowRank } from "./low_rank.ts";
 import { missing, turnover } from "./missing.ts";
+import { monitorDelay, monitorQuiet } from "./monitor.ts";
 import { paper } from "./paper.ts";
 import { changepoints, states } from "./series.ts";
 import { networks, nodes, signal } from "./sweeps.ts";
@@ -34,6 +35,8 @@ export const STUDIES: Study[] = [
   probabilities,
   compareLevel,
   comparePower,
+  monitorQuiet,
+  monitorDelay,
   unaligned,
   missing,
   turnover,

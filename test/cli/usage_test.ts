@@ -41,7 +41,8 @@ Deno.test("the manual names every flag", () => {
 const MISTAKES = {
   "clustr a.csv": 'no command "clustr". Did you mean cluster?',
   "changepoint a.csv": "Did you mean changepoints?",
-  "a.csv": "Start with one of cluster, changepoints, states, compare, solve, path.",
+  "a.csv":
+    "Start with one of cluster, changepoints, states, compare, assign, anomalies, monitor, solve, path.",
   "--k 2": "There is no command.",
   "cluster --k 2": "Give a file",
   "cluster a.csv --jsno": "no flag --jsno. Did you mean --json?",

@@ -7,14 +7,14 @@ import { InputError } from "../../core/errors.ts";
 import { checkOptions, numberIn, type Rules } from "../../core/options.ts";
 import { runStage, type Steps } from "../../core/steps.ts";
 import { abridged, counted, withSummary } from "../../core/summary.ts";
-import { holm } from "../../inference/associations/permutation.ts";
 import { LEVEL, pText } from "../../inference/sentences.ts";
 import { checkNetworks, type Networks } from "../../networks/networks.ts";
+import { sum } from "../../statistics/mod.ts";
 import { leadingNodes, nodeNotices, type NodeScore, nodesText } from "../nodes.ts";
-import { type Departures, departuresOf, type Layout, MOST_NAMED } from "./departures.ts";
+import { type Departures, departuresOf, type Layout, MOST_NAMED, ROUNDING } from "./departures.ts";
 import { HeldOut } from "./held_out.ts";
 import { layoutOf } from "./layout.ts";
-import { pValuesOf } from "./tail.ts";
+import { falseDiscoveryRates, pValuesOf } from "./tail.ts";
 
 /** Options of {@link anomalies}. */
 export interface AnomalyOptions extends AssignOptions {
@@ -32,7 +32,7 @@ export interface AnomalyRow {
   time?: number;
   /** The chance that an ordinary network lies as far from its prediction. */
   pValue: number;
-  /** The same after Holm's correction for all the networks that were judged. */
+  /** The same, corrected for all the networks that were judged: a false discovery rate. */
   adjustedPValue: number;
   /** Whether that is at most `level`. */
   unusual: boolean;
@@ -63,6 +63,8 @@ export const ANOMALY_RULES: Rules<AnomalyOptions> = { ...ASSIGN_RULES, level: nu
 const ACTION = "find anomalies";
 /** With fewer degrees of freedom, nothing says how much ordinary networks vary. */
 const LEAST_FREEDOM = 6;
+/** A network this many standard deviations out predicts no other. */
+const TRIMMED = 3.5, VOLUME_ROUNDS = 3;
 
 /**
  * Says how unusual each network is, against the fit's groups, cycles and covariates. Without `later`
@@ -107,7 +109,7 @@ export async function anomalies(
   const order = [...pValues.keys()].sort((s, t) =>
     pValues[s] - pValues[t] || found.scores[first + t] - found.scores[first + s]
   );
-  const adjusted = holm(order.map((t) => pValues[t]));
+  const adjusted = falseDiscoveryRates(order.map((t) => pValues[t]));
   const rows = order.map((index, n): AnomalyRow => ({
     index,
     id: nets.ids[index],
@@ -142,10 +144,17 @@ function* judge(layout: Layout, inside: Float64Array, own: number): Steps<Depart
         "their groups. Fit more networks, or fewer groups.",
     );
   }
-  const found = yield* departuresOf(layout, inside), pValues = pValuesOf(found.scores, own);
-  const ordinary = inside.map((one, t) => pValues[t] > LEVEL / own ? one : 0);
-  const isSame = ordinary.every((one, t) => one === inside[t]);
-  return isSame || !isEnough(ordinary) ? found : yield* departuresOf(layout, ordinary);
+  const trimmed = (reference: Float64Array, scores: Float64Array): Float64Array => {
+    const rest = reference.map((one, t) => Math.abs(scores[t]) > TRIMMED ? 0 : one);
+    return sum(rest) < sum(reference) && isEnough(rest) ? rest : reference;
+  };
+  const { columns, ends, volumes } = layout;
+  // The volumes are cheap to judge, so they are trimmed until the largest have stopped hiding the next.
+  for (let round = 0; volumes && round < VOLUME_ROUNDS; round++) {
+    inside = trimmed(inside, new HeldOut(columns, ends, inside).studentised(volumes, ROUNDING));
+  }
+  const found = yield* departuresOf(layout, inside), ordinary = trimmed(inside, found.scores);
+  return ordinary === inside ? found : yield* departuresOf(layout, ordinary);
 }
 
 function explain(

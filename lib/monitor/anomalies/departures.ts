@@ -30,7 +30,7 @@ export interface Departures {
 
 export const MOST_NAMED = 5;
 /** A variance below this is rounding. Volumes and logs are of order 1. */
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 
 export function* departuresOf(layout: Layout, inside: Float64Array): Steps<Departures> {
   const { table, volumes, columns, ends } = layout, none = new Float64Array(table.count);

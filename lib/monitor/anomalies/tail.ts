@@ -33,3 +33,10 @@ export function pValuesOf(scores: Float64Array, own: number): number[] {
     return tailChance(score, sorted.slice().copyWithin(place, place + 1).subarray(0, own - 1));
   });
 }
+
+/** Benjamini and Hochberg's adjustment, for p-values in ascending order. */
+export function falseDiscoveryRates(ascending: readonly number[]): number[] {
+  const rates = ascending.map((pValue, n) => pValue * ascending.length / (n + 1));
+  for (let n = rates.length - 2; n >= 0; n--) rates[n] = Math.min(rates[n], rates[n + 1]);
+  return rates;
+}

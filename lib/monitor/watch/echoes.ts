@@ -60,6 +60,10 @@ export function startEchoes(nodes: number): Echoes {
   };
 }
 
+export function noRepeats(nodes: number): Repeats {
+  return { cosine: 0, trail: 0, nodes: new Array(nodes).fill(0), windows: [] };
+}
+
 /** Forgets the errors before a change. */
 export function silence(echoes: Echoes): void {
   Object.assign(echoes, { recent: [], noises: [], trail: echoes.trail.fill(0) });
@@ -74,12 +78,7 @@ export function repeatsOf(
   entries: Edges,
   direction: Float64Array,
   noise: number,
-  isSettled: boolean,
 ): Repeats {
-  if (!isSettled) {
-    Object.assign(echoes, { recent: [direction], noises: [0] });
-    return { cosine: 0, trail: 0, nodes: echoes.nodeGauges.map(() => 0), windows: [] };
-  }
   const { trail, trailGauge, nodeGauges, nodeShares, recent: [before] } = echoes;
   const cosine = before ? dot(before, direction) : 0;
   echoes.recent = [direction, ...echoes.recent].slice(0, WINDOW);
@@ -146,7 +145,7 @@ export function nodeScores(
   entries: Edges,
   count: number,
 ): Float64Array {
-  const errors = recent.slice(0, count), total = new Float64Array(recent[0].length);
+  const errors = recent.slice(0, count), total = new Float64Array(entries.weights.length);
   for (const error of errors) addScaled(total, errors.length ** -0.5, error);
   // A node that hardly varies would be first for any stir at all, so it is blended with a typical one.
   const typical = median(nodeShares.filter(Boolean)) || 1;

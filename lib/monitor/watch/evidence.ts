@@ -5,7 +5,7 @@ import type { Unobserved } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
 import { placesAmong } from "../../networks/union.ts";
 import { mean } from "../../statistics/mod.ts";
-import { type Echoes, type Repeats, repeatsOf, silence, startEchoes } from "./echoes.ts";
+import { type Echoes, noRepeats, type Repeats, repeatsOf, silence, startEchoes } from "./echoes.ts";
 import { CLIP, type Gauge, LEAST_SPREAD, read, soften, startGauge, WARM_UP } from "./gauge.ts";
 import { doubtOf, forecast, learn, loosen } from "./recursive.ts";
 import { type Recursion, startRecursion } from "./recursive.ts";
@@ -40,7 +40,7 @@ export interface Forecaster {
   /** For each entry, the running mean of its square, and of its error's. */
   squares: Float64Array;
   variances: Float64Array;
-  /** How many more networks the pattern of a new regime is only learned from. */
+  /** How many more networks a new regime is only learned from. */
   settling: number;
 }
 
@@ -92,10 +92,11 @@ export function startForecaster(
   };
 }
 
-/** Scores a network against its forecast, and then learns from it. With no forecast yet, gives nothing. */
+/** Scores a network against its forecast, and then learns from it. While a regime settles, gives nothing. */
 export function observe(state: Forecaster, seen: Observation): Evidence | undefined {
   const { recursions, gauges } = state, values = spreadOut(state, seen.edges), { last } = state;
-  const volume = follow(recursions.volume, gauges.volume, seen.row, seen.volume);
+  const isSettled = state.settling === 0;
+  const volume = follow(recursions.volume, gauges.volume, seen.row, seen.volume, isSettled);
   // A quiet network is sparser and noisier by nature, so its volume is a column too.
   const row = Float64Array.of(...seen.row, seen.volume);
   // Cochrane and Orcutt: what is carried over is taken from both sides of the regression.
@@ -111,7 +112,8 @@ export function observe(state: Forecaster, seen: Observation): Evidence | undefi
     });
   }
   if (dot(errors, errors) <= ROUNDING * (dot(values, values) || 1)) errors.fill(0);
-  let evidence: Evidence | undefined, weight = 1;
+  // A volume far beyond any seen leaves the pattern with no forecast, but is evidence itself.
+  let pattern = { noise: 0, fading: 0, ...noRepeats(state.size) }, weight = 1;
   if (doubt < MOST_DOUBT) {
     const weighed = emphasised(state, errors), square = dot(weighed, weighed);
     const logSquare = Math.log(square / (1 + doubt) || ROUNDING);
@@ -122,14 +124,12 @@ export function observe(state: Forecaster, seen: Observation): Evidence | undefi
       );
     }
     read(gauges.length, logSquare);
-    const noise = follow(recursions.noise, gauges.noise, row, logSquare);
-    const isSettled = state.settling === 0, own = doubt / (doubt + 1 / weight);
-    evidence = {
-      volume,
-      noise,
-      fading: isSettled ? -read(gauges.likeness, likenessOf(state, expected, errors, own)) : 0,
-      ...repeatsOf(state.echoes, last, toUnit(weighed), noise, isSettled),
-    };
+    const noise = follow(recursions.noise, gauges.noise, row, logSquare, isSettled);
+    const own = doubt / (doubt + 1 / weight);
+    if (isSettled) {
+      const fading = -read(gauges.likeness, likenessOf(state, expected, errors, own));
+      pattern = { noise, fading, ...repeatsOf(state.echoes, last, toUnit(weighed), noise) };
+    }
     const share = 1 / gauges.length.count, { squares, variances } = state;
     for (let e = 0; e < values.length; e++) {
       squares[e] += share * (Math.min(weight, 1) * values[e] * values[e] - squares[e]);
@@ -141,7 +141,7 @@ export function observe(state: Forecaster, seen: Observation): Evidence | undefi
   state.settling = Math.max(state.settling - 1, 0);
   learn(recursions.entries, fresh, errors, weight);
   Object.assign(state, { last: { ...last, weights: values }, lastRow: row, lastPlace: seen.place });
-  return evidence;
+  return isSettled ? { volume, ...pattern } : undefined;
 }
 
 /**
@@ -161,10 +161,16 @@ function emphasised({ squares, variances }: Forecaster, errors: Float64Array): F
 }
 
 /** The normal score of one number against its regression, which then learns from it (Huber). */
-function follow(recursion: Recursion, gauge: Gauge, row: Float64Array, value: number): number {
+function follow(
+  recursion: Recursion,
+  gauge: Gauge,
+  row: Float64Array,
+  value: number,
+  isSettled: boolean,
+): number {
   const error = value - forecast(recursion, row)[0], doubt = doubtOf(recursion, row);
   const scaled = error / Math.sqrt(1 + doubt), isKnown = doubt < MOST_DOUBT;
-  const bound = isKnown && gauge.count >= WARM_UP && CLIP * Math.sqrt(gauge.variance);
+  const bound = isSettled && isKnown && gauge.count >= WARM_UP && CLIP * Math.sqrt(gauge.variance);
   const weight = bound && bound > LEAST_SPREAD ? Math.min((bound / scaled) ** 2, 1) : 1;
   learn(recursion, row, Float64Array.of(error), weight);
   return isKnown ? read(gauge, scaled) : 0;

@@ -68,12 +68,12 @@ export function* learnIntake(
   action: string,
 ): Steps<Intake> {
   const task = { ...taskOf("changepoints", nets, {}), action };
-  const { stages, geometry, nuisance } = yield* adjusted(
+  const { stages, geometry, nuisance, volumes } = yield* adjusted(
     yield* prepare(nets, task, options),
     activity,
     false,
   );
-  const volumes = geometry.volumes?.values ?? [0], spread = Math.sqrt(variance(volumes));
+  const values = volumes?.values ?? [0], spread = Math.sqrt(variance(values));
   const clock = nuisance.clock ?? learnClock(nets);
   return {
     nodes: nets.nodes,
@@ -81,7 +81,7 @@ export function* learnIntake(
     unlistedAreUnknown: !nets.complete || geometry.name === "tangent",
     stages,
     nuisance: { ...nuisance, clock: { ...clock, next: nets.count } },
-    volume: { centre: mean(volumes), unit: spread > LEAST_UNIT ? spread : 1 },
+    volume: { centre: mean(values), unit: spread > LEAST_UNIT ? spread : 1 },
   };
 }
 

@@ -26,7 +26,9 @@ export function unusualMarks(
 ): { mark: Plot.Markish; notes: string[] } {
   const points = (anomalies?.rows ?? []).filter(({ unusual }) => unusual)
     .map(({ index, id, reason }) => ({ ...placeOf(index), title: `${id}: ${reason}` }));
-  if (points.length === 0) return { mark: null, notes: anomalies ? ["No network is unusual."] : [] };
+  if (points.length === 0) {
+    return { mark: null, notes: anomalies ? ["No network is unusual."] : [] };
+  }
   const look = { symbol: "diamond2", r: 4, fill: INK, stroke: PAPER, strokeWidth: 1 };
   return {
     mark: Plot.dot(points, { x: "x", y: "y", title: "title", ...look }),

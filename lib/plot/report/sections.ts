@@ -6,6 +6,7 @@ import { LEVEL, pText } from "../../inference/sentences.ts";
 import { fitsCalendar, plotCalendar } from "../calendar.ts";
 import { plotCentroids } from "../centroids.ts";
 import { plotChangepoints } from "../changepoints.ts";
+import { hasCycle, plotCycle } from "../cycle.ts";
 import { plotDendrogram } from "../dendrogram.ts";
 import { areLifetimes, plotEvidence } from "../evidence.ts";
 import { plotGraphs } from "../graphs.ts";
@@ -24,6 +25,7 @@ import { whatDiffers } from "./what_differs.ts";
 
 export const SECTIONS: ((report: Report) => Block[])[] = [
   answer,
+  cycle,
   levels,
   scores,
   uncertainty,
@@ -56,6 +58,10 @@ function answer(report: Report): Block[] {
     fitsCalendar(networks) && flexible((size) => plotCalendar(result, { ...names, ...size })),
     tables.memberTable(report),
   );
+}
+
+function cycle({ result }: Report): Block[] {
+  return section("The cycle", hasCycle(result) && flexible((size) => plotCycle(result, size)));
 }
 
 function levels({ result, noun, names, colorBy }: Report): Block[] {

@@ -3,6 +3,7 @@
 import { abridged } from "../../core/summary.ts";
 import { byDistinctness, chooseSides, type Sides } from "../../inference/differences/sides.ts";
 import type { Differences } from "../../inference/mod.ts";
+import { changeBetween } from "../../inference/sentences.ts";
 import { drawDifferences } from "../difference.ts";
 import { type EffectsOptions, plotEffects, sidesOf } from "../effects.ts";
 import type { Block } from "../page.ts";
@@ -54,7 +55,10 @@ export function overview(report: Report): Block {
       "Mean weight": found.volume.mean,
       "Against": found.volume.otherMean,
       "Nodes that differ most": abridged(
-        found.nodes.filter(({ distance }) => distance > 0).slice(0, NAMED).map(({ node }) => node),
+        (changeBetween(report.result, found)?.nodes ??
+          found.nodes.filter(({ distance }) => distance > 0)).slice(0, NAMED).map(({ node }) =>
+            node
+          ),
       ),
     })),
   );
@@ -66,12 +70,16 @@ function effects(report: Report, found: Differences, inFull: boolean): (Block | 
   const heading = (part: string): Block => ({ heading: `${title}: ${part}`, level: 3 });
   const chart = (options: EffectsOptions) =>
     flexible((size) => plotEffects(result, found, { ...names, ...options, ...size }));
-  if (!inFull) return [heading("nodes"), chart({ top: 8 })];
+  // A change has its own list of nodes, in the table of changes.
+  const isListed = Boolean(changeBetween(result, found));
+  if (!inFull) return isListed ? [] : [heading("nodes"), chart({ top: 8 })];
   return [
-    heading("nodes"),
-    "A node's distance gathers the effects on all its edges, so it also finds a node that " +
-    "changes partners.",
-    chart({}),
+    ...isListed ? [] : [
+      heading("nodes"),
+      "A node's distance gathers the effects on all its edges, so it also finds a node that " +
+      "changes partners.",
+      chart({}),
+    ],
     heading("edges"),
     "Cohen's d is the difference of the means, over the standard deviation between networks.",
     chart({ show: "edges" }),
