@@ -1,5 +1,5 @@
 // What one network says about a change: a few normal scores of the error in its forecast.
-import { addScaled, dot, removeParts, scale, subtract, toUnit } from "../../linalg/vectors.ts";
+import { addScaled, dot, removeParts, scale, toUnit } from "../../linalg/vectors.ts";
 import { combineEdges, type Edges } from "../../networks/edges.ts";
 import type { Unobserved } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
@@ -101,14 +101,17 @@ export function observe(state: Forecaster, seen: Observation): Evidence | undefi
   const row = Float64Array.of(...seen.row, seen.volume);
   // Cochrane and Orcutt: what is carried over is taken from both sides of the regression.
   const carried = state.lastRow[0] * state.phi ** Math.max(seen.place - state.lastPlace, 1);
-  const fresh = row.map((value, n) => value - carried * state.lastRow[n]);
+  // Less is carried over a gap, or into a first network, so their errors vary more (Prais and Winsten).
+  const unit = Math.sqrt((1 - carried ** 2) / (1 - state.phi ** 2));
+  const fresh = row.map((value, n) => (value - carried * state.lastRow[n]) / unit);
   const expected = forecast(recursions.entries, fresh), doubt = doubtOf(recursions.entries, fresh);
-  const errors = subtract(values.slice(), values, expected);
-  addScaled(errors, -carried, last.weights);
+  const errors = scale(values.slice(), 1 / unit);
+  addScaled(errors, -carried / unit, last.weights);
+  addScaled(errors, -1, expected);
   if (seen.unobserved) {
     const observed = observedTest(seen.unobserved, state.size);
     errors.forEach((error, e) => {
-      if (!observed(last.sources[e], last.targets[e])) values[e] -= error, errors[e] = 0;
+      if (!observed(last.sources[e], last.targets[e])) values[e] -= unit * error, errors[e] = 0;
     });
   }
   if (dot(errors, errors) <= ROUNDING * (dot(values, values) || 1)) errors.fill(0);
@@ -136,7 +139,7 @@ export function observe(state: Forecaster, seen: Observation): Evidence | undefi
       variances[e] += share * (weight * errors[e] * errors[e] / (1 + doubt) - variances[e]);
     }
     // The next network is not expected to carry on what was odd in this one.
-    if (noise > CLIP && weight < 1) addScaled(values, Math.sqrt(weight) - 1, errors);
+    if (noise > CLIP && weight < 1) addScaled(values, unit * (Math.sqrt(weight) - 1), errors);
   }
   state.settling = Math.max(state.settling - 1, 0);
   learn(recursions.entries, fresh, errors, weight);
