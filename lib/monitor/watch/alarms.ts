@@ -40,8 +40,10 @@ export interface Cusum {
 
 /** The shift that each sum is tuned to, in standard deviations. */
 const SHIFT = 1.5;
+/** A node's scores wander with its activity, and a larger shift lets that pass. */
+const NODE_SHIFT = 3;
 /** Each kind of evidence has this share of the false alarms. */
-const SHARES = { more: 0.05, less: 0.05, fading: 0.3, trail: 0.1, nodes: 0.1, windows: 0.4 };
+const SHARES = { more: 0.025, less: 0.025, fading: 0.35, trail: 0.05, nodes: 0.05, windows: 0.5 };
 /**
  * Scores are not quite normal, so the run aimed at is this many times longer than was asked.
  * `deno task sims monitor` measures what comes of it.
@@ -57,8 +59,8 @@ export function startCusums(nodes: number): Cusum[] {
 }
 
 /** A threshold h gives a run of exp(h + 1.166 δ) / (δ² / 2) between false alarms (Siegmund). */
-function thresholdFor(run: number): number {
-  return Math.log(run * SHIFT ** 2 / 2) - 1.166 * SHIFT;
+function thresholdFor(run: number, shift: number): number {
+  return Math.log(run * shift ** 2 / 2) - 1.166 * shift;
 }
 
 /** Where a change began, and the sign of the change in volume if that is what showed. */
@@ -77,12 +79,13 @@ export function accumulate(
   const run = MARGIN * falseAlarmEvery, direct = [volume, -volume, fading];
   const shares = [SHARES.more, SHARES.less, SHARES.fading, SHARES.trail];
   const progress = [...direct, trail, ...nodes].map((score, n) => {
+    const shift = n < shares.length ? SHIFT : NODE_SHIFT;
     const sum = cusums[n],
-      threshold = thresholdFor(run / (shares[n] ?? SHARES.nodes / nodes.length));
+      threshold = thresholdFor(run / (shares[n] ?? SHARES.nodes / nodes.length), shift);
     // An error can repeat only from the second network of a change on.
     if (sum.total === 0) sum.start = latest[n < direct.length ? 0 : 1] ?? latest[0];
     // No network gives more than half of what an alarm takes.
-    sum.total = Math.max(sum.total + Math.min(SHIFT * (score - SHIFT / 2), threshold / 2), 0);
+    sum.total = Math.max(sum.total + Math.min(shift * (score - shift / 2), threshold / 2), 0);
     return sum.total / threshold;
   });
   const first = argmax(progress), shown = [1, -1][first] ?? 0;
