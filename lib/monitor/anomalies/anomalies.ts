@@ -170,12 +170,15 @@ function explain(
     score,
   }));
   const [edge] = edges, kind = found.kinds[t];
-  const reason = kind === "volume" || !edge || nodes.length === 0
-    ? Math.abs(volume) < 1 ? "nothing stands out" : `${volume > 0 ? "high" : "low"} volume`
-    : `${kind === "node" ? "its edges" : "its whole pattern, most"} at ${nodesText(nodes)}; ` +
-      `${edge.source} ${nets.directed ? "→" : "–"} ${edge.target} is ${
-        edge.score > 0 ? "high" : "low"
-      }`;
+  let reason = Math.abs(volume) < 1
+    ? "nothing stands out"
+    : `${volume > 0 ? "high" : "low"} volume`;
+  if (kind !== "volume" && edge && nodes.length > 0) {
+    const pair = `${edge.source} ${nets.directed ? "→" : "–"} ${edge.target}`;
+    reason =
+      `${kind === "node" ? "its edges" : "its whole pattern, most"} at ${nodesText(nodes)}; ` +
+      `${pair} is ${edge.score > 0 ? "high" : "low"}`;
+  } else if (nodes[0]?.score > TRIMMED) reason += `, and its edges at ${nodesText(nodes)}`;
   return { reason, volume, nodes, edges };
 }
 
