@@ -1,3 +1,4 @@
+import type { Steps } from "../core/steps.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Transform } from "../networks/stage.ts";
 
@@ -8,6 +9,8 @@ export type Adjustment = "volume" | "activity" | "persistence" | "recordings" | 
 export interface Adjuster<Learned extends { needed: boolean } = { needed: boolean }>
   extends Transform<Learned> {
   name: Adjustment;
+  /** Unless it is `forced`, it may stop measuring once it knows that it is not needed. */
+  fit(nets: Networks, forced?: boolean): Steps<Learned>;
   /** Completes "Adjusted for …". */
   describe(learned: Learned): string;
   /** What it does to the volumes that the geometry set aside. */

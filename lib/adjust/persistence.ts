@@ -5,7 +5,7 @@ import { filledEdges, mapEdges } from "../networks/stage.ts";
 import { EdgeTable } from "../networks/table.ts";
 import { evenlySpaced, median, quantiles, Z_ONE_IN_A_THOUSAND } from "../statistics/mod.ts";
 import { timeLinks } from "../weights/time.ts";
-import { differenceOf, type Dispersion, dispersionOf, pooled } from "./activity.ts";
+import { differenceOf, dispersionOf, pooled } from "./activity.ts";
 import type { Adjuster } from "./adjuster.ts";
 
 export interface Persistence {
@@ -31,16 +31,19 @@ const LARGEST_STEPS = 2;
 export const persistence: Adjuster<Persistence> = {
   name: "persistence",
   describe: ({ phi }) => `persistence (edges have an autocorrelation of ${phi.toFixed(2)})`,
-  *fit(nets: Networks) {
+  *fit(nets: Networks, forced = false) {
     const table = yield* EdgeTable.of(nets), links = timeLinks(nets);
     const starts = [...links.keys()].filter((t) => links[t] > 0.5 && links[t + 1] > 0.5);
     const products: number[] = [], squares: number[] = [], estimates: number[] = [];
-    const sample = evenlySpaced(starts.length, SAMPLE).map((n) => starts[n]),
-      dispersions: Dispersion[] = [];
-    for (const [n, t] of sample.entries()) {
+    const sample = evenlySpaced(starts.length, SAMPLE).map((n) => starts[n]);
+    // A glance at a few steps is enough to tell a routine from edges that last one by one.
+    const dispersions = evenlySpaced(sample.length, GLANCE)
+      .map((n) => dispersionOf(table, differenceOf(table, sample[n], sample[n] + 1)));
+    const oneByOne = pooled(dispersions).ratio < MOST_DISPERSION;
+    if (!oneByOne && !forced) return { phi: 0, usual: table.mean, needed: false };
+    for (const t of sample) {
       const first = differenceOf(table, t, t + 1), second = differenceOf(table, t + 1, t + 2);
       const sizes = [dot(first, first), dot(second, second)], product = dot(first, second);
-      if (n % Math.ceil(sample.length / GLANCE) === 0) dispersions.push(dispersionOf(table, first));
       yield;
       if (sizes.includes(0)) continue;
       products.push(product);
@@ -53,7 +56,7 @@ export const persistence: Adjuster<Persistence> = {
     const error = 0.93 * (high - low) / Math.sqrt(estimates.length);
     const signs = estimates.reduce((total, estimate) => total + Math.sign(estimate), 0);
     const needed = signs > Z_ONE_IN_A_THOUSAND * Math.sqrt(estimates.length) &&
-      middle + error < MOST_CARRIED && pooled(dispersions).ratio < MOST_DISPERSION &&
+      middle + error < MOST_CARRIED && oneByOne &&
       Math.max(...squares) < LARGEST_STEPS * median(squares);
     // Too low a φ would leave slow noise to pass for a change, so it is raised by its error.
     const phi = 1 + 2 * median(products) / median(squares) + error;

@@ -5,7 +5,8 @@ import { locateChanges, type Location, segmentProbabilities } from "../groups/lo
 import { fitMixture, type Mixture, predict } from "../groups/mixture.ts";
 import { TUNING } from "../patterns/mod.ts";
 import { argmax, mean, variance } from "../statistics/mod.ts";
-import { type Candidates, searchable, searchAmong } from "./candidates.ts";
+import { type Candidates, searchable } from "./candidates.ts";
+import { searchAmong } from "./search.ts";
 import type { Task } from "./task.ts";
 
 /** A mixture, and how its groups stand to the labels. */

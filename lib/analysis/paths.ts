@@ -14,7 +14,7 @@ import { hybridWeights } from "../weights/hybrid.ts";
 import { type FusionWeight, mergeWeights } from "../weights/pairs.ts";
 import { findRbfWeights } from "../weights/rbf.ts";
 import { timeWeights } from "../weights/time.ts";
-import type { Searcher } from "./candidates.ts";
+import type { Searcher } from "./search.ts";
 import type { AnalysisOptions } from "./options.ts";
 import type { Task } from "./task.ts";
 

@@ -101,7 +101,7 @@ function* through(staged: Staged, stage: Transform, learned: unknown): Steps<Sta
 /** The networks after an adjustment, if it is `forced` or the data show the need. */
 export function* adjusted(staged: Staged, adjuster: Adjuster, forced: boolean): Steps<Staged> {
   if (staged.nets.count < (forced ? 2 : FEWEST_ADJUSTED)) return staged;
-  const learned = yield* adjuster.fit(staged.current);
+  const learned = yield* adjuster.fit(staged.current, forced);
   if (!forced && !learned.needed) return staged;
   const adjustments = { ...staged.adjustments, [adjuster.name]: adjuster.describe(learned) };
   const before = staged.volumes,

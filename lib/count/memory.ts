@@ -36,14 +36,18 @@ export function testMemory(
   if (!(runs.memory(whole()) > THRESHOLDS.memory)) return undefined;
   const starts = [...labels.keys()].filter((t) => t > 0 && labels[t] !== labels[t - 1]);
   const test = (points: Float64Array[], variogram: Variogram, share: number): number[] =>
-    (kind === "changepoints" ? shiftPValues(points, starts, variogram) : groupPValues(points, labels, variogram))
+    (kind === "changepoints"
+      ? shiftPValues(points, starts, variogram)
+      : groupPValues(points, labels, variogram))
       .map((pValue) => pValue / share);
   const overall = runs.variogram(whole()), looks = [test(whole(), overall, 1 / 3)];
   // Where a few directions hold the noise, a loud one can hide a clean step in another. Where many
   // do, the leading scores were picked for being smooth, and would mislead.
   for (const axis of overall.spread > FEW_DIMENSIONS ? axes.slice(0, ALONE) : []) {
     const points = pointsOf([axis], axis.length), own = runs.variogram(points);
-    looks.push(test(points, { ...own, spread: Math.max(own.spread, ONE_DIMENSION) }, 1 / 3 / ALONE));
+    looks.push(
+      test(points, { ...own, spread: Math.max(own.spread, ONE_DIMENSION) }, 1 / 3 / ALONE),
+    );
   }
   const each = looks[0].map((_, n) => Math.min(...looks.map((pValues) => pValues[n]), 1));
   const changes = new Map(

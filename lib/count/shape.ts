@@ -1,6 +1,6 @@
 // Tests of one group, from the shape of the cloud of scores.
 import { wardTree } from "../groups/ward.ts";
-import { addScaled, length, pointsOf, removeParts, scale, toUnit } from "../linalg/vectors.ts";
+import { length, pointsOf, removeParts, scale, toUnit } from "../linalg/vectors.ts";
 import {
   bestCut,
   evenlySpaced,
@@ -60,7 +60,7 @@ function treeTest(axes: Float64Array[]): Test {
 }
 
 function centred(values: Float64Array): Float64Array {
-  const rest = values.slice();
-  addScaled(rest, -mean(values), values.map(() => 1));
+  const rest = values.slice(), centre = mean(values);
+  for (let t = 0; t < rest.length; t++) rest[t] -= centre;
   return rest;
 }

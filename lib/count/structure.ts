@@ -3,7 +3,7 @@ import type { Regression } from "../adjust/mod.ts";
 import { randomPermutation, seededRandom } from "../core/random.ts";
 import type { Steps } from "../core/steps.ts";
 import { testMemory } from "./memory.ts";
-import { maxT, type Test, type Verdict } from "./monte_carlo.ts";
+import { type Budget, maxT, type Test, type Verdict } from "./monte_carlo.ts";
 import { orderTest } from "./order.ts";
 import { shapeTests } from "./shape.ts";
 
@@ -30,10 +30,8 @@ export interface Structure extends Verdict {
   memory?: boolean;
 }
 
-export interface TestOptions {
-  replicates: number;
+export interface TestOptions extends Budget {
   seed?: number;
-  certain?: number;
 }
 
 /** Three models are tried, each from several starts. `deno task calibrate` checks the false alarms. */
@@ -47,7 +45,7 @@ const FEWEST_NETWORKS = 4;
  */
 export function* testStructure(subject: Subject, options: TestOptions): Steps<Structure> {
   const { faintEvidence, labels, order } = subject;
-  const { replicates, seed, certain } = options;
+  const { replicates, seed, hurried } = options;
   if (order.length < FEWEST_NETWORKS) return { pValue: 1, statistic: 0, replicates: 0 };
   // A Bayes factor exceeds x with a chance of at most 1 / x.
   const bound = faintEvidence === undefined
@@ -57,7 +55,11 @@ export function* testStructure(subject: Subject, options: TestOptions): Steps<St
   const least = Math.max(bound, memory?.pValue() ?? 0);
   // Simulations cannot bring the p-value below that, so no more are made than could come near it.
   const needed = Math.min(replicates, Math.max(Math.ceil(10 / least), 19));
-  const verdict = yield* maxT(testsOf(subject), needed, seededRandom(seed, 1), certain);
+  const verdict = yield* maxT(
+    testsOf(subject),
+    { replicates: needed, hurried },
+    seededRandom(seed, 1),
+  );
   // Drift, volume and lone networks were all judged on this same order, so what reaches it counts twice.
   const own = subject.kind === "changepoints"
     ? Math.min(2 * verdict.pValue - 1 / (needed + 1), 1)

@@ -2,8 +2,6 @@
 export const THRESHOLDS = Object.freeze({
   /** There is structure if its p-value is at most this. */
   level: 0.05,
-  /** A statistic this many standard deviations above its first simulations needs no more of them. */
-  certain: 8,
   /** The simulations of a fit's own test. `significance` makes more. */
   replicates: 199,
   /** Memory is allowed for once it stands this many standard errors above none. */

@@ -21,8 +21,10 @@ const MOST_DECOMPOSED = 1000;
 export function kindOfWeights(nets: Networks): WeightKind {
   const all = nets.ids.map((_, t) => nets.edges(t)), p = nets.nodes.length;
   const { signed, whole, largest } = survey(all);
+  const plain = signed ? "similarities" : "amounts";
+  if (nets.directed || whole) return plain;
   const sample = all[argmax(all.map(({ weights }) => dot(weights, weights)))];
-  if (nets.directed || whole || !isDense(sample)) return signed ? "similarities" : "amounts";
+  if (!isDense(sample)) return plain;
   const matrixKind = p <= MOST_DECOMPOSED ? matrixKindOf(sample, p, largest, signed) : undefined;
   return matrixKind ?? (signed || largest <= 1 ? "similarities" : "amounts");
 }
@@ -71,14 +73,25 @@ function isDense({ sources, targets }: Edges): boolean {
 /** The signs and sizes of the weights off the diagonal. */
 function survey(all: Edges[]): { signed: boolean; whole: boolean; largest: number } {
   let least = 0, most = 0, whole = true;
-  for (const { sources, targets, weights } of all) {
-    for (let e = 0; e < weights.length; e++) {
-      const weight = weights[e];
-      if (sources[e] === targets[e]) continue;
-      if (weight < least) least = weight;
-      else if (weight > most) most = weight;
-      whole &&= weight === Math.floor(weight);
-    }
+  for (const edges of all) {
+    const [low, high] = rangeOf(edges);
+    least = Math.min(least, low);
+    most = Math.max(most, high);
+    whole &&= areWhole(edges.weights);
   }
   return { signed: least < 0, whole, largest: Math.max(most, -least) };
+}
+
+function rangeOf({ sources, targets, weights }: Edges): [number, number] {
+  let low = 0, high = 0;
+  for (let e = 0; e < weights.length; e++) {
+    if (weights[e] < low && sources[e] !== targets[e]) low = weights[e];
+    if (weights[e] > high && sources[e] !== targets[e]) high = weights[e];
+  }
+  return [low, high];
+}
+
+function areWhole(weights: Float64Array): boolean {
+  for (let e = 0; e < weights.length; e++) if (weights[e] !== Math.floor(weights[e])) return false;
+  return true;
 }

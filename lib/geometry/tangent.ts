@@ -46,7 +46,7 @@ export const tangent: Geometry<Reference> = {
       p,
       false,
     );
-    const map = { size: p, whitener, floor: SHRINKAGE / p };
+    const map = { size: p, whitener, floor: SHRINKAGE / p, single: true };
     const logs = logarithms(map, nets.count, (t) => shrunk(reference, nets, t));
     return mapEdges(nets, () => {
       const log = logs.next().value!;

@@ -188,6 +188,10 @@ class Units {
   /** The weights served to find the patterns. A score is the network's own, so they are undone. */
   own(values: Float64Array, factor: number): Float64Array {
     const { deviations: { weights }, noise: { coverage } } = this.problem;
-    return values.map((value, t) => factor * value / (weights[t] * coverage[t]));
+    const scores = new Float64Array(values.length);
+    for (let t = 0; t < scores.length; t++) {
+      scores[t] = factor * values[t] / (weights[t] * coverage[t]);
+    }
+    return scores;
   }
 }

@@ -17,7 +17,7 @@ export interface Gram {
 /** Among more networks the matrix is never formed, so time and memory stay linear in their number. */
 const MOST_FORMED = 400;
 /** The SIMD kernel does all of a dense product about as fast as a loop does this share of it. */
-const DENSE_SHARE = 0.3;
+const DENSE_SHARE = 0.12;
 /** The most numbers to lay out densely: 128 MB. */
 const MOST_DENSE = 1.6e7;
 
