@@ -10,6 +10,7 @@ import { Cache } from "./runner/cache.ts";
 import { fingerprint } from "./runner/fingerprint.ts";
 import { runJobs } from "./runner/pool.ts";
 import { progressBar } from "./runner/progress.ts";
+import { scoreSets } from "./sets/score.ts";
 import { paper } from "./studies/paper.ts";
 import { keepBestTunings } from "./summaries.ts";
 
@@ -53,6 +54,7 @@ async function completeJobs(jobs: Job[], cache: Cache, { merge, threads }: Reque
 try {
   const request = readArguments(Deno.args);
   if (request.help) console.log(HELP);
+  else if (request.sets) { for await (const line of scoreSets(request.sets)) console.log(line); }
   else await main(request);
 } catch (error) {
   const fromFileSystem = error instanceof Error && "syscall" in error;

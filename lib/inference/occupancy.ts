@@ -5,6 +5,7 @@ import { visitsOf } from "../analysis/visits.ts";
 import { InputError } from "../core/errors.ts";
 import { canonicalLabels, membersOf } from "../core/labels.ts";
 import { checkOptions, TEXT } from "../core/options.ts";
+import { counted, withSummary } from "../core/summary.ts";
 import { attributeNames, type Attributes } from "../networks/attributes.ts";
 import type { Networks } from "../networks/networks.ts";
 import { startsSequence } from "../networks/sequences.ts";
@@ -96,11 +97,22 @@ export function occupancy(
     const { states, transitions } = tally(fit, members, step);
     return { states: states.map(own), transitions: transitions.map(own) };
   });
-  return {
+  return withSummary<Occupancy>({
     ...tally(fit, [...fit.labels.keys()], step),
     subjects: each.flatMap(({ states }) => states),
     subjectTransitions: each.flatMap(({ transitions }) => transitions),
-  };
+  }, summarise);
+}
+
+function summarise({ states, subjects }: Occupancy): string {
+  const owners = subjects.length > 0
+    ? `, in ${counted(subjects.length / states.length, "subject")}`
+    : "";
+  const lines = states.map(({ state, share, visits, meanDwell }) =>
+    `state ${state}: ${Math.round(100 * share)}% of the time, in ${counted(visits, "visit")}` +
+    (meanDwell ? ` of ${counted(Number(meanDwell.toFixed(1)), "network")} on average` : "")
+  );
+  return [`Occupancy of ${counted(states.length, "state")}${owners}`, ...lines].join("\n  ");
 }
 
 function tally(

@@ -17,9 +17,10 @@ Usage: deno task sims [STUDY...] [OPTIONS]
   --shard I/N      run only the Ith of N shares, counted from 1, and write no report
   --merge          report on what the shards ran; give it the same studies and options
   --update FILE    also refresh the marked studies in a Markdown file, such as docs/study.md
+  --sets FOLDER    score the labelled collections in a folder instead (see docs/real-data.md)
   -h, --help       show this
 
-Studies (all, if none is named; "variation" and "calibration" each name several):
+Studies (all, if none is named; "ablation", "variation" and "calibration" each name several):
 ${STUDIES.map(({ name, title }) => `  ${name.padEnd(27)}${title}`).join("\n")}`;
 
 /** What the command line asks for. */
@@ -30,6 +31,7 @@ export interface Request extends Scope {
   shard?: { index: number; count: number };
   merge?: boolean;
   update?: string;
+  sets?: string;
   help?: boolean;
 }
 
@@ -43,6 +45,7 @@ const OPTIONS = {
   shard: TEXT,
   merge: FLAG,
   update: TEXT,
+  sets: TEXT,
   help: { ...FLAG, short: "h" },
 };
 

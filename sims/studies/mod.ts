@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../lib/core/errors.ts";
 import type { Study } from "../study.ts";
-import { ablation } from "./ablation.ts";
+import { ablation, ablationPath } from "./ablation.ts";
 import { intervals, nulls, power, probabilities } from "./calibration.ts";
 import { limits, models, weak } from "./clusters.ts";
 import { compareLevel, comparePower } from "./compare.ts";
@@ -23,6 +23,7 @@ export const STUDIES: Study[] = [
   nodes,
   networks,
   ablation,
+  ablationPath,
   changepoints,
   states,
   count,
@@ -44,9 +45,9 @@ export const STUDIES: Study[] = [
   limits,
 ];
 
-/** The study of this name, or all whose names begin with it and a hyphen. */
+/** The study of this name, and all whose names begin with it and a hyphen. */
 export function findStudies(name: string): Study[] {
-  const family = STUDIES.filter((study) => study.name.startsWith(`${name}-`));
+  const family = STUDIES.filter((study) => `${study.name}-`.startsWith(`${name}-`));
   return family.length > 0 ? family : [findStudy(name)];
 }
 

@@ -50,7 +50,7 @@ export async function readNpz(source: Source, { options, control }: Context): Pr
   }
 }
 
-function parseNpy(name: string, bytes: Uint8Array): Variable {
+export function parseNpy(name: string, bytes: Uint8Array): Variable {
   if (!signature(bytes).startsWith("\x93NUMPY")) throw new Error("it does not start as one");
   const view = viewOf(bytes), start = bytes[6] === 1 ? 10 : 12;
   const end = start + (bytes[6] === 1 ? view.getUint16(8, true) : view.getUint32(8, true));
