@@ -1,7 +1,7 @@
 import { recordingEnds } from "../adjust/mod.ts";
 import { Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts";
 import { withLazy } from "../core/lazy.ts";
-import { checkOptions, rule, type Rules } from "../core/options.ts";
+import { checkOptions, type Rules } from "../core/options.ts";
 import { runStage, type Steps } from "../core/steps.ts";
 import { abridged, counted, withSummary } from "../core/summary.ts";
 import { predict } from "../groups/mixture.ts";
@@ -15,14 +15,14 @@ import {
 } from "../linalg/vectors.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { onNodesOf } from "../networks/renumber.ts";
-import { STAGE, type Stage } from "../networks/stage.ts";
+import type { Stage } from "../networks/stage.ts";
 import { argmax, sum } from "../statistics/mod.ts";
 import { timeLinks } from "../weights/time.ts";
 import { alignToNearest } from "./align/nearest.ts";
 import { chancesOf } from "./answer.ts";
 import { squaredDistanceTo } from "./distances.ts";
 import { applyModel, type Model } from "./model.ts";
-import { scoringOptions } from "./options.ts";
+import { scoringOptions, STAGES } from "./options.ts";
 import type { AnalysisResult } from "./results.ts";
 import { modelFor, workings } from "./run.ts";
 import { checkResult, NOUNS } from "./summary.ts";
@@ -54,7 +54,7 @@ export interface Assignment {
 
 export const ASSIGN_RULES: Rules<AssignOptions> = {
   ...CONTROL_RULES,
-  stages: rule("a list of stages", (value) => Array.isArray(value) && value.every(STAGE.accepts)),
+  stages: STAGES,
 };
 
 const ACTION = "assign networks";

@@ -43,17 +43,15 @@ export function* explore(
 ): Steps<Exploration> {
   function* view(scored: Scored, between = false): Steps<Exploration> {
     const candidates = yield* findCandidates(scored, task, options, searcher);
-    const within = subjectOf(candidates, task, options),
+    const within = subjectOf(candidates, scored.outliers, task, options),
       subject = between ? byRecording(within, nets) : within;
-    return {
-      candidates,
-      subject,
-      structure: yield* testStructure(subject, {
-        replicates: THRESHOLDS.replicates,
-        hurried: true,
-      }),
-      views: 1,
-    };
+    const budget = { replicates: THRESHOLDS.replicates, hurried: true };
+    const structure = yield* testStructure(subject, budget);
+    // Where the order means nothing, no network is out of place in it.
+    if (structure.pValue > THRESHOLDS.level) {
+      candidates.scored = { ...candidates.scored, outliers: scored.outliers };
+    }
+    return { candidates, subject, structure, views: 1 };
   }
   const given = yield* prepare(nets, task, options), isFree = !options.adjustFor && !options.plain;
   const forced = wants(options, "activity", false) ? yield* adjusted(given, activity, true) : given;

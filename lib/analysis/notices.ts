@@ -63,11 +63,8 @@ function methodNotices(
 }
 
 function limitNotices(exploration: Exploration, { kind, k, most }: Task): string[] {
-  const { lives, best } = exploration.candidates, free = longestLived(lives, Infinity)?.k ?? 0;
-  if (
-    k || !hasStructure(exploration) || best < most && free <= most ||
-    most >= exploration.subject.order.length
-  ) return [];
+  const free = longestLived(exploration.candidates.lives, Infinity)?.k ?? 0;
+  if (k || !hasStructure(exploration) || free <= most) return [];
   return [
     `The search stopped at its limit of ${counted(most, NOUNS[kind])}. Raise ${
       kind === "changepoints" ? "maxCount" : "maxK"

@@ -6,11 +6,11 @@ import {
   PERIODS,
 } from "../adjust/mod.ts";
 import { InputError } from "../core/errors.ts";
-import { BOOLEAN, integerIn, oneOf, rule, type Rules } from "../core/options.ts";
+import { BOOLEAN, integerIn, oneOf, type Rule, rule, type Rules } from "../core/options.ts";
 import { DEFAULT_SEED } from "../core/random.ts";
 import { GEOMETRIES, GEOMETRY, type GeometryName } from "../geometry/mod.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Stage } from "../networks/stage.ts";
+import { STAGE, type Stage } from "../networks/stage.ts";
 import { PATH_RULES, type PathOptions } from "../solver/path.ts";
 import { checkDenoisable } from "./denoise.ts";
 import type { AnalysisResult, Fit } from "./results.ts";
@@ -59,11 +59,18 @@ export const ANALYSIS_RULES: Rules<AnalysisOptions> = {
   refit: oneOf("mean", "denoised"),
 };
 
+export const STAGES: Rule = rule(
+  "a list of stages",
+  (value) => Array.isArray(value) && value.every(STAGE.accepts),
+);
+
 export const GROUP_RULES: Rules<GroupOptions> = {
   ...ANALYSIS_RULES,
   k: integerIn(1),
   maxK: integerIn(1),
 };
+
+const BUILT_IN: string[] = [...Object.keys(GEOMETRIES), ...ADJUSTMENTS];
 
 /** Refuses options that do not go together, or with these networks. */
 export function checkTogether(
@@ -71,6 +78,14 @@ export function checkTogether(
   options: AnalysisOptions,
   kind: AnalysisResult["kind"],
 ): void {
+  const taken = ownStages(options).find(({ name = "" }) =>
+    BUILT_IN.includes(name) || name.includes(",")
+  );
+  if (taken) {
+    throw new InputError(
+      `Cannot use the stage "${taken.name}": its name has a comma, or is a built-in stage's. Rename it.`,
+    );
+  }
   if (options.refit === "denoised") checkDenoisable(nets);
   const clash = (["adjustFor", "geometry", "covariates", "period"] as const)
     .find((name) => [options[name] ?? []].flat().length > 0);
@@ -155,6 +170,6 @@ export function takeStage(stages: Stage[], name: string, action: string): Stage 
   if (place >= 0) return stages.splice(place, 1)[0];
   throw new InputError(
     `Cannot ${action}: the fit used your own stage "${name}", and a saved result holds only what ` +
-      "that learned. Pass the stage in stages to assign, or fit again.",
+      "that learned. Pass the stage in stages, or fit again.",
   );
 }

@@ -10,14 +10,19 @@ import type { AnalysisOptions } from "./options.ts";
 import { wants } from "./scores.ts";
 import type { Task } from "./task.ts";
 
-/** The scores that no search for groups has shaped, less the nuisance and the outliers. */
+/**
+ * The scores that no search for groups has shaped, less the nuisance and the `isolated` networks.
+ * Those must be found without the order: leaving out whatever differs from its neighbours makes any
+ * series look orderly.
+ */
 export function subjectOf(
   { scored, labels, best }: Candidates,
+  isolated: number[],
   task: Task,
   options: AnalysisOptions,
 ): Subject {
   const { nets, found, volume, axes, regression } = scored,
-    outliers = new Set(scored.outliers);
+    outliers = new Set(isolated);
   // A change is sought within recordings, however short they are.
   const nuisance = task.kind === "changepoints"
     ? new Regression(regression.columns, recordingEnds(nets))

@@ -1,5 +1,5 @@
 import { explore } from "../analysis/explore.ts";
-import { scoringOptions } from "../analysis/options.ts";
+import { scoringOptions, STAGES } from "../analysis/options.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { workings } from "../analysis/run.ts";
 import { checkResult, NOUNS } from "../analysis/summary.ts";
@@ -12,6 +12,7 @@ import { counted, withSummary } from "../core/summary.ts";
 import { testChanges } from "../count/changes.ts";
 import { testStructure } from "../count/structure.ts";
 import { THRESHOLDS } from "../count/thresholds.ts";
+import type { Stage } from "../networks/stage.ts";
 
 /** Options of {@link significance}. */
 export interface SignificanceOptions extends ControlOptions {
@@ -19,6 +20,8 @@ export interface SignificanceOptions extends ControlOptions {
   replicates?: number;
   /** The seed of the simulations. */
   seed?: number;
+  /** Your own stages, if the fit used any and has been saved and loaded since. */
+  stages?: readonly Stage[];
 }
 
 /** The test of one changepoint. */
@@ -65,6 +68,7 @@ const RULES: Rules<SignificanceOptions> = {
   ...CONTROL_RULES,
   replicates: integerIn(19, 1e6),
   seed: SEED,
+  stages: STAGES,
 };
 
 const ACTION = "test significance";
@@ -99,7 +103,11 @@ export async function significance(
   const { seed, replicates: most = nets.count > 1000 ? 199 : 999 } = options;
   const { subject, views } = workings.get(fit)?.exploration ?? await runStage(
     "Scoring networks",
-    explore(nets, taskOf(kind, nets, fit.settings), scoringOptions(fit, [], ACTION)),
+    explore(
+      nets,
+      taskOf(kind, nets, fit.settings),
+      scoringOptions(fit, options.stages ?? [], ACTION),
+    ),
     control,
   );
   const structure = await runStage(

@@ -22,7 +22,7 @@ export interface VolumeShape {
 
 /** The share of the variance that the best cut explains in a Gaussian, and at most with one peak. */
 const GAUSSIAN_CUT = 2 / Math.PI, UNIMODAL_CUT = 3 / 4;
-/** That share has a standard error of about 0.3 / √T. This allows for it at the level 0.01. */
+/** A sample's share exceeds those by this over √T about one time in ten. The count's test follows. */
 const CUT_LUCK = 0.7;
 /** The largest shift in noise is about 2 log T, and passes that by this much once in 100 times. */
 const SHIFT_LUCK = 7;

@@ -68,7 +68,7 @@ Deno.test("many clusters are all found, and a limit that bites is reported", asy
   const truth = simulateClusters(blocks(12, { p: 30 }), { count: 60 });
   assertEquals((await cluster(truth.networks, { q: 2 })).labels, truth.labels);
   const few = simulateClusters(blocks(4), { count: 24 }).networks;
-  assertStringIncludes((await cluster(few, { q: 2, maxK: 4 })).notices.join(), "Raise maxK");
+  assertStringIncludes((await cluster(few, { q: 2, maxK: 3 })).notices.join(), "Raise maxK");
 });
 
 Deno.test("the sampling noise of correlation matrices is not taken for clusters", async () => {

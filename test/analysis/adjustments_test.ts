@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import * as gc from "../../mod.ts";
-import { blocks, rowsOf } from "../analysis/populations.ts";
+import { blocks, rowsOf } from "./populations.ts";
 
 const counts = (k: number, directed = false) =>
   blocks(k, { p: 30, directed }).map((model) => gc.countModel(model, { scale: 2 }));
