@@ -103,8 +103,8 @@ export function plotCycle(fit: AnalysisResult, options: ChartOptions = {}): Char
             y: "y",
             stroke: clusterColour(0),
             strokeWidth: 2,
-            marker: !harmonics,
           }),
+          Plot.dot(harmonics ? [] : line, { x: "x", y: "y", r: 3.5, fill: clusterColour(0) }),
           heading(`${name}, over ${lasting}`, width - 84),
         ],
       }, options)];

@@ -109,7 +109,7 @@ Deno.test("too few networks, and a fit without its data, are refused", async () 
   await assertRejects(
     async () => gc.anomalies(await gc.cluster(days(5))),
     gc.InputError,
-    "too few",
+    "too small",
   );
   const file = Deno.makeTempFileSync({ suffix: ".zip" });
   await gc.saveResult(file, await gc.cluster(days(20)), { data: false });

@@ -107,6 +107,7 @@ Deno.test("other nodes, and a baseline that is short or changes, get a message",
     "Took 1 missing node to be isolated: n2.",
   ]);
   await assertRejects(() => gc.monitor(days(21), WEEKLY), gc.InputError, "Give at least 26");
+  assertStringIncludes((await gc.monitor(days(56))).notices.join(), 'pass period: "1w"');
   const changed = await gc.monitor(stretch(EVENTFUL, 0, 112), WEEKLY);
   assertStringIncludes(changed.notices.join(), "The baseline itself changes, at 2024-03-25");
   assertEquals(await changed.update(stretch(EVENTFUL, 112, 140)), []);

@@ -2,6 +2,7 @@
 
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as Plot from "@observablehq/plot";
+import { detectChangepoints } from "../../lib/analysis/mod.ts";
 import { InputError } from "../../lib/core/errors.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import * as plot from "../../lib/plot/mod.ts";
@@ -22,11 +23,15 @@ const studyRows = ({ path }) =>
     { method: name, panel: path.networks.ids[x % 2], x, mean: x / 10, low: 0, high: 1 }
   ));
 
+const TURNS = [0, 1, 0, 1, 0, 1, 0, 1];
+const CYCLIC = await detectChangepoints(sampleNetworks(TURNS), { period: 2 });
+
 /** Every chart, as a function of one result. */
 const CHARTS = {
   plotCalendar: plot.plotCalendar,
   plotCentroids: plot.plotCentroids,
   plotChangepoints: plot.plotChangepoints,
+  plotCycle: (_, options) => plot.plotCycle(CYCLIC, options),
   plotDendrogram: plot.plotDendrogram,
   plotDifference: plot.plotDifference,
   plotEffects: (result, options) => plot.plotEffects(result, differencesOf(result), options),
@@ -134,7 +139,7 @@ Deno.test("charts take Plot's options", () => {
 Deno.test("every chart of groups shows their names, and the others refuse them", () => {
   const groupNames = ["Rest", "<b>Task</b>", "Sleep"];
   for (const [name, draw] of Object.entries(CHARTS)) {
-    if (/Evidence|Comparison|Convergence|Scores|Sweep/.test(name)) {
+    if (/Cycle|Evidence|Comparison|Convergence|Scores|Sweep/.test(name)) {
       assertThrows(() => draw(RESULT, { groupNames }), InputError, 'no option "groupNames"');
       continue;
     }

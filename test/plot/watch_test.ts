@@ -24,7 +24,7 @@ Deno.test("the timeline and the calendar mark the unusual networks, and only the
 Deno.test("the cycle is drawn by weekday, lower at the weekend, and needs a period", async () => {
   const { svg } = plotCycle(fit),
     [, line] = /aria-label="line".*?<path d="M([^"]*)"/s.exec(
-      svg.replace(/<marker.*?<\/marker>/gs, ""),
+      svg,
     );
   const depths = line.split("L").map((point) => Number(point.split(",")[1]));
   assertEquals(depths.length, 7);

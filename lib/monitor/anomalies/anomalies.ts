@@ -138,9 +138,9 @@ function* judge(layout: Layout, inside: Float64Array, own: number): Steps<Depart
     new HeldOut(layout.columns, layout.ends, reference).freedom >= LEAST_FREEDOM;
   if (!isEnough(inside)) {
     throw new InputError(
-      `Cannot ${ACTION}: ${
+      `Cannot ${ACTION}: a fit of ${
         counted(own, "network")
-      } are too few to show how much they vary within ` +
+      } is too small to show how much they vary within ` +
         "their groups. Fit more networks, or fewer groups.",
     );
   }
