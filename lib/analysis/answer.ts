@@ -34,7 +34,9 @@ export function* groupsOf(
   least = candidates.least,
 ): Steps<number[]> {
   const { scored, axes, points } = candidates, outliers = new Set(scored.outliers);
-  const wide = axes.filter((axis) => variance(axis.filter((_, t) => !outliers.has(t))) > WIDE);
+  const wide = axes.map((axis) => axis.filter((_, t) => !outliers.has(t))).filter((axis) =>
+    variance(axis) > (task.kind === "changepoints" ? variance(stepsOf(axis)) : WIDE)
+  );
   const needed = Math.min(
     Math.max(least, wide.length + candidates.least),
     searchable(candidates, k),
@@ -56,6 +58,11 @@ export function* groupsOf(
 /** A score that tells groups apart has more than this variance, in units of noise. */
 const WIDE = 3;
 const FAR = 1e6;
+
+/** Steps have twice the variance of noise, and less than that of a score which tells segments apart. */
+function stepsOf(axis: Float64Array): Float64Array {
+  return axis.subarray(1).map((value, t) => value - axis[t]);
+}
 
 /**
  * Fits the group model to `start`. With `refine`, the labels are then the model's own, so that

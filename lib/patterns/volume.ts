@@ -51,7 +51,9 @@ export function shapeOfVolumes(
   const steps = values.subarray(1).map((value, t) => (value - values[t]) ** 2);
   // Half a step's square is the variance times χ²₁, whose median is 0.455.
   const left = inOrder ? Math.min(median(steps) / 2 / 0.455 / total, 1) : 1 - explained;
-  const shift = largestShift([values]) / total * left / (2 - left);
+  // Memory inflates a shift by (1 + ρ) / (1 − ρ), where ρ is measured with that shift taken out.
+  const gain = largestShift([values]), beside = Math.max(total - gain / count, 1e-8 * total);
+  const fresh = Math.min(left * total / beside, 1), shift = gain / total * fresh / (2 - fresh);
   const somewhat = inOrder
     ? shift > 2 * Math.log(count) + SHIFT_LUCK
     : removed && explained > GAUSSIAN_CUT + CUT_LUCK * luck;
