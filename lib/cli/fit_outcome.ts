@@ -50,7 +50,7 @@ export async function fitOutcome(fit: AnalysisResult, request: Request): Promise
       methods: (path) => writeFile(path, `${methods}\n`),
       // Loaded late: the charts take longer to load than most analyses take to run.
       report: async (path) =>
-        (await import("./report.ts")).writeReport(path, fit, made, request.commandLine),
+        (await import("./report.ts")).writeReport(path, fit, inferred, request.commandLine),
     },
   };
 }

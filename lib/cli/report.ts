@@ -1,24 +1,28 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 import type { GroupComparison } from "../inference/compare/results.ts";
 import { comparisonSentences } from "../inference/compare/text.ts";
-import { findings, type Inferences } from "../inference/findings.ts";
+import { findings } from "../inference/findings.ts";
 import { writeFile } from "../io/disk.ts";
 import { plotComparison } from "../plot/comparison.ts";
 import { type Block, htmlPage } from "../plot/page.ts";
 import { resultBlocks } from "../plot/result_blocks.ts";
 import { spellAsFlags } from "./cures.ts";
+import type { Inferred } from "./infer.ts";
 
 /** Writes one self-contained page with a result's charts, and the command that made it. */
 export async function writeReport(
   path: string,
   result: AnalysisResult,
-  made: Inferences,
+  { made, comparisons }: Inferred,
   commandLine: string,
 ): Promise<void> {
+  const options = {
+    findings: findings(result, made).map(spellAsFlags),
+    ...made,
+    differences: made.differences && comparisons,
+  };
   const blocks = [
-    ...resultBlocks(result, { findings: findings(result, made).map(spellAsFlags), ...made }).map(
-      withFlags,
-    ),
+    ...resultBlocks(result, options).map(withFlags),
     { heading: "How this page was made" },
     { code: commandLine },
   ];

@@ -38,8 +38,12 @@ export function stationarityPValue(points: readonly Float64Array[]): number {
   // Memory leaves fewer independent networks, and the pairs of those are the degrees of freedom.
   const independent = sum(expected.map((row, s) => row[s])) ** 2 /
     sum(expected.map((row) => dot(row, row)));
+  // Beneath fresh noise, steps hide a slow part that may have few dimensions, as nodes' activity has.
+  const fresh = Math.min(Math.max(2 - usual[2] / usual[1], 0), 1);
+  const slow = Math.max(1 - usual[1] / 2 / mean(expected.map((row, s) => row[s])), 0);
+  const hidden = (fresh * slow) ** 2 / THRESHOLDS.mostDimensions * (count - 2) * (count - 3) / 2;
   return chiSquareTail(
-    levels / steps / (1 + THRESHOLDS.misfit) || 1,
+    levels / (steps + hidden) / (1 + THRESHOLDS.misfit) || 1,
     Math.sqrt(2 / 9 / (independent ** 2 / 2)),
   );
 }

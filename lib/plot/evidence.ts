@@ -13,8 +13,8 @@ import { layoutHeight } from "./size.ts";
 const ACTION = "plot the evidence";
 
 /**
- * The lifetime, or other evidence, of each number of clusters, segments or states, with the answer ringed. The answer need not
- * have the highest score, and the chart then says so.
+ * The lifetime of each number of clusters, segments or states, with the answer ringed. Where the
+ * answer is not the longest-lived, the chart says why.
  *
  * @example
  * ```ts
@@ -97,9 +97,11 @@ export function plotEvidence(fit: Fit, options: ChartOptions = {}): Chart {
         ? ["A number's lifetime is the log of the range of penalties over which it is the best."]
         : [],
       ...levels ? ["Filled dots are the levels that the data support."] : [],
-      ...isHighest
-        ? []
-        : ["The highest number was not chosen: the answer must also pass other rules."],
+      ...isHighest ? [] : [
+        fit.k === 1 && areLifetimes(fit)
+          ? "The test found no structure, so no lifetime counts."
+          : "The highest number was not chosen: the notices say why.",
+      ],
       ...fit.k > 1 && fit.k === evidence.at(-1)?.k ? ["No larger number was tried."] : [],
     ],
   }, options);

@@ -3,7 +3,7 @@ import type { AnalysisResult } from "../analysis/results.ts";
 import { checkOptions, rule, TEXT } from "../core/options.ts";
 import { knownBlocks } from "../inference/differences/blocks.ts";
 import { findings } from "../inference/findings.ts";
-import { ClusterPath } from "../solver/tree.ts";
+import { Networks } from "../networks/networks.ts";
 import { orderNodes } from "./heat/node_order.ts";
 import { groupRules } from "./options.ts";
 import type { Block } from "./page.ts";
@@ -40,8 +40,8 @@ export function resultBlocks(result: AnalysisResult, options: ResultBlocksOption
 
 /** Checks the options, and settles what all sections share. */
 export function reportOf(result: AnalysisResult, options: ResultBlocksOptions): Report {
-  checkResult(ACTION, result, result?.path instanceof ClusterPath, "an analysis");
-  const { centroids, path: { networks } } = result, p = networks.nodes.length;
+  checkResult(ACTION, result, result?.networks instanceof Networks && result.kind, "an analysis");
+  const { centroids, networks } = result, p = networks.nodes.length;
   const resultOf = (name: string, field: string) =>
     rule(
       `the awaited result of ${name}`,

@@ -39,7 +39,7 @@ export const SECTIONS: ((report: Report) => Block[])[] = [
 ];
 
 function answer(report: Report): Block[] {
-  const { result, noun, names, colorBy } = report, { networks } = result.path;
+  const { result, noun, names, colorBy } = report, { networks } = result;
   if (result.kind === "changepoints") {
     const changes = result.changes.length > 0;
     return section(
@@ -171,7 +171,7 @@ function path({ result: fit, names, colorBy, significance }: Report): Block[] {
 }
 
 function notices({ result }: Report): Block[] {
-  const { networks } = result.path, list = [...new Set([...networks.notices, ...result.notices])];
+  const { networks } = result, list = [...new Set([...networks.notices, ...result.notices])];
   if (!list.some((notice) => notice.includes(`${networks}`))) list.unshift(`${networks}.`);
   return section("What was read and assumed", { list });
 }

@@ -22,7 +22,7 @@ function nameOf({ groupNames }: Report, label: number): string | number {
 }
 
 export function changeTable(
-  { changes, path: { networks } }: ChangepointResult,
+  { changes, networks }: ChangepointResult,
   { significance }: Report,
 ): Table {
   const pValues = new Map(significance?.changes?.map(({ index, pValue }) => [index, pValue]));
@@ -51,7 +51,7 @@ export function levelTable(noun: string, levels: Level[]): Table {
 
 /** A series' members are listed as stretches. */
 export function memberTable(report: Report): Table {
-  const { result } = report, { networks } = result.path, { ids, sequences } = networks;
+  const { result } = report, { networks } = result, { ids, sequences } = networks;
   const stretches = (members: number[]) => {
     const follows = (n: number) =>
       members[n] === members[n - 1] + 1 && sequences?.[members[n]] === sequences?.[members[n - 1]];
@@ -73,7 +73,7 @@ export function memberTable(report: Report): Table {
 
 /** The most doubtful networks, and the group that each would otherwise be in. */
 export function doubtTable(report: Report): Table {
-  const { result } = report, { labels, probabilities = [], path: { networks } } = result;
+  const { result } = report, { labels, probabilities = [], networks } = result;
   const doubts = doubtsOf(result), own = (t: number) => probabilities[t][labels[t]];
   const doubtful = [...labels.keys()].filter((t) => doubts[t]).sort((s, t) => own(s) - own(t));
   return table(
@@ -138,7 +138,7 @@ export function blockTable({ nodeBlocks }: Differences, nodes: string[]): Table 
 }
 
 export function occupancyTable(report: Report, { states }: Occupancy): Table {
-  const { dated } = report.result.path.networks;
+  const { dated } = report.result.networks;
   return table(states.map(({ state, share, visits, meanDwell, meanDwellTime }) => ({
     "State": nameOf(report, state),
     "Share of the time": `${(100 * share).toFixed(1)}%`,
