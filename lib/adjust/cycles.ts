@@ -1,7 +1,7 @@
 import { InputError, quote } from "../core/errors.ts";
 import { type Rule, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
-import { parseDuration } from "../io/time/bins.ts";
+import { parseDuration } from "../core/durations.ts";
 import type { Networks } from "../networks/networks.ts";
 import { sequenceRanges, startsSequence } from "../networks/sequences.ts";
 import { toWallClock } from "../networks/time_zones.ts";

@@ -9,7 +9,7 @@ import { type Candidates, findCandidates } from "./candidates.ts";
 import type { AnalysisOptions } from "./options.ts";
 import { adjusted, prepare, score, type Scored, wants } from "./scores.ts";
 import type { Searcher } from "./search.ts";
-import { byRecording, subjectOf } from "./subject.ts";
+import { byRecording, subjectOf } from "./tested.ts";
 import type { Task } from "./task.ts";
 
 /** One view of the data, with its groupings and its test. */

@@ -1,3 +1,4 @@
+export { type AdaptiveOptions, adaptiveWeights } from "./adaptive_weights.ts";
 export type { Adjustment, Period } from "../adjust/mod.ts";
 export type { GeometryName } from "../geometry/mod.ts";
 export type { Stage } from "../networks/stage.ts";

@@ -4,7 +4,7 @@ import { ADJUSTMENTS } from "../adjust/mod.ts";
 import { membersOf } from "../core/labels.ts";
 import { abridged, counted } from "../core/summary.ts";
 import { longestLived } from "../count/lifetimes.ts";
-import { networkSubjects } from "../inference/subjects.ts";
+import { networkSubjects } from "./subjects.ts";
 import type { Networks } from "../networks/networks.ts";
 import { type Exploration, hasStructure } from "./explore.ts";
 import type { AnalysisOptions } from "./options.ts";

@@ -5,7 +5,7 @@ import { READ_RULES } from "../io/options.ts";
 import { mergeNodes } from "../networks/merge_nodes.ts";
 import type { Networks } from "../networks/networks.ts";
 import { binarise, keepActiveNodes, log1p, normalise, symmetrise } from "../networks/transforms.ts";
-import { adaptiveWeights } from "../weights/adaptive.ts";
+import { adaptiveWeights } from "../analysis/adaptive_weights.ts";
 import { hybridWeights } from "../weights/hybrid.ts";
 import type { FusionWeight } from "../weights/pairs.ts";
 import { rbfWeights } from "../weights/rbf.ts";

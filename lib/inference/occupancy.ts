@@ -11,7 +11,7 @@ import type { Networks } from "../networks/networks.ts";
 import { startsSequence } from "../networks/sequences.ts";
 import { median, sum } from "../statistics/mod.ts";
 import { withAttributes } from "./rows.ts";
-import { constantWithin, subjectsOf } from "./subjects.ts";
+import { constantWithin, subjectsOf } from "../analysis/subjects.ts";
 
 /** How one state is visited. */
 export interface StateOccupancy {

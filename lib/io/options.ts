@@ -13,7 +13,7 @@ import { LOOPS } from "../networks/loops.ts";
 import { TIME_ZONE } from "../networks/time_zones.ts";
 import { SERIES_RULES, type SeriesOptions } from "../series/options.ts";
 import { parseDate } from "./cells/dates.ts";
-import { parseDuration } from "./time/bins.ts";
+import { parseDuration } from "../core/durations.ts";
 
 export const FORMATS = [
   "edges",

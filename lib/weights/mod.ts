@@ -1,4 +1,3 @@
-export { type AdaptiveOptions, adaptiveWeights } from "./adaptive.ts";
 export { type HybridOptions, hybridWeights } from "./hybrid.ts";
 export type { NeighbourOptions } from "./neighbours.ts";
 export type { FusionWeight } from "./pairs.ts";

@@ -8,7 +8,7 @@ import { seededRandom } from "../../core/random.ts";
 import { abridged, counted, withSummary } from "../../core/summary.ts";
 import { attributeNames, type Attributes, plainRow } from "../../networks/attributes.ts";
 import { associationSentences, LEVEL, pText } from "../sentences.ts";
-import { findSubjects } from "../subjects.ts";
+import { findSubjects } from "../../analysis/subjects.ts";
 import { cellsOf, type Column, columnOf } from "./columns.ts";
 import { holm, permutationTest } from "./permutation.ts";
 import type { Associations } from "./results.ts";

@@ -4,7 +4,7 @@ import { canonicalLabels } from "../../core/labels.ts";
 import { largestMagnitude } from "../../linalg/vectors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { mean, variance } from "../../statistics/mod.ts";
-import { SUBJECT_NAME } from "../subjects.ts";
+import { SUBJECT_NAME } from "../../analysis/subjects.ts";
 import { type Design, designOf } from "./design.ts";
 import { partialBases } from "./partial.ts";
 import type { AssociationCell } from "./results.ts";

@@ -1,5 +1,5 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import { constantWithin, setsOf } from "../subjects.ts";
+import { constantWithin, setsOf } from "../../analysis/subjects.ts";
 import type { Association } from "./results.ts";
 
 /** What may be exchanged when an attribute has nothing to do with the groups. */

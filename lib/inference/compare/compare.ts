@@ -17,7 +17,7 @@ import { checkNetworks, type Networks } from "../../networks/networks.ts";
 import { knownBlocks } from "../differences/blocks.ts";
 import { DIFFERENCE_RULES } from "../differences/differences.ts";
 import { LEVEL } from "../sentences.ts";
-import { findSubjects } from "../subjects.ts";
+import { findSubjects } from "../../analysis/subjects.ts";
 import { listFindings } from "./lists.ts";
 import { Model } from "./model.ts";
 import { permute } from "./permute.ts";

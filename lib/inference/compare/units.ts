@@ -3,7 +3,7 @@ import { counted } from "../../core/summary.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { periodOf } from "../associations/period.ts";
 import { freeShuffle, seriesShuffle } from "../associations/shuffles.ts";
-import { constantWithin, FEWEST_SUBJECTS, setsOf } from "../subjects.ts";
+import { constantWithin, FEWEST_SUBJECTS, setsOf } from "../../analysis/subjects.ts";
 import type { GroupComparison } from "./results.ts";
 
 /** The observations of a comparison, and which of them may be exchanged. */

@@ -1,3 +1,4 @@
+import { parseDuration } from "../../core/durations.ts";
 import { quote } from "../../core/errors.ts";
 import { fromWallClock } from "../../networks/time_zones.ts";
 import type { Reading } from "../build/reading.ts";
@@ -6,14 +7,7 @@ import type { Spelling } from "../cells/spelling.ts";
 import type { PlainLine } from "../formats/delimited/plain_line.ts";
 import type { ReadOptions } from "../options.ts";
 import { Fault } from "../refuse.ts";
-import {
-  type Bins,
-  durationBins,
-  EARLIEST_UNIX_TIME,
-  evenBins,
-  parseDuration,
-  unixUnit,
-} from "./bins.ts";
+import { type Bins, durationBins, EARLIEST_UNIX_TIME, evenBins, unixUnit } from "./bins.ts";
 
 const HOUR = 3_600_000, DAY = 24 * HOUR, LAST_DATE = 8.64e15;
 
