@@ -85,6 +85,7 @@ function shiftPValues(
         sums.gain(change - left, change, change + right),
         contrast,
         variogram,
+        count / (left + right),
       );
       // Bonferroni's allowance for the places and widths, of which the wide ones overlap most.
       least = Math.min(least, 2 * count / Math.sqrt(width) * chance);
@@ -111,9 +112,15 @@ function groupPValues(
 
 /**
  * The chance that a sum of the networks gains this much, where its weights add up to 0. The part of
- * the expected gain that is due to memory is itself measured, and so is given a wider margin.
+ * the expected gain that is due to memory is itself measured, and so is given a wider margin. Its
+ * degrees of freedom are the dimensions times the `stretches` of this length that the series holds.
  */
-function chanceOf(gain: number, contrast: Float64Array, { values, spread }: Variogram): number {
+function chanceOf(
+  gain: number,
+  contrast: Float64Array,
+  { values, spread }: Variogram,
+  stretches = Infinity,
+): number {
   const sill = values[values.length - 1], own = dot(contrast, contrast) || 1;
   let total = sill;
   for (let lag = 1; lag < Math.min(contrast.length, values.length); lag++) {
@@ -122,6 +129,7 @@ function chanceOf(gain: number, contrast: Float64Array, { values, spread }: Vari
     }
   }
   const lasting = 1 - values[1] / Math.max(total, sill, values[1]) || 0;
-  const doubt = lasting * Math.sqrt(2 / 9 / THRESHOLDS.mostDimensions);
+  const doubt = lasting *
+    Math.sqrt(Math.max(2 / 9 / THRESHOLDS.mostDimensions, spread ** 2 / stretches));
   return chiSquareTail(gain / Math.max(total, values[1], 1e-9), Math.hypot(spread, doubt, 1e-3));
 }
