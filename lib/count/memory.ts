@@ -58,9 +58,11 @@ export function testMemory(
     (least, p, n) => changes.size > 0 && links[starts[n] - 1] === 0 ? least : Math.min(least, p),
     1,
   );
+  // Slow wandering in a few directions is what states look like, but it is no change.
+  const stationarity = (): number => stationarityPValue(whole(), kind === "changepoints");
   return {
     changes,
-    pValue: () => least < SETTLED ? least : Math.min(least, 3 * stationarityPValue(whole())),
+    pValue: () => least < SETTLED ? least : Math.min(least, 3 * stationarity()),
   };
 }
 

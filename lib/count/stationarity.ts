@@ -8,9 +8,10 @@ const MOST_COMPARED = 400;
 /**
  * In a stationary series, how alike two networks are depends only on their lag. This is the chance
  * that they stray from that as far as they do, given how far the steps between networks stray. Steps
- * have little memory, so they show how many independent edges there are.
+ * have little memory, so they show how many independent edges there are. Beneath fresh noise, though,
+ * they hide any slow part with few dimensions, such as nodes' activity. A `wary` test allows for one.
  */
-export function stationarityPValue(points: readonly Float64Array[]): number {
+export function stationarityPValue(points: readonly Float64Array[], wary = false): number {
   const count = points.length;
   if (count > MOST_COMPARED || count < 8) return 1;
   const squares = points.map((a, s) =>
@@ -38,12 +39,11 @@ export function stationarityPValue(points: readonly Float64Array[]): number {
   // Memory leaves fewer independent networks, and the pairs of those are the degrees of freedom.
   const independent = sum(expected.map((row, s) => row[s])) ** 2 /
     sum(expected.map((row) => dot(row, row)));
-  // Beneath fresh noise, steps hide a slow part that may have few dimensions, as nodes' activity has.
   const fresh = Math.min(Math.max(2 - usual[2] / usual[1], 0), 1);
   const slow = Math.max(1 - usual[1] / 2 / mean(expected.map((row, s) => row[s])), 0);
   const hidden = (fresh * slow) ** 2 / THRESHOLDS.mostDimensions * (count - 2) * (count - 3) / 2;
   return chiSquareTail(
-    levels / (steps + hidden) / (1 + THRESHOLDS.misfit) || 1,
+    levels / (wary ? steps + hidden : steps) / (1 + THRESHOLDS.misfit) || 1,
     Math.sqrt(2 / 9 / (independent ** 2 / 2)),
   );
 }

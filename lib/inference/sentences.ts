@@ -40,6 +40,12 @@ export function significanceSentences(fit: AnalysisResult, found: Significance):
     .map(({ index }) => placeText(fit.networks, index));
   const shown = `A test confirms that ${something} (${p}, allowing for the search).`;
   if (weak.length === 0) return [shown];
+  if (weak.length > 1 && weak.length === changes.length) {
+    return [
+      shown,
+      "No change is significant alone: they may be gradual, or too close together to tell.",
+    ];
+  }
   const [which, verb] = weak.length > 1 ? ["changes", "are"] : ["change", "is"];
   return [shown, `Taken alone, the ${which} at ${abridged(weak, 5)} ${verb} not significant.`];
 }
