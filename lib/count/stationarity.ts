@@ -1,4 +1,5 @@
-import { dot, squaredDistance } from "../linalg/vectors.ts";
+import { halfSquaredDistances } from "../linalg/distances.ts";
+import { dot, subtract } from "../linalg/vectors.ts";
 import { chiSquareTail, mean, sum } from "../statistics/mod.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
@@ -14,36 +15,48 @@ const MOST_COMPARED = 400;
 export function stationarityPValue(points: readonly Float64Array[], wary = false): number {
   const count = points.length;
   if (count > MOST_COMPARED || count < 8) return 1;
-  const squares = points.map((a, s) =>
-    Float64Array.from(points.slice(0, s), (b) => squaredDistance(a, b))
-  );
-  const square = (s: number, t: number): number =>
-    s === t ? 0 : s > t ? squares[s][t] : squares[t][s];
-  const usual = points.map((_, lag) => mean(points.slice(lag).map((_, t) => square(t, t + lag))));
-  const stray = (s: number, t: number): number => square(s, t) - usual[Math.abs(s - t)];
-  const [found, expected] = [stray, (s: number, t: number) => usual[Math.abs(s - t)]].map((of) => {
-    const rows = points.map((_, s) => Float64Array.from(points, (_, t) => of(s, t))),
-      means = rows.map(mean);
-    return rows.map((row, s) =>
-      row.map((value, t) => (means[s] + means[t] - mean(means) - value) / 2)
-    );
-  });
+  const halves = halfSquaredDistances(points), usual = new Float64Array(count);
+  for (let s = 0; s < count; s++) {
+    for (let t = 0; t < s; t++) usual[s - t] += halves[s * count + t] / (count - s + t);
+  }
+  const byLag = new Float64Array(count * count);
+  for (let s = 0; s < count; s++) {
+    for (let t = 0; t < count; t++) byLag[s * count + t] = usual[Math.abs(s - t)];
+  }
+  const strays = subtract(halves, halves, byLag);
+  const found = innerProducts(strays, count), expected = innerProducts(byLag, count);
+  const own = usual.map((_, t) => expected[t * count + t]);
   let levels = 0, steps = 0;
   for (let s = 3; s < count; s++) {
-    for (let t = 1; t < s - 1; t++) {
-      levels += found[s][t] ** 2 / (expected[s][s] * expected[t][t] + expected[s][t] ** 2);
-      steps += ((stray(s, t - 1) + stray(s - 1, t) - stray(s, t) - stray(s - 1, t - 1)) /
-        (2 * usual[1])) ** 2;
+    for (let t = 1, n = s * count + 1; t < s - 1; t++, n++) {
+      const step = strays[n - 1] + strays[n - count] - strays[n] - strays[n - count - 1];
+      levels += found[n] * found[n] / (own[s] * own[t] + expected[n] * expected[n]);
+      steps += step * step / (4 * usual[1] * usual[1]);
     }
   }
+  if (wary) {
+    const fresh = Math.min(Math.max(2 - usual[2] / usual[1], 0), 1);
+    const slow = Math.max(1 - usual[1] / mean(own), 0), pairs = (count - 2) * (count - 3) / 2;
+    steps += pairs * (fresh * slow) ** 2 / THRESHOLDS.mostDimensions;
+  }
   // Memory leaves fewer independent networks, and the pairs of those are the degrees of freedom.
-  const independent = sum(expected.map((row, s) => row[s])) ** 2 /
-    sum(expected.map((row) => dot(row, row)));
-  const fresh = Math.min(Math.max(2 - usual[2] / usual[1], 0), 1);
-  const slow = Math.max(1 - usual[1] / 2 / mean(expected.map((row, s) => row[s])), 0);
-  const hidden = (fresh * slow) ** 2 / THRESHOLDS.mostDimensions * (count - 2) * (count - 3) / 2;
+  const independent = sum(own) ** 2 / dot(expected, expected);
   return chiSquareTail(
-    levels / (wary ? steps + hidden : steps) / (1 + THRESHOLDS.misfit) || 1,
+    levels / steps / (1 + THRESHOLDS.misfit) || 1,
     Math.sqrt(2 / 9 / (independent ** 2 / 2)),
   );
+}
+
+/** The inner products about the mean, from half the squared distances (Gower's centring). */
+function innerProducts(halves: Float64Array, count: number): Float64Array {
+  const means = new Float64Array(count).map((_, s) =>
+    mean(halves.subarray(s * count, (s + 1) * count))
+  );
+  const products = new Float64Array(count * count), overall = mean(means);
+  for (let s = 0; s < count; s++) {
+    for (let t = 0; t < count; t++) {
+      products[s * count + t] = means[s] + means[t] - overall - halves[s * count + t];
+    }
+  }
+  return products;
 }

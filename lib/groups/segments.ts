@@ -79,28 +79,19 @@ function* solve(
   // A segment that ends at place b starts no earlier than the last fixed boundary.
   const firsts = places.map(() => 0);
   for (let b = 1; b <= last; b++) firsts[b] = isFixed.has(places[b - 1]) ? b - 1 : firsts[b - 1];
-  const costs = places.map((end, b) =>
-    Float64Array.from(
-      places.slice(firsts[b], b),
-      (start) => end - start < minLength ? Infinity : -sums.explained(start, end),
-    )
-  );
+  const costs = places.map((end, b) => {
+    const own = new Float64Array(b - firsts[b]);
+    for (let n = 0; n < own.length; n++) {
+      const start = places[firsts[b] + n];
+      own[n] = end - start < minLength ? Infinity : -sums.explained(start, end);
+    }
+    return own;
+  });
   const best: Float64Array[] = [], starts: Int32Array[] = [];
   for (let n = 0; n <= most; n++) {
-    const row = best[n] = new Float64Array(last + 1).fill(Infinity);
-    starts[n] = new Int32Array(last + 1);
-    if (n === 0) row[0] = 0;
-    for (let b = 1; b <= last; b++) {
-      // A segment that starts at a recording's start uses up no change.
-      const first = firsts[b], own = costs[b], fewer = best[n - 1];
-      let least = row[first] + own[0], from = first;
-      for (let a = first + 1; n > 0 && a < b; a++) {
-        if (fewer[a] + own[a - first] < least) least = fewer[from = a] + own[a - first];
-      }
-      row[b] = least;
-      starts[n][b] = from;
-    }
-    if (row[last] === Infinity) best.pop(), n = most;
+    const row = oneMoreChange(costs, firsts, best[n - 1], starts[n] = new Int32Array(last + 1));
+    if (row[last] === Infinity) break;
+    best.push(row);
     yield;
   }
   return best.map((row, count) => ({
@@ -115,6 +106,29 @@ function* solve(
       return changes.reverse();
     },
   }));
+}
+
+/** The least cost up to each place, from that with one change `fewer`. It fills in the last segments' `starts`. */
+function oneMoreChange(
+  costs: Float64Array[],
+  firsts: number[],
+  fewer: Float64Array | undefined,
+  starts: Int32Array,
+): Float64Array {
+  const row = new Float64Array(costs.length).fill(Infinity);
+  if (!fewer) row[0] = 0;
+  for (let b = 1; b < row.length; b++) {
+    // A segment that starts at a recording's start uses up no change.
+    const first = firsts[b], own = costs[b];
+    let least = row[first] + own[0], from = first;
+    for (let a = first + 1; fewer && a < b; a++) {
+      const cost = fewer[a] + own[a - first];
+      if (cost < least) least = cost, from = a;
+    }
+    row[b] = least;
+    starts[b] = from;
+  }
+  return row;
 }
 
 /** Moves each change to its best place between its neighbours, twice over. */

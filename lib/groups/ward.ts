@@ -1,5 +1,5 @@
 import { DisjointSets } from "../core/labels.ts";
-import { multiplyTransposed } from "../linalg/products.ts";
+import { halfSquaredDistances } from "../linalg/distances.ts";
 
 /** Two groups that merge, each named by a member, and the sum of squares that this adds. */
 export interface Join {
@@ -10,9 +10,10 @@ export interface Join {
 
 /** Ward's tree, costliest join first, by chains of nearest neighbours and Lance and Williams's update. */
 export function wardTree(points: readonly Float64Array[]): Join[] {
-  const count = points.length,
-    costs = halfSquaredDistances(points),
-    sizes = new Float64Array(count).fill(1);
+  const count = points.length, sizes = new Float64Array(count).fill(1);
+  const costs = halfSquaredDistances(points);
+  // A point cannot join itself.
+  for (let t = 0; t < count; t++) costs[t * count + t] = Infinity;
   const open = [...points.keys()], chain: number[] = [], joins: Join[] = [];
   while (open.length > 1) {
     if (chain.length === 0) chain.push(open[0]);
@@ -37,22 +38,6 @@ export function wardTree(points: readonly Float64Array[]): Join[] {
     joins.push({ a, b, cost });
   }
   return joins.reverse().sort((first, second) => second.cost - first.cost);
-}
-
-/** What joining each two points costs. A point cannot join itself. */
-function halfSquaredDistances(points: readonly Float64Array[]): Float64Array {
-  const count = points.length, width = points[0].length, flat = new Float64Array(count * width);
-  points.forEach((point, t) => flat.set(point, t * width));
-  const costs = multiplyTransposed(flat, flat, count, width, count);
-  const own = points.map((_, t) => costs[t * count + t] / 2);
-  for (let s = 0; s < count; s++) {
-    for (let t = 0; t < count; t++) {
-      costs[s * count + t] = s === t
-        ? Infinity
-        : Math.max(own[s] + own[t] - costs[s * count + t], 0);
-    }
-  }
-  return costs;
 }
 
 /** The k groups that are left before the last k − 1 joins. */

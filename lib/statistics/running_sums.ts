@@ -16,7 +16,10 @@ export class RunningSums {
   explained(start: number, end: number): number {
     const sums = this.#sums, width = this.#width, from = start * width, to = end * width;
     let squares = 0;
-    for (let a = 0; a < width; a++) squares += (sums[to + a] - sums[from + a]) ** 2;
+    for (let a = 0; a < width; a++) {
+      const total = sums[to + a] - sums[from + a];
+      squares += total * total;
+    }
     return end > start ? squares / (end - start) : 0;
   }
 
