@@ -84,13 +84,13 @@ function checkStudy(study: Study, scope: Scope): void {
 }
 
 function keepMethods(study: Study, names: string[]): Study {
-  const known = oneOf(...Object.keys(study.methods));
+  const known = oneOf(...Object.keys({ ...study.methods, ...study.formerMethods }));
   for (const name of names) checkValue("run the study", "a method", name, known);
   const keep = (methods: Methods) =>
     Object.fromEntries(Object.entries(methods).filter(([name]) => names.includes(name)));
   const settings = study.settings.map((own) => ({
     ...own,
-    methods: keep(own.methods ?? study.methods),
+    methods: keep({ ...own.methods ?? study.methods, ...study.formerMethods }),
   }));
   return { ...study, settings };
 }

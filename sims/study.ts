@@ -55,6 +55,8 @@ export interface Study {
   settings: Setting[];
   /** The first is the one on trial, and the rest are its rivals. */
   methods: Methods;
+  /** Methods of earlier releases, which can still be asked for by name. */
+  formerMethods?: Methods;
   /** Whether the other methods are variants of the first, rather than rivals. */
   variants?: boolean;
   /** Whether its tables end with the mean over the settings. */

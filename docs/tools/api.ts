@@ -42,6 +42,7 @@ const HEADINGS: Record<string, string> = {
   series: "Signals",
   analysis: "Analyses",
   inference: "Inference",
+  monitor: "Anomalies and alarms",
   weights: "Fusion weights",
   solver: "The solver",
   models: "Models and simulators",

@@ -23,7 +23,9 @@ export function findCycle(axes: readonly Float64Array[], nets: Networks): Period
     places.forEach((place, t) => grid[place] = valueOf(t));
     return grid;
   };
-  const lags = Math.min(Math.floor(span / 3), LONGEST_CYCLE), seen = gridded(() => 1);
+  // Lasting states often repeat three times by chance, so a cycle longer than a day's hours needs five.
+  const longest = Math.max(span / 5, Math.min(span / 3, 24));
+  const lags = Math.min(Math.floor(longest), LONGEST_CYCLE), seen = gridded(() => 1);
   const sums = (grid: Float64Array): number[] =>
     Array.from({ length: 2 * lags + 1 }, (_, lag) => dot(grid.subarray(lag), grid));
   const pairs = sums(seen);

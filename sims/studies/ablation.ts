@@ -38,6 +38,13 @@ export const ablation: Study = {
   },
   variants: true,
   averaged: true,
+  // Each now gives the default's labels.
+  formerMethods: {
+    "q = 1": clusterWith({ q: 1 }),
+    "q = 2": clusterWith({ q: 2 }),
+    "q = ∞": clusterWith({ q: Infinity }),
+    "No path": clusterWith(),
+  },
   metrics: ["ari", "centroidError"],
   replicates: { default: 3, full: 15 },
 };
