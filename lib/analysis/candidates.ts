@@ -51,10 +51,11 @@ export function* findCandidates(
     if (labels) {
       const drifting = { ...nuisance, drift: true };
       const regression = regressionOf(drifting, nets, task.action);
-      found = yield* attempt(
-        { ...given, nuisance: drifting, regression },
-        task.kind === "changepoints" ? labels : undefined,
-      );
+      const scored = { ...given, nuisance: drifting, regression }, steps = answer(found);
+      found = yield* attempt(scored, task.kind === "changepoints" ? labels : undefined);
+      // A trend can absorb a step, so the changes that were found without one are a start too.
+      const other = task.kind === "changepoints" && task.k ? yield* attempt(scored, steps) : found;
+      if (withinCost(scored, answer(other)) < withinCost(scored, answer(found))) found = other;
     }
   }
   if (task.kind === "states" && nuisance.recordings) {

@@ -57,17 +57,21 @@ export function* explore(
   const forced = wants(options, "activity", false) ? yield* adjusted(given, activity, true) : given;
   const plain = yield* score(forced, task, options), { real, components } = plain.found;
   // The order of a series, or a gap after a few patterns, already tells groups from activity.
-  const hasGap = real <= FEW_PATTERNS ||
-    variance(components[0]) > GAP * variance(components[FEW_PATTERNS]);
+  const hasGap = real > 0 &&
+    (real <= FEW_PATTERNS || variance(components[0]) > GAP * variance(components[FEW_PATTERNS]));
   let found = task.kind === "changepoints" || hasGap ? yield* view(plain) : undefined;
   if (isFree && given.geometry.name === "hellinger" && !(found && hasStructure(found))) {
     const damped = yield* adjusted(given, activity, false);
     const other = damped === given ? undefined : yield* score(damped, task, options);
-    if (other && other.found.real <= Math.max(real / 3, Math.min(real, FEW_PATTERNS))) {
+    if (other && other.found.real <= Math.max(real / 3, Math.min(real || Infinity, FEW_PATTERNS))) {
       found = yield* view(other);
     }
   }
   found ??= yield* view(plain);
+  if (task.k && found.candidates.scored.nuisance.drift && !given.nuisance.drift && real < task.k) {
+    // Drift has taken one of the patterns that the groups need.
+    found = yield* view(yield* score(forced, { ...task, k: task.k + 1 }, options));
+  }
   if (!isFree || task.kind !== "states" || !given.nuisance.recordings || hasStructure(found)) {
     return found;
   }
