@@ -156,3 +156,39 @@ Deno.test("the summary says when an answer is shaky, a stretch of time, or one s
     /one subject only.*state 2 \(bob\)/,
   );
 });
+
+Deno.test("a change beneath drift is placed rightly, though the drift is the stronger pattern", async () => {
+  const models = blocks(2, { p: 30, within: 0.6, between: 0.4 });
+  const error = async (seed) => {
+    const { networks } = gc.simulateChangepoints(models, { lengths: [24, 16], drift: 0.4, seed });
+    return Math.abs((await gc.detectChangepoints(networks, { count: 1 })).changepoints[0] - 24);
+  };
+  assert(await averaged(8, error) < 0.5);
+});
+
+Deno.test("a step of three standard deviations in the volume alone is a change", async () => {
+  const model = gc.countModel(blocks(1)[0], { scale: 5 });
+  const found = async (seed) => {
+    const { networks } = gc.simulateChangepoints([model], { lengths: [60], seed });
+    const logs = normalDraws(60, seededRandom(seed, 7)).map((x, t) => x + 3 * Number(t >= 30));
+    const scaled = range(60).map((t) => networks.matrix(t).mul(Math.exp(logs[t] / 5)));
+    const { changepoints } = await gc.detectChangepoints(gc.networks(scaled));
+    return changepoints.length === 1 && Math.abs(changepoints[0] - 30) <= 1;
+  };
+  assert(await averaged(10, found) >= 0.8);
+});
+
+Deno.test("nodes whose activity varies make no clusters, also where no pattern stands out", async () => {
+  const [pattern] = blocks(1, { p: 30, within: 0.7, between: 0.35 });
+  const model = gc.countModel(pattern, { scale: 2, dispersion: 0.25, hubs: 0.5 });
+  const grouped = async (seed) => {
+    const { networks } = gc.simulateClusters([model], {
+      count: 30,
+      volume: 0.6,
+      activity: 0.4,
+      seed,
+    });
+    return (await gc.cluster(networks)).k > 1;
+  };
+  assert(await averaged(40, grouped) <= 0.1);
+});
