@@ -11,6 +11,8 @@ export type WeightKind = "amounts" | "similarities" | MatrixKind;
 
 /** Rounding, and correlations from pairwise complete frames, give slightly negative eigenvalues. */
 const LEAST_EIGENVALUE = -0.1;
+/** Chance alone makes correlations this large in 10,000 frames. Smaller weights are in other units. */
+const LEAST_CORRELATION = 0.01;
 /** Beyond this, one decomposition for each network takes too long for a default. */
 const MOST_DECOMPOSED = 1000;
 
@@ -42,7 +44,7 @@ function matrixKindOf(
     : signed
     ? "Fisher's z"
     : undefined;
-  if (!kind) return undefined;
+  if (!kind || kind === "correlations" && largest < LEAST_CORRELATION) return undefined;
   const matrix = matrixOf(kind, sample, p);
   const roots = Float64Array.from({ length: p }, (_, i) => Math.sqrt(Math.abs(matrix[i * p + i])));
   const scaled = matrix.map((value, n) => value / (roots[n % p] * roots[Math.floor(n / p)] || 1));

@@ -60,7 +60,11 @@ function candidatesFor(task: Task): Methods {
 }
 
 function setting(name: string, task: Task, draw: Setting["draw"]): Setting {
-  return { name, draw: (seed) => ({ ...draw(seed), task }), methods: candidatesFor(task) };
+  return {
+    name,
+    draw: (seed) => Object.assign(draw(seed), { task }),
+    methods: candidatesFor(task),
+  };
 }
 
 const moderate = blocks(30, 0.62, 0.38);
