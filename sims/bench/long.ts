@@ -1,8 +1,24 @@
-import { correlationModel, detectStates, readNetworks, simulateSignals } from "../../mod.ts";
+import { run } from "../../lib/cli/run.ts";
+import {
+  correlationModel,
+  detectStates,
+  readNetworks,
+  simulateClusters,
+  simulateSignals,
+  writeNetworks,
+} from "../../mod.ts";
 import type { Benchmark, Scaled } from "./benchmark.ts";
 import { reordered } from "./data.ts";
 import { inTemporaryFolder } from "./files.ts";
-import { answer, CHANGES, showAccuracy, showProblem, SPARSE_COHORT, STATES } from "./tasks.ts";
+import {
+  answer,
+  CHANGES,
+  showAccuracy,
+  showProblem,
+  SMALL_CHANGES,
+  SPARSE_COHORT,
+  STATES,
+} from "./tasks.ts";
 import type { Task } from "./tasks.ts";
 import { showPeakMemory, showTime, timed } from "./timing.ts";
 
@@ -16,7 +32,10 @@ export const long: Benchmark = {
     "states-100k": measure(STATES, 100_000),
     "clusters-4k": measure(SPARSE_COHORT, 4000),
     "clusters-40k": measure(SPARSE_COHORT, 40_000),
+    "small-100k": measure(SMALL_CHANGES, 100_000),
+    "small-1m": measure(SMALL_CHANGES, 1_000_000),
     recordings,
+    connectomes,
   },
 };
 
@@ -58,4 +77,32 @@ function writeRecordings(folder: string, subjects: number): number[] {
   });
   const length = (FRAMES - window) / step + 1;
   return states.flatMap((own) => Array.from({ length }, (_, n) => own[n * step + window / 2]));
+}
+
+const CONNECTOMES = 1000, PARCELS = 400;
+
+/** The time covers the whole command: reading a file for each subject, the fit, its tests and a report. */
+function connectomes(scaled: Scaled): Promise<string[]> {
+  return inTemporaryFolder(async (folder) => {
+    const models = reordered(correlationModel({ p: PARCELS }), 3);
+    const truth = Array.from({ length: scaled(CONNECTOMES) }, (_, n) => n % models.length);
+    Deno.mkdirSync(`${folder}/scans`);
+    for (const [seed, label] of truth.entries()) {
+      const { networks } = simulateClusters([models[label]], { count: 1, seed });
+      await writeNetworks(`${folder}/scans/sub-${String(seed).padStart(4, "0")}.npy`, networks);
+    }
+    let printed = "";
+    const args = ["cluster", `${folder}/scans`, "--json", "--report", `${folder}/report.html`];
+    const stdout = { write: (text: string) => printed += text }, stderr = { write: () => {} };
+    const { seconds } = await timed(() =>
+      run(args, { stdin: Deno.stdin.readable, stdout, stderr })
+    );
+    const size = `p = ${PARCELS}, T = ${truth.length.toLocaleString("en")}`;
+    return cells(
+      `clusters from files to a report, ${size}`,
+      seconds,
+      JSON.parse(printed).labels,
+      truth,
+    );
+  });
 }

@@ -20,6 +20,7 @@ export const SPARSE_COHORT: Task = {
   draw: (count) => sparse(100, count, 150, 25),
 };
 export const CHANGES: Task = { call: "changepoints", draw: (count) => series(30, count, 8) };
+export const SMALL_CHANGES: Task = { call: "changepoints", draw: (count) => series(10, count, 8) };
 export const STATES: Task = { call: "states", draw: (count) => chain(30, count) };
 
 export function answer(task: Task, nets: Networks, options: AnalysisOptions = {}): Promise<Fit> {
