@@ -58,6 +58,9 @@ export async function openLab(page, notebook, home) {
     "--LabApp.extension_manager=readonly",
   ], { JUPYTER_CONFIG_DIR: home, JUPYTER_DATA_DIR: home });
   try {
+    // Jupyter prints its address a moment before it listens.
+    const isUp = () => fetch(server.url).then((reply) => reply.bytes(), () => false);
+    for (let tries = 0; tries < 60 && !await isUp(); tries++) await page.waitForTimeout(500);
     await page.goto(server.url.replace("/lab?", `/lab/tree/notebooks/${notebook}?`));
     await page.getByText("Deno | Idle").waitFor();
   } catch (error) {
