@@ -96,3 +96,15 @@ export function signature(bytes: Uint8Array, length = 16): string {
   }
   return text;
 }
+
+/** `ReadableStream.from`, which the DOM's types lack. */
+export function streamOf<Chunk>(chunks: Iterable<Chunk>): ReadableStream<Chunk> {
+  const iterator = chunks[Symbol.iterator]();
+  return new ReadableStream({
+    pull(stream) {
+      const { done, value } = iterator.next();
+      if (done) stream.close();
+      else stream.enqueue(value);
+    },
+  }, { highWaterMark: 0 });
+}

@@ -3,7 +3,7 @@ import { InputError, quote } from "../../core/errors.ts";
 import { integerIn } from "../../core/options.ts";
 import { wholeText } from "../bytes/text.ts";
 import { inspect, readChunks, toPath, writeFile } from "../disk.ts";
-import { firstBytes, signature } from "../bytes/source.ts";
+import { firstBytes, signature, streamOf } from "../bytes/source.ts";
 import { LIMITS, showBytes } from "../limits.ts";
 import { Opener } from "../find/open.ts";
 import { Reading } from "../build/reading.ts";
@@ -51,7 +51,7 @@ export async function writeSaved(
   if (!/\.gz$/i.test(name)) return await writeFile(name, text);
   await writeFile(
     name,
-    ReadableStream.from<BufferSource>(text).pipeThrough(new CompressionStream("gzip")),
+    streamOf<BufferSource>(text).pipeThrough(new CompressionStream("gzip")),
   );
 }
 

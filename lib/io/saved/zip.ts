@@ -1,7 +1,7 @@
 // The archive: one JSON file and many .npy files, stored without compression and never held whole.
 import type { FileHandle } from "node:fs/promises";
 import type { FileEntry } from "@zip.js/zip.js";
-import { refuseGrowth, roomOf } from "../bytes/source.ts";
+import { refuseGrowth, roomOf, streamOf } from "../bytes/source.ts";
 import type { IncomingArray, OutgoingArray } from "./arrays.ts";
 import { npyChunks, NpyReceiver, npySize } from "./npy.ts";
 
@@ -29,7 +29,7 @@ export async function* zipChunks(
     await writer.add(INDEX, new zip.BlobReader(index));
     for (const [name, array] of arrays) {
       // With its size known, a file is given Zip64 fields only if it needs them.
-      const file = { readable: ReadableStream.from(npyChunks(array)), size: npySize(array) };
+      const file = { readable: streamOf(npyChunks(array)), size: npySize(array) };
       await writer.add(name, file);
     }
     await writer.close();
