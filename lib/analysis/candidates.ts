@@ -51,11 +51,13 @@ export function* findCandidates(
     if (labels) {
       const drifting = { ...nuisance, drift: true };
       const regression = regressionOf(drifting, nets, task.action);
-      const scored = { ...given, nuisance: drifting, regression }, steps = answer(found);
+      const scored = { ...given, nuisance: drifting, regression }, undrifted = found;
       found = yield* attempt(scored, task.kind === "changepoints" ? labels : undefined);
       // A trend can absorb a step, so the changes that were found without one are a start too.
-      const other = task.kind === "changepoints" && task.k ? yield* attempt(scored, steps) : found;
-      if (withinCost(scored, answer(other)) < withinCost(scored, answer(found))) found = other;
+      if (task.kind === "changepoints" && task.k) {
+        const other = yield* attempt(scored, answer(undrifted));
+        if (withinCost(scored, answer(other)) < withinCost(scored, answer(found))) found = other;
+      }
     }
   }
   if (task.kind === "states" && nuisance.recordings) {
