@@ -1,7 +1,7 @@
 import { InputError, quote } from "../core/errors.ts";
 import { type Rule, rule } from "../core/options.ts";
 import { counted } from "../core/summary.ts";
-import { parseDuration } from "../core/durations.ts";
+import { DAY, parseDuration } from "../core/durations.ts";
 import type { Networks } from "../networks/networks.ts";
 import { sequenceRanges, startsSequence } from "../networks/sequences.ts";
 import { toWallClock } from "../networks/time_zones.ts";
@@ -39,7 +39,7 @@ export const PERIODS: Rule = rule(
   (value) => [value].flat().every(isPeriod),
 );
 
-const DAY = 86_400_000, MONTH = 365.25 / 12 * DAY;
+const MONTH = 365.25 / 12 * DAY;
 /** Up to a fortnight of days, a mean for each phase costs little and fits a weekend's sharp edge. */
 const MOST_PHASES = 14;
 

@@ -1,3 +1,4 @@
+import { HOUR } from "../core/durations.ts";
 import { dot } from "../linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
 import { mean } from "../statistics/mod.ts";
@@ -6,7 +7,6 @@ import { learnClock, type Period, placesOf } from "./cycles.ts";
 const LONGEST_CYCLE = 400, LONGEST_SERIES = 2000, SCORES = 3;
 /** The autocorrelation must rise by this much from its trough, at one turn and half as much at two. */
 const RISE = 0.5;
-const HOUR = 3_600_000;
 const DURATIONS: [string, number][] = [["1h", HOUR], ["1d", 24 * HOUR], ["1w", 168 * HOUR], [
   "1y",
   8766 * HOUR,

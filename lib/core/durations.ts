@@ -1,5 +1,5 @@
-export const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
+/** In milliseconds. */
+export const HOUR = 3_600_000, DAY = 24 * HOUR, WEEK = 7 * DAY;
 const UNITS: [RegExp, Duration][] = [
   [/^(ms|milliseconds?)$/, { milliseconds: 1 }],
   [/^(s|secs?|seconds?)$/, { milliseconds: 1000 }],
@@ -7,7 +7,7 @@ const UNITS: [RegExp, Duration][] = [
   [/^(h|hrs?|hours?)$/, { milliseconds: HOUR }],
   [/^(d|days?)$/, { milliseconds: DAY }],
   // 1970 began on a Thursday, and weeks begin on a Monday.
-  [/^(w|weeks?)$/, { milliseconds: 7 * DAY, origin: -3 * DAY }],
+  [/^(w|weeks?)$/, { milliseconds: WEEK, origin: -3 * DAY }],
   [/^(mo|months?)$/, { months: 1 }],
   [/^(y|years?)$/, { months: 12 }],
 ];

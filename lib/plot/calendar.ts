@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { DAY, HOUR, WEEK } from "../core/durations.ts";
 import type { Fit } from "../analysis/results.ts";
 import { InputError } from "../core/errors.ts";
 import { counted } from "../core/summary.ts";
@@ -31,7 +32,6 @@ interface Fold {
 }
 
 const ACTION = "plot the calendar";
-const HOUR = 3_600_000, DAY = 24 * HOUR, WEEK = 7 * DAY;
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 /** Whether the networks have dates that never go back, and come more often than weekly. */

@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { DAY, WEEK } from "../core/durations.ts";
 import { type Clock, type Cycle, cycleColumns, placesOf } from "../adjust/cycles.ts";
 import { ADJUSTMENTS, Regression } from "../adjust/mod.ts";
 import type { Model } from "../analysis/model.ts";
@@ -22,7 +23,6 @@ import { drawPanel, heading } from "./parts/panel.ts";
 import { layoutHeight } from "./size.ts";
 
 const ACTION = "plot the cycle";
-const HOUR = 3_600_000, DAY = 24 * HOUR, WEEK = 7 * DAY;
 /** 5 January 1970. */
 const MONDAY = 4 * DAY;
 const CURVE_POINTS = 200, MOST_DOTS = 2000, ROUNDS = 8;

@@ -1,4 +1,4 @@
-import { parseDuration } from "../../core/durations.ts";
+import { DAY, HOUR, parseDuration } from "../../core/durations.ts";
 import { quote } from "../../core/errors.ts";
 import { fromWallClock } from "../../networks/time_zones.ts";
 import type { Reading } from "../build/reading.ts";
@@ -9,7 +9,7 @@ import type { ReadOptions } from "../options.ts";
 import { Fault } from "../refuse.ts";
 import { type Bins, durationBins, EARLIEST_UNIX_TIME, evenBins, unixUnit } from "./bins.ts";
 
-const HOUR = 3_600_000, DAY = 24 * HOUR, LAST_DATE = 8.64e15;
+const LAST_DATE = 8.64e15;
 
 /** The moment that `origin` names, or NaN. Text without an offset is in the caller's zone. */
 export function originOf({ origin, timeZone }: ReadOptions): number {
