@@ -15,15 +15,15 @@
  * @module
  */
 
-export * from "./lib/core/mod.ts";
+export * from "./lib/base/mod.ts";
 export * from "./lib/networks/mod.ts";
-export * from "./lib/series/mod.ts";
-export * from "./lib/weights/mod.ts";
-export * from "./lib/solver/mod.ts";
+export * from "./lib/networks/series/mod.ts";
+export * from "./lib/convex/weights/mod.ts";
+export * from "./lib/convex/mod.ts";
 export * from "./lib/analysis/mod.ts";
 export * from "./lib/inference/mod.ts";
-export * from "./lib/monitor/mod.ts";
-export * from "./lib/models/mod.ts";
-export * from "./lib/baselines/mod.ts";
-export * from "./lib/metrics/mod.ts";
+export * from "./lib/inference/monitor/mod.ts";
+export * from "./lib/simulation/models/mod.ts";
+export * from "./lib/simulation/baselines/mod.ts";
+export * from "./lib/simulation/metrics/mod.ts";
 export * from "./lib/io/mod.ts";

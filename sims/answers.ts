@@ -1,7 +1,7 @@
 /** Checks what a study's methods and metrics give back, since they may be a user's own. */
 
-import { InputError, quote } from "../lib/core/errors.ts";
-import { canonicalLabels } from "../lib/core/labels.ts";
+import { InputError, quote } from "../lib/base/errors.ts";
+import { canonicalLabels } from "../lib/base/labels.ts";
 import { meanNetworks } from "../lib/networks/means.ts";
 import type { Networks } from "../mod.ts";
 import type { Metric } from "./metrics.ts";

@@ -1,4 +1,4 @@
-import { integerIn } from "../lib/core/options.ts";
+import { integerIn } from "../lib/base/options.ts";
 import { completeAnswer, pointsOf } from "./answers.ts";
 import { metricNames, metricOf } from "./metrics.ts";
 import { nthSeed } from "./populations.ts";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { counted } from "../lib/core/summary.ts";
+import { counted } from "../lib/base/summary.ts";
 import { InputError } from "../mod.ts";
 import { type Job, listJobs } from "./jobs.ts";
 import { allTables, checkMarked, updateSections } from "./report/markdown.ts";

@@ -1,6 +1,6 @@
 import { munkres } from "munkres";
 import { mean } from "simple-statistics";
-import { InputError, quote } from "../lib/core/errors.ts";
+import { InputError, quote } from "../lib/base/errors.ts";
 import { meanNetworks } from "../lib/networks/means.ts";
 import { adjustedRandIndex, centroidError, changepointScores } from "../mod.ts";
 import type { ChangepointScores, LabelledCentroids } from "../mod.ts";

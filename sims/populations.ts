@@ -1,4 +1,4 @@
-import { type Random, seededRandom } from "../lib/core/random.ts";
+import { type Random, seededRandom } from "../lib/base/random.ts";
 import { blockModel, graphonModel, matrixModel, permutedModel } from "../mod.ts";
 import { shuffleNodes, simulateChangepoints, simulateClusters, simulateStates } from "../mod.ts";
 import type { BlockModelOptions, Model, Networks } from "../mod.ts";

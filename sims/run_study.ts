@@ -1,4 +1,4 @@
-import { Control, CONTROL_RULES, type ControlOptions } from "../lib/core/control.ts";
+import { Control, CONTROL_RULES, type ControlOptions } from "../lib/base/control.ts";
 import {
   BOOLEAN,
   checkOptions,
@@ -9,7 +9,7 @@ import {
   rule,
   SEED,
   TEXT,
-} from "../lib/core/options.ts";
+} from "../lib/base/options.ts";
 import { listJobs, REPLICATES, runJob, type Scope } from "./jobs.ts";
 import { metricNames, metricOf } from "./metrics.ts";
 import { findStudy } from "./studies/mod.ts";

@@ -1,6 +1,6 @@
 // Inputs that trip up clustering tools, put through every entry point of the public API.
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { seededRandom } from "../lib/core/random.ts";
+import { seededRandom } from "../lib/base/random.ts";
 import {
   cluster,
   type Clustering,

@@ -39,17 +39,17 @@ export interface Export extends Documented {
 const HEADINGS: Record<string, string> = {
   io: "Reading and writing",
   networks: "Networks",
-  series: "Signals",
+  "networks/series": "Signals",
   analysis: "Analyses",
   inference: "Inference",
-  monitor: "Anomalies and alarms",
-  weights: "Fusion weights",
-  solver: "The solver",
-  models: "Models and simulators",
-  baselines: "Rival methods",
-  metrics: "Scoring against the truth",
+  "inference/monitor": "Anomalies and alarms",
+  "convex/weights": "Fusion weights",
+  convex: "The paper's estimator",
+  "simulation/models": "Models and simulators",
+  "simulation/baselines": "Rival methods",
+  "simulation/metrics": "Scoring against the truth",
   plot: "Charts",
-  core: "Errors",
+  base: "Errors",
 };
 
 const OPENING = `# API reference
@@ -73,8 +73,8 @@ export function apiPage(exports: Export[]): Promise<string> {
   const sections = new Map(Object.keys(HEADINGS).map((folder) => [folder, [] as string[]]));
   for (const { name, kind, location, def, jsDoc } of exports) {
     if (kind !== "function" && kind !== "class") continue;
-    const [, folder] = location.filename.match(/.*\/lib\/(\w+)\//)!;
-    const lines = sections.get(folder);
+    const [, folder, inner] = location.filename.match(/.*\/lib\/(\w+)\/(\w+)/)!;
+    const lines = sections.get(`${folder}/${inner}`) ?? sections.get(folder);
     if (!lines) throw new Error(`Give lib/${folder} a heading in docs/tools/api.ts.`);
     lines.push(item(kind === "function" ? call(name, def) : `class ${name}`, { jsDoc }));
     lines.push(...membersOf(def).map((line) => `  ${line}`));

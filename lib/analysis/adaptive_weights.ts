@@ -1,12 +1,12 @@
 import { prepare, score } from "./scores.ts";
 import { taskOf } from "./task.ts";
-import { pointsOf } from "../linalg/vectors.ts";
-import { checkOptions, integerIn, SEED } from "../core/options.ts";
-import { finish } from "../core/steps.ts";
+import { pointsOf } from "../base/linalg/vectors.ts";
+import { checkOptions, integerIn, SEED } from "../base/options.ts";
+import { finish } from "../base/steps.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { similarityWeights } from "../weights/from_scores.ts";
-import { NEIGHBOUR_RULES, type NeighbourOptions } from "../weights/neighbours.ts";
-import type { FusionWeight } from "../weights/pairs.ts";
+import { similarityWeights } from "../convex/weights/from_scores.ts";
+import { NEIGHBOUR_RULES, type NeighbourOptions } from "../convex/weights/neighbours.ts";
+import type { FusionWeight } from "../convex/weights/pairs.ts";
 
 /** Options of {@link adaptiveWeights}. */
 export interface AdaptiveOptions extends NeighbourOptions {

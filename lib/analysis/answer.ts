@@ -1,10 +1,10 @@
 // From the candidates to one answer: labels for every network, and how sure each is.
-import { canonicalLabels } from "../core/labels.ts";
-import type { Steps } from "../core/steps.ts";
-import { locateChanges, type Location, segmentProbabilities } from "../groups/locate.ts";
-import { fitMixture, type Mixture, predict } from "../groups/mixture.ts";
-import { TUNING } from "../patterns/mod.ts";
-import { argmax, mean, variance } from "../statistics/mod.ts";
+import { canonicalLabels } from "../base/labels.ts";
+import type { Steps } from "../base/steps.ts";
+import { locateChanges, type Location, segmentProbabilities } from "./groups/locate.ts";
+import { fitMixture, type Mixture, predict } from "./groups/mixture.ts";
+import { TUNING } from "./patterns/mod.ts";
+import { argmax, mean, variance } from "../base/statistics/mod.ts";
 import { type Candidates, searchable } from "./candidates.ts";
 import { searchAmong } from "./search.ts";
 import type { Task } from "./task.ts";

@@ -1,10 +1,10 @@
-import { recordingEnds } from "../adjust/mod.ts";
-import { Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts";
-import { withLazy } from "../core/lazy.ts";
-import { checkOptions, type Rules } from "../core/options.ts";
-import { runStage, type Steps } from "../core/steps.ts";
-import { abridged, counted, withSummary } from "../core/summary.ts";
-import { predict } from "../groups/mixture.ts";
+import { recordingEnds } from "./adjust/mod.ts";
+import { Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts";
+import { withLazy } from "../base/lazy.ts";
+import { checkOptions, type Rules } from "../base/options.ts";
+import { runStage, type Steps } from "../base/steps.ts";
+import { abridged, counted, withSummary } from "../base/summary.ts";
+import { predict } from "./groups/mixture.ts";
 import {
   addScaled,
   dot,
@@ -12,12 +12,12 @@ import {
   pointsOf,
   squaredDistance,
   subtract,
-} from "../linalg/vectors.ts";
+} from "../base/linalg/vectors.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { onNodesOf } from "../networks/renumber.ts";
 import type { Stage } from "../networks/stage.ts";
-import { argmax, sum } from "../statistics/mod.ts";
-import { timeLinks } from "../weights/time.ts";
+import { argmax, sum } from "../base/statistics/mod.ts";
+import { timeLinks } from "../convex/weights/time.ts";
 import { alignToNearest } from "./align/nearest.ts";
 import { chancesOf } from "./answer.ts";
 import { squaredDistanceTo } from "./distances.ts";

@@ -1,12 +1,12 @@
 // The second question of the count: the best grouping for each number, and which lives longest.
-import { fitOffsets, type Offsets, recordingEnds, regressionOf, spreadsOf } from "../adjust/mod.ts";
-import { driftingSegments } from "../adjust/drift.ts";
-import { membersOf } from "../core/labels.ts";
-import type { Steps } from "../core/steps.ts";
-import { type Life, lifetimes, longestLived, noiseGain } from "../count/lifetimes.ts";
-import { costOf } from "../groups/k_means.ts";
-import { pointsOf, squaredDistance } from "../linalg/vectors.ts";
-import { median } from "../statistics/mod.ts";
+import { fitOffsets, type Offsets, recordingEnds, regressionOf, spreadsOf } from "./adjust/mod.ts";
+import { driftingSegments } from "./adjust/drift.ts";
+import { membersOf } from "../base/labels.ts";
+import type { Steps } from "../base/steps.ts";
+import { type Life, lifetimes, longestLived, noiseGain } from "./count/lifetimes.ts";
+import { costOf } from "./groups/k_means.ts";
+import { pointsOf, squaredDistance } from "../base/linalg/vectors.ts";
+import { median } from "../base/statistics/mod.ts";
 import type { AnalysisOptions } from "./options.ts";
 import { FEWEST_ADJUSTED, type Scored, wants } from "./scores.ts";
 import { searchAmong, type Searcher } from "./search.ts";

@@ -1,9 +1,9 @@
-import { recordingEnds } from "../adjust/mod.ts";
-import { InputError } from "../core/errors.ts";
-import { checkOptions, integerIn, type Rules } from "../core/options.ts";
-import { withLazy } from "../core/lazy.ts";
-import { counted } from "../core/summary.ts";
-import { roomForChanges } from "../groups/boundaries.ts";
+import { recordingEnds } from "./adjust/mod.ts";
+import { InputError } from "../base/errors.ts";
+import { checkOptions, integerIn, type Rules } from "../base/options.ts";
+import { withLazy } from "../base/lazy.ts";
+import { counted } from "../base/summary.ts";
+import { roomForChanges } from "../convex/boundaries.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { startsSequence } from "../networks/sequences.ts";
 import { describeChanges } from "./changes.ts";

@@ -1,11 +1,11 @@
-import { membersOf } from "../core/labels.ts";
-import { intervalOf, type Location } from "../groups/locate.ts";
-import { addScaled } from "../linalg/vectors.ts";
+import { membersOf } from "../base/labels.ts";
+import { intervalOf, type Location } from "./groups/locate.ts";
+import { addScaled } from "../base/linalg/vectors.ts";
 import { combineEdges, type Edges } from "../networks/edges.ts";
 import { meanNetworks } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 import { observedTest } from "../networks/observed.ts";
-import { evenlySpaced, median, sum } from "../statistics/mod.ts";
+import { evenlySpaced, median, sum } from "../base/statistics/mod.ts";
 import type { Change } from "./results.ts";
 import { STRONGEST } from "./summary.ts";
 

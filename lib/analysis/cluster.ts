@@ -1,6 +1,6 @@
-import { Control } from "../core/control.ts";
-import { InputError } from "../core/errors.ts";
-import { checkOptions, integerIn, rule, type Rules } from "../core/options.ts";
+import { Control } from "../base/control.ts";
+import { InputError } from "../base/errors.ts";
+import { checkOptions, integerIn, rule, type Rules } from "../base/options.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { ALIGN_RULES, type AlignOptions, clusterUnaligned } from "./align/cluster_unaligned.ts";
 import { denoisedMeans } from "./denoise.ts";

@@ -1,7 +1,7 @@
-import { Control, type ControlOptions } from "../core/control.ts";
-import { InputError } from "../core/errors.ts";
-import { membersOf } from "../core/labels.ts";
-import { counted } from "../core/summary.ts";
+import { Control, type ControlOptions } from "../base/control.ts";
+import { InputError } from "../base/errors.ts";
+import { membersOf } from "../base/labels.ts";
+import { counted } from "../base/summary.ts";
 import { denseToEdges, type Edges } from "../networks/edges.ts";
 import { centroidNetworks, meanNetworks } from "../networks/means.ts";
 import { denseMatrix, type Networks } from "../networks/networks.ts";

@@ -1,9 +1,9 @@
 // Plain Frobenius distances to the centroids, in the units of the data.
-import { membersOf } from "../core/labels.ts";
+import { membersOf } from "../base/labels.ts";
 import { combineEdges, copiesOf } from "../networks/edges.ts";
 import type { Networks } from "../networks/networks.ts";
 import { observedTest } from "../networks/observed.ts";
-import { evenlySpaced, mean, sum } from "../statistics/mod.ts";
+import { evenlySpaced, mean, sum } from "../base/statistics/mod.ts";
 import type { Fit } from "./results.ts";
 
 /** A group's spread is measured on at most this many of its members. */

@@ -1,10 +1,10 @@
 // The count, in two questions: is there any structure, and which level lives longest?
-import { activity } from "../adjust/activity.ts";
-import type { Steps } from "../core/steps.ts";
-import { type Structure, type Subject, testStructure } from "../count/structure.ts";
-import { THRESHOLDS } from "../count/thresholds.ts";
+import { activity } from "./adjust/activity.ts";
+import type { Steps } from "../base/steps.ts";
+import { type Structure, type Subject, testStructure } from "./count/structure.ts";
+import { THRESHOLDS } from "./count/thresholds.ts";
 import type { Networks } from "../networks/networks.ts";
-import { variance } from "../statistics/mod.ts";
+import { variance } from "../base/statistics/mod.ts";
 import { type Candidates, findCandidates } from "./candidates.ts";
 import type { AnalysisOptions } from "./options.ts";
 import { adjusted, prepare, score, type Scored, wants } from "./scores.ts";

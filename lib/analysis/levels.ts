@@ -1,9 +1,9 @@
-import { canonicalLabels } from "../core/labels.ts";
-import type { Steps } from "../core/steps.ts";
-import type { Life } from "../count/lifetimes.ts";
-import { THRESHOLDS } from "../count/thresholds.ts";
-import { adjustedRandIndex } from "../metrics/rand.ts";
-import { mean } from "../statistics/mod.ts";
+import { canonicalLabels } from "../base/labels.ts";
+import type { Steps } from "../base/steps.ts";
+import type { Life } from "./count/lifetimes.ts";
+import { THRESHOLDS } from "./count/thresholds.ts";
+import { adjustedRandIndex } from "../simulation/metrics/rand.ts";
+import { mean } from "../base/statistics/mod.ts";
 import { answerOf } from "./answer.ts";
 import { type Candidates, searchable } from "./candidates.ts";
 import { type Exploration, hasStructure } from "./explore.ts";

@@ -1,13 +1,13 @@
 export { type AdaptiveOptions, adaptiveWeights } from "./adaptive_weights.ts";
-export type { Adjustment, Period } from "../adjust/mod.ts";
-export type { GeometryName } from "../geometry/mod.ts";
+export type { Adjustment, Period } from "./adjust/mod.ts";
+export type { GeometryName } from "./geometry/mod.ts";
 export type { Stage } from "../networks/stage.ts";
 export type { AlignOptions } from "./align/cluster_unaligned.ts";
 export { assign, type Assignment, type AssignOptions } from "./assign.ts";
 export { type ChangepointOptions, detectChangepoints } from "./changepoints.ts";
 export { cluster, type ClusterOptions } from "./cluster.ts";
-export { type FusionPaths, fusionPaths } from "./fusion_paths.ts";
-export { type NetworkPca, networkPca, type NetworkPcaOptions } from "./network_pca.ts";
+export { type FusionPaths, fusionPaths } from "../convex/fusion_paths.ts";
+export { type NetworkPca, networkPca, type NetworkPcaOptions } from "../convex/network_pca.ts";
 export type * from "./results.ts";
 export type { AnalysisOptions, GroupOptions } from "./options.ts";
 export { type Stability, stability, type StabilityOptions } from "./stability.ts";

@@ -5,13 +5,13 @@ import {
   applyOffsets,
   type Nuisance,
   nuisanceColumns,
-} from "../adjust/mod.ts";
-import { type Offsets, type Spreads, spreadsOf } from "../adjust/mod.ts";
-import type { Steps } from "../core/steps.ts";
-import { GEOMETRIES, type Geometry } from "../geometry/mod.ts";
+} from "./adjust/mod.ts";
+import { type Offsets, type Spreads, spreadsOf } from "./adjust/mod.ts";
+import type { Steps } from "../base/steps.ts";
+import { GEOMETRIES, type Geometry } from "./geometry/mod.ts";
 import type { Networks } from "../networks/networks.ts";
 import { type Stage, type Transform, transformOf } from "../networks/stage.ts";
-import { applyPatterns, type Patterns } from "../patterns/mod.ts";
+import { applyPatterns, type Patterns } from "./patterns/mod.ts";
 import type { GroupModel } from "./answer.ts";
 import type { Candidates } from "./candidates.ts";
 import { takeStage } from "./options.ts";

@@ -1,9 +1,9 @@
 // What a fit tells its user about how it read the data, and where its answer needs care.
-import { findCycle } from "../adjust/find_cycle.ts";
-import { ADJUSTMENTS } from "../adjust/mod.ts";
-import { membersOf } from "../core/labels.ts";
-import { abridged, counted } from "../core/summary.ts";
-import { longestLived } from "../count/lifetimes.ts";
+import { findCycle } from "./adjust/find_cycle.ts";
+import { ADJUSTMENTS } from "./adjust/mod.ts";
+import { membersOf } from "../base/labels.ts";
+import { abridged, counted } from "../base/summary.ts";
+import { longestLived } from "./count/lifetimes.ts";
 import { networkSubjects } from "./subjects.ts";
 import type { Networks } from "../networks/networks.ts";
 import { type Exploration, hasStructure } from "./explore.ts";

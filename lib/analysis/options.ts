@@ -4,14 +4,14 @@ import {
   ADJUSTMENTS,
   type Period,
   PERIODS,
-} from "../adjust/mod.ts";
-import { InputError } from "../core/errors.ts";
-import { BOOLEAN, integerIn, oneOf, type Rule, rule, type Rules } from "../core/options.ts";
-import { DEFAULT_SEED } from "../core/random.ts";
-import { GEOMETRIES, GEOMETRY, type GeometryName } from "../geometry/mod.ts";
+} from "./adjust/mod.ts";
+import { InputError } from "../base/errors.ts";
+import { BOOLEAN, integerIn, oneOf, type Rule, rule, type Rules } from "../base/options.ts";
+import { DEFAULT_SEED } from "../base/random.ts";
+import { GEOMETRIES, GEOMETRY, type GeometryName } from "./geometry/mod.ts";
 import type { Networks } from "../networks/networks.ts";
 import { STAGE, type Stage } from "../networks/stage.ts";
-import { PATH_RULES, type PathOptions } from "../solver/path.ts";
+import { PATH_RULES, type PathOptions } from "../convex/path.ts";
 import { checkDenoisable } from "./denoise.ts";
 import type { AnalysisResult, Fit } from "./results.ts";
 

@@ -1,16 +1,16 @@
 // The steps that the three analyses share. docs/model.md follows them in order.
-import { ADJUSTMENTS } from "../adjust/mod.ts";
-import { Control } from "../core/control.ts";
-import { canonicalLabels } from "../core/labels.ts";
-import { once, withLazy } from "../core/lazy.ts";
-import { finish, runStage, type Steps } from "../core/steps.ts";
-import { withSummary } from "../core/summary.ts";
-import type { Location } from "../groups/locate.ts";
-import { pointsOf } from "../linalg/vectors.ts";
+import { ADJUSTMENTS } from "./adjust/mod.ts";
+import { Control } from "../base/control.ts";
+import { canonicalLabels } from "../base/labels.ts";
+import { once, withLazy } from "../base/lazy.ts";
+import { finish, runStage, type Steps } from "../base/steps.ts";
+import { withSummary } from "../base/summary.ts";
+import type { Location } from "./groups/locate.ts";
+import { pointsOf } from "../base/linalg/vectors.ts";
 import { meanNetworks } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Stage } from "../networks/stage.ts";
-import type { ClusterPath } from "../solver/tree.ts";
+import type { ClusterPath } from "../convex/tree.ts";
 import { type Answer, answerOf, groupsOf } from "./answer.ts";
 import { denoisedMeans } from "./denoise.ts";
 import { centroidNoise } from "./distances.ts";

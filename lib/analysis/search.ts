@@ -1,13 +1,13 @@
-import { recordingEnds } from "../adjust/mod.ts";
-import type { Steps } from "../core/steps.ts";
-import { noiseGain } from "../count/lifetimes.ts";
-import { roomForChanges } from "../groups/boundaries.ts";
-import { searchGroups } from "../groups/k_means.ts";
-import { kernelPoints } from "../groups/kernel.ts";
-import type { Search } from "../groups/search.ts";
-import { searchSegments } from "../groups/segments.ts";
-import { squaredDistance } from "../linalg/vectors.ts";
-import { evenlySpaced } from "../statistics/mod.ts";
+import { recordingEnds } from "./adjust/mod.ts";
+import type { Steps } from "../base/steps.ts";
+import { noiseGain } from "./count/lifetimes.ts";
+import { roomForChanges } from "../convex/boundaries.ts";
+import { searchGroups } from "./groups/k_means.ts";
+import { kernelPoints } from "./groups/kernel.ts";
+import type { Search } from "./groups/search.ts";
+import { searchSegments } from "./groups/segments.ts";
+import { squaredDistance } from "../base/linalg/vectors.ts";
+import { evenlySpaced } from "../base/statistics/mod.ts";
 import type { Scored } from "./scores.ts";
 import type { Task } from "./task.ts";
 

@@ -1,4 +1,4 @@
-import { type SingularTriples, svd, symmetricEigen } from "../linalg/decompose.ts";
+import { type SingularTriples, svd, symmetricEigen } from "../base/linalg/decompose.ts";
 
 /** One rank-one term of a matrix: value × left × rightᵀ. */
 export interface Term {

@@ -1,10 +1,10 @@
 import { mean } from "simple-statistics";
-import { Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts";
-import { membersOf } from "../core/labels.ts";
-import { checkOptions, integerIn, type Rules, SEED } from "../core/options.ts";
-import { randomPermutation, seededRandom } from "../core/random.ts";
+import { Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts";
+import { membersOf } from "../base/labels.ts";
+import { checkOptions, integerIn, type Rules, SEED } from "../base/options.ts";
+import { randomPermutation, seededRandom } from "../base/random.ts";
 import { selectNodes } from "../networks/transforms.ts";
-import { PATH_RULES } from "../solver/path.ts";
+import { PATH_RULES } from "../convex/path.ts";
 import { detectChangepoints } from "./changepoints.ts";
 import { cluster } from "./cluster.ts";
 import type { AnalysisResult } from "./results.ts";

@@ -1,4 +1,4 @@
-import { checkOptions, integerIn, type Rules } from "../core/options.ts";
+import { checkOptions, integerIn, type Rules } from "../base/options.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { GROUP_RULES, type GroupOptions } from "./options.ts";
 import type { StateResult } from "./results.ts";

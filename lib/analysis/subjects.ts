@@ -1,6 +1,6 @@
-import { checkAttribute } from "../adjust/design.ts";
-import { quote } from "../core/errors.ts";
-import { canonicalLabels, membersOf } from "../core/labels.ts";
+import { checkAttribute } from "./adjust/design.ts";
+import { quote } from "../base/errors.ts";
+import { canonicalLabels, membersOf } from "../base/labels.ts";
 import { attributeNames, type Attributes } from "../networks/attributes.ts";
 import type { Networks } from "../networks/networks.ts";
 

@@ -1,9 +1,9 @@
-import { InputError } from "../core/errors.ts";
-import { abridged, counted } from "../core/summary.ts";
-import { THRESHOLDS } from "../count/thresholds.ts";
+import { InputError } from "../base/errors.ts";
+import { abridged, counted } from "../base/summary.ts";
+import { THRESHOLDS } from "./count/thresholds.ts";
 import type { Networks } from "../networks/networks.ts";
 import { formatTime } from "../networks/time_labels.ts";
-import { summariseClustering } from "../solver/tree.ts";
+import { summariseClustering } from "../convex/tree.ts";
 import type { Assignment } from "./assign.ts";
 import type { AnalysisResult, Change } from "./results.ts";
 

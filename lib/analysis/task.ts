@@ -1,6 +1,6 @@
-import { recordingEnds } from "../adjust/mod.ts";
+import { recordingEnds } from "./adjust/mod.ts";
 import type { Networks } from "../networks/networks.ts";
-import { timeLinks } from "../weights/time.ts";
+import { timeLinks } from "../convex/weights/time.ts";
 import { hasOrder } from "./options.ts";
 import type { AnalysisResult } from "./results.ts";
 

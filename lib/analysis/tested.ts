@@ -1,10 +1,10 @@
 // What the test for structure reads.
-import { recordingEnds, Regression, spreadsOf } from "../adjust/mod.ts";
-import { once } from "../core/lazy.ts";
-import type { Subject } from "../count/structure.ts";
-import { pointsOf } from "../linalg/vectors.ts";
+import { recordingEnds, Regression, spreadsOf } from "./adjust/mod.ts";
+import { once } from "../base/lazy.ts";
+import type { Subject } from "./count/structure.ts";
+import { pointsOf } from "../base/linalg/vectors.ts";
 import type { Networks } from "../networks/networks.ts";
-import { mean, sum, variance } from "../statistics/mod.ts";
+import { mean, sum, variance } from "../base/statistics/mod.ts";
 import type { Candidates } from "./candidates.ts";
 import type { AnalysisOptions } from "./options.ts";
 import { wants } from "./scores.ts";

@@ -2,13 +2,13 @@ import { CHANGEPOINT_RULES, detectChangepoints } from "../analysis/changepoints.
 import { cluster, CLUSTER_RULES } from "../analysis/cluster.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { detectStates, STATE_RULES } from "../analysis/states.ts";
-import { integerIn, type Rule, rule, TEXT } from "../core/options.ts";
+import { integerIn, type Rule, rule, TEXT } from "../base/options.ts";
 import { COMPARE_RULES } from "../inference/compare/compare.ts";
-import { ANOMALY_RULES } from "../monitor/anomalies/anomalies.ts";
-import { MONITOR_RULES } from "../monitor/watch/monitor.ts";
+import { ANOMALY_RULES } from "../inference/monitor/anomalies/anomalies.ts";
+import { MONITOR_RULES } from "../inference/monitor/watch/monitor.ts";
 import type { Networks } from "../networks/networks.ts";
-import { PATH_RULES } from "../solver/path.ts";
-import { SOLVE_RULES } from "../solver/solve.ts";
+import { PATH_RULES } from "../convex/path.ts";
+import { SOLVE_RULES } from "../convex/solve.ts";
 import { compareOutcome } from "./compare_outcome.ts";
 import { fitOutcome } from "./fit_outcome.ts";
 import { type Flag, FLAGS, optionOf, type Stage } from "./flags.ts";

@@ -4,9 +4,9 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import type { AnalysisResult } from "../analysis/results.ts";
-import { InputError } from "../core/errors.ts";
-import { checkValue, integerIn } from "../core/options.ts";
-import { withSummary } from "../core/summary.ts";
+import { InputError } from "../base/errors.ts";
+import { checkValue, integerIn } from "../base/options.ts";
+import { withSummary } from "../base/summary.ts";
 import { findingsOf } from "../explorer/findings.ts";
 import { playgroundFrame, playgroundPage } from "../explorer/page.ts";
 import { MODES } from "../explorer/recipes.ts";
@@ -15,7 +15,7 @@ import { pack } from "../explorer/stored.ts";
 import { writeFile } from "../io/disk.ts";
 import { DISPLAY } from "../plot/notebook.ts";
 import { checkResult } from "../plot/parts/groups.ts";
-import { ClusterPath } from "../solver/tree.ts";
+import { ClusterPath } from "../convex/tree.ts";
 
 const USAGE = `Usage: deno task explore [--port N] [--save FILE.html]
 

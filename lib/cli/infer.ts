@@ -1,7 +1,7 @@
-import { checkAttribute } from "../adjust/design.ts";
+import { checkAttribute } from "../analysis/adjust/design.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { type Stability, stability, type StabilityOptions } from "../analysis/stability.ts";
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { type AssociationOptions, associations } from "../inference/associations/associations.ts";
 import { knownBlocks } from "../inference/differences/blocks.ts";
 import { type DifferenceOptions, differences } from "../inference/differences/differences.ts";

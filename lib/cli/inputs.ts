@@ -1,5 +1,5 @@
 import * as disk from "node:fs";
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { matchPattern } from "../io/find/patterns.ts";
 import { sortNaturally } from "../io/names.ts";
 import type { ReadOptions } from "../io/options.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { InputError } from "../core/errors.ts";
-import { counted } from "../core/summary.ts";
+import { InputError } from "../base/errors.ts";
+import { counted } from "../base/summary.ts";
 import { loadMonitor, saveMonitor } from "../io/mod.ts";
-import { monitor } from "../monitor/mod.ts";
+import { monitor } from "../inference/monitor/mod.ts";
 import type { Networks } from "../networks/networks.ts";
 import { EXIT, type Outcome, type Request } from "./outcome.ts";
 import { paragraphs, type Table } from "./text.ts";

@@ -1,4 +1,4 @@
-import type { ControlOptions } from "../core/control.ts";
+import type { ControlOptions } from "../base/control.ts";
 
 /** The exit codes other than 0. */
 export const EXIT = { badData: 1, badUsage: 2, alarm: 3, odd: 4 };

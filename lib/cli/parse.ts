@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { closest, distance } from "fastest-levenshtein";
-import { InputError, quote } from "../core/errors.ts";
+import { InputError, quote } from "../base/errors.ts";
 import { type Command, COMMANDS, flagsOf } from "./commands.ts";
 import { type Flag, FLAGS, optionOf, type Stage, standsAlone } from "./flags.ts";
 

@@ -1,4 +1,4 @@
-import type { Progress } from "../core/control.ts";
+import type { Progress } from "../base/control.ts";
 
 /** Where the command prints: `process.stdout`, or anything like it. */
 export interface Stream {

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors.ts";
-import { VERSION } from "../core/version.ts";
+import { InputError } from "../base/errors.ts";
+import { VERSION } from "../base/version.ts";
 import { ALPHABETICAL } from "../io/checks/notices.ts";
 import { readNetworks } from "../io/read.ts";
 import { checkSettings, methodOf, transform } from "./analyse.ts";

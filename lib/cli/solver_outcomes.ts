@@ -1,9 +1,9 @@
 import { rounded } from "../analysis/summary.ts";
-import { counted } from "../core/summary.ts";
+import { counted } from "../base/summary.ts";
 import { saveResult, writeLabels, writeNetworks } from "../io/mod.ts";
 import type { Networks } from "../networks/networks.ts";
-import { clusterPath, type Cut, solve, type SolveOptions } from "../solver/mod.ts";
-import { type Clustering, summariseClustering } from "../solver/tree.ts";
+import { clusterPath, type Cut, solve, type SolveOptions } from "../convex/mod.ts";
+import { type Clustering, summariseClustering } from "../convex/tree.ts";
 import type { Outcome, Request } from "./outcome.ts";
 import { paragraphs, type Table } from "./text.ts";
 

@@ -1,6 +1,6 @@
 /** The files that the page hands out. They are written by the code that the command line uses. */
 
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { changeRows, networkRows } from "../inference/mod.ts";
 import { labelsCsv } from "../io/write/csv.ts";
 import { rowsCsv } from "../io/write/rows.ts";

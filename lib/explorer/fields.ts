@@ -1,4 +1,4 @@
-import { BOOLEAN, integerIn, numberIn, oneOf, type Rule, rule, TEXT } from "../core/options.ts";
+import { BOOLEAN, integerIn, numberIn, oneOf, type Rule, rule, TEXT } from "../base/options.ts";
 import { PRESETS } from "./groups.ts";
 import { MODES, WEIGHTS } from "./recipes.ts";
 import type { Settings } from "./settings.ts";

@@ -1,5 +1,5 @@
 import jsep from "jsep";
-import { InputError, quote } from "../core/errors.ts";
+import { InputError, quote } from "../base/errors.ts";
 
 /** A graphon typed by a user. */
 export interface Formula {

@@ -1,8 +1,8 @@
-import { InputError } from "../core/errors.ts";
-import { checkOptions, integerIn, numberIn, rule, TEXT } from "../core/options.ts";
-import { blockModel } from "../models/blocks.ts";
-import { graphonModel } from "../models/dense.ts";
-import type { Model } from "../models/model.ts";
+import { InputError } from "../base/errors.ts";
+import { checkOptions, integerIn, numberIn, rule, TEXT } from "../base/options.ts";
+import { blockModel } from "../simulation/models/blocks.ts";
+import { graphonModel } from "../simulation/models/dense.ts";
+import type { Model } from "../simulation/models/model.ts";
 import { parseFormula } from "./formula.ts";
 
 /** One true group. Give `graphon` or `blocks`. */

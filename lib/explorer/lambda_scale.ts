@@ -1,4 +1,4 @@
-import type { Merge } from "../solver/tree.ts";
+import type { Merge } from "../convex/tree.ts";
 
 /** The share of the slider before the first fusion, and after the last. */
 const LEAD_IN = 0.2, LEAD_OUT = 0.02;

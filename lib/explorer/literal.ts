@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 
 /** Plain data as TypeScript. Whatever a string or a key holds, it stays a string. */
 export function literal(value: unknown): string {

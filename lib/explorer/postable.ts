@@ -1,7 +1,7 @@
 /** A message between a page and its worker keeps only plain data, so `Networks` go as their parts. */
 
 import { Networks, type NetworksParts, partsOf } from "../networks/networks.ts";
-import { ClusterPath } from "../solver/tree.ts";
+import { ClusterPath } from "../convex/tree.ts";
 
 export function postable(value: unknown): unknown {
   return mapDeep(value, (item, fields) => {

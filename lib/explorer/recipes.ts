@@ -1,12 +1,12 @@
 import { cluster, detectChangepoints, detectStates } from "../analysis/mod.ts";
-import { kMeansOnEdges, kMeansOnSpectra, pcaKMeans } from "../baselines/mod.ts";
-import { leastSquaresChangepoints } from "../baselines/mod.ts";
-import type { ControlOptions } from "../core/control.ts";
-import { counted } from "../core/summary.ts";
+import { kMeansOnEdges, kMeansOnSpectra, pcaKMeans } from "../simulation/baselines/mod.ts";
+import { leastSquaresChangepoints } from "../simulation/baselines/mod.ts";
+import type { ControlOptions } from "../base/control.ts";
+import { counted } from "../base/summary.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Clustering } from "../solver/tree.ts";
-import { hybridWeights, rbfWeights, timeWeights, uniformWeights } from "../weights/mod.ts";
-import type { FusionWeight } from "../weights/pairs.ts";
+import type { Clustering } from "../convex/tree.ts";
+import { hybridWeights, rbfWeights, timeWeights, uniformWeights } from "../convex/weights/mod.ts";
+import type { FusionWeight } from "../convex/weights/pairs.ts";
 
 // Each recipe is one entry of a menu: what it runs, and the name that the library gives that.
 

@@ -1,9 +1,9 @@
 import type { AnalysisResult, Level } from "../analysis/results.ts";
-import { membersOf } from "../core/labels.ts";
+import { membersOf } from "../base/labels.ts";
 import type { Networks } from "../networks/networks.ts";
 import { clusterColour } from "../plot/colours.ts";
 import { supportedSplits } from "../plot/parts/tree.ts";
-import type { ClusterPath } from "../solver/tree.ts";
+import type { ClusterPath } from "../convex/tree.ts";
 import type { Outcome } from "./compute.ts";
 import { lambdaForClusters, LambdaScale } from "./lambda_scale.ts";
 import { MODES } from "./recipes.ts";

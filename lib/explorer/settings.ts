@@ -1,5 +1,5 @@
 import type { GeometryName } from "../analysis/mod.ts";
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import {
   checkOptions,
   checkValue,
@@ -7,7 +7,7 @@ import {
   numberIn,
   rule,
   type Rules,
-} from "../core/options.ts";
+} from "../base/options.ts";
 import { type Field, FIELDS, MOST_GROUPS, namesIn, ruleOf } from "./fields.ts";
 import { apportion, type Group, modelOf, PRESETS, totalsOf } from "./groups.ts";
 import type { Mode, WEIGHTS } from "./recipes.ts";

@@ -1,6 +1,6 @@
-import { membersOf } from "../core/labels.ts";
+import { membersOf } from "../base/labels.ts";
 import { clusterColour, GREY } from "../plot/colours.ts";
-import type { ClusterPath } from "../solver/tree.ts";
+import type { ClusterPath } from "../convex/tree.ts";
 
 /** The shade of a network that is in a cluster of its own. */
 export const ALONE = 0;

@@ -1,7 +1,7 @@
 /** The simulation that the settings describe, and the TypeScript that repeats it. */
 
-import { countModel, permutedModel, simulate, type Simulation } from "../models/mod.ts";
-import type { Model } from "../models/model.ts";
+import { countModel, permutedModel, simulate, type Simulation } from "../simulation/models/mod.ts";
+import type { Model } from "../simulation/models/model.ts";
 import { apportion, modelOf } from "./groups.ts";
 import { literal } from "./literal.ts";
 import { groupsOf, type Settings } from "./settings.ts";

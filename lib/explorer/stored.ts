@@ -1,7 +1,7 @@
 /** Findings as text inside a page: JSON, gzipped, in base 64. */
 
-import { InputError } from "../core/errors.ts";
-import { counted } from "../core/summary.ts";
+import { InputError } from "../base/errors.ts";
+import { counted } from "../base/summary.ts";
 import { decode, encode } from "../io/saved/encode.ts";
 import { toBase64 } from "../plot/parts/png.ts";
 import { edgeCount, type Findings, withoutModel } from "./findings.ts";

@@ -1,6 +1,6 @@
 /** The library's messages, reworded to name the page's controls rather than options in code. */
 
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { READ_RULES, ROLES } from "../io/options.ts";
 import type { Block } from "../plot/page.ts";
 import { type Field, FIELDS } from "./fields.ts";

@@ -1,4 +1,4 @@
-import type { Progress } from "../core/control.ts";
+import type { Progress } from "../base/control.ts";
 import { compute, SIMULATION, type Source } from "./compute.ts";
 import { type Preview, previewOf } from "./data/preview.ts";
 import { infer, type Inferred, withoutModel } from "./findings.ts";

@@ -1,8 +1,8 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 import { checkResult, NOUNS } from "../analysis/summary.ts";
-import { checkOptions, rule } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
-import { VERSION } from "../core/version.ts";
+import { checkOptions, rule } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
+import { VERSION } from "../base/version.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Associations } from "./associations/results.ts";
 import type { Inferences } from "./findings.ts";

@@ -1,7 +1,7 @@
 import type { Assignment } from "../analysis/assign.ts";
 import type { AnalysisResult, ChangepointResult } from "../analysis/results.ts";
 import { checkLabelled, checkResult, isNoiseless } from "../analysis/summary.ts";
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import type { Attributes } from "../networks/attributes.ts";
 import type { Networks } from "../networks/networks.ts";
 

@@ -4,14 +4,14 @@ import type { AnalysisResult } from "../analysis/results.ts";
 import { workings } from "../analysis/run.ts";
 import { checkResult, NOUNS } from "../analysis/summary.ts";
 import { taskOf } from "../analysis/task.ts";
-import { Control, CONTROL_RULES, type ControlOptions } from "../core/control.ts";
-import { InputError } from "../core/errors.ts";
-import { checkOptions, integerIn, type Rules, SEED } from "../core/options.ts";
-import { runStage } from "../core/steps.ts";
-import { counted, withSummary } from "../core/summary.ts";
-import { testChanges } from "../count/changes.ts";
-import { testStructure } from "../count/structure.ts";
-import { THRESHOLDS } from "../count/thresholds.ts";
+import { Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts";
+import { InputError } from "../base/errors.ts";
+import { checkOptions, integerIn, type Rules, SEED } from "../base/options.ts";
+import { runStage } from "../base/steps.ts";
+import { counted, withSummary } from "../base/summary.ts";
+import { testChanges } from "../analysis/count/changes.ts";
+import { testStructure } from "../analysis/count/structure.ts";
+import { THRESHOLDS } from "../analysis/count/thresholds.ts";
 import type { Stage } from "../networks/stage.ts";
 
 /** Options of {@link significance}. */

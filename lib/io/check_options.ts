@@ -1,8 +1,8 @@
-import { InputError, quote } from "../core/errors.ts";
-import { checkOptions, checkValue } from "../core/options.ts";
-import { checkCombination, SERIES_RULES } from "../series/options.ts";
+import { InputError, quote } from "../base/errors.ts";
+import { checkOptions, checkValue } from "../base/options.ts";
+import { checkCombination, SERIES_RULES } from "../networks/series/options.ts";
 import { LAYOUTS, READ_RULES, type ReadOptions, type Role, ROLES } from "./options.ts";
-import { parseDuration } from "../core/durations.ts";
+import { parseDuration } from "../base/durations.ts";
 
 /** The options that mean something only with some values of `format`. */
 const NEEDS: Partial<Record<string, readonly string[]>> = {

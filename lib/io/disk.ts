@@ -1,6 +1,6 @@
 // Node's modules are imported only when used, so that the library also loads in a browser.
 import type { FileHandle } from "node:fs/promises";
-import { InputError, quote } from "../core/errors.ts";
+import { InputError, quote } from "../base/errors.ts";
 import { withDraft } from "./write/drafts.ts";
 
 const CHUNK_BYTES = 2 ** 18;

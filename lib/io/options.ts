@@ -1,4 +1,4 @@
-import { CONTROL_RULES, type ControlOptions } from "../core/control.ts";
+import { CONTROL_RULES, type ControlOptions } from "../base/control.ts";
 import {
   BOOLEAN,
   integerIn,
@@ -7,13 +7,13 @@ import {
   type Rule,
   rule,
   type Rules,
-} from "../core/options.ts";
+} from "../base/options.ts";
 import { type AttributeFilter, SELECTION } from "../networks/attributes.ts";
 import { LOOPS } from "../networks/loops.ts";
 import { TIME_ZONE } from "../networks/time_zones.ts";
-import { SERIES_RULES, type SeriesOptions } from "../series/options.ts";
+import { SERIES_RULES, type SeriesOptions } from "../networks/series/options.ts";
 import { parseDate } from "./cells/dates.ts";
-import { parseDuration } from "../core/durations.ts";
+import { parseDuration } from "../base/durations.ts";
 
 export const FORMATS = [
   "edges",

@@ -1,5 +1,5 @@
-import { Control } from "../core/control.ts";
-import { InputError, quote } from "../core/errors.ts";
+import { Control } from "../base/control.ts";
+import { InputError, quote } from "../base/errors.ts";
 import type { Networks } from "../networks/networks.ts";
 import { assemble } from "./assemble/assemble.ts";
 import { assembleSeries } from "./assemble/series.ts";

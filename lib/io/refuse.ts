@@ -1,5 +1,5 @@
-import { InputError, quote } from "../core/errors.ts";
-import { counted } from "../core/summary.ts";
+import { InputError, quote } from "../base/errors.ts";
+import { counted } from "../base/summary.ts";
 import { LIMITS } from "./limits.ts";
 
 /** A fault whose place is added by whoever knows it. Its text continues "line 3 …". */

@@ -1,6 +1,6 @@
-import { InputError, quote } from "../core/errors.ts";
-import { checkValue, type Rule, rule } from "../core/options.ts";
-import { abridged } from "../core/summary.ts";
+import { InputError, quote } from "../base/errors.ts";
+import { checkValue, type Rule, rule } from "../base/options.ts";
+import { abridged } from "../base/summary.ts";
 
 /** What is known of one network or one node: a row of a table, with null for an empty cell. */
 export type Attributes = Record<string, string | number | boolean | null>;

@@ -1,6 +1,6 @@
-import { InputError, quote } from "../core/errors.ts";
-import { BOOLEAN, LIST, rule, type Rules } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
+import { InputError, quote } from "../base/errors.ts";
+import { BOOLEAN, LIST, rule, type Rules } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
 import { plainRow } from "./attributes.ts";
 import type { Attributes, NetworksParts } from "./networks.ts";
 import { findInterruption, startsSequence } from "./sequences.ts";

@@ -1,5 +1,5 @@
-import { quote } from "../core/errors.ts";
-import { checkOptions } from "../core/options.ts";
+import { quote } from "../base/errors.ts";
+import { checkOptions } from "../base/options.ts";
 import { describe, type Description, DESCRIPTION_RULES, refuse } from "./describe.ts";
 import { type EdgeList, type Edges, shareEntries, sortEdges } from "./edges.ts";
 import { Networks, type Unobserved } from "./networks.ts";

@@ -1,7 +1,7 @@
 import { Matrix } from "ml-matrix";
-import { quote } from "../core/errors.ts";
-import { checkOptions, oneOf } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
+import { quote } from "../base/errors.ts";
+import { checkOptions, oneOf } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
 import { type Description, DESCRIPTION_RULES, refuse } from "./describe.ts";
 import { denseToEdges } from "./edges.ts";
 import { type NetworkEdges, networksFromEdges } from "./from_edges.ts";

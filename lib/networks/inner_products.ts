@@ -1,6 +1,6 @@
-import { multiplyTransposed } from "../linalg/products.ts";
-import type { Steps } from "../core/steps.ts";
-import { addScaled } from "../linalg/vectors.ts";
+import { multiplyTransposed } from "../base/linalg/products.ts";
+import type { Steps } from "../base/steps.ts";
+import { addScaled } from "../base/linalg/vectors.ts";
 import { EntryReader } from "./entry_reader.ts";
 import type { Networks } from "./networks.ts";
 

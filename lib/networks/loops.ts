@@ -1,4 +1,4 @@
-import { oneOf, type Rule } from "../core/options.ts";
+import { oneOf, type Rule } from "../base/options.ts";
 import type { Edges } from "./edges.ts";
 
 export const LOOPS: Rule = oneOf("keep", "drop");

@@ -1,4 +1,4 @@
-import { membersOf } from "../core/labels.ts";
+import { membersOf } from "../base/labels.ts";
 import { combineEdges, type Edges } from "./edges.ts";
 import { Networks, partsOf } from "./networks.ts";
 import { observedTest } from "./observed.ts";

@@ -1,7 +1,7 @@
-import { InputError, quote } from "../core/errors.ts";
-import { membersOf } from "../core/labels.ts";
-import { checkOptions, oneOf, rule, type Rules } from "../core/options.ts";
-import { abridged, counted } from "../core/summary.ts";
+import { InputError, quote } from "../base/errors.ts";
+import { membersOf } from "../base/labels.ts";
+import { checkOptions, oneOf, rule, type Rules } from "../base/options.ts";
+import { abridged, counted } from "../base/summary.ts";
 import { attributeNames, type Attributes } from "./attributes.ts";
 import { type Edges, sortEdges } from "./edges.ts";
 import { checkNetworks, Networks, partsOf, type Unobserved } from "./networks.ts";

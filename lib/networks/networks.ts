@@ -1,7 +1,7 @@
 import { Matrix } from "ml-matrix";
-import { InputError, quote } from "../core/errors.ts";
-import { checkValue, integerIn } from "../core/options.ts";
-import { abridged, counted, INSPECT } from "../core/summary.ts";
+import { InputError, quote } from "../base/errors.ts";
+import { checkValue, integerIn } from "../base/options.ts";
+import { abridged, counted, INSPECT } from "../base/summary.ts";
 import {
   type AttributeFilter,
   attributeNames,

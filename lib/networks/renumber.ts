@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { type EdgeList, sortEdges } from "./edges.ts";
 import { Networks, partsOf, type Unobserved } from "./networks.ts";
 

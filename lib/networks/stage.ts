@@ -1,6 +1,6 @@
-import { InputError } from "../core/errors.ts";
-import { type Rule, rule } from "../core/options.ts";
-import type { Steps } from "../core/steps.ts";
+import { InputError } from "../base/errors.ts";
+import { type Rule, rule } from "../base/options.ts";
+import type { Steps } from "../base/steps.ts";
 import { combineEdges, type Edges } from "./edges.ts";
 import { Networks, partsOf } from "./networks.ts";
 import { dropUnobserved, observedTest } from "./observed.ts";

@@ -1,4 +1,4 @@
-import type { Steps } from "../core/steps.ts";
+import type { Steps } from "../base/steps.ts";
 import type { Edges } from "./edges.ts";
 import type { Networks } from "./networks.ts";
 import { observedTest } from "./observed.ts";

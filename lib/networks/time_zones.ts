@@ -1,4 +1,4 @@
-import { type Rule, rule } from "../core/options.ts";
+import { type Rule, rule } from "../base/options.ts";
 
 const DAY = 86_400_000;
 

@@ -1,4 +1,4 @@
-import { checkOptions, integerIn, numberIn, oneOf } from "../core/options.ts";
+import { checkOptions, integerIn, numberIn, oneOf } from "../base/options.ts";
 import { copiesOf, type Edges, sortEdges } from "./edges.ts";
 import { checkNetworks, Networks, partsOf, type Unobserved } from "./networks.ts";
 import { observedTest } from "./observed.ts";

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import { DAY, HOUR, WEEK } from "../core/durations.ts";
+import { DAY, HOUR, WEEK } from "../base/durations.ts";
 import type { Fit } from "../analysis/results.ts";
-import { InputError } from "../core/errors.ts";
-import { counted } from "../core/summary.ts";
+import { InputError } from "../base/errors.ts";
+import { counted } from "../base/summary.ts";
 import type { Networks } from "../networks/networks.ts";
 import { toWallClock } from "../networks/time_zones.ts";
 import type { Chart } from "./chart.ts";

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../core/errors.ts";
+import { InputError, quote } from "../base/errors.ts";
 import { Networks } from "../networks/networks.ts";
 import type { Chart } from "./chart.ts";
 import { checkResult, firstPanels } from "./parts/groups.ts";

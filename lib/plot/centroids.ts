@@ -1,7 +1,7 @@
-import { BOOLEAN } from "../core/options.ts";
+import { BOOLEAN } from "../base/options.ts";
 import { completeWithMean } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Clustering } from "../solver/tree.ts";
+import type { Clustering } from "../convex/tree.ts";
 import type { Chart } from "./chart.ts";
 import {
   firstPanels,

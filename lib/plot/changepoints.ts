@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { ChangepointResult } from "../analysis/results.ts";
 import { isNoiseless } from "../analysis/summary.ts";
-import { integerIn, rule } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
+import { integerIn, rule } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";

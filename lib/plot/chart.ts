@@ -1,6 +1,6 @@
-import { InputError, quote } from "../core/errors.ts";
-import { checkOptions, numberIn, rule, type Rules, TEXT } from "../core/options.ts";
-import { INSPECT } from "../core/summary.ts";
+import { InputError, quote } from "../base/errors.ts";
+import { checkOptions, numberIn, rule, type Rules, TEXT } from "../base/options.ts";
+import { INSPECT } from "../base/summary.ts";
 import { writeFile } from "../io/disk.ts";
 import type { Theme } from "./colours.ts";
 import { DISPLAY } from "./notebook.ts";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { checkValue, integerIn } from "../core/options.ts";
+import { checkValue, integerIn } from "../base/options.ts";
 
 /** The colour of a chart's background. A dark theme repaints everything that has it. */
 export const PAPER = "white";

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors.ts";
-import { checkOptions, type Rules, TEXT } from "../core/options.ts";
+import { InputError } from "../base/errors.ts";
+import { checkOptions, type Rules, TEXT } from "../base/options.ts";
 import { Chart, isForPrint } from "./chart.ts";
 import { compose } from "./parts/compose.ts";
 import { checkResult } from "./parts/groups.ts";

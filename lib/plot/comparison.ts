@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { integerIn, oneOf } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
+import { integerIn, oneOf } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
 import type { GroupComparison, PairTest, Subnetwork } from "../inference/compare/results.ts";
 import { checkComparison } from "../inference/compare/rows.ts";
 import { pairText, questionText } from "../inference/compare/text.ts";

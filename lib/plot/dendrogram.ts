@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Fit } from "../analysis/results.ts";
-import { checkOptions, integerIn, LIST, numberIn } from "../core/options.ts";
-import { ClusterPath, type Cut } from "../solver/tree.ts";
+import { checkOptions, integerIn, LIST, numberIn } from "../base/options.ts";
+import { ClusterPath, type Cut } from "../convex/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";

@@ -1,7 +1,7 @@
-import { InputError } from "../core/errors.ts";
-import { integerIn, rule } from "../core/options.ts";
+import { InputError } from "../base/errors.ts";
+import { integerIn, rule } from "../base/options.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Clustering } from "../solver/tree.ts";
+import type { Clustering } from "../convex/tree.ts";
 import type { Chart } from "./chart.ts";
 import { galleryOf, lessTheMean } from "./parts/groups.ts";
 import { drawHeatMaps, type HeatMap, type HeatMapOptions, heatMapRules } from "./heat/maps.ts";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Fit } from "../analysis/results.ts";
-import { integerIn, oneOf } from "../core/options.ts";
+import { integerIn, oneOf } from "../base/options.ts";
 import type { Contrast, Differences } from "../inference/mod.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, THEMES } from "./colours.ts";

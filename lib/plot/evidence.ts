@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Evidence, Fit } from "../analysis/results.ts";
-import { InputError } from "../core/errors.ts";
+import { InputError } from "../base/errors.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, PAPER } from "./colours.ts";
 import { compose, innerWidth } from "./parts/compose.ts";

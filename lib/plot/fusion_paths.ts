@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { checkOptions, LIST, numberIn } from "../core/options.ts";
+import { checkOptions, LIST, numberIn } from "../base/options.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
 import { attributeRule, colouringOf } from "./parts/attributes.ts";

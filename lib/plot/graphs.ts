@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
-import { integerIn, rule, SEED } from "../core/options.ts";
-import { seededRandom } from "../core/random.ts";
+import { integerIn, rule, SEED } from "../base/options.ts";
+import { seededRandom } from "../base/random.ts";
 import type { Edges } from "../networks/edges.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Clustering } from "../solver/tree.ts";
+import type { Clustering } from "../convex/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, INK, PAPER } from "./colours.ts";
 import { attributeRule, blocksOf, type NodesByOptions } from "./parts/attributes.ts";

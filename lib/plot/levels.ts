@@ -1,5 +1,5 @@
 import type { AnalysisResult, Fit } from "../analysis/results.ts";
-import { counted } from "../core/summary.ts";
+import { counted } from "../base/summary.ts";
 import type { Chart } from "./chart.ts";
 import { clusterColour, groupColours } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";

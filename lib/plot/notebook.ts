@@ -1,4 +1,4 @@
-import { type Progress, setDefaultProgress } from "../core/control.ts";
+import { type Progress, setDefaultProgress } from "../base/control.ts";
 import { escapeText } from "./parts/text.ts";
 
 /** The method by which an object shows itself in a Deno notebook. */

@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { mean } from "simple-statistics";
 import type { AnalysisResult } from "../analysis/results.ts";
-import { InputError } from "../core/errors.ts";
-import { oneOf, rule, TEXT } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
+import { InputError } from "../base/errors.ts";
+import { oneOf, rule, TEXT } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
 import { type Occupancy, occupancy, type OccupancyOptions } from "../inference/mod.ts";
 import { groupBy } from "../io/group_by.ts";
 import { attributeNames, type Attributes } from "../networks/attributes.ts";

@@ -1,6 +1,6 @@
 import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
-import { checkOptions, oneOf, rule, type Rules, TEXT } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
+import { checkOptions, oneOf, rule, type Rules, TEXT } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
 import type { Theme } from "./colours.ts";
 import { SIZE_RULES, type SizeOptions } from "./size.ts";
 

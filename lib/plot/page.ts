@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors.ts";
-import { checkValue, LIST, TEXT } from "../core/options.ts";
+import { InputError } from "../base/errors.ts";
+import { checkValue, LIST, TEXT } from "../base/options.ts";
 import { Chart } from "./chart.ts";
 import { THEMES } from "./colours.ts";
 import { redrawn } from "./parts/flexible.ts";

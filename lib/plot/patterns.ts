@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { AnalysisResult, Fit } from "../analysis/results.ts";
-import { integerIn, oneOf, rule } from "../core/options.ts";
-import { abridged } from "../core/summary.ts";
+import { integerIn, oneOf, rule } from "../base/options.ts";
+import { abridged } from "../base/summary.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, groupSymbol, INK, PAPER } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";

@@ -1,6 +1,6 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 
-import { checkOptions, rule, TEXT } from "../core/options.ts";
+import { checkOptions, rule, TEXT } from "../base/options.ts";
 import { knownBlocks } from "../inference/differences/blocks.ts";
 import { findings } from "../inference/findings.ts";
 import { Networks } from "../networks/networks.ts";

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors.ts";
-import { numberIn, type Rule, rule } from "../core/options.ts";
+import { InputError } from "../base/errors.ts";
+import { numberIn, type Rule, rule } from "../base/options.ts";
 import { FONT_SIZE } from "./parts/text.ts";
 
 /** A number of pixels, at 96 to the inch, or a printed length such as "85mm". */

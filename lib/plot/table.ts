@@ -1,4 +1,4 @@
-import { withSummary } from "../core/summary.ts";
+import { withSummary } from "../base/summary.ts";
 import { checkResult } from "./parts/groups.ts";
 import { DISPLAY } from "./notebook.ts";
 import { escapeText, formatNumber } from "./parts/text.ts";

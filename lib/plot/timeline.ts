@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import { InputError } from "../core/errors.ts";
-import { canonicalLabels } from "../core/labels.ts";
-import { oneOf, rule } from "../core/options.ts";
-import { counted } from "../core/summary.ts";
+import { InputError } from "../base/errors.ts";
+import { canonicalLabels } from "../base/labels.ts";
+import { oneOf, rule } from "../base/options.ts";
+import { counted } from "../base/summary.ts";
 import { Networks } from "../networks/networks.ts";
 import { sequenceRanges, startsSequence } from "../networks/sequences.ts";
 import type { Chart } from "./chart.ts";

@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { KERNEL, kernelCommand } from "./setup.ts";
 
 const WINDOWS = Deno.build.os === "windows";

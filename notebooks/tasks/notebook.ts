@@ -1,4 +1,4 @@
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 
 /** Jupyter stores text whole, or as a list of lines. */
 export type Text = string | string[];

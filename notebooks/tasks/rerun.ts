@@ -1,7 +1,7 @@
 /** `deno task notebooks [--check] [FILE…]`: reruns notebooks in the Deno kernel. */
 
 import { basename, dirname, resolve } from "node:path";
-import { InputError, quote } from "../../lib/core/errors.ts";
+import { InputError, quote } from "../../lib/base/errors.ts";
 import { CellError, executeNotebook } from "./execute.ts";
 import { formatNotebook, readNotebook } from "./notebook.ts";
 import { copyLockFile, projectNotebooks, runTask } from "./setup.ts";

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 
 /** The folder that holds the notebooks. */
 export const NOTEBOOKS: string = dirname(import.meta.dirname!);

@@ -1,4 +1,4 @@
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { Networks, partsOf } from "../../lib/networks/networks.ts";
 import {
   compareGroups,

@@ -1,4 +1,4 @@
-import { randomPermutation, seededRandom } from "../../lib/core/random.ts";
+import { randomPermutation, seededRandom } from "../../lib/base/random.ts";
 import {
   blockModel,
   graphonModel,

@@ -1,4 +1,4 @@
-import { median } from "../../lib/statistics/mod.ts";
+import { median } from "../../lib/base/statistics/mod.ts";
 import { Networks, partsOf } from "../../lib/networks/networks.ts";
 import { monitor as startMonitor, saveMonitor } from "../../mod.ts";
 import type { Benchmark, Scaled } from "./benchmark.ts";

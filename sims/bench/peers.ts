@@ -1,4 +1,4 @@
-import { multiplyTransposed } from "../../lib/linalg/products.ts";
+import { multiplyTransposed } from "../../lib/base/linalg/products.ts";
 import { type AnalysisResult, type Networks, significance, writeNetworks } from "../../mod.ts";
 import type { Benchmark, Scaled } from "./benchmark.ts";
 import { inTemporaryFolder } from "./files.ts";

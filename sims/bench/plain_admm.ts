@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
-import { DisjointSets } from "../../lib/core/labels.ts";
+import { DisjointSets } from "../../lib/base/labels.ts";
 import type { FusionWeight, Networks } from "../../mod.ts";
 
 /** Algorithm 1 as printed, on ml-matrix, for q = 1 and ρ = 1. Each row is one flattened network. */

@@ -1,6 +1,6 @@
-import { schattenNorm, schattenProx } from "../../lib/linalg/schatten.ts";
-import { pack } from "../../lib/linalg/shape.ts";
-import { shapeOf } from "../../lib/solver/spaces/packed.ts";
+import { schattenNorm, schattenProx } from "../../lib/base/linalg/schatten.ts";
+import { pack } from "../../lib/base/linalg/shape.ts";
+import { shapeOf } from "../../lib/convex/spaces/packed.ts";
 import type { Benchmark } from "./benchmark.ts";
 import { graphons } from "./data.ts";
 import { timeNumpy } from "./python.ts";

@@ -1,8 +1,8 @@
-/** Measures what the constants of lib/patterns/faint/tuning.ts do: `deno task calibrate [REPLICATES]`. */
+/** Measures what the constants of lib/analysis/patterns/faint/tuning.ts do: `deno task calibrate [REPLICATES]`. */
 
 import { munkres } from "munkres";
 import { mean } from "simple-statistics";
-import { TUNING } from "../../lib/patterns/mod.ts";
+import { TUNING } from "../../lib/analysis/patterns/mod.ts";
 import { adjustedRandIndex, type AnalysisResult } from "../../mod.ts";
 import { FAINT, NOISE } from "./cases.ts";
 

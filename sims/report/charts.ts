@@ -1,4 +1,4 @@
-import { counted } from "../../lib/core/summary.ts";
+import { counted } from "../../lib/base/summary.ts";
 import { type Chart, clusterColour, plotScores, plotSweep } from "../../lib/plot/mod.ts";
 import { InputError } from "../../mod.ts";
 import { CLUSTERING } from "../methods.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../lib/core/summary.ts";
+import { counted } from "../../lib/base/summary.ts";
 import { replicatesOf, type Scope } from "../jobs.ts";
 import { metricNames, metricOf } from "../metrics.ts";
 import type { Row, Study } from "../study.ts";

@@ -1,12 +1,12 @@
 import { Matrix } from "ml-matrix";
 import { extent, mean, silhouette, standardDeviation, sum } from "simple-statistics";
 import { groupPoints } from "../../lib/analysis/align/groups.ts";
-import { membersOf } from "../../lib/core/labels.ts";
-import { type Random, seededRandom } from "../../lib/core/random.ts";
-import { symmetricEigen } from "../../lib/linalg/decompose.ts";
-import { meanPoint, squaredDistance } from "../../lib/linalg/vectors.ts";
+import { membersOf } from "../../lib/base/labels.ts";
+import { type Random, seededRandom } from "../../lib/base/random.ts";
+import { symmetricEigen } from "../../lib/base/linalg/decompose.ts";
+import { meanPoint, squaredDistance } from "../../lib/base/linalg/vectors.ts";
 import { centredGram } from "../../lib/networks/gram.ts";
-import { argmax } from "../../lib/statistics/mod.ts";
+import { argmax } from "../../lib/base/statistics/mod.ts";
 import { leastSquaresChangepoints, type Networks, networks } from "../../mod.ts";
 
 const MOST_GROUPS = 6, REFERENCES = 10, MOST_CHANGES = 10;

@@ -1,6 +1,6 @@
-import { clusteringOf } from "../../lib/baselines/shared.ts";
-import { counted } from "../../lib/core/summary.ts";
-import { argmax } from "../../lib/statistics/mod.ts";
+import { clusteringOf } from "../../lib/simulation/baselines/shared.ts";
+import { counted } from "../../lib/base/summary.ts";
+import { argmax } from "../../lib/base/statistics/mod.ts";
 import { kMeansOnEdges, pcaKMeans } from "../../mod.ts";
 import { LEAST_SQUARES, smoothedKMeans } from "../methods.ts";
 import type { Method, Task } from "../study.ts";

@@ -5,9 +5,9 @@ import { explore, hasStructure } from "../../lib/analysis/explore.ts";
 import { pathOfScores, pathSearcher } from "../../lib/analysis/paths.ts";
 import type { Searcher } from "../../lib/analysis/search.ts";
 import { taskOf } from "../../lib/analysis/task.ts";
-import { finish } from "../../lib/core/steps.ts";
-import { lloyd } from "../../lib/groups/k_means.ts";
-import { searchCuts } from "../../lib/groups/path_cuts.ts";
+import { finish } from "../../lib/base/steps.ts";
+import { lloyd } from "../../lib/analysis/groups/k_means.ts";
+import { searchCuts } from "../../lib/analysis/groups/path_cuts.ts";
 import type { ClusterPath, Networks } from "../../mod.ts";
 import type { Task } from "../study.ts";
 

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { InputError, quote } from "../../lib/core/errors.ts";
-import { checkValue, integerIn, type Rule } from "../../lib/core/options.ts";
+import { InputError, quote } from "../../lib/base/errors.ts";
+import { checkValue, integerIn, type Rule } from "../../lib/base/options.ts";
 import { REPLICATES, type Scope } from "../jobs.ts";
 import { findStudies, STUDIES } from "../studies/mod.ts";
 import type { Study } from "../study.ts";

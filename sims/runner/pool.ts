@@ -1,4 +1,4 @@
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import type { Job } from "../jobs.ts";
 import type { Row } from "../study.ts";
 import type { Reply } from "./worker.ts";

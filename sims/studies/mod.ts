@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../lib/core/errors.ts";
+import { InputError, quote } from "../../lib/base/errors.ts";
 import type { Study } from "../study.ts";
 import { ablation, ablationPath } from "./ablation.ts";
 import { intervals, nulls, power, probabilities } from "./calibration.ts";

@@ -1,4 +1,4 @@
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { countModel, monitor, type MonitorOptions, simulate } from "../../mod.ts";
 import type { SimulationOptions } from "../../mod.ts";
 import type { OwnMetric } from "../metrics.ts";

@@ -9,10 +9,15 @@ import { Matrix } from "ml-matrix";
 import { bestOrder } from "../../lib/analysis/align/assignment.ts";
 import { alignToNearest } from "../../lib/analysis/align/nearest.ts";
 import { cluster } from "../../lib/analysis/cluster.ts";
-import { Control } from "../../lib/core/control.ts";
-import { InputError } from "../../lib/core/errors.ts";
-import { randomPermutation, seededRandom } from "../../lib/core/random.ts";
-import { blockModel, type Model, shuffleNodes, simulateClusters } from "../../lib/models/mod.ts";
+import { Control } from "../../lib/base/control.ts";
+import { InputError } from "../../lib/base/errors.ts";
+import { randomPermutation, seededRandom } from "../../lib/base/random.ts";
+import {
+  blockModel,
+  type Model,
+  shuffleNodes,
+  simulateClusters,
+} from "../../lib/simulation/models/mod.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import type { Networks } from "../../lib/networks/networks.ts";

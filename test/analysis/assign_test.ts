@@ -1,5 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import {
   assign,
   cluster,

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { randomNormal } from "d3-random";
 import { sampleCorrelation } from "simple-statistics";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import {
   adjustedRandIndex,
   blockModel,

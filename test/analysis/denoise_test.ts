@@ -1,9 +1,14 @@
 import { assert, assertEquals } from "@std/assert";
 import { Matrix } from "ml-matrix";
 import { denoisedMeans } from "../../lib/analysis/denoise.ts";
-import { seededRandom } from "../../lib/core/random.ts";
-import { blockModel, hideNodes, matrixModel, simulateClusters } from "../../lib/models/mod.ts";
-import type { Model } from "../../lib/models/model.ts";
+import { seededRandom } from "../../lib/base/random.ts";
+import {
+  blockModel,
+  hideNodes,
+  matrixModel,
+  simulateClusters,
+} from "../../lib/simulation/models/mod.ts";
+import type { Model } from "../../lib/simulation/models/model.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import { meanNetworks } from "../../lib/networks/means.ts";
 

@@ -1,4 +1,8 @@
-import { blockModel, type BlockModelOptions, permutedModel } from "../../lib/models/mod.ts";
+import {
+  blockModel,
+  type BlockModelOptions,
+  permutedModel,
+} from "../../lib/simulation/models/mod.ts";
 import { type Networks, networks, type NetworksOptions } from "../../lib/networks/mod.ts";
 
 /** k block models that differ only in who belongs to which block. */

@@ -1,10 +1,10 @@
 import { assertEquals } from "@std/assert";
 import { detectChangepoints } from "../../lib/analysis/changepoints.ts";
 import { cluster } from "../../lib/analysis/cluster.ts";
-import { Control } from "../../lib/core/control.ts";
+import { Control } from "../../lib/base/control.ts";
 import { detectStates } from "../../lib/analysis/states.ts";
 import { mergeUnlike } from "../../lib/analysis/turnover/discount.ts";
-import * as models from "../../lib/models/mod.ts";
+import * as models from "../../lib/simulation/models/mod.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import type { Networks } from "../../lib/networks/networks.ts";
 

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { run } from "../../lib/cli/run.ts";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 
 /** Runs a command line, written with single spaces, and gathers what it prints. */
 export async function grasscarp(line: string, { isTTY = false, piped = "" } = {}) {

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import deno from "../../deno.json" with { type: "json" };
 import npm from "../../package.json" with { type: "json" };
-import { VERSION } from "../../lib/core/version.ts";
+import { VERSION } from "../../lib/base/version.ts";
 
 const ROOT = new URL("../../", import.meta.url);
 const SPECIFIER = /(?:[\w}*] from |^import |\bimport\()"([^"]+)"[;),]/gm;

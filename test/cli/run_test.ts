@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fileURLToPath } from "node:url";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { loadResult, readNetworks } from "../../mod.ts";
 import { assertRefused, edgeList, grasscarp, json, LABELS, testWithFile } from "./helpers.ts";
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { spellAsFlags } from "../../lib/cli/cures.ts";
 import { writeNetworks } from "../../mod.ts";
-import { days, stretch } from "../monitor/streams.ts";
+import { days, stretch } from "../inference/monitor/streams.ts";
 import { assertRefused, grasscarp, json, LABELS, testWithFile } from "./helpers.ts";
 
 const NETS = days(100, (t, i, j) => t === 66 ? 0.2 : t >= 84 && (i === 3 || j === 3) ? 0 : 1);

@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { apiPage, listExports } from "../../docs/tools/api.ts";
 import { read } from "../../docs/tools/project.ts";
-import { VERSION } from "../../lib/core/version.ts";
+import { VERSION } from "../../lib/base/version.ts";
 
 const exports = await listExports();
 

@@ -1,6 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
-import { seededRandom } from "../../lib/core/random.ts";
+import { InputError } from "../../lib/base/errors.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { parseFormula } from "../../lib/explorer/formula.ts";
 
 Deno.test("a formula means what it would on paper", () => {

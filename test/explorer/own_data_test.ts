@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { gzipSync } from "node:zlib";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { dropped, planReading } from "../../lib/explorer/data/files.ts";
 import { previewOf } from "../../lib/explorer/data/preview.ts";
 import { DEFAULTS } from "../../lib/explorer/settings.ts";

@@ -9,9 +9,9 @@ import {
 } from "@std/assert";
 import { parseHTML } from "linkedom";
 import { explore, playground } from "../../lib/cli/explore.ts";
-import { InputError } from "../../lib/core/errors.ts";
-import { canonicalLabels, membersOf } from "../../lib/core/labels.ts";
-import { seededRandom } from "../../lib/core/random.ts";
+import { InputError } from "../../lib/base/errors.ts";
+import { canonicalLabels, membersOf } from "../../lib/base/labels.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { detectStates } from "../../lib/analysis/mod.ts";
 import { fromAddress, toAddress } from "../../lib/explorer/address.ts";
 import { FIELDS } from "../../lib/explorer/fields.ts";

@@ -1,5 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
-import { type Random, seededRandom } from "../../lib/core/random.ts";
+import { type Random, seededRandom } from "../../lib/base/random.ts";
 import { holm } from "../../lib/inference/associations/permutation.ts";
 import { type AnalysisResult, associations, InputError } from "../../mod.ts";
 import { labelled, normalOf, range } from "./fits.ts";

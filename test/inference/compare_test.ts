@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { inverse, Matrix } from "ml-matrix";
 import { mean, permutationsHeap, sampleStandardDeviation } from "simple-statistics";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { compareGroups, comparisonRows, InputError, networks } from "../../mod.ts";
 import { normalOf, range, symmetric } from "./fits.ts";
 

@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { randomPoisson } from "d3-random";
 import { mean, sampleVariance } from "simple-statistics";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { type Contrast, differences, InputError, networks, networksFromEdges } from "../../mod.ts";
 import { fitOf, normalOf, range, symmetric } from "./fits.ts";
 

@@ -7,7 +7,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { gunzipSync } from "node:zlib";
-import { VERSION } from "../../lib/core/version.ts";
+import { VERSION } from "../../lib/base/version.ts";
 import { findings } from "../../lib/inference/findings.ts";
 import * as gc from "../../mod.ts";
 import { fixture, inFolder } from "../io/helpers.ts";

@@ -1,9 +1,9 @@
 import { randomNormal } from "d3-random";
 import type { AnalysisResult } from "../../lib/analysis/results.ts";
-import type { Random } from "../../lib/core/random.ts";
+import type { Random } from "../../lib/base/random.ts";
 import { meanNetworks } from "../../lib/networks/means.ts";
-import { pathSettings } from "../../lib/solver/path.ts";
-import { ClusterPath } from "../../lib/solver/tree.ts";
+import { pathSettings } from "../../lib/convex/path.ts";
+import { ClusterPath } from "../../lib/convex/tree.ts";
 import { type Networks, networks, type NetworksOptions } from "../../mod.ts";
 
 /** A result with known labels, so that a test does not rest on an analysis finding them. */

@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
 import { sampleCorrelation } from "simple-statistics";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { networkSubjects } from "../../lib/analysis/subjects.ts";
 import { associations, networks } from "../../mod.ts";
 import { labelled, normalOf, range } from "./fits.ts";

@@ -1,5 +1,5 @@
 import { assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { InputError, readNetworks } from "../../mod.ts";
 import { assertNotice, totalsOf } from "./helpers.ts";
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { LIMITS } from "../../lib/io/limits.ts";
 import { readNetworks } from "../../lib/io/mod.ts";
 import { assertNotice, assertRefused, edgesOf, file, inFolder, read, zipped } from "./helpers.ts";

@@ -1,6 +1,6 @@
 // Files that NumPy, SciPy, pandas, NetworkX and igraph wrote: see fixtures/make_foreign.py.
 import { assertEquals, assertRejects } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { readNetworks, type ReadOptions } from "../../lib/io/mod.ts";
 import { fixture, matrices, NAMES, read, X } from "./helpers.ts";
 

@@ -1,6 +1,6 @@
 // What each format's own rules say a file means. For the files, see fixtures/make_formats.py.
 import { assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { readNetworks } from "../../lib/io/mod.ts";
 import {
   assertNotice,

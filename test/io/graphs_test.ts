@@ -1,6 +1,6 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { DirectedGraph, UndirectedGraph } from "graphology";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { readNetworks } from "../../lib/io/mod.ts";
 import { assertNotice, assertRefused, edgesOf, read } from "./helpers.ts";
 

@@ -1,6 +1,6 @@
 import { assertMatch, assertRejects } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
-import type { Random } from "../../lib/core/random.ts";
+import { InputError } from "../../lib/base/errors.ts";
+import type { Random } from "../../lib/base/random.ts";
 import { readNetworks, type ReadOptions } from "../../lib/io/mod.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import type { Networks } from "../../lib/networks/networks.ts";

@@ -1,6 +1,6 @@
 // Files that SciPy, h5py and hdf5storage wrote: see fixtures/make_formats.py.
 import { assertEquals, assertRejects } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import type { ReadOptions } from "../../lib/io/mod.ts";
 import { assertNotice, edgesOf, matrices, NAMES, openFormat, X } from "./helpers.ts";
 

@@ -1,5 +1,5 @@
 import { assertEquals, assertRejects } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { readNetworks } from "../../lib/io/mod.ts";
 import { assertRefused, edgesOf, file, matrices, read } from "./helpers.ts";
 

@@ -1,5 +1,5 @@
 import { assertEquals, assertRejects } from "@std/assert";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { parseDate } from "../../lib/io/cells/dates.ts";
 import { isoTime, shortDecimal } from "../../lib/io/cells/plain_cells.ts";
 import { PlainLine } from "../../lib/io/formats/delimited/plain_line.ts";

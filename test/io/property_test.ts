@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { InputError } from "../../lib/core/errors.ts";
-import { type Random, randomPermutation, seededRandom } from "../../lib/core/random.ts";
+import { InputError } from "../../lib/base/errors.ts";
+import { type Random, randomPermutation, seededRandom } from "../../lib/base/random.ts";
 import { readNetworks, type ReadOptions, writeNetworks } from "../../lib/io/mod.ts";
 import type { Networks } from "../../lib/networks/networks.ts";
 import {

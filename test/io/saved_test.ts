@@ -8,8 +8,8 @@ import {
 } from "@std/assert";
 import { gunzipSync } from "node:zlib";
 import { cluster, detectChangepoints, detectStates } from "../../lib/analysis/mod.ts";
-import { InputError } from "../../lib/core/errors.ts";
-import { seededRandom } from "../../lib/core/random.ts";
+import { InputError } from "../../lib/base/errors.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { allBytes } from "../../lib/io/bytes/source.ts";
 import { unzipped } from "../../lib/io/bytes/zip.ts";
 import { loadResult, readNetworks, saveResult } from "../../lib/io/mod.ts";
@@ -17,8 +17,8 @@ import { readSaved, writeSaved } from "../../lib/io/saved/file.ts";
 import { meanNetworks } from "../../lib/networks/means.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import { Networks, partsOf } from "../../lib/networks/networks.ts";
-import { clusterPath, solve } from "../../lib/solver/mod.ts";
-import type { ClusterPath } from "../../lib/solver/tree.ts";
+import { clusterPath, solve } from "../../lib/convex/mod.ts";
+import type { ClusterPath } from "../../lib/convex/tree.ts";
 import { fixture, inFolder, pick, randomNetworks } from "./helpers.ts";
 
 /** Nine days of a, a, a, b, b, b, a, a, a, with one entry unknown. The fixtures hold fits of these. */

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { readNetworks, type ReadOptions } from "../../lib/io/mod.ts";
 import { assertNotice, edgesOf, file, pick, read } from "./helpers.ts";
 

@@ -1,4 +1,4 @@
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { inFolder } from "./helpers.ts";
 
 export const csv = (rows, gap = ",") => rows.map((row) => `${row.join(gap)}\n`).join("");

@@ -1,5 +1,5 @@
 import { assertEquals, assertRejects } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { writeFile } from "../../lib/io/disk.ts";
 import { readNetworks, writeLabels, writeNetworks, writeRows } from "../../lib/io/mod.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";

@@ -1,7 +1,7 @@
 // Plain writers for the formats that the library only reads. Each spells one network in a way
 // chosen at random among those that its format takes to mean the same.
 import { Buffer } from "node:buffer";
-import { type Random, randomPermutation } from "../../lib/core/random.ts";
+import { type Random, randomPermutation } from "../../lib/base/random.ts";
 import { type Content, pick, zipped } from "./helpers.ts";
 
 export interface Network {

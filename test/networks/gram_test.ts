@@ -1,11 +1,11 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { Matrix } from "ml-matrix";
-import { Control } from "../../lib/core/control.ts";
-import { seededRandom } from "../../lib/core/random.ts";
-import { squaredDistance } from "../../lib/linalg/vectors.ts";
+import { Control } from "../../lib/base/control.ts";
+import { seededRandom } from "../../lib/base/random.ts";
+import { squaredDistance } from "../../lib/base/linalg/vectors.ts";
 import { compareNetworks, squaredDistances } from "../../lib/networks/gram.ts";
 import { clusterPath, networks } from "../../mod.ts";
-import { assertClose } from "../linalg/matrices.ts";
+import { assertClose } from "../base/linalg/matrices.ts";
 
 /** Entries that few, many or all of the matrices hold, in more than one block and one panel. */
 function mixedMatrices(directed) {

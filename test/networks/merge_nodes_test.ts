@@ -1,6 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Matrix } from "ml-matrix";
-import { seededRandom } from "../../lib/core/random.ts";
+import { seededRandom } from "../../lib/base/random.ts";
 import { InputError, mergeNodes, networks } from "../../mod.ts";
 
 const rowsOf = (nets) => nets.matrix(0).to2DArray();

@@ -3,8 +3,8 @@ import { Matrix } from "ml-matrix";
 import { centredGram, squaredDistances } from "../../lib/networks/gram.ts";
 import { meanNetworks } from "../../lib/networks/means.ts";
 import { InputError, networks, networksFromEdges } from "../../mod.ts";
-import { assertClose } from "../linalg/matrices.ts";
-import { meanOf, sampleMatrices } from "../solver/samples.ts";
+import { assertClose } from "../base/linalg/matrices.ts";
+import { meanOf, sampleMatrices } from "../convex/samples.ts";
 
 const pairwise = (items, measure) => items.flatMap((a) => items.map((b) => measure(a, b)));
 

@@ -1,5 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import { observedMask } from "../../lib/networks/observed.ts";

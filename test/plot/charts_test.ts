@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as Plot from "@observablehq/plot";
 import { detectChangepoints } from "../../lib/analysis/mod.ts";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import * as plot from "../../lib/plot/mod.ts";
 import {

@@ -1,7 +1,7 @@
 /** That each chart shows the numbers it was given. */
 
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { randomPermutation, seededRandom } from "../../lib/core/random.ts";
+import { randomPermutation, seededRandom } from "../../lib/base/random.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import { networks } from "../../lib/networks/from_matrices.ts";
 import * as plot from "../../lib/plot/mod.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { parseHTML } from "linkedom";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { htmlPage, resultBlocks, table } from "../../lib/plot/mod.ts";
 import * as gc from "../../mod.ts";
 import { HOSTILE_NAMES, hostileNames, resultOf, sampleNetworks } from "./results.ts";

@@ -3,7 +3,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { decode } from "fast-png";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import { combineCharts, plotCentroids, plotTimeline } from "../../lib/plot/mod.ts";
 import { resultOf } from "./results.ts";
 import { elements, pixels } from "./svg.ts";

@@ -3,8 +3,8 @@
 import { meanNetworks } from "../../lib/networks/means.ts";
 import { networksFromEdges } from "../../lib/networks/from_edges.ts";
 import { Networks, partsOf } from "../../lib/networks/networks.ts";
-import { blockModel, permutedModel, simulate } from "../../lib/models/mod.ts";
-import { ClusterPath } from "../../lib/solver/tree.ts";
+import { blockModel, permutedModel, simulate } from "../../lib/simulation/models/mod.ts";
+import { ClusterPath } from "../../lib/convex/tree.ts";
 
 export const DAY = 86_400_000;
 

@@ -1,7 +1,7 @@
 /** Charts of whole studies: recordings, attributes, time zones, and very many networks. */
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import * as plot from "../../lib/plot/mod.ts";
 import * as gc from "../../mod.ts";
 import { hostileNames, resultOf, sampleNetworks } from "./results.ts";

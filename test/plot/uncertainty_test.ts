@@ -1,7 +1,7 @@
 /** That charts show how sure a result is, and never more than the data support. */
 
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
-import { InputError } from "../../lib/core/errors.ts";
+import { InputError } from "../../lib/base/errors.ts";
 import * as plot from "../../lib/plot/mod.ts";
 import { leafOrder, supportedSplits } from "../../lib/plot/parts/tree.ts";
 import * as gc from "../../mod.ts";

@@ -8,7 +8,7 @@ import {
   resultBlocks,
 } from "../../lib/plot/mod.ts";
 import * as gc from "../../mod.ts";
-import { days, stretch } from "../monitor/streams.ts";
+import { days, stretch } from "../inference/monitor/streams.ts";
 
 const nets = days(84, (t, i, j) => t === 30 ? 0.2 : t >= 56 && (i === 3 || j === 3) ? 0.3 : 1);
 const fit = await gc.detectChangepoints(nets, { period: "1w" });

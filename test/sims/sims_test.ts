@@ -75,7 +75,7 @@ Deno.test("the cache outlives a change to the charts, but none that could move a
       Deno.mkdirSync(`${root}/${path}`.replace(/[^/]*$/, ""), { recursive: true });
       Deno.writeTextFileSync(`${root}/${path}`, "x", { append: true });
     };
-    const scoring = ["deno.lock", "mod.ts", "lib/solver/path.ts", "sims/studies/paper.ts"];
+    const scoring = ["deno.lock", "mod.ts", "lib/convex/path.ts", "sims/studies/paper.ts"];
     scoring.forEach(edit);
     for (const path of [...scoring, "lib/plot/scores.ts"]) {
       const before = fingerprint(root);

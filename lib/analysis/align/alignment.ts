@@ -1,5 +1,5 @@
 import { sum } from "simple-statistics";
-import { membersOf } from "../../core/labels.ts";
+import { membersOf } from "../../base/labels.ts";
 import { type Match, match } from "./match.ts";
 import { compose, type Frame, identity, type Order, reorder } from "./orders.ts";
 import { RunningMean } from "./running_mean.ts";

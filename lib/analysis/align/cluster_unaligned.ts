@@ -1,8 +1,8 @@
 import { extent } from "simple-statistics";
-import { Control, type ControlOptions } from "../../core/control.ts";
-import { canonicalLabels } from "../../core/labels.ts";
-import { rule, type Rules } from "../../core/options.ts";
-import { seededRandom } from "../../core/random.ts";
+import { Control, type ControlOptions } from "../../base/control.ts";
+import { canonicalLabels } from "../../base/labels.ts";
+import { rule, type Rules } from "../../base/options.ts";
+import { seededRandom } from "../../base/random.ts";
 import type { Networks } from "../../networks/networks.ts";
 import type { Evidence } from "../results.ts";
 import { Alignment } from "./alignment.ts";

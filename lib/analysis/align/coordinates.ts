@@ -1,5 +1,5 @@
 import { mean } from "simple-statistics";
-import { svd } from "../../linalg/decompose.ts";
+import { svd } from "../../base/linalg/decompose.ts";
 import type { Survey } from "./survey.ts";
 
 /** Classical scaling of a survey: a point for each network, whatever its node order. */

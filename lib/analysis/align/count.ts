@@ -1,7 +1,7 @@
 import { mean, sum, sumNthPowerDeviations } from "simple-statistics";
-import { membersOf } from "../../core/labels.ts";
-import type { Random } from "../../core/random.ts";
-import { dot, subtract } from "../../linalg/vectors.ts";
+import { membersOf } from "../../base/labels.ts";
+import type { Random } from "../../base/random.ts";
+import { dot, subtract } from "../../base/linalg/vectors.ts";
 import type { Evidence } from "../results.ts";
 import { coordinatesOf } from "./coordinates.ts";
 import { type Grouped, groupPoints } from "./groups.ts";

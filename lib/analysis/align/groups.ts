@@ -1,8 +1,8 @@
-import { canonicalLabels, membersOf } from "../../core/labels.ts";
-import type { Random } from "../../core/random.ts";
-import { meanPoint, squaredDistance } from "../../linalg/vectors.ts";
-import { lloyd, type Partition } from "../../groups/k_means.ts";
-import { argmax, spreadCentres } from "../../statistics/mod.ts";
+import { canonicalLabels, membersOf } from "../../base/labels.ts";
+import type { Random } from "../../base/random.ts";
+import { meanPoint, squaredDistance } from "../../base/linalg/vectors.ts";
+import { lloyd, type Partition } from "../groups/k_means.ts";
+import { argmax, spreadCentres } from "../../base/statistics/mod.ts";
 
 const RESTARTS = 10;
 

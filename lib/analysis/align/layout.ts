@@ -1,6 +1,6 @@
-import { InputError, quote } from "../../core/errors.ts";
-import { counted } from "../../core/summary.ts";
-import { largestMagnitude, scale } from "../../linalg/vectors.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { counted } from "../../base/summary.ts";
+import { largestMagnitude, scale } from "../../base/linalg/vectors.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { compose, identity, inverse, type Order } from "./orders.ts";
 

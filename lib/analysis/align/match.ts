@@ -1,4 +1,4 @@
-import { multiply, transpose } from "../../linalg/products.ts";
+import { multiply, transpose } from "../../base/linalg/products.ts";
 import { addTerm } from "../spectrum.ts";
 import { bestOrder } from "./assignment.ts";
 import { closestOrder, type Frame, type Order, reorder } from "./orders.ts";

@@ -1,4 +1,4 @@
-import { Control, type ControlOptions } from "../../core/control.ts";
+import { Control, type ControlOptions } from "../../base/control.ts";
 import type { Networks } from "../../networks/networks.ts";
 import type { AlignOptions } from "./cluster_unaligned.ts";
 import { Layout } from "./layout.ts";

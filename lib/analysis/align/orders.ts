@@ -1,4 +1,4 @@
-import type { Control } from "../../core/control.ts";
+import type { Control } from "../../base/control.ts";
 
 /** Entry i is the node that is placed at position i. */
 export type Order = number[];

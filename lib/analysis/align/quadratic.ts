@@ -1,5 +1,5 @@
-import { multiply, multiplyTransposed, transpose } from "../../linalg/products.ts";
-import { dot } from "../../linalg/vectors.ts";
+import { multiply, multiplyTransposed, transpose } from "../../base/linalg/products.ts";
+import { dot } from "../../base/linalg/vectors.ts";
 import { bestOrder } from "./assignment.ts";
 import { closestOrder, type Frame, type Order } from "./orders.ts";
 

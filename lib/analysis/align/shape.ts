@@ -1,5 +1,5 @@
 import { median } from "simple-statistics";
-import { multiply, transpose } from "../../linalg/products.ts";
+import { multiply, transpose } from "../../base/linalg/products.ts";
 import { spectrum, type Term } from "../spectrum.ts";
 import type { Frame } from "./orders.ts";
 

@@ -1,4 +1,4 @@
-import { type Random, randomPermutation } from "../../core/random.ts";
+import { type Random, randomPermutation } from "../../base/random.ts";
 import { type Match, match, matchAmong } from "./match.ts";
 import { compose, type Frame, identity, inverse } from "./orders.ts";
 import type { Shape } from "./shape.ts";

@@ -1,6 +1,6 @@
 import { mean, sampleStandardDeviation } from "simple-statistics";
-import type { Random } from "../../core/random.ts";
-import { length, scale } from "../../linalg/vectors.ts";
+import type { Random } from "../../base/random.ts";
+import { length, scale } from "../../base/linalg/vectors.ts";
 import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
 import type { Tally } from "./tallies.ts";

@@ -1,8 +1,8 @@
-import type { Control } from "../../core/control.ts";
-import { canonicalLabels } from "../../core/labels.ts";
-import { seededRandom } from "../../core/random.ts";
-import { counted } from "../../core/summary.ts";
-import { addScaled } from "../../linalg/vectors.ts";
+import type { Control } from "../../base/control.ts";
+import { canonicalLabels } from "../../base/labels.ts";
+import { seededRandom } from "../../base/random.ts";
+import { counted } from "../../base/summary.ts";
+import { addScaled } from "../../base/linalg/vectors.ts";
 import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { contrastOf, type Noise, patternMargin, sizeMargin } from "./contrast.ts";

@@ -1,8 +1,8 @@
 /** Turns the user's files and the reading controls into a call of `readNetworks`. */
 
-import type { ControlOptions } from "../../core/control.ts";
-import { InputError, quote } from "../../core/errors.ts";
-import { abridged } from "../../core/summary.ts";
+import type { ControlOptions } from "../../base/control.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { abridged } from "../../base/summary.ts";
 import { chooseFromTree } from "../../io/find/bids.ts";
 import { dataFiles, isHidden, isParticipants } from "../../io/find/listing.ts";
 import { readNetworks, type ReadOptions } from "../../io/mod.ts";

@@ -1,6 +1,6 @@
 /** The first rows of the first file, with the role that the reader gives each column. */
 
-import { InputError } from "../../core/errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { Reading } from "../../io/build/reading.ts";
 import { lineBlocks } from "../../io/bytes/text.ts";
 import { Opener } from "../../io/find/open.ts";

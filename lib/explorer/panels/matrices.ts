@@ -1,7 +1,7 @@
 /** Heat maps of the groups' means, and of what is selected, as SVG. */
 
-import { membersOf } from "../../core/labels.ts";
-import { counted } from "../../core/summary.ts";
+import { membersOf } from "../../base/labels.ts";
+import { counted } from "../../base/summary.ts";
 import { combineEdges } from "../../networks/edges.ts";
 import { meanNetworks } from "../../networks/means.ts";
 import type { Networks } from "../../networks/networks.ts";

@@ -1,6 +1,6 @@
 /** What the readers use of Node's modules, for a browser. The bundle maps those modules to this. */
 
-import { InputError } from "../../core/errors.ts";
+import { InputError } from "../../base/errors.ts";
 
 /** node:zlib's, except that it refuses files that were joined with cat or made by bgzip. */
 export function createGunzip(): AsyncIterable<Uint8Array> & { writable: WritableStream } {

@@ -1,7 +1,7 @@
 /** The cards on which the true groups are typed. A card keeps what was typed, valid or not. */
 
-import { InputError } from "../../core/errors.ts";
-import { integerIn, numberIn } from "../../core/options.ts";
+import { InputError } from "../../base/errors.ts";
+import { integerIn, numberIn } from "../../base/options.ts";
 import { FEWEST_NETWORKS, MOST_NETWORKS } from "../fields.ts";
 import {
   apportion,

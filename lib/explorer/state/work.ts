@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 
-import type { Progress } from "../../core/control.ts";
+import type { Progress } from "../../base/control.ts";
 import type { Outcome, Source } from "../compute.ts";
 import type { Preview } from "../data/preview.ts";
 import type { Inferred } from "../findings.ts";

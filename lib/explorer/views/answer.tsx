@@ -5,7 +5,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { findings } from "../../inference/findings.ts";
 import { LEVEL, pText } from "../../inference/sentences.ts";
-import { adjustedRandIndex } from "../../metrics/mod.ts";
+import { adjustedRandIndex } from "../../simulation/metrics/mod.ts";
 import { clusterColour } from "../../plot/colours.ts";
 import { type Score, scoreOf } from "../compute.ts";
 import { downloadsOf } from "../downloads.ts";

@@ -4,7 +4,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Level } from "../../analysis/results.ts";
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import { LEVEL } from "../../inference/sentences.ts";
 import type { Frame } from "../panels/frame.ts";
 import { countText } from "../recipes.ts";

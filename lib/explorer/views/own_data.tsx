@@ -2,7 +2,7 @@
 /** @jsxImportSource preact */
 
 import type { VNode } from "preact";
-import { abridged, counted } from "../../core/summary.ts";
+import { abridged, counted } from "../../base/summary.ts";
 import { type Role, ROLES } from "../../io/options.ts";
 import type { Dropped } from "../data/files.ts";
 import type { Preview } from "../data/preview.ts";

@@ -3,7 +3,7 @@
 
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { abridged, counted } from "../../core/summary.ts";
+import { abridged, counted } from "../../base/summary.ts";
 import type { Frame } from "../panels/frame.ts";
 import { centroidMaps, selectedMaps } from "../panels/matrices.ts";
 import { drawPaths } from "../panels/paths.ts";

@@ -1,11 +1,11 @@
-import { checkAttribute, designColumns, learnDesign } from "../../adjust/design.ts";
+import { checkAttribute, designColumns, learnDesign } from "../../analysis/adjust/design.ts";
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { checkResult, NOUNS } from "../../analysis/summary.ts";
-import { InputError, quote } from "../../core/errors.ts";
-import { lookalikeCategories } from "../../core/lookalikes.ts";
-import { checkOptions, integerIn, LIST, type Rules, SEED, TEXT } from "../../core/options.ts";
-import { seededRandom } from "../../core/random.ts";
-import { abridged, counted, withSummary } from "../../core/summary.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { lookalikeCategories } from "../../base/lookalikes.ts";
+import { checkOptions, integerIn, LIST, type Rules, SEED, TEXT } from "../../base/options.ts";
+import { seededRandom } from "../../base/random.ts";
+import { abridged, counted, withSummary } from "../../base/summary.ts";
 import { attributeNames, type Attributes, plainRow } from "../../networks/attributes.ts";
 import { associationSentences, LEVEL, pText } from "../sentences.ts";
 import { findSubjects } from "../../analysis/subjects.ts";

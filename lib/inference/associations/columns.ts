@@ -1,9 +1,9 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import { quote } from "../../core/errors.ts";
-import { canonicalLabels } from "../../core/labels.ts";
-import { largestMagnitude } from "../../linalg/vectors.ts";
+import { quote } from "../../base/errors.ts";
+import { canonicalLabels } from "../../base/labels.ts";
+import { largestMagnitude } from "../../base/linalg/vectors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
-import { mean, variance } from "../../statistics/mod.ts";
+import { mean, variance } from "../../base/statistics/mod.ts";
 import { SUBJECT_NAME } from "../../analysis/subjects.ts";
 import { type Design, designOf } from "./design.ts";
 import { partialBases } from "./partial.ts";

@@ -1,5 +1,5 @@
-import { orthonormalise, withIntercept } from "../../linalg/orthonormal.ts";
-import { dot, removeParts, scale } from "../../linalg/vectors.ts";
+import { orthonormalise, withIntercept } from "../../base/linalg/orthonormal.ts";
+import { dot, removeParts, scale } from "../../base/linalg/vectors.ts";
 import { type Profile, type Statistic, totalInertia, type Variable } from "./statistic.ts";
 
 /** The directions, among the units that have a value, of the covariates and of what a variable adds. */

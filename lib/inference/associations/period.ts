@@ -1,4 +1,4 @@
-import { evenlySpaced } from "../../statistics/mod.ts";
+import { evenlySpaced } from "../../base/statistics/mod.ts";
 import type { Variable } from "./statistic.ts";
 
 /** Two turns of a cycle could as well be a slow wave. */

@@ -1,5 +1,5 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import type { Random } from "../../core/random.ts";
+import type { Random } from "../../base/random.ts";
 import type { Column } from "./columns.ts";
 import { partialContingency } from "./partial.ts";
 import { periodOf } from "./period.ts";

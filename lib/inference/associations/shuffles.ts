@@ -1,5 +1,5 @@
-import { type Random, randomPermutation } from "../../core/random.ts";
-import { sum } from "../../statistics/mod.ts";
+import { type Random, randomPermutation } from "../../base/random.ts";
+import { sum } from "../../base/statistics/mod.ts";
 
 /** Draws, for each unit of one stratum, the unit whose groups it takes under the null. */
 export type Shuffle = (random: Random) => ArrayLike<number>;

@@ -1,4 +1,4 @@
-import { sum } from "../../statistics/mod.ts";
+import { sum } from "../../base/statistics/mod.ts";
 
 /** The share of a unit's networks in each group that it visits. */
 export type Profile = [group: number, share: number][];

@@ -1,6 +1,6 @@
-import { checkAttribute, designColumns, learnDesign } from "../../adjust/design.ts";
-import { Control, type ControlOptions } from "../../core/control.ts";
-import { InputError, quote } from "../../core/errors.ts";
+import { checkAttribute, designColumns, learnDesign } from "../../analysis/adjust/design.ts";
+import { Control, type ControlOptions } from "../../base/control.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import {
   checkOptions,
   integerIn,
@@ -9,10 +9,10 @@ import {
   type Rules,
   SEED,
   TEXT,
-} from "../../core/options.ts";
-import { DEFAULT_SEED, seededRandom } from "../../core/random.ts";
-import { runStage } from "../../core/steps.ts";
-import { counted, withSummary } from "../../core/summary.ts";
+} from "../../base/options.ts";
+import { DEFAULT_SEED, seededRandom } from "../../base/random.ts";
+import { runStage } from "../../base/steps.ts";
+import { counted, withSummary } from "../../base/summary.ts";
 import { checkNetworks, type Networks } from "../../networks/networks.ts";
 import { knownBlocks } from "../differences/blocks.ts";
 import { DIFFERENCE_RULES } from "../differences/differences.ts";

@@ -1,4 +1,4 @@
-import type { Steps } from "../../core/steps.ts";
+import type { Steps } from "../../base/steps.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { LEVEL } from "../sentences.ts";
 import { readEntries } from "./entries.ts";

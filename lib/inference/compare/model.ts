@@ -1,5 +1,5 @@
-import { orthonormalise } from "../../linalg/orthonormal.ts";
-import { dot, removeParts } from "../../linalg/vectors.ts";
+import { orthonormalise } from "../../base/linalg/orthonormal.ts";
+import { dot, removeParts } from "../../base/linalg/vectors.ts";
 import type { Effect, GroupComparison } from "./results.ts";
 import type { Attribute, Units } from "./units.ts";
 

@@ -1,5 +1,5 @@
-import type { Random } from "../../core/random.ts";
-import type { Steps } from "../../core/steps.ts";
+import type { Random } from "../../base/random.ts";
+import type { Steps } from "../../base/steps.ts";
 import type { Bases } from "./model.ts";
 import { combinedPValue, type Ranked, StepDown, tailOf } from "./p_values.ts";
 import type { GroupComparison } from "./results.ts";

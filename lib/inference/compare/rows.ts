@@ -1,4 +1,4 @@
-import { InputError } from "../../core/errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Effect, GroupComparison } from "./results.ts";
 
 /** One finding of a comparison. A node is a `source` without a `target`. */

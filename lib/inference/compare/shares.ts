@@ -1,4 +1,4 @@
-import { Projector } from "../../linalg/projector.ts";
+import { Projector } from "../../base/linalg/projector.ts";
 import type { Bases } from "./model.ts";
 import type { Table } from "./table.ts";
 

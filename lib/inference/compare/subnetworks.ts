@@ -1,4 +1,4 @@
-import { DisjointSets } from "../../core/labels.ts";
+import { DisjointSets } from "../../base/labels.ts";
 import type { Bases } from "./model.ts";
 import type { Table } from "./table.ts";
 

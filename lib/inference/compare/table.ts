@@ -1,6 +1,6 @@
-import { InputError } from "../../core/errors.ts";
-import type { Steps } from "../../core/steps.ts";
-import { counted } from "../../core/summary.ts";
+import { InputError } from "../../base/errors.ts";
+import type { Steps } from "../../base/steps.ts";
+import { counted } from "../../base/summary.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { MeanWeight, readEntries } from "./entries.ts";
 import type { Fitted, Model } from "./model.ts";

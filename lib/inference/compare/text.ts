@@ -1,6 +1,6 @@
 import { rounded } from "../../analysis/summary.ts";
-import { abridged, counted } from "../../core/summary.ts";
-import { VERSION } from "../../core/version.ts";
+import { abridged, counted } from "../../base/summary.ts";
+import { VERSION } from "../../base/version.ts";
 import { LEVEL, pText } from "../sentences.ts";
 import type { Effect, GroupComparison, PairTest } from "./results.ts";
 

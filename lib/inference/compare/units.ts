@@ -1,5 +1,5 @@
-import type { Random } from "../../core/random.ts";
-import { counted } from "../../core/summary.ts";
+import type { Random } from "../../base/random.ts";
+import { counted } from "../../base/summary.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { periodOf } from "../associations/period.ts";
 import { freeShuffle, seriesShuffle } from "../associations/shuffles.ts";

@@ -1,15 +1,15 @@
-import { InputError, quote } from "../../core/errors.ts";
-import { canonicalLabels, membersOf } from "../../core/labels.ts";
-import { seededRandom } from "../../core/random.ts";
-import type { Steps } from "../../core/steps.ts";
-import { abridged } from "../../core/summary.ts";
-import { lanczosSteps } from "../../linalg/lanczos.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { canonicalLabels, membersOf } from "../../base/labels.ts";
+import { seededRandom } from "../../base/random.ts";
+import type { Steps } from "../../base/steps.ts";
+import { abridged } from "../../base/summary.ts";
+import { lanczosSteps } from "../../base/linalg/lanczos.ts";
 import { attributeNames } from "../../networks/attributes.ts";
 import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
-import { searchGroups } from "../../groups/k_means.ts";
-import { meanPoint, pointsOf, squaredDistance } from "../../linalg/vectors.ts";
-import { evenlySpaced, mean } from "../../statistics/mod.ts";
+import { searchGroups } from "../../analysis/groups/k_means.ts";
+import { meanPoint, pointsOf, squaredDistance } from "../../base/linalg/vectors.ts";
+import { evenlySpaced, mean } from "../../base/statistics/mod.ts";
 
 /** A node attribute's name, or the block of each node. */
 export type BlockChoice = string | readonly (string | number | null)[];

@@ -1,11 +1,11 @@
-import type { Steps } from "../../core/steps.ts";
-import { kindOfWeights } from "../../geometry/mod.ts";
-import { largestMagnitude } from "../../linalg/vectors.ts";
+import type { Steps } from "../../base/steps.ts";
+import { kindOfWeights } from "../../analysis/geometry/mod.ts";
+import { largestMagnitude } from "../../base/linalg/vectors.ts";
 import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
 import { sharesEntries, type Union, unionOf } from "../../networks/union.ts";
-import { evenlySpaced, mean } from "../../statistics/mod.ts";
+import { evenlySpaced, mean } from "../../base/statistics/mod.ts";
 import { cellMeans, type Cells, wholeCell } from "./cells.ts";
 import { Moments } from "./moments.ts";
 

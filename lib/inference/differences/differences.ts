@@ -1,10 +1,10 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { checkResult, NOUNS } from "../../analysis/summary.ts";
-import { Control, CONTROL_RULES, type ControlOptions } from "../../core/control.ts";
-import { InputError } from "../../core/errors.ts";
-import { BOOLEAN, checkOptions, integerIn, rule, type Rules } from "../../core/options.ts";
-import { runStage } from "../../core/steps.ts";
-import { withSummary } from "../../core/summary.ts";
+import { Control, CONTROL_RULES, type ControlOptions } from "../../base/control.ts";
+import { InputError } from "../../base/errors.ts";
+import { BOOLEAN, checkOptions, integerIn, rule, type Rules } from "../../base/options.ts";
+import { runStage } from "../../base/steps.ts";
+import { withSummary } from "../../base/summary.ts";
 import { differenceSentences } from "../sentences.ts";
 import { knownBlocks } from "./blocks.ts";
 import { Comparison } from "./comparison.ts";

@@ -1,7 +1,7 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
-import { InputError } from "../../core/errors.ts";
-import { membersOf } from "../../core/labels.ts";
-import { dot } from "../../linalg/vectors.ts";
+import { InputError } from "../../base/errors.ts";
+import { membersOf } from "../../base/labels.ts";
+import { dot } from "../../base/linalg/vectors.ts";
 import { combineEdges } from "../../networks/edges.ts";
 
 /** A group, and those that it is compared with. */

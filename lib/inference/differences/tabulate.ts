@@ -1,4 +1,4 @@
-import type { Steps } from "../../core/steps.ts";
+import type { Steps } from "../../base/steps.ts";
 import { type Blocks, findBlocks } from "./blocks.ts";
 import { blockCells, nodeCells, wholeCell } from "./cells.ts";
 import type { Comparison, Rescaling, Versions } from "./comparison.ts";

@@ -1,5 +1,5 @@
-import type { Steps } from "../../core/steps.ts";
-import { counted } from "../../core/summary.ts";
+import type { Steps } from "../../base/steps.ts";
+import { counted } from "../../base/summary.ts";
 import { describe } from "../../networks/describe.ts";
 import { INFINITE_DIAGONAL, MISSING_DIAGONAL } from "../../networks/loops.ts";
 import { Networks } from "../../networks/networks.ts";

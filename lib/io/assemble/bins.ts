@@ -1,5 +1,5 @@
 // What is done to the bins of one recording: joining, trimming, filling and sliding windows.
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import { formatTime } from "../../networks/time_labels.ts";
 import { Layer } from "../build/reading.ts";
 import { windowInBins } from "../check_options.ts";

@@ -1,6 +1,6 @@
-import { quote } from "../../core/errors.ts";
-import type { Steps } from "../../core/steps.ts";
-import { counted } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import type { Steps } from "../../base/steps.ts";
+import { counted } from "../../base/summary.ts";
 import { sortEdges } from "../../networks/edges.ts";
 import { COARSE_ROUNDING, mirrorGap, ROUNDING } from "../../networks/symmetry.ts";
 import type { Layer } from "../build/reading.ts";

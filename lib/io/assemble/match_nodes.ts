@@ -1,5 +1,5 @@
-import { quote } from "../../core/errors.ts";
-import { counted } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { counted } from "../../base/summary.ts";
 import { PADDING_CURE, type Reading } from "../build/reading.ts";
 import { sortNaturally } from "../names.ts";
 import type { ReadOptions } from "../options.ts";

@@ -1,4 +1,4 @@
-import type { Steps } from "../../core/steps.ts";
+import type { Steps } from "../../base/steps.ts";
 import { type Edges, shareEntries } from "../../networks/edges.ts";
 import { checkMagnitude, type NetworkEdges, sortNetwork } from "../../networks/from_edges.ts";
 import type { Unobserved } from "../../networks/networks.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import { formatTime } from "../../networks/time_labels.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { LIMITS } from "../limits.ts";

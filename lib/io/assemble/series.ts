@@ -1,8 +1,8 @@
-import type { Control } from "../../core/control.ts";
-import { counted } from "../../core/summary.ts";
-import type { Recording } from "../../series/frames.ts";
-import { SERIES_RULES, type SeriesOptions } from "../../series/options.ts";
-import { connectWindows } from "../../series/windows.ts";
+import type { Control } from "../../base/control.ts";
+import { counted } from "../../base/summary.ts";
+import type { Recording } from "../../networks/series/frames.ts";
+import { SERIES_RULES, type SeriesOptions } from "../../networks/series/options.ts";
+import { connectWindows } from "../../networks/series/windows.ts";
 import { confoundsOf, repetitionTime } from "../attributes/sidecars.ts";
 import type { Reading } from "../build/reading.ts";
 import { fileNotices, lookalikeNotices } from "../checks/notices.ts";

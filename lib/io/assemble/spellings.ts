@@ -1,4 +1,4 @@
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import type { Reading } from "../build/reading.ts";
 
 const FLOAT = /^(-?\d+)\.0$/;

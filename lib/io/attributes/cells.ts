@@ -1,6 +1,6 @@
-import { quote } from "../../core/errors.ts";
-import { lookalikeCategories } from "../../core/lookalikes.ts";
-import { abridged, counted } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { lookalikeCategories } from "../../base/lookalikes.ts";
+import { abridged, counted } from "../../base/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { isFarBeyond, looksNumeric, NINES, withMark } from "../cells/spelling.ts";
 

@@ -1,5 +1,5 @@
-import { quote } from "../../core/errors.ts";
-import { abridged, counted } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { abridged, counted } from "../../base/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { distinct } from "../names.ts";
 import { refuse } from "../refuse.ts";

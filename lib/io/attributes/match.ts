@@ -1,5 +1,5 @@
 // Finds the row of a table that belongs to each network or node.
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { groupBy } from "../group_by.ts";
 import { isIdName, NAMES, simplify } from "../plan/column_names.ts";

@@ -1,7 +1,7 @@
 // What a BIDS data set says beside each file: in its subject's table of sessions, and in JSON.
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import type { Attributes } from "../../networks/attributes.ts";
-import { isNuisance } from "../../series/confounds.ts";
+import { isNuisance } from "../../networks/series/confounds.ts";
 import { Reading } from "../build/reading.ts";
 import type { Source } from "../bytes/source.ts";
 import { wholeText } from "../bytes/text.ts";

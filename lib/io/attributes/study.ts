@@ -1,6 +1,6 @@
 // Gives networks the attributes that their files' names and the study's tables hold.
-import { InputError } from "../../core/errors.ts";
-import { counted } from "../../core/summary.ts";
+import { InputError } from "../../base/errors.ts";
+import { counted } from "../../base/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { Networks, partsOf } from "../../networks/networks.ts";
 import type { Assembled } from "../assemble/assemble.ts";

@@ -1,5 +1,5 @@
 // Reads several files as one collection: what one file leaves open, the others settle.
-import { InputError } from "../../core/errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Source } from "../bytes/source.ts";
 import { Unsettled } from "../cells/spelling.ts";
 import { bareNodeTables, mayDescribe } from "../checks/side_tables.ts";

@@ -1,7 +1,7 @@
-import type { Control } from "../../core/control.ts";
-import { counted } from "../../core/summary.ts";
+import type { Control } from "../../base/control.ts";
+import { counted } from "../../base/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
-import type { Recording } from "../../series/frames.ts";
+import type { Recording } from "../../networks/series/frames.ts";
 import { LIMITS } from "../limits.ts";
 import { ownCopy } from "../names.ts";
 import type { Format, Layout, ReadOptions } from "../options.ts";

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import type { Habits, Reading } from "../build/reading.ts";
 import type { ReadOptions } from "../options.ts";
 import { Fault } from "../refuse.ts";

@@ -1,5 +1,5 @@
 // Nothing counts twice: not a subject saved in two formats, nor subjects beside their stack.
-import { abridged, counted } from "../../core/summary.ts";
+import { abridged, counted } from "../../base/summary.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { groupBy } from "../group_by.ts";
 import { baseName } from "../names.ts";

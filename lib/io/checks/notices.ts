@@ -1,7 +1,7 @@
 // What a reading of several files tells its caller, beyond what each reader noted.
-import { quote } from "../../core/errors.ts";
-import { findLookalikes } from "../../core/lookalikes.ts";
-import { counted } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { findLookalikes } from "../../base/lookalikes.ts";
+import { counted } from "../../base/summary.ts";
 import type { Networks } from "../../networks/networks.ts";
 import type { Reading } from "../build/reading.ts";
 import { baseName } from "../names.ts";

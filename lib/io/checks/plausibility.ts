@@ -1,7 +1,7 @@
 // Signs that a result, though valid, is not what its files meant.
-import { quote } from "../../core/errors.ts";
-import type { Steps } from "../../core/steps.ts";
-import { counted } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import type { Steps } from "../../base/steps.ts";
+import { counted } from "../../base/summary.ts";
 import { loopNotices } from "../../networks/loops.ts";
 import { type Networks, partsOf } from "../../networks/networks.ts";
 import type { Reading } from "../build/reading.ts";

@@ -1,5 +1,5 @@
 // Rows that repeat a pair within a network add up. These checks stop that where it was not meant.
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { LIMITS } from "../limits.ts";
 import { columnsCure } from "../plan/advice.ts";

@@ -1,7 +1,7 @@
 // Signs that a table which was read as signals holds something else as well, or instead.
-import { quote } from "../../core/errors.ts";
-import { abridged } from "../../core/summary.ts";
-import type { Recording } from "../../series/frames.ts";
+import { quote } from "../../base/errors.ts";
+import { abridged } from "../../base/summary.ts";
+import type { Recording } from "../../networks/series/frames.ts";
 
 /** What fMRIPrep and its like call their nuisance regressors. */
 const CONFOUND =

@@ -1,6 +1,6 @@
 // Signs, among the weights, that a result is not what its files meant.
-import { quote } from "../../core/errors.ts";
-import type { Steps } from "../../core/steps.ts";
+import { quote } from "../../base/errors.ts";
+import type { Steps } from "../../base/steps.ts";
 import type { Edges } from "../../networks/edges.ts";
 import { type Networks, partsOf } from "../../networks/networks.ts";
 import { isFarBeyond, NINES } from "../cells/spelling.ts";

@@ -1,7 +1,7 @@
 // The Brain Imaging Data Structure names a file by "key-value" entities and then a suffix, as in
 // sub-01_task-rest_seg-Gordon_relmat.tsv.
-import { quote } from "../../core/errors.ts";
-import { abridged } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { abridged } from "../../base/summary.ts";
 import {
   type AttributeFilter,
   type Attributes,

@@ -1,5 +1,5 @@
 // Which of the files in a folder or an archive hold networks.
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import { inspect, listFolder } from "../disk.ts";
 import { baseName, sortNaturally } from "../names.ts";
 import { refuse } from "../refuse.ts";

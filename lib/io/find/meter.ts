@@ -1,5 +1,5 @@
-import type { Control } from "../../core/control.ts";
-import type { Steps } from "../../core/steps.ts";
+import type { Control } from "../../base/control.ts";
+import type { Steps } from "../../base/steps.ts";
 import type { Source } from "../bytes/source.ts";
 
 const STAGE = "Reading";

@@ -1,5 +1,5 @@
-import { quote } from "../../core/errors.ts";
-import { abridged } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { abridged } from "../../base/summary.ts";
 import { gunzipped } from "../bytes/gzip.ts";
 import { allBytes, firstBytes, memorySource, signature, type Source } from "../bytes/source.ts";
 import { unzipped } from "../bytes/zip.ts";

@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from "entities";
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import { NodeNaming } from "../build/graphs/naming.ts";
 import { type Context, Reading } from "../build/reading.ts";
 import type { Source } from "../bytes/source.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import { addArrayGrids } from "../build/grids/from_arrays.ts";
 import { checkNodeCount, type Context, type Layer, Reading } from "../build/reading.ts";
 import type { Source } from "../bytes/source.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import { attributeRoles, Graph } from "../build/graphs/graph.ts";
 import { type GraphNodes, NodeNaming } from "../build/graphs/naming.ts";
 import { type Context, Reading } from "../build/reading.ts";

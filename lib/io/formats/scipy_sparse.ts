@@ -1,4 +1,4 @@
-import { abridged, counted } from "../../core/summary.ts";
+import { abridged, counted } from "../../base/summary.ts";
 import { isSquare } from "../build/arrays/slices.ts";
 import { stackedFirst } from "../build/arrays/stack.ts";
 import type { Reading } from "../build/reading.ts";

@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import type { Source } from "../bytes/source.ts";
 import { decode } from "../bytes/text.ts";
 import type { Spelling } from "../cells/spelling.ts";

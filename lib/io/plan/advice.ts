@@ -1,6 +1,6 @@
 // What to tell a caller whose table is not what it was taken for. Each cure fits the table's content.
-import { quote } from "../../core/errors.ts";
-import { abridged } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { abridged } from "../../base/summary.ts";
 import { namedPairs } from "../build/grids/pairs.ts";
 import { sideOfTriangle } from "../build/grids/triangles.ts";
 import type { ReadOptions, Role } from "../options.ts";

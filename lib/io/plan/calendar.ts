@@ -1,5 +1,5 @@
 // Times that are spread over several columns: a date and an hour, or a year and a month.
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import type { Reading } from "../build/reading.ts";
 import { monthNumber } from "../cells/dates.ts";
 import { isMissing } from "../cells/spelling.ts";

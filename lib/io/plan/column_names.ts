@@ -1,6 +1,6 @@
 // What the headers of a table mean by convention.
 import type { Role } from "../options.ts";
-import { parseDuration } from "../../core/durations.ts";
+import { parseDuration } from "../../base/durations.ts";
 
 /** Names for the two ends of an edge. They count only as a pair, since "a" alone could be anything. */
 export const END_NAMES: string[][] = (

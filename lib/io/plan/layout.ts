@@ -1,5 +1,5 @@
-import { quote } from "../../core/errors.ts";
-import { abridged, counted } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { abridged, counted } from "../../base/summary.ts";
 import type { Reading } from "../build/reading.ts";
 import { type GridLayout, gridLayout } from "../build/tables/grid_rows.ts";
 import { looksNumeric } from "../cells/spelling.ts";

@@ -1,5 +1,5 @@
-import { InputError, quote } from "../../core/errors.ts";
-import { abridged } from "../../core/summary.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { abridged } from "../../base/summary.ts";
 import { namedPairs } from "../build/grids/pairs.ts";
 import type { Reading } from "../build/reading.ts";
 import { loosely } from "../build/tables/matrix_names.ts";

@@ -1,5 +1,5 @@
 // Gives each column of a table of edges its use, whichever format the table came in.
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import type { Reading } from "../build/reading.ts";
 import { isMissing } from "../cells/spelling.ts";
 import { refuse } from "../refuse.ts";

@@ -1,5 +1,5 @@
-import { quote } from "../../core/errors.ts";
-import { abridged } from "../../core/summary.ts";
+import { quote } from "../../base/errors.ts";
+import { abridged } from "../../base/summary.ts";
 import type { Reading } from "../build/reading.ts";
 import { type ReadOptions, type Role, ROLES } from "../options.ts";
 import { refuse } from "../refuse.ts";

@@ -1,5 +1,5 @@
 // Tables with several weights in a row: one for each year, or one for each target.
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import type { Reading } from "../build/reading.ts";
 import { loosely } from "../build/tables/matrix_names.ts";
 import { looksDated } from "../cells/spelling.ts";

@@ -1,8 +1,8 @@
 // A saved file may have been edited or damaged, so nothing in it is taken on trust.
 import type { AnalysisResult, ChangepointResult } from "../../analysis/results.ts";
 import { Networks } from "../../networks/networks.ts";
-import { type Clustering, ClusterPath } from "../../solver/tree.ts";
-import { checkWeights, isIndex } from "../../weights/pairs.ts";
+import { type Clustering, ClusterPath } from "../../convex/tree.ts";
+import { checkWeights, isIndex } from "../../convex/weights/pairs.ts";
 
 export function demand(part: string, holds: boolean): void {
   if (!holds) throw new Error(`bad ${part}`);

@@ -1,7 +1,7 @@
 // Values as JSON, and back. docs/saving.md lists the tags.
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import { Networks } from "../../networks/networks.ts";
-import { ClusterPath } from "../../solver/tree.ts";
+import { ClusterPath } from "../../convex/tree.ts";
 import {
   ARRAY_TYPES,
   type ArrayType,

@@ -1,6 +1,6 @@
 // Any plain value as a file of a named format: an archive, or JSON if the file's name asks for it.
-import { InputError, quote } from "../../core/errors.ts";
-import { integerIn } from "../../core/options.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { integerIn } from "../../base/options.ts";
 import { wholeText } from "../bytes/text.ts";
 import { inspect, readChunks, toPath, writeFile } from "../disk.ts";
 import { firstBytes, signature, streamOf } from "../bytes/source.ts";

@@ -1,7 +1,7 @@
-import { InputError } from "../../core/errors.ts";
-import { startCusums } from "../../monitor/watch/alarms.ts";
-import { Monitor, stateOf } from "../../monitor/watch/monitor.ts";
-import type { MonitorState } from "../../monitor/watch/state.ts";
+import { InputError } from "../../base/errors.ts";
+import { startCusums } from "../../inference/monitor/watch/alarms.ts";
+import { Monitor, stateOf } from "../../inference/monitor/watch/monitor.ts";
+import type { MonitorState } from "../../inference/monitor/watch/state.ts";
 import { checkLocation } from "../disk.ts";
 import { demand } from "./check.ts";
 import { readSaved, type SavedFormat, writeSaved } from "./file.ts";

@@ -1,5 +1,5 @@
 // `Networks` as plain data, and back. What comes back is checked where it lies, without a copy.
-import { checkOptions } from "../../core/options.ts";
+import { checkOptions } from "../../base/options.ts";
 import { describe, type Description as Given, DESCRIPTION_RULES } from "../../networks/describe.ts";
 import { type Edges, shareEntries, sortEdges } from "../../networks/edges.ts";
 import { checkMagnitude, type NetworkEdges, networksFromEdges } from "../../networks/from_edges.ts";

@@ -1,11 +1,11 @@
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { summariseResult } from "../../analysis/summary.ts";
-import { InputError } from "../../core/errors.ts";
-import { BOOLEAN, checkOptions } from "../../core/options.ts";
-import { INSPECT, withSummary } from "../../core/summary.ts";
+import { InputError } from "../../base/errors.ts";
+import { BOOLEAN, checkOptions } from "../../base/options.ts";
+import { INSPECT, withSummary } from "../../base/summary.ts";
 import { Networks } from "../../networks/networks.ts";
-import { type Solution, summariseSolution } from "../../solver/solution.ts";
-import { type Clustering, ClusterPath, summariseClustering } from "../../solver/tree.ts";
+import { type Solution, summariseSolution } from "../../convex/solution.ts";
+import { type Clustering, ClusterPath, summariseClustering } from "../../convex/tree.ts";
 import { checkLocation } from "../disk.ts";
 import { checkClustering, checkData, demand } from "./check.ts";
 import { readSaved, type SavedFormat, writeSaved } from "./file.ts";

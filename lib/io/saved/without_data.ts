@@ -1,11 +1,11 @@
 // A fit without its networks, for sharing when they are private.
 import type { Change } from "../../analysis/results.ts";
-import { InputError } from "../../core/errors.ts";
-import { membersOf } from "../../core/labels.ts";
-import { abridged } from "../../core/summary.ts";
+import { InputError } from "../../base/errors.ts";
+import { membersOf } from "../../base/labels.ts";
+import { abridged } from "../../base/summary.ts";
 import { allocateEdges } from "../../networks/edges.ts";
 import { Networks, partsOf } from "../../networks/networks.ts";
-import type { Clustering } from "../../solver/tree.ts";
+import type { Clustering } from "../../convex/tree.ts";
 
 const DATA = ["networks", "path"];
 /** With the model's patterns, a network's scores rebuild an approximation of that network. */

@@ -1,4 +1,4 @@
-import { HOUR, parseDuration } from "../../core/durations.ts";
+import { HOUR, parseDuration } from "../../base/durations.ts";
 import { fromWallClock, offsetAt, toWallClock } from "../../networks/time_zones.ts";
 
 /** 1973. Years, and dates such as 20240115, are smaller numbers. */

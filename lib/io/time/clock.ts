@@ -1,5 +1,5 @@
-import { DAY, HOUR, parseDuration } from "../../core/durations.ts";
-import { quote } from "../../core/errors.ts";
+import { DAY, HOUR, parseDuration } from "../../base/durations.ts";
+import { quote } from "../../base/errors.ts";
 import { fromWallClock } from "../../networks/time_zones.ts";
 import type { Reading } from "../build/reading.ts";
 import { parseDate, statedOffset } from "../cells/dates.ts";

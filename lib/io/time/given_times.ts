@@ -1,4 +1,4 @@
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import { sequenceRanges } from "../../networks/sequences.ts";
 import { Reading } from "../build/reading.ts";
 import { forEachLine } from "../bytes/text.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../core/errors.ts";
+import { quote } from "../../base/errors.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { isMissing, type Spelling } from "../cells/spelling.ts";
 import { sortNaturally } from "../names.ts";

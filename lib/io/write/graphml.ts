@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { entriesOf } from "./entries.ts";
 

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import { byteOrderMark, csvLine, dateSpeller } from "./csv.ts";
 
 type Cell = string | number | boolean | undefined;

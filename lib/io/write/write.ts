@@ -1,5 +1,5 @@
-import { InputError } from "../../core/errors.ts";
-import { checkOptions, rule } from "../../core/options.ts";
+import { InputError } from "../../base/errors.ts";
+import { checkOptions, rule } from "../../base/options.ts";
 import { checkNetworks, type Networks } from "../../networks/networks.ts";
 import { TIME_ZONE } from "../../networks/time_zones.ts";
 import { checkLocation, writeFile } from "../disk.ts";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import type { Rule } from "../../core/options.ts";
-import { counted } from "../../core/summary.ts";
+import type { Rule } from "../../base/options.ts";
+import { counted } from "../../base/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import type { EdgeList, Edges } from "../../networks/edges.ts";
 import type { Networks, Unobserved } from "../../networks/networks.ts";

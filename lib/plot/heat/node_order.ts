@@ -1,4 +1,4 @@
-import { oneOf, type Rule, rule } from "../../core/options.ts";
+import { oneOf, type Rule, rule } from "../../base/options.ts";
 import { combineEdges, type Edges } from "../../networks/edges.ts";
 import { nodeStrengths, spectralOrder } from "./spectral_order.ts";
 

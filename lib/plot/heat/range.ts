@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { checkValue, oneOf } from "../../core/options.ts";
+import { checkValue, oneOf } from "../../base/options.ts";
 
 /** Where along a colour bar each value lies. */
 export type HeatRange = Plot.ScaleOptions & { domain: [number, number] };

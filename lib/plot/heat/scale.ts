@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import { GREY } from "../colours.ts";
 import { type Entries, type HeatRange, heatRange } from "./range.ts";
 import type { ChartOptions } from "../options.ts";

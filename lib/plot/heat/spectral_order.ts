@@ -1,4 +1,4 @@
-import { seededRandom } from "../../core/random.ts";
+import { seededRandom } from "../../base/random.ts";
 import type { Edges } from "../../networks/edges.ts";
 
 const SMOOTHING_STEPS = 100, MOST_SPLITS = 5;

@@ -1,7 +1,7 @@
 /** Turns an attribute of the networks, or of the nodes, into colours and categories. */
 
 import * as Plot from "@observablehq/plot";
-import { oneOf, type Rule, rule } from "../../core/options.ts";
+import { oneOf, type Rule, rule } from "../../base/options.ts";
 import { attributeNames, type Attributes } from "../../networks/attributes.ts";
 import { ATTRIBUTE_COLOURS, BLOCK_COLOURS, GREY } from "../colours.ts";
 import type { LegendEntry } from "./legend.ts";

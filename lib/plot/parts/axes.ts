@@ -1,5 +1,5 @@
 import { mean, sum, variance } from "simple-statistics";
-import { membersOf } from "../../core/labels.ts";
+import { membersOf } from "../../base/labels.ts";
 
 /**
  * Up to `count` columns of the scores, each the one that adds most to Σ log(1 + d²), where d is the

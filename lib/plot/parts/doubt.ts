@@ -1,6 +1,6 @@
 import type { Fit } from "../../analysis/results.ts";
 import { SURE } from "../../analysis/summary.ts";
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import { groupNoun } from "./groups.ts";
 
 /** The opacity of a doubtful network's bar. */

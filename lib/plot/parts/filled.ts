@@ -1,4 +1,4 @@
-import { membersOf } from "../../core/labels.ts";
+import { membersOf } from "../../base/labels.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { observedTest } from "../../networks/observed.ts";
 

@@ -1,6 +1,6 @@
 // @ts-types="@types/d3-force"
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { type Random, randomPermutation } from "../../core/random.ts";
+import { type Random, randomPermutation } from "../../base/random.ts";
 import type { Edges } from "../../networks/edges.ts";
 import { textWidth } from "./text.ts";
 

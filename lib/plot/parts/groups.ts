@@ -1,12 +1,12 @@
 import type { Fit } from "../../analysis/results.ts";
-import { InputError, quote } from "../../core/errors.ts";
-import { membersOf } from "../../core/labels.ts";
-import { checkOptions, checkValue, integerIn, LIST, type Rule, rule } from "../../core/options.ts";
-import { counted } from "../../core/summary.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { membersOf } from "../../base/labels.ts";
+import { checkOptions, checkValue, integerIn, LIST, type Rule, rule } from "../../base/options.ts";
+import { counted } from "../../base/summary.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { combineEdges, type Edges } from "../../networks/edges.ts";
 import { Networks } from "../../networks/networks.ts";
-import type { Clustering } from "../../solver/tree.ts";
+import type { Clustering } from "../../convex/tree.ts";
 import { groupColours } from "../colours.ts";
 import { type GroupChartOptions, groupRules } from "../options.ts";
 import { attributeRule, type Categories, type ColorByOptions, colouringOf } from "./attributes.ts";

@@ -1,5 +1,5 @@
 import type * as Plot from "@observablehq/plot";
-import type { Merge } from "../../solver/tree.ts";
+import type { Merge } from "../../convex/tree.ts";
 import { formatNumber, powerOfTen } from "./text.ts";
 
 /** An axis for the fusions: logarithmic when the last would flatten all the others. */

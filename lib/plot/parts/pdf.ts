@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import { PIXELS_IN } from "../size.ts";
 import { loadFonts } from "./fonts.ts";
 

@@ -1,5 +1,5 @@
-import { InputError, quote } from "../../core/errors.ts";
-import { integerIn, LIST } from "../../core/options.ts";
+import { InputError, quote } from "../../base/errors.ts";
+import { integerIn, LIST } from "../../base/options.ts";
 import { groupColours } from "../colours.ts";
 import { checkResult } from "./groups.ts";
 import { type ChartOptions, checkChartOptions } from "../options.ts";

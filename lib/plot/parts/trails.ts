@@ -1,4 +1,4 @@
-import { canonicalLabels } from "../../core/labels.ts";
+import { canonicalLabels } from "../../base/labels.ts";
 
 /** Where every network's centroid is at one λ. */
 export interface Step {

@@ -1,6 +1,6 @@
 import type { Level } from "../../analysis/results.ts";
-import { membersOf } from "../../core/labels.ts";
-import type { Merge } from "../../solver/tree.ts";
+import { membersOf } from "../../base/labels.ts";
+import type { Merge } from "../../convex/tree.ts";
 
 /** The networks from left to right: no branches cross, and the earlier network comes first. */
 export function leafOrder(merges: Merge[], count: number): number[] {

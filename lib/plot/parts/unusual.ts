@@ -1,8 +1,8 @@
 // Marks the networks that `anomalies` found unusual.
 import * as Plot from "@observablehq/plot";
-import { type Rule, rule } from "../../core/options.ts";
-import { counted } from "../../core/summary.ts";
-import type { Anomalies } from "../../monitor/mod.ts";
+import { type Rule, rule } from "../../base/options.ts";
+import { counted } from "../../base/summary.ts";
+import type { Anomalies } from "../../inference/monitor/mod.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { INK, PAPER } from "../colours.ts";
 

@@ -1,6 +1,6 @@
 /** The sections of a report. Each gives no blocks where it has nothing to say. */
 
-import { counted } from "../../core/summary.ts";
+import { counted } from "../../base/summary.ts";
 import { methodsText, occupancy } from "../../inference/mod.ts";
 import { LEVEL, pText } from "../../inference/sentences.ts";
 import { fitsCalendar, plotCalendar } from "../calendar.ts";

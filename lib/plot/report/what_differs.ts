@@ -1,6 +1,6 @@
 /** The section of a report that says how each group differs from the others. */
 
-import { abridged } from "../../core/summary.ts";
+import { abridged } from "../../base/summary.ts";
 import { byDistinctness, chooseSides, type Sides } from "../../inference/differences/sides.ts";
 import type { Differences } from "../../inference/mod.ts";
 import { changeBetween } from "../../inference/sentences.ts";

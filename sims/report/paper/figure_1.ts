@@ -1,4 +1,4 @@
-import { counted } from "../../../lib/core/summary.ts";
+import { counted } from "../../../lib/base/summary.ts";
 import { meanNetworks } from "../../../lib/networks/means.ts";
 import { adjustedRandIndex, clusterPath, simulate, solve } from "../../../mod.ts";
 import { blocks, modelsOf } from "../../populations.ts";

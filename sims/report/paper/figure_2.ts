@@ -1,4 +1,4 @@
-import { counted } from "../../../lib/core/summary.ts";
+import { counted } from "../../../lib/base/summary.ts";
 import { combineCharts, plotCentroids, plotFusionPaths } from "../../../lib/plot/mod.ts";
 import { clusterPath, fusionPaths } from "../../../mod.ts";
 import { FIGURE_2 } from "../../studies/paper.ts";

@@ -1,5 +1,5 @@
 import { mean } from "simple-statistics";
-import { counted } from "../../../lib/core/summary.ts";
+import { counted } from "../../../lib/base/summary.ts";
 import { centroidNetworks } from "../../../lib/networks/means.ts";
 import { plotCentroidGrid } from "../../../lib/plot/mod.ts";
 import { centroidError, type LabelledCentroids, type Networks } from "../../../mod.ts";

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { assert, assertEquals } from "@std/assert";
-import { membersOf } from "../../../lib/core/labels.ts";
+import { membersOf } from "../../../lib/base/labels.ts";
 import { ROOT, scores, settled } from "./harness.ts";
 
 /** Runs the page's TypeScript, and compares what it prints with the page. */

@@ -11,7 +11,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { explore } from "../../../lib/cli/explore.ts";
-import { counted } from "../../../lib/core/summary.ts";
+import { counted } from "../../../lib/base/summary.ts";
 import { detectChangepoints, readNetworks, writeNetworks } from "../../../mod.ts";
 import { sampleNetworks } from "../../plot/results.ts";
 import { checkShownCode, drop, enter, saveAndOpen, temporaryFolder } from "./actions.ts";

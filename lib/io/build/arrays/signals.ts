@@ -1,6 +1,6 @@
 // How toolboxes store signals other than as one table for each recording.
-import { quote } from "../../../core/errors.ts";
-import { counted } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import { counted } from "../../../base/summary.ts";
 import { type DenseArray, sizeOf, type Variable } from "../../formats/array.ts";
 import type { Reading } from "../reading.ts";
 

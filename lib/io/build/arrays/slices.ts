@@ -1,6 +1,6 @@
-import { quote } from "../../../core/errors.ts";
-import type { Steps } from "../../../core/steps.ts";
-import { counted } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import type { Steps } from "../../../base/steps.ts";
+import { counted } from "../../../base/summary.ts";
 import { Spelling } from "../../cells/spelling.ts";
 import {
   type DenseArray,

@@ -1,6 +1,6 @@
-import { quote } from "../../../core/errors.ts";
-import type { Steps } from "../../../core/steps.ts";
-import { abridged } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import type { Steps } from "../../../base/steps.ts";
+import { abridged } from "../../../base/summary.ts";
 import type { DenseArray, SparseArray, Variable } from "../../formats/array.ts";
 import { sortNaturally } from "../../names.ts";
 import { BIPARTITE_CURE, SERIES_CURE, VECTORS_CURE } from "../../plan/advice.ts";

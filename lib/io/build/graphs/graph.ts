@@ -1,5 +1,5 @@
-import { quote } from "../../../core/errors.ts";
-import { abridged } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import { abridged } from "../../../base/summary.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import type { Role } from "../../options.ts";
 import { columnsCure, ignoredNotice } from "../../plan/advice.ts";

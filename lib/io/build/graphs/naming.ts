@@ -1,4 +1,4 @@
-import type { Control } from "../../../core/control.ts";
+import type { Control } from "../../../base/control.ts";
 import { distinct } from "../../names.ts";
 import type { Layer, Reading } from "../reading.ts";
 

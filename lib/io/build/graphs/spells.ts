@@ -1,4 +1,4 @@
-import { counted } from "../../../core/summary.ts";
+import { counted } from "../../../base/summary.ts";
 import { LIMITS } from "../../limits.ts";
 import { Fault } from "../../refuse.ts";
 import type { Bins } from "../../time/bins.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import { isTotalName } from "../../plan/column_names.ts";
 import { refuse } from "../../refuse.ts";

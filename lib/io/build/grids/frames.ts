@@ -1,5 +1,5 @@
 // Which columns of a table of signals say when a frame was taken, of what, and in which recording.
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { simplify } from "../../plan/column_names.ts";
 import { areDistinct, holdsDates } from "../../plan/content.ts";
 import { checkEntryCount } from "../../refuse.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../../core/summary.ts";
+import { counted } from "../../../base/summary.ts";
 import { Spelling } from "../../cells/spelling.ts";
 import { type DenseArray, sizeOf, type SparseArray, type Variable } from "../../formats/array.ts";
 import { LIMITS } from "../../limits.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { findName } from "../../plan/column_names.ts";
 import type { Cells } from "../../plan/content.ts";
 import { refuse } from "../../refuse.ts";

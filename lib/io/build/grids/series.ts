@@ -1,5 +1,5 @@
-import { quote } from "../../../core/errors.ts";
-import { abridged, counted } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import { abridged, counted } from "../../../base/summary.ts";
 import { typedColumn } from "../../attributes/cells.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import { Fault, refuse } from "../../refuse.ts";

@@ -1,5 +1,5 @@
 // Which entry of a matrix each column stands for, where the columns have no names.
-import { counted } from "../../../core/summary.ts";
+import { counted } from "../../../base/summary.ts";
 import { refuse } from "../../refuse.ts";
 import type { Reading } from "../reading.ts";
 import type { Grid } from "./grid.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { typedColumn } from "../../attributes/cells.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import { isTotalName, NAMES, simplify, STEP_NAMES } from "../../plan/column_names.ts";

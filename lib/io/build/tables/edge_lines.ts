@@ -1,5 +1,5 @@
-import { quote } from "../../../core/errors.ts";
-import { counted } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import { counted } from "../../../base/summary.ts";
 import { unguard } from "../../cells/guard.ts";
 import type { Spelling } from "../../cells/spelling.ts";
 import { NameTable, PlainLine } from "../../formats/delimited/plain_line.ts";

@@ -1,8 +1,8 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { INFINITE, isMissing } from "../../cells/spelling.ts";
 import type { Roles } from "../../plan/roles.ts";
 import { Fault, refuseAt } from "../../refuse.ts";
-import { parseDuration } from "../../../core/durations.ts";
+import { parseDuration } from "../../../base/durations.ts";
 import { EARLIEST_UNIX_TIME } from "../../time/bins.ts";
 import type { Timeline } from "../../time/timeline.ts";
 import { isBounded, type Lasting, spreadSpells } from "../graphs/spells.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { BIPARTITE_CURE } from "../../plan/advice.ts";
 import { refuse } from "../../refuse.ts";
 import type { Reading } from "../reading.ts";

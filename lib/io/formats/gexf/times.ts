@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { fromWallClock, TIME_ZONE } from "../../../networks/time_zones.ts";
 import { ALWAYS, type Spell } from "../../build/graphs/spells.ts";
 import { Fault } from "../../refuse.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../../core/summary.ts";
+import { counted } from "../../../base/summary.ts";
 import type { Reading } from "../../build/reading.ts";
 import { type DenseArray, stridesOf, type Variable } from "../array.ts";
 

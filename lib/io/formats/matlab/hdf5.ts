@@ -1,5 +1,5 @@
 import { Dataset, File, Group, ready, type Reference } from "h5wasm";
-import { counted } from "../../../core/summary.ts";
+import { counted } from "../../../base/summary.ts";
 import { checkWholeSize, refuseGrowth, roomOf, type Source } from "../../bytes/source.ts";
 import { LIMITS } from "../../limits.ts";
 import { refuse } from "../../refuse.ts";

@@ -1,4 +1,4 @@
-import type { Control } from "../../../core/control.ts";
+import type { Control } from "../../../base/control.ts";
 import { signature } from "../../bytes/source.ts";
 import { compressedArray, numbersIn, sizeOf, type Variable, viewOf } from "../array.ts";
 import { checkDepth, denseVariable, gather, textVariable, UNREAD } from "./values.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { ALWAYS, type Lasting, type Spell, spreadSpells } from "../../build/graphs/spells.ts";
 import type { Layer, Reading } from "../../build/reading.ts";
 import { Fault } from "../../refuse.ts";

@@ -1,5 +1,5 @@
 import type { SchemaElement } from "hyparquet";
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import type { Reading } from "../../build/reading.ts";
 import type { Role } from "../../options.ts";
 import { Fault } from "../../refuse.ts";

@@ -1,6 +1,6 @@
 import { parquetMetadata, parquetSchema } from "hyparquet";
-import { quote } from "../../../core/errors.ts";
-import { counted } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import { counted } from "../../../base/summary.ts";
 import { type Context, Reading } from "../../build/reading.ts";
 import { EdgeRows } from "../../build/tables/edge_rows.ts";
 import { allBytes, type Source } from "../../bytes/source.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { Fault } from "../../refuse.ts";
 
 const LAYOUTS = {

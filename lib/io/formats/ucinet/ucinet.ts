@@ -1,5 +1,5 @@
-import { quote } from "../../../core/errors.ts";
-import { counted } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import { counted } from "../../../base/summary.ts";
 import { checkNodeCount, type Context, type Layer, Reading } from "../../build/reading.ts";
 import type { Source } from "../../bytes/source.ts";
 import { forEachLine } from "../../bytes/text.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import { Fault } from "../../refuse.ts";
 import type { XmlElement } from "../xml.ts";
 

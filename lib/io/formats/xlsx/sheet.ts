@@ -1,4 +1,4 @@
-import { quote } from "../../../core/errors.ts";
+import { quote } from "../../../base/errors.ts";
 import type { Source } from "../../bytes/source.ts";
 import { showBytes } from "../../limits.ts";
 import { Fault } from "../../refuse.ts";

@@ -1,5 +1,5 @@
-import { quote } from "../../../core/errors.ts";
-import { abridged } from "../../../core/summary.ts";
+import { quote } from "../../../base/errors.ts";
+import { abridged } from "../../../base/summary.ts";
 import { Reading } from "../../build/reading.ts";
 import type { Source } from "../../bytes/source.ts";
 import { Spelling } from "../../cells/spelling.ts";

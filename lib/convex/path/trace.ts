@@ -1,0 +1,54 @@
+// A path keeps no centroids, so a trace follows it again and notes where they go, from λ = 0.
+
+import { Control, type ControlOptions } from "../../base/control.ts";
+import { runStage } from "../../base/steps.ts";
+import type { Networks } from "../../networks/networks.ts";
+import { followPath } from "../path.ts";
+import { PointFollower } from "../scores/follow.ts";
+import { FUSING } from "./stepping.ts";
+import type { ClusterPath } from "../tree.ts";
+
+/** One point of a path. The networks of one cluster share one array of coordinates. */
+export interface TracedStep {
+  lambda: number;
+  coordinates: number[][];
+}
+
+/** Traces a path of whole networks, by each centroid's inner product with each direction. */
+export async function tracePath(
+  path: ClusterPath,
+  directions: Networks,
+  options: ControlOptions = {},
+): Promise<TracedStep[]> {
+  // The path has been followed once, so it fits.
+  const steps: TracedStep[] = [], control = new Control(options);
+  await followPath(path.networks, path.settings, { memoryLimit: Infinity }, control, (space) => {
+    const readers = directions.ids.map((_, d) => space.reader(directions.edges(d)));
+    return (lambda, labels, centroids) => {
+      // The last fusion is exact, and may turn out to lie before the last step.
+      if (steps.at(-1)?.lambda === lambda) steps.pop();
+      const places = centroids.map((centroid) => readers.map((read) => read(centroid)));
+      steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
+    };
+  });
+  return steps;
+}
+
+/** Traces a path of scores, by each centroid's coordinates on `axes`. A missing one is zero. */
+export async function traceScorePath(
+  { scores, settings }: ClusterPath,
+  axes: number[],
+  options: ControlOptions = {},
+): Promise<TracedStep[]> {
+  const steps: TracedStep[] = [];
+  const following = PointFollower.follow(scores!, settings, (lambda, labels, graph) => {
+    const { centroids, vertexCount: length, dimension: d } = graph;
+    const places = Array.from(
+      { length },
+      (_, v) => axes.map((c) => c < d ? centroids[v * d + c] : 0),
+    );
+    steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
+  });
+  await runStage(FUSING, following, new Control(options));
+  return steps;
+}

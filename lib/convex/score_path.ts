@@ -1,0 +1,31 @@
+import { checkOptions } from "../base/options.ts";
+import type { Steps } from "../base/steps.ts";
+import type { Networks } from "../networks/networks.ts";
+import { checkWeights, type FusionWeight } from "./weights/pairs.ts";
+import { PATH_RULES, pathNotices, type PathOptions, pathSettings } from "./path.ts";
+import { PointFollower } from "./scores/follow.ts";
+import { ClusterPath, type PathSettings } from "./tree.ts";
+
+/**
+ * The convex clustering path of the networks' scores z, which minimises
+ * ½ Σ ‖z_t − u_t‖² + λ Σ w_ij ‖u_i − u_j‖ in the Euclidean norm. Time and memory grow in
+ * proportion to the number of links. `q` and `rank` play no part.
+ */
+export function* scorePath(
+  nets: Networks,
+  scores: readonly Float64Array[],
+  options: PathOptions & { weights: readonly FusionWeight[] },
+): Steps<ClusterPath> {
+  checkOptions("find the path", options, PATH_RULES, ["weights"]);
+  const weights = checkWeights(options.weights, nets.count);
+  const settings: PathSettings = {
+    ...pathSettings({ ...options, q: 2, rank: undefined }, weights),
+    space: "scores",
+  };
+  const outcome = yield* PointFollower.follow(scores, settings);
+  const notices = pathNotices(nets, outcome), kept: number[][] = [];
+  for (const point of scores) {
+    if (kept.push([...point]) % 4096 === 0) yield;
+  }
+  return new ClusterPath(nets, outcome.merges, settings, notices, undefined, kept);
+}
