@@ -18,7 +18,6 @@
 export * from "./lib/base/mod.ts";
 export * from "./lib/networks/mod.ts";
 export * from "./lib/networks/series/mod.ts";
-export * from "./lib/convex/weights/mod.ts";
 export * from "./lib/convex/mod.ts";
 export * from "./lib/analysis/mod.ts";
 export * from "./lib/inference/mod.ts";

@@ -1,4 +1,4 @@
-import { recordingEnds } from "./adjust/mod.ts";
+import { recordingEnds } from "../networks/sequences.ts";
 import { Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts";
 import { withLazy } from "../base/lazy.ts";
 import { checkOptions, type Rules } from "../base/options.ts";

@@ -1,5 +1,6 @@
 // The second question of the count: the best grouping for each number, and which lives longest.
-import { fitOffsets, type Offsets, recordingEnds, regressionOf, spreadsOf } from "./adjust/mod.ts";
+import { recordingEnds } from "../networks/sequences.ts";
+import { fitOffsets, type Offsets, regressionOf, spreadsOf } from "./adjust/mod.ts";
 import { driftingSegments } from "./adjust/drift.ts";
 import { membersOf } from "../base/labels.ts";
 import type { Steps } from "../base/steps.ts";

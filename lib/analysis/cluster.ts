@@ -6,7 +6,7 @@ import { ALIGN_RULES, type AlignOptions, clusterUnaligned } from "./align/cluste
 import { denoisedMeans } from "./denoise.ts";
 import { checkTogether, GROUP_RULES, type GroupOptions, settingsOf } from "./options.ts";
 import type { ClusterResult } from "./results.ts";
-import { analyse, asResult } from "./run.ts";
+import { analyse, asResult } from "./analyse.ts";
 import { ACTIONS, taskOf } from "./task.ts";
 
 /** Options of {@link cluster}. */

@@ -6,7 +6,7 @@ import { THRESHOLDS } from "./count/thresholds.ts";
 import type { Networks } from "../networks/networks.ts";
 import { variance } from "../base/statistics/mod.ts";
 import { type Candidates, findCandidates } from "./candidates.ts";
-import type { AnalysisOptions } from "./options.ts";
+import type { Scoring } from "./options.ts";
 import { adjusted, prepare, score, type Scored, wants } from "./scores.ts";
 import type { Searcher } from "./search.ts";
 import { byRecording, subjectOf } from "./tested.ts";
@@ -38,7 +38,7 @@ const GAP = 4;
 export function* explore(
   nets: Networks,
   task: Task,
-  options: AnalysisOptions,
+  options: Scoring,
   searcher?: Searcher,
 ): Steps<Exploration> {
   function* view(scored: Scored, between = false): Steps<Exploration> {
@@ -53,7 +53,7 @@ export function* explore(
     }
     return { candidates, subject, structure, views: 1 };
   }
-  const given = yield* prepare(nets, task, options), isFree = !options.adjustFor && !options.plain;
+  const given = yield* prepare(nets, task, options), isFree = !options.adjustFor;
   const forced = wants(options, "activity", false) ? yield* adjusted(given, activity, true) : given;
   const plain = yield* score(forced, task, options), { real, components } = plain.found;
   // The order of a series, or a gap after a few patterns, already tells groups from activity.

@@ -6,8 +6,6 @@ export type { AlignOptions } from "./align/cluster_unaligned.ts";
 export { assign, type Assignment, type AssignOptions } from "./assign.ts";
 export { type ChangepointOptions, detectChangepoints } from "./changepoints.ts";
 export { cluster, type ClusterOptions } from "./cluster.ts";
-export { type FusionPaths, fusionPaths } from "../convex/fusion_paths.ts";
-export { type NetworkPca, networkPca, type NetworkPcaOptions } from "../convex/network_pca.ts";
 export type * from "./results.ts";
 export type { AnalysisOptions, GroupOptions } from "./options.ts";
 export { type Stability, stability, type StabilityOptions } from "./stability.ts";

@@ -24,13 +24,33 @@ export function noticesOf(
   const { nets, outliers } = exploration.candidates.scored;
   const names = abridged(outliers.toSorted((a, b) => a - b).map((t) => nets.ids[t]), 6);
   return [
-    ...options.plain ? [] : methodNotices(exploration, options),
+    ...methodNotices(exploration, options),
     ...outliers.length > 0
       ? [`Found ${counted(outliers.length, "outlier")}, unlike the other networks: ${names}.`]
       : [],
+    ...task.links && !options.period ? cycleNotices(exploration, task) : [],
+    ...countNotices(exploration, task, labels),
+  ];
+}
+
+/** Where the groups that were chosen need care. */
+export function countNotices(exploration: Exploration, task: Task, labels: number[]): string[] {
+  const { nets } = exploration.candidates.scored;
+  return [
     ...limitNotices(exploration, task),
-    ...task.links && !options.period && !options.plain ? cycleNotices(exploration, task) : [],
     ...task.kind === "changepoints" || !labels.includes(1) ? [] : groupNotices(nets, task, labels),
+  ];
+}
+
+/** For a fit whose labels do not come from its path. */
+export function treeNotices({ q, rank }: AnalysisOptions): string[] {
+  const given = Object.entries({ q, rank }).filter(([, value]) => value).map(([name]) => name);
+  if (given.length === 0) return [];
+  return [
+    `Here ${AND.format(given)} ${
+      given.length > 1 ? "shape" : "shapes"
+    } only the tree, and not the ` +
+    "labels. For labels from the paper's method, pass plain: true, or use solve.",
   ];
 }
 

@@ -16,7 +16,7 @@ import { checkDenoisable } from "./denoise.ts";
 import type { AnalysisResult, Fit } from "./results.ts";
 
 /** The options that `cluster`, `detectChangepoints` and `detectStates` share. */
-export interface AnalysisOptions extends PathOptions {
+export interface AnalysisOptions extends Omit<PathOptions, "penalty"> {
   /**
    * How networks are compared: "hellinger" for amounts, "tangent" for correlations and covariances,
    * "ranks", "euclidean", or a stage of your own. Left out, it is chosen from the kind of weight.
@@ -32,7 +32,7 @@ export interface AnalysisOptions extends PathOptions {
   covariates?: readonly string[];
   /** A cycle to look past: a number of networks, a duration such as "1w", or a list of those. */
   period?: Period | readonly Period[];
-  /** The paper's method: weights from the networks as they are, and a level cut of the path. */
+  /** The paper's recipe in place of the automatic fit: its weights, and a level cut of the path. */
   plain?: boolean;
   /** How centroids are made: the `"mean"` of the members (the default), or that `"denoised"`. */
   refit?: "mean" | "denoised";
@@ -46,8 +46,18 @@ export interface GroupOptions extends AnalysisOptions {
   maxK?: number;
 }
 
+/** The options that the stages read. A preset may set more than a caller can. */
+export interface Scoring extends AnalysisOptions {
+  findOutliers?: boolean;
+}
+
+/** The networks as they are, and every one of them. */
+export const UNADJUSTED: Scoring = { adjustFor: [], findOutliers: false };
+
+const { penalty: _, ...TREE_RULES } = PATH_RULES;
+
 export const ANALYSIS_RULES: Rules<AnalysisOptions> = {
-  ...PATH_RULES,
+  ...TREE_RULES,
   geometry: GEOMETRY,
   adjustFor: ADJUSTMENT_LIST,
   covariates: rule(
@@ -87,13 +97,6 @@ export function checkTogether(
     );
   }
   if (options.refit === "denoised") checkDenoisable(nets);
-  const clash = (["adjustFor", "geometry", "covariates", "period"] as const)
-    .find((name) => [options[name] ?? []].flat().length > 0);
-  if (options.plain && clash) {
-    throw new InputError(
-      `Cannot adjust under plain, the paper's method. Leave out plain or ${clash}.`,
-    );
-  }
   const timely = options.adjustFor?.find((name) =>
     name === "drift" || name === "recordings" || name === "persistence" && !hasOrder(nets)
   );
@@ -142,12 +145,12 @@ export function scoringOptions(
   { settings, covariates }: AnalysisResult,
   stages: readonly Stage[],
   action: string,
-): AnalysisOptions {
+): Scoring {
   const { plain, geometry, adjustFor, period } = settings;
+  if (plain) return UNADJUSTED;
   const listed = (setting: unknown): string[] => String(setting).split(",").filter(Boolean);
   const left = [...stages], own = (name: string): Stage => takeStage(left, name, action);
   return {
-    ...plain && { plain: true },
     ...geometry &&
       {
         geometry: Object.hasOwn(GEOMETRIES, String(geometry))

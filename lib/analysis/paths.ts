@@ -1,19 +1,15 @@
-// The convex path of an analysis: the paper's own, or else that of the scores.
+// The convex path of an analysis: that of the scores, or else of the networks.
 import type { Control } from "../base/control.ts";
-import { finish, runStage, type Steps } from "../base/steps.ts";
-import { lastToFuse, levelChanges, roomForChanges, segmentLabels } from "../convex/boundaries.ts";
+import { finish, type Steps } from "../base/steps.ts";
+import { roomForChanges } from "../convex/boundaries.ts";
 import { prunedCut, searchCuts } from "./groups/path_cuts.ts";
-import { recordingEnds } from "./adjust/mod.ts";
-import { compareNetworks } from "../networks/gram.ts";
+import { recordingEnds } from "../networks/sequences.ts";
 import type { Networks } from "../networks/networks.ts";
 import { clusterPath, PATH_RULES, type PathOptions, unconnectedNotice } from "../convex/path.ts";
 import { scorePath } from "../convex/score_path.ts";
 import type { ClusterPath } from "../convex/tree.ts";
 import { changeWeights, similarityWeights } from "../convex/weights/from_scores.ts";
-import { hybridWeights } from "../convex/weights/hybrid.ts";
 import { type FusionWeight, mergeWeights } from "../convex/weights/pairs.ts";
-import { findRbfWeights } from "../convex/weights/rbf.ts";
-import { timeWeights } from "../convex/weights/time.ts";
 import type { Searcher } from "./search.ts";
 import type { AnalysisOptions } from "./options.ts";
 import type { Task } from "./task.ts";
@@ -37,27 +33,21 @@ export function* scoreWeights(
 export function pathOfScores(
   nets: Networks,
   points: Float64Array[],
-  task: Task,
+  dimensions: number,
+  weights: FusionWeight[],
   options: AnalysisOptions,
 ): ClusterPath {
-  const weights = finish(scoreWeights(points, task));
-  return finish(scorePath(nets, points, { ...pathOptions(options), weights }));
+  return finish(scorePath(nets, points, { ...pathOptions(options), weights }, dimensions));
 }
 
-/** The path of the networks themselves: under the caller's weights, those of `points`, or the paper's. */
-export async function pathOfNetworks(
+/** The path of the networks themselves. */
+export function pathOfNetworks(
   nets: Networks,
-  task: Task,
+  weights: PathOptions["weights"],
   options: AnalysisOptions,
-  control: Control,
-  points?: Float64Array[],
+  { onProgress }: Control,
 ): Promise<ClusterPath> {
-  const weights = options.weights ??
-    await (points
-      ? runStage("Linking networks", scoreWeights(points, task), control)
-      : paperWeights(nets, task, control));
-  const { onProgress } = control;
-  return await clusterPath(nets, {
+  return clusterPath(nets, {
     ...pathOptions(options),
     weights,
     onProgress,
@@ -65,36 +55,16 @@ export async function pathOfNetworks(
   });
 }
 
-async function paperWeights(
-  nets: Networks,
-  { kind }: Task,
-  control: Control,
-): Promise<FusionWeight[]> {
-  if (kind === "changepoints") return timeWeights(nets);
-  if (kind === "clusters") return await findRbfWeights(nets, control);
-  await compareNetworks(nets, control);
-  return hybridWeights(nets);
-}
-
-/** The labels at one level of the path. Segments keep to `minLength`. */
-export function levelCut(
+/** Takes the candidates from a path: its `cut`s, or else those that pass over lone networks. */
+export function pathSearcher(
   path: ClusterPath,
-  { kind, minLength = 1 }: Task,
-): (k: number) => number[] {
-  if (kind !== "changepoints") return (k) => path.labels({ k });
-  const ranked = lastToFuse(path), fixed = recordingEnds(path.networks).slice(1, -1);
-  return (k) =>
-    segmentLabels(
-      levelChanges(ranked, k - 1 - fixed.length, minLength, fixed),
-      path.networks.count,
-    );
-}
-
-/** Takes the candidates from a path: its `level` cuts, or those that pass over lone networks. */
-export function pathSearcher(path: ClusterPath, task: Task, level: boolean): Searcher {
+  task: Task,
+  cut?: (k: number) => number[],
+): Searcher {
+  // Throws if the weights leave more groups unconnected than were asked for.
+  if (task.k) path.labels({ k: task.k });
   const ends = recordingEnds(path.networks),
-    inOrder = task.kind === "changepoints",
-    cut = levelCut(path, task);
+    inOrder = task.kind === "changepoints";
   const least = inOrder ? ends.length - 1 : path.components;
   return function* (points, kept) {
     yield;
@@ -103,7 +73,7 @@ export function pathSearcher(path: ClusterPath, task: Task, level: boolean): Sea
       inOrder ? least + roomForChanges(ends, task.minLength ?? 1) : Infinity,
     );
     const labels = (k: number): number[] => {
-      if (!level) return prunedCut(path, kept, points, k);
+      if (!cut) return prunedCut(path, kept, points, k);
       const all = cut(k);
       return kept.map((t) => all[t]);
     };
@@ -130,8 +100,8 @@ function pathOptions(options: AnalysisOptions): PathOptions {
 /** Under the caller's weights, the default norm would take hours on large networks. */
 function shortcut(
   { nodes, complete }: Networks,
-  { q, rank, plain }: AnalysisOptions,
+  { q, rank }: AnalysisOptions,
 ): PathOptions | undefined {
-  if (nodes.length <= MOST_WHOLE_NODES || q || rank || plain) return undefined;
+  if (nodes.length <= MOST_WHOLE_NODES || q || rank) return undefined;
   return complete ? { q: 2 } : { rank: 20 };
 }

@@ -53,6 +53,8 @@ export interface Fit extends Clustering {
   networks: Networks;
   /** The convex clustering path. By default it is that of the scores, traced when it is first read. */
   path: ClusterPath;
+  /** Under `plain`, the λ at which the path was cut. It is absent if no cut gives these groups. */
+  lambda?: number;
   /** What was learned. It is absent in results of format 1 or 2. */
   model?: FittedModel;
   /** The name of the geometry in which the networks were compared. */

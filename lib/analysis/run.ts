@@ -1,10 +1,11 @@
-// The steps that the three analyses share. docs/model.md follows them in order.
+// The automatic fit. docs/model.md follows them in order.
+import type { FusionWeight } from "../convex/weights/pairs.ts";
+import { muted } from "../convex/score_path.ts";
 import { ADJUSTMENTS } from "./adjust/mod.ts";
-import { Control } from "../base/control.ts";
+import type { Control } from "../base/control.ts";
 import { canonicalLabels } from "../base/labels.ts";
 import { once, withLazy } from "../base/lazy.ts";
 import { finish, runStage, type Steps } from "../base/steps.ts";
-import { withSummary } from "../base/summary.ts";
 import type { Location } from "./groups/locate.ts";
 import { pointsOf } from "../base/linalg/vectors.ts";
 import { meanNetworks } from "../networks/means.ts";
@@ -17,12 +18,12 @@ import { centroidNoise } from "./distances.ts";
 import { type Exploration, explore, hasStructure } from "./explore.ts";
 import { evidenceOf, levelsOf } from "./levels.ts";
 import { learnModel, type Model } from "./model.ts";
-import { noticesOf } from "./notices.ts";
-import { type AnalysisOptions, checkTogether, ownStages, settingsOf } from "./options.ts";
-import { levelCut, pathNotices, pathOfNetworks, pathOfScores, pathSearcher } from "./paths.ts";
-import type { AnalysisResult, Fit } from "./results.ts";
+import { noticesOf, treeNotices } from "./notices.ts";
+import { type AnalysisOptions, ownStages, type Scoring, settingsOf } from "./options.ts";
+import { pathNotices, pathOfNetworks, pathOfScores, pathSearcher, scoreWeights } from "./paths.ts";
+import type { Fit } from "./results.ts";
 import type { Task } from "./task.ts";
-import { summariseResult } from "./summary.ts";
+import type { Searcher } from "./search.ts";
 import { discountTurnover } from "./turnover/discount.ts";
 
 /** What a fit knows that cannot be saved. */
@@ -42,47 +43,41 @@ export interface Analysed {
   compared: Networks;
 }
 
-export function analyse(nets: Networks, task: Task, options: AnalysisOptions): Promise<Analysed> {
-  checkTogether(nets, options, task.kind);
-  const control = new Control(options);
-  return (options.plain && task.k ? cutPath : fitStages)(nets, task, options, control);
+/** What stands around the stages: a path made beforehand, which may propose the groups, and what to say. */
+export interface Frame {
+  path?: ClusterPath;
+  searcher?: Searcher;
+  notices(exploration: Exploration, labels: number[]): string[];
 }
 
-/** Makes a fit one kind of result. Its lazy fields stay so. */
-export function asResult<Result extends AnalysisResult>(fit: Fit, fields: Partial<Result>): Result {
-  return withSummary(Object.assign(fit, fields) as Result, summariseResult);
-}
-
-/** The paper's method with the count given: a level cut of the path, and nothing more. */
-async function cutPath(
+/** The caller's own weights make a path that proposes the groups, unless those are segments. */
+export async function fitAutomatically(
   nets: Networks,
   task: Task,
   options: AnalysisOptions,
   control: Control,
 ): Promise<Analysed> {
-  const path = await pathOfNetworks(nets, task, options, control),
-    labels = levelCut(path, task)(task.k!);
-  const fields = { outliers: [], adjustedFor: [], notices: pathNotices(path, options) };
-  const fit: Fit = Object.assign(await baseFit(nets, labels, options, control, path), fields, {
+  const path = options.weights && await pathOfNetworks(nets, options.weights, options, control);
+  const searcher = path && task.kind !== "changepoints" ? pathSearcher(path, task) : undefined;
+  return await fitStages(nets, task, options, control, {
     path,
+    searcher,
+    notices: (exploration, labels) => [
+      ...path ? pathNotices(path, options) : [],
+      ...searcher ? [] : treeNotices(options),
+      ...noticesOf(exploration, task, options, labels),
+    ],
   });
-  withLazy(fit, { model: () => finish(modelFor(fit, task, options)) });
-  return { fit, compared: nets };
 }
 
-async function fitStages(
+export async function fitStages(
   nets: Networks,
   task: Task,
-  options: AnalysisOptions,
+  options: Scoring,
   control: Control,
+  frame: Frame,
 ): Promise<Analysed> {
-  const { plain, weights, q, rank } = options, { kind } = task;
-  // The path proposes the groups only where the caller asks for it.
-  const proposes = plain || weights && kind !== "changepoints";
-  let path = plain || weights ? await pathOfNetworks(nets, task, options, control) : undefined;
-  // Throws if the weights leave more groups unconnected than were asked for.
-  if (proposes && task.k) path!.labels({ k: task.k });
-  const searcher = proposes ? pathSearcher(path!, task, !!plain) : undefined;
+  const { kind } = task, { searcher } = frame, proposes = searcher !== undefined;
   const exploration = await runStage(
     "Finding patterns",
     explore(nets, task, options, searcher),
@@ -108,7 +103,15 @@ async function fitStages(
   if (merged) answer = finish(answerOf(candidates, task, merged.labels, false));
 
   const points = once(() => pointsOf(shownAxes(exploration), nets.count));
-  if (q || rank) path ??= await pathOfNetworks(nets, task, options, control, points());
+  // A score that is there only for the charts is noise, and must have no say in the tree.
+  const dimensions = candidates.axes.length || points()[0].length;
+  const linking = (): Steps<FusionWeight[]> => scoreWeights(muted(points(), dimensions), task);
+  let { path } = frame;
+  const ownsPath = !path && (options.q || options.rank);
+  if (ownsPath) {
+    const weights = await runStage("Linking networks", linking(), control);
+    path = await pathOfNetworks(nets, weights, options, control);
+  }
   const { labels, probabilities, locations, model } = answer;
   const base = Object.assign(await baseFit(nets, labels, options, control, path), {
     probabilities,
@@ -124,8 +127,8 @@ async function fitStages(
     ),
     ...options.covariates?.length && { covariates: [...options.covariates] },
     notices: [
-      ...path ? pathNotices(path, options) : [],
-      ...noticesOf(exploration, task, options, labels),
+      ...ownsPath ? pathNotices(path!, options) : [],
+      ...frame.notices(exploration, labels),
       ...merged ? [merged.notice] : [],
     ],
   });
@@ -133,14 +136,14 @@ async function fitStages(
     scores: () => points().map((point) => [...point]),
     levels: () =>
       merged ? [{ k: base.k, labels }] : finish(levelsOf(exploration, task, labels, !proposes)),
-    path: () => path ?? pathOfScores(nets, points(), task, options),
+    path: () => path ?? pathOfScores(nets, points(), dimensions, finish(linking()), options),
     model: () => learnModel(candidates, model, centroidNoise(fit)),
   });
   workings.set(fit, { stages: ownStages(options), exploration });
   return { fit, locations, compared: scored.geometry.output };
 }
 
-async function baseFit(
+export async function baseFit(
   nets: Networks,
   given: number[],
   options: AnalysisOptions,
@@ -156,7 +159,7 @@ async function baseFit(
 }
 
 /** The model of a fit that has none of its own, learned from its networks and its labels. */
-export function* modelFor(fit: Fit, task: Task, options: AnalysisOptions): Steps<Model> {
+export function* modelFor(fit: Fit, task: Task, options: Scoring): Steps<Model> {
   const { candidates } = yield* explore(fit.networks, task, options);
   const { model } = yield* answerOf(candidates, task, fit.labels, false);
   return learnModel(candidates, model, centroidNoise(fit));

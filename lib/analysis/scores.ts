@@ -19,7 +19,7 @@ import { EdgeTable } from "../networks/table.ts";
 import { type Axis, findOutliers, findPatterns, type Found } from "./patterns/mod.ts";
 import { shapeOfVolumes, volumeFactor } from "./patterns/mod.ts";
 import { mean, median, sum, variance } from "../base/statistics/mod.ts";
-import type { AnalysisOptions } from "./options.ts";
+import type { AnalysisOptions, Scoring } from "./options.ts";
 import type { LearnedStage } from "./results.ts";
 import type { Task } from "./task.ts";
 
@@ -55,12 +55,8 @@ const SHORTEST_RECORDING = 4;
 const MOST_PATTERNS = 30, MOST_CLUSTER_PATTERNS = 100;
 
 /** Whether to make an adjustment: as the user listed it, or else by `need`. */
-export function wants(
-  { adjustFor, plain }: AnalysisOptions,
-  name: Adjustment,
-  need: boolean,
-): boolean {
-  return !plain && (adjustFor?.includes(name) ?? need);
+export function wants({ adjustFor }: AnalysisOptions, name: Adjustment, need: boolean): boolean {
+  return adjustFor?.includes(name) ?? need;
 }
 
 /** The stages that every view of the data shares: the geometry, and the user's own. */
@@ -111,7 +107,7 @@ export function* adjusted(staged: Staged, adjuster: Adjuster, forced: boolean): 
 }
 
 /** Finds the patterns in which the networks differ, and scores each on those and on its volume. */
-export function* score(given: Staged, task: Task, options: AnalysisOptions): Steps<Scored> {
+export function* score(given: Staged, task: Task, options: Scoring): Steps<Scored> {
   const { nets, nuisance, geometry: { name } } = given, { kind, links, k } = task;
   // Correlations that last come from windows, whose memory is no AR(1). The tests allow for it.
   const mayLast = links && !nets.overlap && wants(options, "persistence", name !== "tangent");
@@ -154,7 +150,7 @@ export function* score(given: Staged, task: Task, options: AnalysisOptions): Ste
     found.order,
     (t) => rest[0]?.[t] < quiet,
   );
-  const outliers = options.plain
+  const outliers = options.findOutliers === false
     ? []
     : [...new Set([...isolated, ...volumes?.removed ? shape!.extremes : []])];
   const spreads = fitSpreads(nuisance.design, nets, found.unexplained);

@@ -1,4 +1,4 @@
-import { recordingEnds } from "./adjust/mod.ts";
+import { recordingEnds } from "../networks/sequences.ts";
 import type { Steps } from "../base/steps.ts";
 import { noiseGain } from "./count/lifetimes.ts";
 import { roomForChanges } from "../convex/boundaries.ts";

@@ -94,13 +94,16 @@ export async function stability(
 
 /** The options that find the same number of groups in the same way, in the fit's aligned data. */
 function optionsOf(result: AnalysisResult): object {
-  const { k, settings: { minLength, weights, q, rank, method, step, tolerance, seed } } = result;
+  const { k, settings: { plain, minLength, weights, q, rank, method, step, tolerance, seed } } =
+    result;
   const size = result.kind === "changepoints"
     ? { count: result.changepoints.length, minLength }
     : { k };
-  const scoring = scoringOptions(result, workings.get(result)?.stages ?? [], "measure stability");
+  const scoring = plain
+    ? { plain }
+    : scoringOptions(result, workings.get(result)?.stages ?? [], "measure stability");
   // The path gives the labels only under plain or the caller's own weights.
-  const path = (weights || scoring.plain) &&
+  const path = (weights || plain) &&
     {
       q,
       rank,

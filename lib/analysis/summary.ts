@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.ts";
-import { abridged, counted } from "../base/summary.ts";
+import { abridged, counted, rounded } from "../base/summary.ts";
 import { THRESHOLDS } from "./count/thresholds.ts";
 import type { Networks } from "../networks/networks.ts";
 import { formatTime } from "../networks/time_labels.ts";
@@ -17,13 +17,8 @@ export const STRONGEST = 1e6;
 const MOST_NAMED = 5;
 const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 
-export function isNoiseless({ strength }: Change): boolean {
+export function isNoiseless({ strength }: Pick<Change, "strength">): boolean {
   return strength >= STRONGEST;
-}
-
-/** A number to a few significant digits. */
-export function rounded(value: number, digits = 2): string {
-  return String(Number(value.toPrecision(digits)));
 }
 
 /** How a result prints: what was found, how firmly, and its notices. */
@@ -34,7 +29,8 @@ export function summariseResult(result: AnalysisResult): string {
 /** The groups, and where any changes are. */
 export function foundSentences(result: AnalysisResult): string[] {
   const chosen = result.evidence ? " (the number was chosen from the data)" : "";
-  const groups = `${summariseClustering(result, NOUNS[result.kind])}${chosen}.`;
+  const level = result.lambda === undefined ? "" : `, at λ = ${rounded(result.lambda, 3)}`;
+  const groups = `${summariseClustering(result, NOUNS[result.kind])}${chosen}${level}.`;
   if (result.kind !== "changepoints") return [groups];
   const nets = result.networks, { changes } = result;
   const heading = `${counted(changes.length, "changepoint")}: ${groups}`;

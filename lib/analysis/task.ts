@@ -1,4 +1,4 @@
-import { recordingEnds } from "./adjust/mod.ts";
+import { recordingEnds } from "../networks/sequences.ts";
 import type { Networks } from "../networks/networks.ts";
 import { timeLinks } from "../convex/weights/time.ts";
 import { hasOrder } from "./options.ts";

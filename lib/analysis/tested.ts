@@ -1,5 +1,6 @@
 // What the test for structure reads.
-import { recordingEnds, Regression, spreadsOf } from "./adjust/mod.ts";
+import { recordingEnds } from "../networks/sequences.ts";
+import { Regression, spreadsOf } from "./adjust/mod.ts";
 import { once } from "../base/lazy.ts";
 import type { Subject } from "./count/structure.ts";
 import { pointsOf } from "../base/linalg/vectors.ts";

@@ -56,6 +56,11 @@ export class Control {
     this.signal?.throwIfAborted();
   }
 
+  /** For work within a stage: it can be stopped like this one, and reports nothing. */
+  quiet(): Control {
+    return new Control({ signal: this.signal, onProgress(): void {} });
+  }
+
   /** Reports progress, then pauses. */
   report(stage: string, fraction: number): Promise<void> {
     this.onProgress?.({ stage, fraction });

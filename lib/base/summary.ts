@@ -22,3 +22,8 @@ export function abridged(items: readonly unknown[], most = 12): string {
   const rest = items.length > most ? `, and ${items.length - most} more` : "";
   return items.slice(0, most).join(", ") + rest;
 }
+
+/** A number to a few significant digits. */
+export function rounded(value: number, digits = 2): string {
+  return String(Number(value.toPrecision(digits)));
+}

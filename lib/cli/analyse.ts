@@ -66,8 +66,8 @@ function conflictIn({ name }: Command, settings: Setting[]): string | undefined 
   if (has("align") && has("weights")) {
     return "--weights would be made before --align matches the nodes. Give one.";
   }
-  if (name === "solve" && !has("lambda")) {
-    return "Give --lambda. To see the values at which networks fuse, run grasscarp path.";
+  if (name === "solve" && !has("lambda") && !has("k")) {
+    return "Give --k for clusters, --lambda cv for the best estimates, or --lambda with a number.";
   }
   if (name === "compare" && !has("by")) return "Give --by, with the attribute to test.";
   if (name === "assign" && !has("fit")) return "Give --fit, with a result that --save wrote.";
@@ -78,8 +78,8 @@ function conflictIn({ name }: Command, settings: Setting[]): string | undefined 
   const fixed = ["period", "covariates", "geometry", "seed", "false-alarm-every"].find(has);
   if (saved && fixed) return `--${fixed} is fixed by the file of --${saved}. Leave it out.`;
   if (has("combine") && !has("merge-nodes")) return "--combine needs --merge-nodes. Give both.";
-  if (has("k") && has("lambda")) return "--k and --lambda both cut the path. Give one.";
-  const ofCut = ["labels", "centroids"].find(has);
+  if (has("k") && has("lambda")) return "--k and --lambda both set the penalty. Give one.";
+  const ofCut = ["labels", "centroids", "report", "methods"].find(has);
   if (name === "path" && ofCut && !has("k") && !has("lambda")) {
     return `--${ofCut} needs a cut of the path. Give --k or --lambda.`;
   }
@@ -102,12 +102,10 @@ export function transform(nets: Networks, settings: Setting[]): Networks {
   return nets;
 }
 
-/** The method's options, with the fusion weights that a flag names made for these networks. */
-export function methodOf(
-  nets: Networks,
-  settings: Setting[],
-): Pick<Request, "options" | "weights"> {
+/** The method's options, with the function that makes the fusion weights that a flag names. */
+export function methodOf(settings: Setting[]): Pick<Request, "options" | "weights"> {
   const { weights: name, ...options } = optionsOf(settings, "method");
   if (typeof name !== "string") return { options };
-  return { options: { ...options, weights: WEIGHTS[name](nets, options) }, weights: name };
+  const weights = (nets: Networks): FusionWeight[] => WEIGHTS[name](nets, options);
+  return { options: { ...options, weights }, weights: name };
 }

@@ -2,7 +2,7 @@ import { CHANGEPOINT_RULES, detectChangepoints } from "../analysis/changepoints.
 import { cluster, CLUSTER_RULES } from "../analysis/cluster.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { detectStates, STATE_RULES } from "../analysis/states.ts";
-import { integerIn, type Rule, rule, TEXT } from "../base/options.ts";
+import { integerIn, numberIn, type Rule, rule, TEXT } from "../base/options.ts";
 import { COMPARE_RULES } from "../inference/compare/compare.ts";
 import { ANOMALY_RULES } from "../inference/monitor/anomalies/anomalies.ts";
 import { MONITOR_RULES } from "../inference/monitor/watch/monitor.ts";
@@ -33,13 +33,12 @@ export interface Command {
   run(nets: Networks, request: Request): Promise<Outcome>;
 }
 
-const OF_ALL = ["labels", "centroids", "save"];
+const OF_ALL = ["labels", "centroids", "save", "report", "methods"];
 const OF_FITS = [
   ...OF_ALL,
   ...FLAGS.inference.map(({ name }) => name),
-  ...["report", "rows", "significance", "differences", "associations", "methods"],
+  ...["rows", "significance", "differences", "associations"],
 ];
-const { warmStart: _, ...SOLVE_FLAGS } = SOLVE_RULES;
 const { period, covariates, geometry, seed } = CHANGEPOINT_RULES;
 const BASELINE = rule(
   "a number of networks",
@@ -120,18 +119,18 @@ export const COMMANDS: Command[] = [
   },
   {
     name: "solve",
-    help: "solve the paper's convex problem at one λ",
-    example: "brains.npy --lambda 0.5 --nuclear 0.1 --centroids shrunken.npy",
+    help: "the paper's estimator: k clusters, or a denoised copy of each network",
+    example: "days.npy --weights time --lambda cv --estimates denoised.npy",
     takesOne: true,
-    rules: SOLVE_FLAGS,
-    offers: OF_ALL,
+    rules: SOLVE_RULES,
+    offers: [...OF_ALL, "estimates"],
     run: solveOutcome,
   },
   {
     name: "path",
     help: "trace that problem's whole path, as a tree of fusions",
     example: "brains.npy --q 2 --weights uniform --save path.json",
-    rules: { ...PATH_RULES, k: integerIn(1), lambda: SOLVE_RULES.lambda },
+    rules: { ...PATH_RULES, k: integerIn(1), lambda: numberIn(0) },
     offers: OF_ALL,
     run: pathOutcome,
   },

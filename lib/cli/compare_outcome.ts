@@ -1,4 +1,4 @@
-import { rounded } from "../analysis/summary.ts";
+import { rounded } from "../base/summary.ts";
 import { comparisonSentences, pairText } from "../inference/compare/text.ts";
 import { compareGroups, type CompareOptions, comparisonRows } from "../inference/mod.ts";
 import { pValueText } from "../inference/sentences.ts";

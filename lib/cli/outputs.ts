@@ -8,6 +8,7 @@ const CSV = [".csv"];
 const EXTENSIONS: Record<string, string[]> = {
   labels: [".csv", ".npy"],
   centroids: [".csv", ".graphml", ".npy"],
+  estimates: [".csv", ".graphml", ".npy"],
   save: [".zip", ".json", ".json.gz"],
   state: [".zip", ".json", ".json.gz"],
   report: [".html"],

@@ -1,6 +1,7 @@
+import { rounded } from "../base/summary.ts";
 import type { AnalysisResult, ChangepointResult, StateResult } from "../analysis/results.ts";
 import type { Stability } from "../analysis/stability.ts";
-import { intervalText, isNoiseless, NOUNS, rounded } from "../analysis/summary.ts";
+import { intervalText, isNoiseless, NOUNS } from "../analysis/summary.ts";
 import type { Associations, Differences, Occupancy } from "../inference/mod.ts";
 import { LEVEL, pValueText } from "../inference/sentences.ts";
 import { groupBy } from "../io/group_by.ts";

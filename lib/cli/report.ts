@@ -1,3 +1,4 @@
+import type { ConvexResult } from "../convex/describe.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import type { GroupComparison } from "../inference/compare/results.ts";
 import { comparisonSentences } from "../inference/compare/text.ts";
@@ -21,12 +22,26 @@ export async function writeReport(
     ...made,
     differences: made.differences && comparisons,
   };
-  const blocks = [
-    ...resultBlocks(result, options).map(withFlags),
-    { heading: "How this page was made" },
-    { code: commandLine },
-  ];
-  await writeFile(path, htmlPage(`The ${result.kind} of your networks`, blocks));
+  await writePage(
+    path,
+    `The ${result.kind} of your networks`,
+    resultBlocks(result, options),
+    commandLine,
+  );
+}
+
+/** The same for a solution or a cut. */
+export function writeConvexReport(
+  path: string,
+  result: ConvexResult,
+  commandLine: string,
+): Promise<void> {
+  return writePage(path, "Convex clustering of your networks", resultBlocks(result), commandLine);
+}
+
+function writePage(path: string, title: string, blocks: Block[], code: string): Promise<void> {
+  const origin = [{ heading: "How this page was made" }, { code }];
+  return writeFile(path, htmlPage(title, [...blocks.map(withFlags), ...origin]));
 }
 
 /** The same for a comparison of known groups. */

@@ -86,7 +86,7 @@ async function execute(args: string[], streams: Streams, voice: Voice): Promise<
   if (nets.count === 1 && !command.takesOne) refuseOneNetwork(nets, reading);
 
   const outcome = await command.run(nets, {
-    ...methodOf(nets, settings),
+    ...methodOf(settings),
     asked: { ...asked, ...optionsOf(settings, "inference") },
     control: { onProgress },
     commandLine: ["grasscarp", ...args.map(shellQuote)].join(" "),

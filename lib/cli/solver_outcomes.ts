@@ -1,28 +1,32 @@
-import { rounded } from "../analysis/summary.ts";
-import { counted } from "../base/summary.ts";
+import { counted, rounded } from "../base/summary.ts";
+import { convexFindings, type ConvexResult } from "../convex/describe.ts";
+import { clusterPath, type Cut, solve } from "../convex/mod.ts";
+import { methodsText } from "../inference/methods.ts";
+import { writeFile } from "../io/disk.ts";
 import { saveResult, writeLabels, writeNetworks } from "../io/mod.ts";
-import type { Networks } from "../networks/networks.ts";
-import { clusterPath, type Cut, solve, type SolveOptions } from "../convex/mod.ts";
-import { type Clustering, summariseClustering } from "../convex/tree.ts";
+import { Networks, partsOf } from "../networks/networks.ts";
 import type { Outcome, Request } from "./outcome.ts";
 import { paragraphs, type Table } from "./text.ts";
 
 /** The outcome of `solve`. */
 export async function solveOutcome(nets: Networks, request: Request): Promise<Outcome> {
-  const { weights: _, ...settings } = request.options;
-  const solution = await solve(nets, { ...request.options, ...request.control } as SolveOptions);
-  const { centroids: __, ...fields } = solution, { iterations, objective, gap } = solution;
-  const sentences = [
-    `${summariseClustering(solution)}, at λ = ${settings.lambda}.`,
-    `${solution.status === "converged" ? "Converged" : "Stopped"} after ` +
-    `${counted(iterations, "iteration")}: the objective is ${rounded(objective, 6)}, and the ` +
-    `relative duality gap ${gap.toExponential(1)}.`,
-  ];
+  const solution = await solve(nets, { ...request.options, ...request.control });
+  const { centroids, networks: _, ...fields } = solution;
+  const edges = solution.labels.map((label) => centroids.edges(label));
   return {
     notices: solution.notices,
-    text: paragraphs(sentences, labelTable(nets, solution)),
-    fields: { kind: "solution", ...fields, settings: { ...settings, weights: request.weights } },
-    writers: { ...writersOf(nets, solution), save: (file) => saveResult(file, solution) },
+    text: paragraphs(convexFindings(solution), labelTable(solution)),
+    fields: {
+      kind: "solution",
+      ...fields,
+      settings: { ...request.options, weights: request.weights },
+    },
+    writers: {
+      ...writersOf(solution, request),
+      estimates: (file) =>
+        writeNetworks(file, new Networks({ ...partsOf(nets), edges, unobserved: undefined })),
+      save: (file) => saveResult(file, solution),
+    },
   };
 }
 
@@ -44,22 +48,33 @@ export async function pathOutcome(nets: Networks, request: Request): Promise<Out
   const heading = `A path of ${counted(merges.length, "fusion")}, from ` +
     `${counted(nets.count, "network")} to ${counted(path.components, "cluster")}.`;
   return {
-    notices: path.notices,
+    notices: (cut ?? path).notices,
     text: cut
-      ? paragraphs([heading, `The cut has ${summariseClustering(cut)}.`], labelTable(nets, cut))
+      ? paragraphs([heading, ...convexFindings(cut)], labelTable(cut))
       : paragraphs([heading], [["fusion", "λ", "joins", "and", "size", "clusters"], ...fusions]),
-    fields: { kind: "path", k: cut?.k, labels: cut?.labels, merges, settings, approximation },
-    writers: { ...cut && writersOf(nets, cut), save: (file) => saveResult(file, path) },
+    fields: {
+      kind: "path",
+      k: cut?.k,
+      labels: cut?.labels,
+      lambda: cut?.lambda,
+      merges,
+      settings,
+      approximation,
+    },
+    writers: { ...cut && writersOf(cut, request), save: (file) => saveResult(file, path) },
   };
 }
 
-function labelTable({ ids }: Networks, { labels }: Clustering): Table {
+function labelTable({ networks: { ids }, labels }: ConvexResult): Table {
   return [["network", "cluster"], ...labels.map((label, t) => [ids[t], label])];
 }
 
-function writersOf(networks: Networks, { labels, centroids }: Clustering): Outcome["writers"] {
+function writersOf(result: ConvexResult, { commandLine }: Request): Outcome["writers"] {
   return {
-    labels: (file) => writeLabels(file, { labels, networks }),
-    centroids: (file) => writeNetworks(file, centroids),
+    labels: (file) => writeLabels(file, result),
+    centroids: (file) => writeNetworks(file, result.centroids),
+    methods: (file) => writeFile(file, `${methodsText(result)}\n`),
+    report: async (file) =>
+      (await import("./report.ts")).writeConvexReport(file, result, commandLine),
   };
 }

@@ -14,6 +14,8 @@ export interface FusionPaths {
   ids: string[];
   /** `"scores"` if the axes are the two widest scores. Left out, they are network components. */
   space?: "scores";
+  /** The name of each axis, such as "Score 3". Scores are numbered as in every table and chart. */
+  axes: string[];
   /** Each axis's share of the variation between the networks, or between their scores. */
   explained: number[];
   /** From λ = 0, where the centroids are the networks, to the last fusion. */
@@ -22,6 +24,7 @@ export interface FusionPaths {
 
 interface Trace {
   steps: TracedStep[];
+  axes: string[];
   explained: number[];
 }
 
@@ -64,7 +67,7 @@ export async function fusionPaths(
     return { lambda, k: count - fused, coordinates };
   });
   return withSummary(
-    { ids, ...space && { space }, explained: trace.explained, steps },
+    { ids, ...space && { space }, axes: trace.axes, explained: trace.explained, steps },
     () => `Fusion paths of ${counted(count, "network")} over ${counted(steps.length, "step")}`,
   );
 }
@@ -73,9 +76,10 @@ async function traceScores(path: ClusterPath, options: ControlOptions): Promise<
   const scores = path.scores!;
   const variances = scores[0].map((_, c) => variance(scores.map((point) => point[c])));
   const widest = [...variances.keys()].sort((a, b) => variances[b] - variances[a]);
-  const axes = [widest[0] ?? 0, widest[1] ?? 1];
+  const axes = [widest[0] ?? 0, widest[1] ?? 1].sort((a, b) => a - b);
   const explained = axes.map((c) => variances[c] / sum(variances) || 0);
-  return { steps: await traceScorePath(path, axes, options), explained };
+  const steps = await traceScorePath(path, axes, options);
+  return { steps, axes: axes.map((c) => `Score ${c + 1}`), explained };
 }
 
 async function traceComponents(path: ClusterPath, options: ControlOptions): Promise<Trace> {
@@ -83,7 +87,7 @@ async function traceComponents(path: ClusterPath, options: ControlOptions): Prom
     pca = await networkPca(nets, { ...options, seed: path.settings.seed });
   const axes = pca.loadings.map((v, c) => outerProduct(v, pca.targetLoadings[c], nets.directed));
   const steps = await tracePath(path, centroidNetworks(nets, axes), options);
-  return { steps, explained: pca.explained };
+  return { steps, axes: axes.map((_, c) => `Network PC ${c + 1}`), explained: pca.explained };
 }
 
 function outerProduct(source: number[], target: number[], directed: boolean): Edges {

@@ -1,5 +1,15 @@
+import { PENALTY, type Penalty } from "./penalty.ts";
 import { type Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts";
-import { integerIn, LIST, numberIn, POSITIVE, rule, type Rules, SEED } from "../base/options.ts";
+import {
+  checkValue,
+  integerIn,
+  LIST,
+  numberIn,
+  POSITIVE,
+  rule,
+  type Rules,
+  SEED,
+} from "../base/options.ts";
 import type { Networks } from "../networks/networks.ts";
 import { checkWeights, type FusionWeight } from "./weights/pairs.ts";
 import { findRbfWeights } from "./weights/rbf.ts";
@@ -8,8 +18,14 @@ import { findRbfWeights } from "./weights/rbf.ts";
 export interface SolverOptions extends ControlOptions {
   /** The Schatten norm of the fusion penalty, from 1 (the default) to `Infinity`. */
   q?: number;
-  /** Which networks are pulled together, and how strongly. The default is `rbfWeights`. */
-  weights?: readonly FusionWeight[];
+  /** A norm of your own, in place of the Schatten norm. */
+  penalty?: Penalty;
+  /**
+   * Which networks are pulled together, and how strongly: a list, or a function that makes one, such
+   * as `timeWeights`. The default is `rbfWeights`. Cross-validation calls a function again without
+   * the held-out edges, so prefer that form for weights that depend on the edges.
+   */
+  weights?: readonly FusionWeight[] | ((nets: Networks) => readonly FusionWeight[]);
   /**
    * The largest relative duality gap that counts as solved. The default is 1e-6, or 1e-4 for an exact
    * path with a q other than 2.
@@ -17,7 +33,7 @@ export interface SolverOptions extends ControlOptions {
   tolerance?: number;
   /** Solves approximately, in a shared node space of this dimension. q = 2 has no need of it. */
   rank?: number;
-  /** Seeds the search for that space. */
+  /** Seeds the search for that space, and the edges that cross-validation holds out. */
   seed?: number;
   /** The most threads to use. The default is one a core. The answer does not depend on it. */
   threads?: number;
@@ -31,7 +47,11 @@ export const DEFAULT_MEMORY_LIMIT = 8;
 export const SOLVER_RULES: Rules<SolverOptions> = {
   ...CONTROL_RULES,
   q: rule("a number from 1 to Infinity", (value) => typeof value === "number" && value >= 1),
-  weights: LIST,
+  penalty: PENALTY,
+  weights: rule(
+    "an array, or a function from networks to one",
+    (value) => Array.isArray(value) || typeof value === "function",
+  ),
   tolerance: numberIn(1e-13, 1),
   rank: integerIn(1),
   seed: SEED,
@@ -45,5 +65,8 @@ export async function weightsFor(
   { weights }: SolverOptions,
   control: Control,
 ): Promise<FusionWeight[]> {
-  return weights ? checkWeights(weights, nets.count) : await findRbfWeights(nets, control);
+  if (!weights) return await findRbfWeights(nets, control);
+  const list = typeof weights === "function" ? weights(nets) : weights;
+  checkValue("use the weights", "what their function returned", list, LIST);
+  return checkWeights(list, nets.count);
 }

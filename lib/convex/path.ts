@@ -2,25 +2,14 @@ import { Control } from "../base/control.ts";
 import { checkOptions, numberIn, oneOf, type Rules } from "../base/options.ts";
 import { DEFAULT_SEED } from "../base/random.ts";
 import { counted } from "../base/summary.ts";
-import { Arena } from "../base/linalg/arena.ts";
-import { jobRunner } from "../base/linalg/pool.ts";
-import { dimensionOf } from "../base/linalg/shape.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import type { FusionWeight } from "./weights/pairs.ts";
-import { arraysNeeded } from "./solver/footprint.ts";
-import { type Observer, PathFollower } from "./path/follow.ts";
-import {
-  DEFAULT_MEMORY_LIMIT,
-  DEFAULT_TOLERANCE,
-  SOLVER_RULES,
-  type SolverOptions,
-  weightsFor,
-} from "./options.ts";
-import { startProblem } from "./solver/problem.ts";
-import { chooseSpace, spaceNotices } from "./spaces/choose.ts";
-import type { Space } from "./spaces/space.ts";
+import { Estimator } from "./estimator.ts";
+import { DEFAULT_TOLERANCE, SOLVER_RULES, type SolverOptions, weightsFor } from "./options.ts";
 import type { Outcome } from "./path/stepping.ts";
+import type { Penalty } from "./penalty.ts";
+import { spaceNotices } from "./spaces/choose.ts";
 import { ClusterPath, type PathSettings } from "./tree.ts";
+import type { FusionWeight } from "./weights/pairs.ts";
 
 /** Options of {@link clusterPath}. */
 export interface PathOptions extends SolverOptions {
@@ -36,8 +25,8 @@ export const PATH_RULES: Rules<PathOptions> = {
   step: numberIn(1.0001, 2),
 };
 
-/** One step a λ is far rougher than this, which allows single precision. */
-const PATH_ACCURACY = 1e-3;
+/** The penalty of each path that had one. A function cannot be saved, so a loaded path has none. */
+export const ownPenalties = new WeakMap<ClusterPath, Penalty>();
 
 /** Unless q = 2, a gap of 1e-6 takes five times as long, and moves fusions by about 1% of λ. */
 const EXACT_PATH_TOLERANCE = 1e-4;
@@ -58,35 +47,22 @@ export async function clusterPath(nets: Networks, options: PathOptions = {}): Pr
   checkNetworks("find the path", nets);
   checkOptions("find the path", options, PATH_RULES);
   const control = new Control(options), weights = await weightsFor(nets, options, control);
-  return await followPath(nets, pathSettings(options, weights), options, control);
+  const settings = pathSettings(options, weights), use = { certified: settings.method === "exact" };
+  const estimator = await Estimator.of(nets, weights, options, use, control), { space } = estimator;
+  const outcome = await estimator.followPath(settings);
+  const notices = [...spaceNotices(nets, space), ...pathNotices(nets, outcome)];
+  const path = new ClusterPath(nets, outcome.merges, settings, notices, space.approximation);
+  if (options.penalty) ownPenalties.set(path, options.penalty);
+  return path;
 }
 
 /** Checked options, with their defaults filled in. */
 export function pathSettings(options: PathOptions, weights: FusionWeight[]): PathSettings {
   const { q = 1, method = "grasscarp", step = 1.05, rank, seed = DEFAULT_SEED } = options;
   const usual = method === "exact" && q !== 2 ? EXACT_PATH_TOLERANCE : DEFAULT_TOLERANCE;
-  const { tolerance = usual } = options;
-  return { q, weights, method, step, tolerance, ...rank && { rank }, seed };
-}
-
-/** Follows the path of checked settings. `watch` may ask to see each point of it. */
-export async function followPath(
-  nets: Networks,
-  settings: PathSettings,
-  { threads, memoryLimit = DEFAULT_MEMORY_LIMIT }: SolverOptions,
-  control: Control,
-  watch?: (space: Space) => Observer,
-): Promise<ClusterPath> {
-  const { q, weights, method } = settings;
-  const arrays = arraysNeeded(nets, weights.length, method === "exact");
-  const space = await chooseSpace(nets, { ...settings, arrays, memoryLimit }, control);
-  const engine = { run: jobRunner(control, threads), accuracy: PATH_ACCURACY };
-  const outcome = await Arena.use(arrays * dimensionOf(space.shape), (arena) => {
-    const problem = startProblem(space, weights.map((link) => ({ ...link, q })), arena);
-    return new PathFollower(problem, settings, engine, control).run(watch?.(space));
-  });
-  const notices = [...spaceNotices(nets, space), ...pathNotices(nets, outcome)];
-  return new ClusterPath(nets, outcome.merges, settings, notices, space.approximation);
+  const { tolerance = usual, penalty } = options;
+  const norm = { q, ...penalty && { penalty: penalty.name ?? "custom" } };
+  return { ...norm, weights, method, step, tolerance, ...rank && { rank }, seed };
 }
 
 /** What a caller should be told about how the path ended. */

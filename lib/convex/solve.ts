@@ -2,98 +2,134 @@ import { Control } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
 import { checkOptions, integerIn, numberIn, rule, type Rules } from "../base/options.ts";
 import { DEFAULT_SEED } from "../base/random.ts";
-import { Arena } from "../base/linalg/arena.ts";
-import { jobRunner } from "../base/linalg/pool.ts";
-import { dimensionOf } from "../base/linalg/shape.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
-import { Admm } from "./solver/admm.ts";
-import { converge, type GapRecord } from "./solver/converge.ts";
-import { arraysNeeded } from "./solver/footprint.ts";
-import {
-  DEFAULT_MEMORY_LIMIT,
-  DEFAULT_TOLERANCE,
-  SOLVER_RULES,
-  type SolverOptions,
-  weightsFor,
-} from "./options.ts";
-import { GROUND, startProblem } from "./solver/problem.ts";
-import { startRho } from "./solver/rho.ts";
-import { screenedShrink } from "./solver/shrink.ts";
-import { type Solution, solutionOf } from "./solution.ts";
-import { chooseSpace } from "./spaces/choose.ts";
-import { rememberState, restoreState } from "./solver/warm_start.ts";
+import { Estimator, type Optimum, type Strengths } from "./estimator.ts";
+import { DEFAULT_TOLERANCE, SOLVER_RULES, type SolverOptions, weightsFor } from "./options.ts";
+import { type Solution, solutionOf, type SolutionSettings } from "./solution.ts";
+import type { GapRecord } from "./solver/converge.ts";
+import type { WarmState } from "./solver/warm_start.ts";
+import { searchCount } from "./tuning/count.ts";
+import { crossValidate } from "./tuning/cross_validate.ts";
 
-/** Options of {@link solve}. */
+/** Options of {@link solve}. Give either `lambda` or `k`. */
 export interface SolveOptions extends SolverOptions {
-  /** The strength of the fusion penalty, λ. */
-  lambda: number;
-  /** Adds nuclear × Σ‖U_t‖ in the nuclear norm, which lowers the centroids' rank. */
-  nuclear?: number;
+  /** The strength of the fusion penalty, λ. `"cv"` chooses the λ that best predicts held-out edges. */
+  lambda?: number | "cv";
+  /** Solves at a λ that leaves this many clusters, or else as near to that as any λ does. */
+  k?: number;
+  /** Adds nuclear × Σ‖U_t‖ in the nuclear norm, which lowers the centroids' rank. It may be `"cv"`. */
+  nuclear?: number | "cv";
   /** The default is 5,000. */
   maxIterations?: number;
-  /** An earlier solution for the same networks, to start from. */
+  /** An earlier solution to start from, for these networks or for others of the same shape. */
   warmStart?: Solution;
 }
 
+const STRENGTH = rule(
+  'a finite number of at least 0, or "cv"',
+  (value) => value === "cv" || numberIn(0).accepts(value),
+);
+
 export const SOLVE_RULES: Rules<SolveOptions> = {
   ...SOLVER_RULES,
-  lambda: numberIn(0),
-  nuclear: numberIn(0),
+  lambda: STRENGTH,
+  k: integerIn(1),
+  nuclear: STRENGTH,
   maxIterations: integerIn(1),
   warmStart: rule("a result of solve", (value) => typeof value === "object" && value !== null),
 };
 
 const STAGE = "Closing the duality gap";
 
+/** Kept beside each solution, so that a solution stays plain data. */
+const states = new WeakMap<Solution, { state: WarmState; nets: Networks; coordinates: string }>();
+
 /**
- * Minimises the paper's equation (2) at one λ, and certifies the answer by its duality gap.
+ * The paper's estimator: minimises its equation (2), and certifies the answer by its duality gap. Give
+ * λ, or `"cv"` for the best estimate of each network, or `k` for that many clusters.
  *
  * @example
  * ```ts
  * import * as gc from "@grasscarp/grasscarp";
  *
- * const nets = gc.networks([1, 1.2, 5, 5.3, 1.1].map((w) => [[0, w], [w, 0]]));
- * const fit = await gc.solve(nets, { lambda: 0.2 });
- * console.log(fit.labels, fit.status, fit.gap);
- * const next = await gc.solve(nets, { lambda: 0.25, warmStart: fit });
- * console.log(next.centroids.matrix(next.labels[0]));
+ * const model = gc.blockModel({ p: 20, within: 0.7, between: 0.2 });
+ * const nets = gc.simulateClusters([model, gc.permutedModel(model)], { count: 12 }).networks;
+ * console.log((await gc.solve(nets, { k: 2 })).labels);
+ * const denoised = await gc.solve(nets, { lambda: "cv" });
+ * console.log(denoised.lambda, denoised.centroids.matrix(denoised.labels[0]));
  * ```
  */
 export async function solve(nets: Networks, options: SolveOptions): Promise<Solution> {
-  checkNetworks("solve", nets);
-  checkOptions("solve", options, SOLVE_RULES, ["lambda"]);
-  const { lambda, q = 1, nuclear = 0, rank, seed = DEFAULT_SEED, warmStart } = options;
+  checkRequest(nets, options);
+  const { k, lambda = 0, nuclear = 0, warmStart } = options;
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = 5000 } = options;
-  const { memoryLimit = DEFAULT_MEMORY_LIMIT } = options, anchored = nuclear > 0;
-  if (anchored && rank !== undefined) {
-    throw new InputError("Cannot solve: the nuclear penalty needs whole matrices. Leave out rank.");
-  }
   const control = new Control(options), weights = await weightsFor(nets, options, control);
-  // λ goes into the weights, so that the two penalties are terms of one kind.
-  const terms = [
-    ...weights.map(({ i, j, weight }) => ({ i, j, weight: lambda * weight, q })),
-    ...nets.ids.map((_, i) => ({ i, j: GROUND, weight: nuclear, q: 1 })),
-  ].filter(({ weight }) => weight > 0);
-  const arrays = arraysNeeded(nets, terms.length, true);
-  const space = await chooseSpace(nets, { q, rank, seed, anchored, arrays, memoryLimit }, control);
-  const { shape } = space, spaceName = JSON.stringify([shape, anchored, rank && seed]);
-  const engine = { run: jobRunner(control, options.threads), accuracy: tolerance };
+  const use = { certified: true, anchored: nuclear !== 0 };
+  const estimator = await Estimator.of(nets, weights, options, use, control);
+  const settings = settingsOf(options, estimator), coordinates = coordinatesOf(estimator, settings);
+  const earlier = warmStart && states.get(warmStart)!;
+  // Coordinates that were found from other data mean something else, so those start afresh.
+  const isUsable = earlier?.coordinates === coordinates &&
+    (earlier.nets === nets || estimator.space.kind === "packed");
+
   const onGap = (history: readonly GapRecord[]): Promise<void> => {
     const best = history.reduce((least, { gap }) => Math.min(least, gap), 1);
     return control.report(STAGE, Math.min(Math.log(best) / Math.log(tolerance) || 0, 0.99));
   };
-
-  return await Arena.use(arrays * dimensionOf(shape), async (arena) => {
-    const problem = startProblem(space, terms, arena);
-    const admm = new Admm(problem, screenedShrink(engine), control);
-    startRho(problem);
-    if (warmStart && restoreState(warmStart, nets, spaceName, problem)) {
-      await admm.updateCentroids();
-    }
-    const outcome = await converge(admm, engine, { lambda: 1, tolerance, maxIterations, onGap });
+  const solveAt = async (strengths: Strengths): Promise<Optimum> => {
+    const goal = { tolerance, maxIterations, onGap };
+    const optimum = await estimator.solve(strengths, goal, isUsable ? earlier.state : undefined);
     await control.report(STAGE, 1);
-    const solution = solutionOf(nets, space, outcome, tolerance);
-    rememberState(solution, nets, spaceName, problem, outcome);
-    return solution;
-  });
+    return optimum;
+  };
+  const withCount = (nuclear: number) =>
+    searchCount(estimator, k!, (lambda) => solveAt({ lambda, nuclear }));
+
+  const given = { lambda: k && nuclear === "cv" ? (await withCount(0)).lambda : lambda, nuclear };
+  const { chosen, curve } = lambda === "cv" || nuclear === "cv"
+    ? await crossValidate(estimator, given, options)
+    : { chosen: given as Strengths, curve: undefined };
+  const found = k
+    ? await withCount(chosen.nuclear)
+    : { lambda: chosen.lambda, optimum: await solveAt(chosen), notices: [] };
+  const solution = solutionOf(estimator, { ...chosen, ...found, curve }, settings);
+  states.set(solution, { state: found.optimum.state, nets, coordinates });
+  return solution;
+}
+
+function checkRequest(nets: Networks, options: SolveOptions): void {
+  checkNetworks("solve", nets);
+  checkOptions("solve", options, { ...SOLVE_RULES, k: integerIn(1, nets.count) });
+  const { k, lambda, warmStart } = options;
+  if (k === undefined && lambda === undefined) {
+    throw new InputError('Cannot solve: lambda is missing. Give a number, lambda: "cv", or k.');
+  }
+  if (k !== undefined && lambda !== undefined) {
+    throw new InputError("Cannot solve: k and lambda both set the penalty. Give one.");
+  }
+  if (!warmStart) return;
+  const { count, nodes, directed } = states.get(warmStart)?.nets ?? {};
+  if (count === nets.count && nodes?.length === nets.nodes.length && directed === nets.directed) {
+    return;
+  }
+  throw new InputError(
+    "Cannot solve: warmStart must be a result of solve, made in this program, on as many networks " +
+      "and nodes as these, and as directed. Leave it out.",
+  );
+}
+
+function settingsOf(options: SolveOptions, { weights }: Estimator): SolutionSettings {
+  const { q = 1, penalty, k, rank, seed = DEFAULT_SEED, tolerance = DEFAULT_TOLERANCE } = options;
+  const crossValidated = (["lambda", "nuclear"] as const).filter((name) => options[name] === "cv");
+  return {
+    ...penalty ? { penalty: penalty.name ?? "custom" } : { q },
+    ...{ weights, tolerance, seed, crossValidated },
+    ...k && { k },
+    ...rank && { rank },
+  };
+}
+
+/** Names the coordinates that a state is in. */
+function coordinatesOf({ space, use }: Estimator, { seed }: SolutionSettings): string {
+  return JSON.stringify([space.kind, space.shape, use.anchored, space.kind === "reduced" && seed]);
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.ts";
 import { DisjointSets, membersOf } from "../base/labels.ts";
 import { checkOptions, integerIn, numberIn } from "../base/options.ts";
-import { abridged, counted, INSPECT, withSummary } from "../base/summary.ts";
+import { abridged, counted, INSPECT, rounded, withSummary } from "../base/summary.ts";
 import { meanNetworks } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { FusionWeight } from "./weights/pairs.ts";
@@ -32,8 +32,12 @@ export interface Clustering {
 export interface PathSettings {
   /** The Schatten norm of the penalty. On scores it is 2, the Euclidean norm. */
   q: number;
+  /** The name of the user's own penalty, if there was one. `q` then plays no part. */
+  penalty?: string;
   /** `"scores"` if the path clusters the networks' scores. Left out, it clusters their matrices. */
   space?: "scores";
+  /** How many of the scores count, if not all. The others are there only to be drawn. */
+  dimensions?: number;
   /** The fusion weights, with each pair once. */
   weights: FusionWeight[];
   /** One step at each λ, or each λ solved to `tolerance`. */
@@ -64,6 +68,18 @@ export interface Cut {
   lambda?: number;
 }
 
+/** The clusters at one level of a path. Each centroid is the mean of its members. */
+export interface PathCut extends Clustering {
+  /** The λ that was asked for, or else one at which the path has k clusters. */
+  lambda: number;
+  /** The data. */
+  networks: Networks;
+  /** The path that was cut. */
+  path: ClusterPath;
+  /** Anything the caller should know, such as that `solve` may differ at this λ. */
+  notices: string[];
+}
+
 /** The whole clustering path, from every network alone to all of them fused, as a tree. */
 export class ClusterPath {
   /** Paths come from `clusterPath`, from an analysis, or from `loadResult`. */
@@ -88,9 +104,15 @@ export class ClusterPath {
   }
 
   /** The clusters at a cut, each with the mean of its members as its centroid. */
-  cut(at: Cut): Clustering {
-    const labels = this.labels(at), centroids = meanNetworks(this.networks, labels);
-    return withSummary({ k: centroids.count, labels, centroids }, summariseClustering);
+  cut(at: Cut): PathCut {
+    const { networks, merges } = this, labels = this.labels(at);
+    const centroids = meanNetworks(networks, labels), k = centroids.count;
+    const lambda = at.lambda ?? lambdaAfter(merges, networks.count - k);
+    const notices = [...this.notices, ...cutNotices(this.settings)];
+    return withSummary(
+      { k, labels, centroids, lambda, networks, path: this, notices },
+      summariseCut,
+    );
   }
 
   /** The labels of `cut`, without the cost of its centroids. */
@@ -105,11 +127,11 @@ export class ClusterPath {
 
   /** The summary that a console or notebook prints. */
   [INSPECT](): string {
-    const { merges, settings: { q, method, space } } = this;
+    const { merges, settings, settings: { method, space } } = this;
     const lambdas = [merges[0], merges.at(-1)].map((merge) => merge?.lambda.toPrecision(3));
     return [
       `Path of ${this.networks}`,
-      `q = ${q}${space ? " on the scores" : ""}, method "${method}", ${
+      `${normText(settings)}${space ? " on the scores" : ""}, method "${method}", ${
         counted(merges.length, "fusion")
       }` +
       (merges.length > 0 ? ` from λ = ${lambdas.join(" to ")}` : ""),
@@ -133,6 +155,36 @@ export class ClusterPath {
     }
     return count - k;
   }
+}
+
+/** How far past a fusion an approximate path is sure to have made it. */
+const PAST_FUSION = 1.25;
+
+/** A λ at which just `made` of the merges have been made. It is early, since later ones add bias. */
+export function lambdaAfter(merges: readonly Merge[], made: number): number {
+  const from = merges[made - 1]?.lambda ?? 0, to = merges[made]?.lambda ?? Infinity;
+  if (from === 0) return to < Infinity ? to / 2 : 0;
+  return Math.min(PAST_FUSION * from, Math.sqrt(from) * Math.sqrt(to));
+}
+
+/** What to know before passing a cut's λ to `solve`. */
+export function cutNotices({ space, method }: PathSettings): string[] {
+  if (space) return ["This λ is in the units of the scores, so it cannot be passed to solve."];
+  if (method === "exact") return [];
+  return [
+    "The path is approximate, so solve may give other clusters at this λ. For certified " +
+    "clusters, give solve their number.",
+  ];
+}
+
+/** "q = 1", or the name of the user's own penalty. */
+export function normText({ q, penalty }: { q?: number; penalty?: string }): string {
+  return penalty === undefined ? `q = ${q}` : `penalty ${JSON.stringify(penalty)}`;
+}
+
+export function summariseCut(cut: PathCut): string {
+  return [`${summariseClustering(cut)}, at λ = ${rounded(cut.lambda, 3)}`, ...cut.notices]
+    .join("\n  ");
 }
 
 /** "2 clusters of 20 networks, with sizes 10, 10". */

@@ -91,10 +91,9 @@ async function unlessRefused<Value>(
 }
 
 async function trailsOf({ path }: AnalysisResult, control: ControlOptions): Promise<Trails> {
-  const { steps, explained, space } = await fusionPaths(path, control);
-  const axis = space === "scores" ? "Score" : "Network PC";
+  const { steps, explained, axes } = await fusionPaths(path, control);
   return {
-    axes: [0, 1].map((c) => `${axis} ${c + 1} (${Math.round(100 * (explained[c] ?? 0))}%)`),
+    axes: axes.map((axis, c) => `${axis} (${Math.round(100 * (explained[c] ?? 0))}%)`),
     lambdas: steps.map(({ lambda }) => lambda),
     places: steps.map(({ coordinates }) =>
       new Float32Array(2 * coordinates.length).map((_, e) => coordinates[e >> 1][e & 1] ?? 0)

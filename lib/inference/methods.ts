@@ -1,7 +1,13 @@
+import {
+  convexMethods,
+  type ConvexResult,
+  isConvexResult,
+  penaltyText,
+} from "../convex/describe.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { checkResult, NOUNS } from "../analysis/summary.ts";
 import { checkOptions, rule } from "../base/options.ts";
-import { counted } from "../base/summary.ts";
+import { counted, rounded } from "../base/summary.ts";
 import { VERSION } from "../base/version.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Associations } from "./associations/results.ts";
@@ -59,6 +65,7 @@ const listed = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
 /**
  * A paragraph for a paper's methods section, and then the reference that it cites. It gives the
  * version, options, adjustments and seed of a fit, and describes any further results that you pass.
+ * It also takes the result of `solve`, or a cut of a path.
  *
  * @example
  * ```ts
@@ -68,7 +75,13 @@ const listed = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
  * console.log(methodsText(await cluster(nets, { k: 2 })));
  * ```
  */
-export function methodsText(fit: AnalysisResult, made: Inferences = {}): string {
+export function methodsText(fit: AnalysisResult | ConvexResult, made: Inferences = {}): string {
+  if (isConvexResult("write the methods", fit)) {
+    checkOptions("write the methods", made, RULES);
+    const opening = `We analysed ${dataText(fit.networks)} by convex network clustering ` +
+      `(Navarro, Allen and Weylandt, 2021), with grasscarp ${VERSION}.`;
+    return `${[opening, ...convexMethods(fit)].join(" ")}\n\n${REFERENCE}`;
+  }
   checkResult("write the methods", fit);
   checkOptions("write the methods", made, RULES);
   const { significance, differences, associations } = made, noun = NOUNS[fit.kind];
@@ -126,15 +139,14 @@ function methodText(fit: AnalysisResult): string {
     return aligned + scored + MODELS[kind];
   }
   // The paper's method, the caller's own weights, or a result of an earlier release.
-  const { q, space, method, rank } = fit.path.settings;
-  const penalty = space
-    ? `on each network's scores on ${counted(fit.path.scores![0].length, "pattern")} of variation`
-    : `on the adjacency matrices, with a Schatten ${q === Infinity ? "∞" : q}-norm penalty` +
-      (rank ? ` in a shared node space of ${counted(rank, "dimension")}` : "");
+  const path = fit.path.settings,
+    at = fit.lambda === undefined ? "" : `, λ = ${rounded(fit.lambda, 3)}`;
   return aligned +
-    `The clustering path was ${method === "exact" ? "solved exactly" : "traced"} ${penalty}, and ` +
+    `The clustering path was ${path.method === "exact" ? "solved exactly" : "traced"} ${
+      penaltyText(path)
+    }, and ` +
     (settings.plain
-      ? "cut at one level."
+      ? `cut at one level${at}.`
       : scored
       ? "cut so that no lone network used up a group."
       : `the ${NOUNS[kind]}s that it proposed were then refined.`);

@@ -1,6 +1,6 @@
 import type { AnalysisResult, Change } from "../analysis/results.ts";
-import { NOUNS, placeText, rounded } from "../analysis/summary.ts";
-import { abridged, counted } from "../base/summary.ts";
+import { NOUNS, placeText } from "../analysis/summary.ts";
+import { abridged, counted, rounded } from "../base/summary.ts";
 import type { Associations } from "./associations/results.ts";
 import type { Contrast, Differences, EdgeDifference } from "./differences/results.ts";
 import type { Significance } from "./significance.ts";

@@ -174,3 +174,14 @@ export function combineEdges(
   });
   return sortEdges(all, p, true);
 }
+
+/** The weight at each of some entries, which are in the order of `Edges`. */
+export function weightsAt(edges: Edges, at: Pick<Edges, "sources" | "targets">): Float64Array {
+  const { sources, targets, weights } = edges;
+  let e = 0;
+  return new Float64Array(at.sources.length).map((_, n) => {
+    const i = at.sources[n], j = at.targets[n];
+    while (sources[e] < i || sources[e] === i && targets[e] < j) e++;
+    return sources[e] === i && targets[e] === j ? weights[e] : 0;
+  });
+}

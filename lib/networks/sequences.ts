@@ -12,6 +12,11 @@ export function sequenceRanges({ count, sequences }: Sequenced): { start: number
   return starts.map((start, n) => ({ start, end: starts[n + 1] ?? count }));
 }
 
+/** 0, and then where each recording ends. */
+export function recordingEnds(series: Sequenced): number[] {
+  return [0, ...sequenceRanges(series).map(({ end }) => end)];
+}
+
 /** Whether network t is the first of its recording. */
 export function startsSequence(sequences: readonly string[] | undefined, t: number): boolean {
   return t === 0 || sequences?.[t] !== sequences?.[t - 1];

@@ -1,3 +1,4 @@
+import type { ConvexResult } from "../convex/describe.ts";
 import * as Plot from "@observablehq/plot";
 import { DAY, HOUR, WEEK } from "../base/durations.ts";
 import type { Fit } from "../analysis/results.ts";
@@ -55,7 +56,7 @@ export function fitsCalendar(networks: Networks): boolean {
  * console.log(plotCalendar(await gc.cluster(nets)));
  * ```
  */
-export function plotCalendar(fit: Fit, options: CalendarOptions = {}): Chart {
+export function plotCalendar(fit: Fit | ConvexResult, options: CalendarOptions = {}): Chart {
   checkResult(ACTION, fit, networksOf(fit), "the result of an analysis");
   const { k } = fit, networks = networksOf(fit), noun = groupNoun(fit);
   checkChartOptions(ACTION, options, {

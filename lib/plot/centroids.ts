@@ -71,6 +71,8 @@ export function plotCentroids(
     width: columns === 1 ? 440 : DEFAULT_WIDTH,
     label: relative
       ? "Difference from the mean network"
+      : "gap" in source
+      ? "Estimated edge weight"
       : areMeans
       ? "Mean edge weight"
       : "Edge weight",

@@ -1,5 +1,9 @@
+import { type ConvexResult, isConvexResult } from "../convex/describe.ts";
+import { innerProduct } from "../convex/spaces/space.ts";
+import { combineEdges } from "../networks/edges.ts";
+import { startsSequence } from "../networks/sequences.ts";
 import * as Plot from "@observablehq/plot";
-import type { ChangepointResult } from "../analysis/results.ts";
+import type { Change, ChangepointResult } from "../analysis/results.ts";
 import { isNoiseless } from "../analysis/summary.ts";
 import { integerIn, rule } from "../base/options.ts";
 import { counted } from "../base/summary.ts";
@@ -21,6 +25,8 @@ export interface ChangepointsChartOptions extends GroupChartOptions {
   truth?: readonly number[];
 }
 
+type Pin = Pick<Change, "index" | "strength" | "interval">;
+
 const ACTION = "plot the changepoints";
 const NAME_SIZE = 11, MOST_NAMES = 12;
 const WHISKERS = "Shaded whiskers are 95% intervals for the place of each change.";
@@ -37,7 +43,8 @@ const CAP: Plot.VectorShapeImplementation = {
 
 /**
  * The segments as a coloured band, and on it a pin for each change, as tall as it is strong. A
- * whisker through its head is the 95% interval of its place.
+ * whisker through its head is the 95% interval of its place. For the result of `solve`, or a cut, a
+ * pin is as tall as the step between the two centroids.
  *
  * @example
  * ```ts
@@ -51,16 +58,20 @@ const CAP: Plot.VectorShapeImplementation = {
  * ```
  */
 export function plotChangepoints(
-  result: ChangepointResult,
+  result: ChangepointResult | ConvexResult,
   options: ChangepointsChartOptions = {},
 ): Chart {
+  const isConvex = isConvexResult(ACTION, result);
+  const changes: Pin[] = isConvex ? stepsOf(result) : result?.changes,
+    networks = networksOf(result);
   checkResult(
     ACTION,
     result,
-    result?.changes && networksOf(result),
-    "the result of detectChangepoints",
+    changes && networks,
+    "the result of detectChangepoints or solve, or a cut",
   );
-  const { k, labels, changes } = result, networks = networksOf(result);
+  const { k, labels } = result, isOpen = (change: Pin) => !isConvex && isNoiseless(change);
+  const measure = isConvex ? "Step between centroids (Frobenius norm)" : "Strength of the change";
   checkChartOptions(ACTION, options, {
     ...groupRules(k),
     truth: rule(
@@ -71,7 +82,7 @@ export function plotChangepoints(
   const height = layoutHeight(options) ?? (changes.length > 0 ? 260 : 160);
   const { truth = [] } = options, colours = groupColours(k, options.color);
   const axis = new TimeAxis(networks), width = innerWidth(options, DEFAULT_WIDTH);
-  const measured = changes.filter((change) => !isNoiseless(change)),
+  const measured = changes.filter((change) => !isOpen(change)),
     length = width - 84,
     pixel = axis.pixel(length);
   const top = measured.reduce((most, { strength }) => Math.max(most, strength), 0) || 1;
@@ -79,8 +90,8 @@ export function plotChangepoints(
   const pins = changes.map((change) => {
     const { index, strength, interval: [first, last] = [index, index] } = change;
     const [x, x1, x2] = [index, first, last].map((t) => axis.starts[t]);
-    const fill = isNoiseless(change) ? PAPER : INK;
-    return { x, x1, x2, y: isNoiseless(change) ? top : strength, fill, name: names[index] };
+    const fill = isOpen(change) ? PAPER : INK;
+    return { x, x1, x2, y: isOpen(change) ? top : strength, fill, name: names[index] };
   }).sort((a, b) => b.y - a.y);
   const whiskers = pins.filter(({ x1, x2 }) => x2 - x1 > pixel);
   const segments = axis.runs(labels), isDense = pins.length > length / 16;
@@ -106,7 +117,7 @@ export function plotChangepoints(
     x: axis.scale(length),
     y: {
       domain: [floor, 1.12 * top],
-      label: measured.length > 0 ? "Strength of the change" : null,
+      label: measured.length > 0 ? measure : null,
       labelArrow: "none",
       ticks: measured.length > 0 ? (height < 220 ? 2 : 4) : [],
       tickFormat: (value: number) => value < 0 ? "" : formatNumber(value),
@@ -180,4 +191,16 @@ export function plotChangepoints(
       ...truth.length > 0 ? ["Grey bars are the true changepoints."] : [],
     ],
   }, options);
+}
+
+/** Each place where the label changes within a recording. */
+function stepsOf(
+  { labels, centroids, networks: { sequences, nodes, directed } }: ConvexResult,
+): Pin[] {
+  return labels.flatMap((label, index) => {
+    if (startsSequence(sequences, index) || label === labels[index - 1]) return [];
+    const sides = [labels[index - 1], label].map((side) => centroids.edges(side));
+    const step = combineEdges(sides, [-1, 1], nodes.length);
+    return { index, strength: Math.sqrt(innerProduct(step, step, directed)) };
+  });
 }

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Fit } from "../analysis/results.ts";
 import { checkOptions, integerIn, LIST, numberIn } from "../base/options.ts";
-import { ClusterPath, type Cut } from "../convex/tree.ts";
+import { ClusterPath, type Cut, type PathCut } from "../convex/tree.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
 import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
@@ -29,6 +29,8 @@ interface TreeNode {
   supported?: boolean;
 }
 
+type Labelled = Pick<Fit, "k" | "labels" | "levels" | "probabilities">;
+
 interface Branch {
   child: TreeNode;
   parent: TreeNode;
@@ -54,8 +56,13 @@ const ROW = 11;
  * console.log(plotDendrogram(fit));
  * ```
  */
-export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOptions = {}): Chart {
-  const [fit, path] = source instanceof ClusterPath ? [undefined, source] : [source, source?.path];
+export function plotDendrogram(
+  source: Fit | PathCut | ClusterPath,
+  options: DendrogramOptions = {},
+): Chart {
+  const [fit, path]: [Labelled | undefined, ClusterPath] = source instanceof ClusterPath
+    ? [undefined, source]
+    : [source, source?.path];
   checkResult(ACTION, source, path instanceof ClusterPath, "a path, or a result with one");
   const { merges, networks: { count, ids, attributes } } = path;
   checkChartOptions(ACTION, options, {
@@ -181,7 +188,7 @@ export function plotDendrogram(source: Fit | ClusterPath, options: DendrogramOpt
   }, options);
 }
 
-function supportNote(fit: Fit, supported?: boolean[]): string {
+function supportNote(fit: Labelled, supported?: boolean[]): string {
   const warning = "Height is not evidence: noise also gives long branches.";
   if (!supported) return warning;
   if (supported.includes(true)) return `Diamonds mark the splits that the data support. ${warning}`;

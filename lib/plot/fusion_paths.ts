@@ -46,6 +46,7 @@ export function plotFusionPaths(
     steps: { lambda: number; coordinates: number[][] }[];
     ids: string[];
     explained: number[];
+    axes?: string[];
     space?: "scores";
   },
   options: FusionPathsChartOptions = {},
@@ -67,9 +68,7 @@ export function plotFusionPaths(
   const sharedColour = ({ members }: Place) =>
     members.every((t) => colourOf(t) === colourOf(members[0])) ? colourOf(members[0]) : GREY;
   const axisLabel = (c: number) =>
-    `${paths.space === "scores" ? "Score" : "Network PC"} ${c + 1} (${
-      (100 * explained[c]).toFixed(1)
-    }% of variation)`;
+    `${paths.axes?.[c] ?? `Axis ${c + 1}`} (${(100 * explained[c]).toFixed(1)}% of variation)`;
 
   const ticks = { ticks: 6, tickFormat: formatNumber, labelArrow: "none" } as const;
   const at = { x: "x", y: "y" };

@@ -16,6 +16,7 @@ export { clusterColour, type Theme } from "./colours.ts";
 export { combineCharts, type CombineOptions } from "./combine.ts";
 export { type ComparisonChartOptions, plotComparison } from "./comparison.ts";
 export { plotConvergence } from "./convergence.ts";
+export { plotCrossValidation } from "./cross_validation.ts";
 export { plotCycle } from "./cycle.ts";
 export { type DendrogramOptions, plotDendrogram } from "./dendrogram.ts";
 export { type DifferenceOptions, plotDifference } from "./difference.ts";

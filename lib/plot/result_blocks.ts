@@ -1,6 +1,7 @@
+import { type ConvexResult, isConvexResult } from "../convex/describe.ts";
+import { convexBlocks } from "./report/convex.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
-
-import { checkOptions, rule, TEXT } from "../base/options.ts";
+import { checkOptions, rule, type Rules, TEXT } from "../base/options.ts";
 import { knownBlocks } from "../inference/differences/blocks.ts";
 import { findings } from "../inference/findings.ts";
 import { Networks } from "../networks/networks.ts";
@@ -17,7 +18,8 @@ export type { ResultBlocksOptions };
 const ACTION = "chart the result";
 
 /**
- * A result for `htmlPage`: what was found, then each chart that suits it, with how to read it.
+ * A result for `htmlPage`: what was found, then each chart that suits it, with how to read it. It
+ * takes the result of an analysis or of `solve`, or a cut of a path.
  *
  * @example
  * ```ts
@@ -30,7 +32,15 @@ const ACTION = "chart the result";
  * console.log(htmlPage("Our cohort", resultBlocks(fit)).length);
  * ```
  */
-export function resultBlocks(result: AnalysisResult, options: ResultBlocksOptions = {}): Block[] {
+export function resultBlocks(
+  result: AnalysisResult | ConvexResult,
+  options: ResultBlocksOptions = {},
+): Block[] {
+  if (isConvexResult(ACTION, result)) {
+    checkOptions(ACTION, options as Look, lookRules(result));
+    const { nodesBy = knownBlocks(result.networks)?.names } = options;
+    return convexBlocks(result, { ...options, nodesBy });
+  }
   const report = reportOf(result, options);
   return [
     ...options.findings ?? findings(result, report),
@@ -40,7 +50,12 @@ export function resultBlocks(result: AnalysisResult, options: ResultBlocksOption
 
 /** Checks the options, and settles what all sections share. */
 export function reportOf(result: AnalysisResult, options: ResultBlocksOptions): Report {
-  checkResult(ACTION, result, result?.networks instanceof Networks && result.kind, "an analysis");
+  checkResult(
+    ACTION,
+    result,
+    result?.networks instanceof Networks && result.kind,
+    "an analysis, a solution or a cut",
+  );
   const { centroids, networks } = result, p = networks.nodes.length;
   const resultOf = (name: string, field: string) =>
     rule(
@@ -48,13 +63,7 @@ export function reportOf(result: AnalysisResult, options: ResultBlocksOptions): 
       (value) => [value].flat().every((item) => field in Object(item)),
     );
   checkOptions(ACTION, options, {
-    ...groupRules(result.k),
-    colorBy: attributeRule(networks.count, networks.attributes),
-    nodesBy: attributeRule(p, networks.nodeAttributes),
-    findings: rule(
-      "an array of strings",
-      (value) => Array.isArray(value) && value.every(TEXT.accepts),
-    ),
+    ...lookRules(result),
     significance: resultOf("significance", "pValue"),
     differences: resultOf("differences", "nodeBlocks"),
     associations: resultOf("associations", "table"),
@@ -78,5 +87,20 @@ export function reportOf(result: AnalysisResult, options: ResultBlocksOptions): 
     get order() {
       return order ??= orderNodes(centroids.ids.map((_, n) => centroids.edges(n)), p, "spectral");
     },
+  };
+}
+
+/** The options that suit any result. */
+type Look = Pick<ResultBlocksOptions, "groupNames" | "colorBy" | "nodesBy" | "findings">;
+
+function lookRules({ k, networks }: AnalysisResult | ConvexResult): Rules<Look> {
+  return {
+    ...groupRules(k),
+    colorBy: attributeRule(networks.count, networks.attributes),
+    nodesBy: attributeRule(networks.nodes.length, networks.nodeAttributes),
+    findings: rule(
+      "an array of strings",
+      (value) => Array.isArray(value) && value.every(TEXT.accepts),
+    ),
   };
 }

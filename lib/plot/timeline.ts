@@ -26,7 +26,7 @@ export interface TimelineOptions extends GroupChartOptions, ColorByOptions, Anom
   rows?: "groups" | "recordings";
 }
 
-/** Groups of networks: the result of an analysis, or of `assign`. */
+/** Groups of networks: the result of an analysis, of `assign` or of `solve`, or a cut of a path. */
 export type GroupedNetworks =
   & { kind?: string; k: number; labels: number[]; probabilities?: number[][] }
   & ({ networks: Networks } | { path: { networks: Networks } });
@@ -55,7 +55,12 @@ const STRIPE = 2;
 export function plotTimeline(result: GroupedNetworks, options: TimelineOptions = {}): Chart {
   const networks = networksOf(result);
   const isValid = networks instanceof Networks && result.labels?.length === networks.count;
-  checkResult(ACTION, result, isValid, "the result of an analysis, or of assign");
+  checkResult(
+    ACTION,
+    result,
+    isValid,
+    "the result of an analysis, of assign or of solve, or a cut",
+  );
   const { kind, k, labels, probabilities } = result, { count } = networks;
   const fit = { kind, k, labels, probabilities, networks };
   checkChartOptions(ACTION, options, {

@@ -1,8 +1,9 @@
 // The convex path in the place of Ward's tree and exact segmentation, on the very same scores.
+import { levelCut } from "../../lib/convex/plain.ts";
 import { answerOf } from "../../lib/analysis/answer.ts";
 import { findCandidates, searchable } from "../../lib/analysis/candidates.ts";
 import { explore, hasStructure } from "../../lib/analysis/explore.ts";
-import { pathOfScores, pathSearcher } from "../../lib/analysis/paths.ts";
+import { pathOfScores, pathSearcher, scoreWeights } from "../../lib/analysis/paths.ts";
 import type { Searcher } from "../../lib/analysis/search.ts";
 import { taskOf } from "../../lib/analysis/task.ts";
 import { finish } from "../../lib/base/steps.ts";
@@ -29,7 +30,9 @@ export function labelsByPath(
   if (!k && !hasStructure(exploration) || points[0].length === 0) {
     return exploration.candidates.labels(k ?? 1);
   }
-  const path = pathOfScores(nets, points, task, {}), cuts = pathSearcher(path, task, inOrder);
+  const weights = finish(scoreWeights(points, task));
+  const path = pathOfScores(nets, points, Infinity, weights, {});
+  const cuts = pathSearcher(path, task, inOrder ? levelCut(path, task) : undefined);
   const polished: Searcher = function* (points, kept) {
     const { least, labels } = yield* cuts(points, kept);
     return searchCuts(points, (k) => lloyd(points, labels(k)).labels, least, kept.length);

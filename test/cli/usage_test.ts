@@ -22,8 +22,9 @@ Deno.test("a command's help lists only its own flags", async () => {
 });
 
 Deno.test("every option of the reader and the analyses has a flag, and no flag is idle", () => {
+  const onlyInCode = ["signal", "onProgress", "penalty", "warmStart"];
   const options = (rules: object[]) =>
-    new Set(rules.flatMap(Object.keys).filter((name) => !["signal", "onProgress"].includes(name)));
+    new Set(rules.flatMap(Object.keys).filter((name) => !onlyInCode.includes(name)));
   assertEquals(new Set(FLAGS.read.map(optionOf)), options([READ_RULES]));
   const methods = options(COMMANDS.map(({ rules }) => rules));
   for (const flag of FLAGS.inference) methods.delete(optionOf(flag));
@@ -68,8 +69,12 @@ const MISTAKES = {
   "cluster a.csv --labels deno.json/new/labels.csv": "deno.json is not a folder",
   "cluster a.csv --normalise total": "write --normalise=total",
   "cluster --binarise 0.5 a.csv": "write --binarise=0.5",
-  "solve a.csv": "Give --lambda",
-  "solve a.csv --lambda 1 --report r.html": "no flag --report",
+  "solve a.csv": "Give --k",
+  "solve a.csv --lambda 1 --k 2": "Give one",
+  "solve a.csv --lambda best": '"cv"',
+  "path a.csv --lambda cv": "must be a finite number",
+  "path a.csv --report r.html": "needs a cut",
+  "solve a.csv --lambda 1 --rows r.csv": "no flag --rows",
   "path a.csv --labels x.csv": "needs a cut",
   "path a.csv --k 2 --lambda 1": "Give one",
   "cluster a.csv --top 0": "--top is 0",

@@ -73,8 +73,8 @@ Deno.test("a warm start gives the same optimum sooner", async () => {
   const warm = await solve(nets, { ...options, lambda: 0.4001, warmStart: near });
   assertAlmostEquals(warm.objective / cold.objective, 1, 1e-8);
   assert(warm.iterations < cold.iterations, `${warm.iterations} against ${cold.iterations}`);
-  const stranger = () => solve(networks(matrices), { lambda: 1, warmStart: near });
-  await assertRejects(stranger, InputError, "same networks");
+  const stranger = () => solve(networks(matrices.slice(1)), { lambda: 1, warmStart: near });
+  await assertRejects(stranger, InputError, "as many networks");
 });
 
 Deno.test("an iteration limit says that it is one", async () => {

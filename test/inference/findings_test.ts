@@ -42,7 +42,7 @@ Deno.test("a methods paragraph has the version, options, adjustments, seed and r
   const parts = [`grasscarp ${VERSION}`, "k = 2", "overall volume.", "seed was 7", "set by us"];
   for (const part of [...parts, "(for term)", "arXiv:2111.01273"]) assertStringIncludes(text, part);
   const plain = gc.methodsText(await gc.cluster(nets, { k: 2, plain: true }));
-  assertMatch(plain, /No adjustment.*Schatten 1-norm penalty, and cut at one level/);
+  assertMatch(plain, /No adjustment.*Schatten 1-norm, and cut at one level/);
 });
 
 for (const name of ["clusters", "changepoints", "states"]) {

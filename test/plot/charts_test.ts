@@ -57,6 +57,15 @@ const CHARTS = {
     const history = [{ iteration: 1, gap: 0.1 }, { iteration: 2, gap: 0 }];
     return plot.plotConvergence({ [path.networks.ids[0]]: { history } }, options);
   },
+  plotCrossValidation: (_, options) => {
+    const crossValidation = [[1, 0], [2, 0], [2, 0.1], [2, 0.2], [4, 0]].map((
+      [lambda, nuclear],
+    ) => (
+      { lambda, nuclear, error: Math.abs(lambda - 2) + nuclear, standardError: 0.1 }
+    ));
+    const settings = { crossValidated: ["lambda", "nuclear"] };
+    return plot.plotCrossValidation({ lambda: 2, nuclear: 0, crossValidation, settings }, options);
+  },
   plotFusionPaths: ({ labels, path }, options) => {
     const steps = [0, 0.5, 1].map((lambda) => (
       { lambda, coordinates: labels.map((label, t) => [label * (1 - lambda), t * (1 - lambda)]) }
@@ -139,7 +148,7 @@ Deno.test("charts take Plot's options", () => {
 Deno.test("every chart of groups shows their names, and the others refuse them", () => {
   const groupNames = ["Rest", "<b>Task</b>", "Sleep"];
   for (const [name, draw] of Object.entries(CHARTS)) {
-    if (/Cycle|Evidence|Comparison|Convergence|Scores|Sweep/.test(name)) {
+    if (/CrossValidation|Cycle|Evidence|Comparison|Convergence|Scores|Sweep/.test(name)) {
       assertThrows(() => draw(RESULT, { groupNames }), InputError, 'no option "groupNames"');
       continue;
     }

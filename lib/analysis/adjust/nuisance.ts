@@ -1,7 +1,7 @@
 // Covariates, cycles, drift and recordings are all columns of one regression.
 import { InputError, quote } from "../../base/errors.ts";
 import type { Networks } from "../../networks/networks.ts";
-import { sequenceRanges } from "../../networks/sequences.ts";
+import { recordingEnds } from "../../networks/sequences.ts";
 import { type Clock, type Cycle, cycleColumns, learnClock, learnCycle } from "./cycles.ts";
 import { type Period, placesOf } from "./cycles.ts";
 import { type Design, designColumns, learnDesign } from "./design.ts";
@@ -88,9 +88,4 @@ function covariateColumns(
 export function regressionOf(nuisance: Nuisance, nets: Networks, action: string): Regression {
   const ends = nuisance.recordings ? recordingEnds(nets) : [0, nets.count];
   return new Regression(nuisanceColumns(nuisance, nets, action), ends);
-}
-
-/** The index at which each recording starts, and then the number of networks. */
-export function recordingEnds(nets: Networks): number[] {
-  return [0, ...sequenceRanges(nets).map(({ end }) => end)];
 }

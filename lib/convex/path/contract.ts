@@ -1,6 +1,5 @@
 import { membersOf } from "../../base/labels.ts";
 import type { Arena } from "../../base/linalg/arena.ts";
-import { addScaled } from "../../base/linalg/vectors.ts";
 import type { Link, LinkState, Problem, Vertex } from "../solver/problem.ts";
 
 /**
@@ -27,8 +26,9 @@ function absorbVertex(kept: Vertex, other: Vertex, arena: Arena): Vertex {
   const share = other.size / (kept.size += other.size);
   arena.combine(kept.sum, [1, 1], [kept.sum, other.sum]);
   arena.combine(kept.centroid, [1 - share, share], [kept.centroid, other.centroid]);
-  if (kept.unseen && other.unseen) addScaled(kept.unseen, 1, other.unseen);
-  kept.unseen ??= other.unseen;
+  // The counts belong to the space, which may serve another problem.
+  const { unseen } = other;
+  if (unseen) kept.unseen = kept.unseen?.map((count, at) => count + unseen[at]) ?? unseen;
   // The later turn keeps the factors about as sparse as they were.
   kept.turn = Math.max(kept.turn ?? 0, other.turn ?? 0);
   return kept;

@@ -1,5 +1,4 @@
 import type { Control } from "../../base/control.ts";
-import { dualExponent } from "../../base/linalg/balls.ts";
 import { addScaled, scale } from "../../base/linalg/vectors.ts";
 import { Admm, type Guess } from "../solver/admm.ts";
 import { contract } from "./contract.ts";
@@ -8,13 +7,23 @@ import { Dendrogram, type Fusion } from "./dendrogram.ts";
 import { forecastFusions, forecastStride, guessMove } from "./forecast.ts";
 import { closingSpeeds, type Problem } from "../solver/problem.ts";
 import { startRho } from "../solver/rho.ts";
-import { type Engine, screenedShrink } from "../solver/shrink.ts";
-import { Backtracker, checkLambda, FUSING, fusionsOf, type Outcome } from "./stepping.ts";
-import type { PathSettings } from "../tree.ts";
+import type { Engine } from "../solver/engine.ts";
+import { screenedShrink } from "../solver/shrink.ts";
+import {
+  Backtracker,
+  checkLambda,
+  FUSING,
+  fusionsOf,
+  type Outcome,
+  type Stepping,
+} from "./stepping.ts";
 import { followTrends, learnTrends, marginAfter, resetTrends, startTrends } from "./trend.ts";
 
 /** A good prediction can pass the gap before it shows a new fusion, so each λ gets a few steps. */
 const EXACT_ITERATIONS = { fewestIterations: 6, maxIterations: 2000 };
+
+/** One step a λ is far rougher than this, which allows single precision. */
+const PATH_ACCURACY = 1e-3;
 
 /** Sees each point of the path: the cluster of each network, and the centroid of each cluster. */
 export type Observer = (lambda: number, labels: Int32Array, centroids: Float64Array[]) => void;
@@ -23,17 +32,20 @@ export type Observer = (lambda: number, labels: Int32Array, centroids: Float64Ar
 export class PathFollower {
   readonly #admm: Admm;
   readonly #backtracker: Backtracker;
+  readonly #firstLinks: number;
   #lambda = 0;
   #unconverged = 0;
 
   constructor(
     readonly problem: Problem,
-    readonly settings: PathSettings,
+    readonly settings: Stepping,
     readonly engine: Engine,
     readonly control: Control,
   ) {
     this.#admm = new Admm(problem, screenedShrink(engine), control);
     this.#backtracker = new Backtracker(settings);
+    this.#firstLinks = problem.links.length;
+    engine.accuracy = PATH_ACCURACY;
     startRho(problem);
     if (settings.method === "exact") startTrends(problem);
   }
@@ -96,7 +108,7 @@ export class PathFollower {
 
   /** The top of the tree matters most, and costs least, so it gets more care. */
   get #nearTop(): boolean {
-    return this.problem.links.length <= Math.max(3, this.settings.weights.length / 12);
+    return this.problem.links.length <= Math.max(3, this.#firstLinks / 12);
   }
 
   /** GrassCarp: one ADMM step at the new λ. */
@@ -152,9 +164,10 @@ export class PathFollower {
 
   /** Sets each margin as at λ = 0, to the target's dual norm. */
   async #measureTargets(): Promise<void> {
-    const { engine: { run, accuracy }, problem: { shape, links } } = this;
-    const norm = { q: dualExponent(this.settings.q), shape, accuracy };
-    const distances = await run(links.map(({ target }) => ({ norm, point: target })));
+    const { links } = this.problem;
+    const distances = await this.engine.run(
+      links.map(({ norm, target }) => ({ norm, point: target, dual: true })),
+    );
     links.forEach((link, n) => link.margin = distances[n]);
   }
 }

@@ -7,6 +7,9 @@ import type { Merge, PathSettings } from "../tree.ts";
 
 export const FUSING = "Fusing networks";
 
+/** How a path moves from one λ to the next. */
+export type Stepping = Pick<PathSettings, "method" | "step" | "tolerance">;
+
 /** A path that has been followed to its end. */
 export interface Outcome {
   merges: Merge[];
@@ -47,7 +50,7 @@ export function fusionsOf({ from, to, clusters, heads, tails, before, after }: T
 }
 
 /** How many fusions one step may make. The finer the `step`, the fewer. */
-export function allowedFusions({ method, step }: PathSettings, clusters: number): number {
+export function allowedFusions({ method, step }: Stepping, clusters: number): number {
   return method === "exact" ? 1 : Math.ceil(6 * (step - 1) * clusters);
 }
 
@@ -56,7 +59,7 @@ export class Backtracker {
   /** The last λ that went too far, and the clusters that it would have left. */
   #overshoot = { lambda: 0, clusters: 0 };
 
-  constructor(readonly settings: PathSettings) {}
+  constructor(readonly settings: Stepping) {}
 
   /** A nearer λ to try, if the trial made too many fusions and a shorter step might part them. */
   retreat({ from, to, clusters }: Trial, fusions: number): number | undefined {

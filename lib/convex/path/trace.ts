@@ -1,9 +1,12 @@
 // A path keeps no centroids, so a trace follows it again and notes where they go, from λ = 0.
 
+import { InputError, quote } from "../../base/errors.ts";
 import { Control, type ControlOptions } from "../../base/control.ts";
 import { runStage } from "../../base/steps.ts";
 import type { Networks } from "../../networks/networks.ts";
-import { followPath } from "../path.ts";
+import { Estimator } from "../estimator.ts";
+import { ownPenalties } from "../path.ts";
+import { muted, MUTING } from "../score_path.ts";
 import { PointFollower } from "../scores/follow.ts";
 import { FUSING } from "./stepping.ts";
 import type { ClusterPath } from "../tree.ts";
@@ -20,16 +23,24 @@ export async function tracePath(
   directions: Networks,
   options: ControlOptions = {},
 ): Promise<TracedStep[]> {
+  const { settings, settings: { q, rank, seed, weights, method } } = path;
+  const penalty = ownPenalties.get(path), steps: TracedStep[] = [];
+  if (settings.penalty && !penalty) {
+    throw new InputError(
+      `Cannot trace the path: a saved path holds only the name of its penalty, ` +
+        `${quote(settings.penalty)}. Run clusterPath again with that penalty.`,
+    );
+  }
   // The path has been followed once, so it fits.
-  const steps: TracedStep[] = [], control = new Control(options);
-  await followPath(path.networks, path.settings, { memoryLimit: Infinity }, control, (space) => {
-    const readers = directions.ids.map((_, d) => space.reader(directions.edges(d)));
-    return (lambda, labels, centroids) => {
-      // The last fusion is exact, and may turn out to lie before the last step.
-      if (steps.at(-1)?.lambda === lambda) steps.pop();
-      const places = centroids.map((centroid) => readers.map((read) => read(centroid)));
-      steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
-    };
+  const again = { ...penalty ? { penalty } : { q }, rank, seed, memoryLimit: Infinity };
+  const use = { certified: method === "exact" }, control = new Control(options);
+  const estimator = await Estimator.of(path.networks, weights, again, use, control);
+  const readers = directions.ids.map((_, d) => estimator.space.reader(directions.edges(d)));
+  await estimator.followPath(settings, (lambda, labels, centroids) => {
+    // The last fusion is exact, and may turn out to lie before the last step.
+    if (steps.at(-1)?.lambda === lambda) steps.pop();
+    const places = centroids.map((centroid) => readers.map((read) => read(centroid)));
+    steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
   });
   return steps;
 }
@@ -40,15 +51,19 @@ export async function traceScorePath(
   axes: number[],
   options: ControlOptions = {},
 ): Promise<TracedStep[]> {
-  const steps: TracedStep[] = [];
-  const following = PointFollower.follow(scores!, settings, (lambda, labels, graph) => {
-    const { centroids, vertexCount: length, dimension: d } = graph;
-    const places = Array.from(
-      { length },
-      (_, v) => axes.map((c) => c < d ? centroids[v * d + c] : 0),
-    );
-    steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
-  });
+  const steps: TracedStep[] = [], { dimensions = Infinity } = settings;
+  const following = PointFollower.follow(
+    muted(scores!, dimensions),
+    settings,
+    (lambda, labels, graph) => {
+      const { centroids, vertexCount: length, dimension: d } = graph;
+      const places = Array.from(
+        { length },
+        (_, v) => axes.map((c) => c < d ? centroids[v * d + c] / (c < dimensions ? 1 : MUTING) : 0),
+      );
+      steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
+    },
+  );
   await runStage(FUSING, following, new Control(options));
   return steps;
 }

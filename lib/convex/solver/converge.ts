@@ -1,9 +1,9 @@
 import { type Admm, RELAXATION } from "./admm.ts";
 import { Anderson, type Part } from "./anderson.ts";
+import type { Engine } from "./engine.ts";
 import { type Certificate, certify } from "./gap.ts";
 import type { Problem } from "./problem.ts";
 import { balanceResiduals, snapshotOf } from "./rho.ts";
-import type { Engine } from "./shrink.ts";
 
 /** The duality gap at one iteration. */
 export interface GapRecord {
@@ -39,7 +39,7 @@ async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Converge
   const { problem } = admm,
     { lambda, tolerance, maxIterations, fewestIterations = 0 } = goal,
     history: GapRecord[] = [];
-  const anderson = new Anderson(stateOf(problem), problem.arena);
+  const anderson = new Anderson(partsOf(problem), problem.arena);
   let measured = { iteration: 0, gap: 1, residual: 0 }, likelyGap = 1, nextBalance = 4;
   for (let iteration = 1;; iteration++) {
     const last = iteration === maxIterations, first = iteration === fewestIterations;
@@ -70,12 +70,12 @@ async function iterate(admm: Admm, engine: Engine, goal: Goal): Promise<Converge
     if (!balanceResiduals(problem, before, lambda)) continue;
     admm.reset();
     await admm.updateCentroids();
-    anderson.restart(stateOf(problem));
+    anderson.restart(partsOf(problem));
   }
 }
 
 /** What the next step depends on. A centroid matters only where it fills in missing data. */
-function stateOf({ vertices, links }: Problem): Part[] {
+function partsOf({ vertices, links }: Problem): Part[] {
   return [
     ...links.map(({ target, rho }) => ({ values: target, weight: rho, relaxation: RELAXATION })),
     ...vertices.filter(({ unseen }) => unseen)

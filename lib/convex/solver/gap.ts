@@ -1,7 +1,6 @@
 import { DisjointSets, membersOf } from "../../base/labels.ts";
-import type { Job } from "../../base/linalg/jobs.ts";
+import type { Engine, NormJob } from "./engine.ts";
 import { completedSum, GROUND, linksAt, type Problem } from "./problem.ts";
-import type { Engine } from "./shrink.ts";
 
 /** Clusters with one centroid each, and how far from optimal they can be. */
 export interface Certificate {
@@ -24,12 +23,27 @@ export async function certify(
   const groups = new DisjointSets(problem.vertices.length);
   for (const { i, j, fused } of problem.links) if (fused && j !== GROUND) groups.join(i, j);
   const labels = groups.labels(), centroids = sharedCentroids(problem, labels);
-  const fit = fitTerms(problem, labels, centroids);
+  const conjugates = ownConjugates(problem, lambda), fit = fitTerms(problem, labels, centroids);
   const fusion = await fusionTerms(problem, labels, centroids, lambda, engine);
-  const objective = fit.loss + fusion.penalty, excess = fit.excess + fusion.excess;
+  const objective = fit.loss + fusion.penalty, excess = fit.excess + fusion.excess + conjugates;
   // Equal networks leave an objective of pure rounding error.
   const gap = objective > 1e-28 * fit.size ? Math.max(excess, 0) / objective : 0;
   return { labels, centroids: centroids.map((centroid) => centroid.slice()), objective, gap };
+}
+
+/**
+ * What the dual objective loses to a user's own penalty. With a dual norm it is nothing, once Y is
+ * scaled into its ball. Otherwise Y is a subgradient at V, so the conjugate is ⟨Y, V⟩ − λw × value(V).
+ */
+function ownConjugates({ links, arena }: Problem, lambda: number): number {
+  let total = 0;
+  for (const { norm, weight, dual, difference } of links) {
+    if (typeof norm === "number") continue;
+    if (norm.penalty.dualNorm) {
+      arena.combine(dual, [Math.min(lambda * weight / norm.dualNorm(dual), 1)], [dual]);
+    } else total += arena.dot(dual, difference) - lambda * weight * norm.value(difference);
+  }
+  return total;
 }
 
 function sharedCentroids({ vertices, links, arena }: Problem, labels: number[]): Float64Array[] {
@@ -67,29 +81,29 @@ function fitTerms(
 }
 
 async function fusionTerms(
-  { shape, links, arena }: Problem,
+  { links, arena }: Problem,
   labels: number[],
   centroids: Float64Array[],
   lambda: number,
-  { run, accuracy }: Engine,
+  engine: Engine,
 ): Promise<{ penalty: number; excess: number }> {
   // All the links between two clusters share one decomposition.
-  const pairs = new Map<number, Job & { weight: number }>();
+  const pairs = new Map<number, NormJob & { weight: number }>();
   let paired = 0;
-  for (const { i, j, q, weight, dual } of links) {
+  for (const { i, j, norm, weight, dual } of links) {
     const a = labels[i], b = j === GROUND ? GROUND : labels[j];
     if (a === b) continue;
     const high = Math.max(a, b), low = Math.min(a, b), key = high * (centroids.length + 1) + low;
     if (!pairs.has(key)) {
       const point = arena.copy(centroids[high]);
       if (low !== GROUND) arena.combine(point, [1, -1], [point, centroids[low]]);
-      pairs.set(key, { norm: { q, shape, accuracy }, point, weight: 0 });
+      pairs.set(key, { norm, point, weight: 0 });
     }
     const pair = pairs.get(key)!;
     pair.weight += weight;
     paired += Math.sign(a - b) * arena.dot(dual, pair.point);
   }
-  const jobs = [...pairs.values()], norms = await run(jobs);
+  const jobs = [...pairs.values()], norms = await engine.run(jobs);
   const penalty = jobs.reduce((sum, { weight }, n) => sum + lambda * weight * norms[n], 0);
   return { penalty, excess: penalty - paired };
 }

@@ -1,3 +1,4 @@
+import type { Norm } from "./engine.ts";
 import type { Arena } from "../../base/linalg/arena.ts";
 import type { Shape } from "../../base/linalg/shape.ts";
 
@@ -23,8 +24,7 @@ export interface Link {
   i: number;
   j: number;
   weight: number;
-  /** The Schatten exponent of this term. */
-  q: number;
+  norm: Norm;
   /** ADMM's ρ, which each link has to itself. */
   rho: number;
   /** DU + Y/ρ, whose prox is the next V. */
@@ -56,7 +56,7 @@ export interface Problem {
   arena: Arena;
 }
 
-export type Term = Pick<Link, "i" | "j" | "weight" | "q">;
+export type Term = Pick<Link, "i" | "j" | "weight" | "norm">;
 
 /** A problem at ADMM's starting point, V = DU and Y = 0. */
 export function startProblem(
@@ -67,11 +67,11 @@ export function startProblem(
   const vertices = given.map(({ size, sum, unseen, centroid }) => (
     { size, unseen, sum: arena.copy(sum), centroid: arena.copy(centroid) }
   ));
-  const links = terms.map(({ i, j, weight, q }) => {
+  const links = terms.map(({ i, j, weight, norm }) => {
     const target = arena.copy(vertices[i].centroid), dual = arena.zeros(target.length);
     if (j !== GROUND) arena.combine(target, [1, -1], [target, vertices[j].centroid]);
     const difference = arena.copy(target);
-    return { i, j, weight, q, rho: 1, target, difference, dual, margin: Infinity, fused: false };
+    return { i, j, weight, norm, rho: 1, target, difference, dual, margin: Infinity, fused: false };
   });
   return { shape, vertices, links, arena };
 }

@@ -15,44 +15,55 @@ export interface SpaceRequest {
   q: number;
   rank?: number;
   seed: number;
-  /** Whether centroids are penalised too, which needs the whole matrices. */
+  /** Whether a penalty needs the whole matrices. */
+  whole?: boolean;
+  /** Whether centroids are penalised too, so that the origin must stay where it is. */
   anchored?: boolean;
+  /** Whether entries will be held out. */
+  hidden?: boolean;
   /** How many arrays, each the size of one network, the caller will hold. */
   arrays: number;
   /** In GiB. */
   memoryLimit: number;
 }
 
-/** The smallest space that serves. Refuses, before allocating, a problem that would not fit. */
+/** The smallest space that serves. */
 export async function chooseSpace(
   nets: Networks,
   request: SpaceRequest,
   control: Control,
 ): Promise<Space> {
-  const { q, rank, seed, anchored } = request, p = nets.nodes.length;
-  const whole = dimensionOf(shapeOf(nets.directed, p));
-  const exactInGram = q === 2 && nets.complete && !anchored;
-  if (exactInGram && whole > 2 * nets.count) {
-    checkMemory(nets, request, nets.count);
-    return await gramSpace(nets, control);
-  }
-  if (rank !== undefined && rank < p && !exactInGram) {
-    checkMemory(nets, request, dimensionOf(shapeOf(nets.directed, rank)));
-    return await reducedSpace(completeWithMean(nets), rank, seed, control);
-  }
-  checkMemory(nets, request, whole);
-  return packedSpace(nets, !anchored);
+  const kind = planSpace(nets, request);
+  if (kind === "packed") return packedSpace(nets, !request.anchored);
+  if (kind === "gram") return await gramSpace(nets, control);
+  return await reducedSpace(completeWithMean(nets), request.rank!, request.seed, control);
+}
+
+/** Which kind of space that is. Refuses, before anything is allocated, a problem that would not fit. */
+export function planSpace(nets: Networks, request: SpaceRequest): Space["kind"] {
+  const { q, rank = Infinity } = request, p = nets.nodes.length;
+  const sizeAt = (nodes: number): number => dimensionOf(shapeOf(nets.directed, nodes));
+  const [kind, dimension] = q === 2 && suitsGram(nets, request)
+    ? sizeAt(p) > 2 * nets.count ? ["gram", nets.count] as const : ["packed", sizeAt(p)] as const
+    : [rank < p ? "reduced" : "packed", sizeAt(Math.min(rank, p))] as const;
+  checkMemory(nets, request, dimension);
+  return kind;
+}
+
+/** Whether the distances between the networks are all that q = 2 would need. */
+function suitsGram({ complete }: Networks, { whole, hidden }: SpaceRequest): boolean {
+  return complete && !whole && !hidden;
 }
 
 function checkMemory(nets: Networks, request: SpaceRequest, dimension: number): void {
-  const { q, arrays, memoryLimit, anchored } = request;
+  const { q, arrays, memoryLimit, whole } = request;
   const gibFor = (numbers: number): number => 8 * arrays * numbers / GIB;
   if (gibFor(dimension) <= memoryLimit) return;
   const rank = Math.floor(Math.sqrt(memoryLimit / gibFor(nets.directed ? 1 : 0.5))) - 1;
   const cures = [
-    q !== 2 && nets.complete && !anchored && gibFor(nets.count) <= memoryLimit &&
+    q !== 2 && nets.complete && !whole && gibFor(nets.count) <= memoryLimit &&
     "use q: 2, which is exact at any number of nodes",
-    rank > 0 && !anchored && (q !== 2 || !nets.complete) &&
+    rank > 0 && !whole && (q !== 2 || !suitsGram(nets, request)) &&
     `use rank: ${Math.min(rank, 20)} (up to ${rank} fits), which is approximate`,
     "use fewer nodes or weights",
   ].filter(Boolean);

@@ -44,6 +44,7 @@ export async function gramSpace(nets: Networks, control: Control): Promise<Space
   await control.report(STAGE, 1);
   const size = pivots.length, terms = [...pivots, centre].map((t) => nets.edges(t));
   return {
+    kind: "gram",
     shape: { layout: "vector", size },
     vertices: rows.map((row) => vertexAt(row.slice(0, size))),
     network(point) {

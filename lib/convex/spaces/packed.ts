@@ -19,12 +19,19 @@ export function packedSpace(nets: Networks, shift: boolean): Space {
   const vertices = points.map(vertexAt);
   if (!nets.complete) markUnobserved(nets, shape, vertices);
   return {
+    kind: "packed",
     shape,
     vertices,
     network(point) {
       const whole = origin.slice();
       addScaled(whole, 1, point);
       return denseToEdges(unpack(shape, whole), p, nets.directed);
+    },
+    entries(point, { sources, targets }) {
+      return new Float64Array(sources.length).map((_, e) => {
+        const at = placeOf(shape, sources[e], targets[e]);
+        return (origin[at] + point[at]) / stretchOf(shape, sources[e], targets[e]);
+      });
     },
     reader(direction) {
       const packed = packEdges(shape, direction), offset = dot(packed, origin);

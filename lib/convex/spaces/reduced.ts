@@ -5,7 +5,7 @@ import { pack, unpack } from "../../base/linalg/shape.ts";
 import { multiplySparse, type SparseMatrix } from "../../base/linalg/sparse.ts";
 import { subspaceIteration } from "../../base/linalg/subspace.ts";
 import { addScaled, dot, subtract } from "../../base/linalg/vectors.ts";
-import { denseToEdges, type Edges } from "../../networks/edges.ts";
+import { denseToEdges, type Edges, weightsAt } from "../../networks/edges.ts";
 import { meanNetworks } from "../../networks/means.ts";
 import { denseMatrix, type Networks } from "../../networks/networks.ts";
 import { shapeOf } from "./packed.ts";
@@ -41,6 +41,7 @@ export async function reducedSpace(
   const kept = cores.reduce((sum, core) => sum + dot(core, core), 0);
   const total = all.reduce((sum, edges) => sum + square(edges), -count * square(mean.edges(0)));
   return {
+    kind: "reduced",
     shape,
     vertices: cores.map(vertexAt),
     approximation: { rank, variationKept: total > kept ? kept / total : 1 },
@@ -50,6 +51,14 @@ export async function reducedSpace(
         half = multiply(unpack(shape, point), rows, rank, rank, p);
       addScaled(matrix, 1, multiply(columns, half, p, rank, p));
       return denseToEdges(matrix, p, directed);
+    },
+    entries(point, at) {
+      const half = multiply(columns, unpack(shape, point), p, rank, rank);
+      return weightsAt(mean.edges(0), at).map((value, e) => {
+        const left = at.sources[e] * rank, right = at.targets[e] * rank;
+        for (let c = 0; c < rank; c++) value += half[left + c] * columns[right + c];
+        return value;
+      });
     },
     reader(direction) {
       const core = coreOf(direction), offset = innerProduct(mean.edges(0), direction, directed);

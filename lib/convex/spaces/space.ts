@@ -3,13 +3,19 @@ import { copiesOf, type Edges } from "../../networks/edges.ts";
 import type { Vertex } from "../solver/problem.ts";
 import type { Approximation } from "../tree.ts";
 
+export type Entries = Pick<Edges, "sources" | "targets">;
+
 /** Coordinates for the networks, in which the solver works. */
 export interface Space {
+  /** Packed coordinates are the entries. The other kinds are found from the data. */
+  kind: "packed" | "gram" | "reduced";
   shape: Shape;
   /** One for each network, with its centroid on the network itself. */
   vertices: Vertex[];
   /** The network at a point. */
   network(point: Float64Array): Edges;
+  /** Some entries of that network. A Gram space has no quick way to them. */
+  entries?(point: Float64Array, at: Entries): Float64Array;
   /** The inner product of `direction` with the network at a point, as a function of the point. */
   reader(direction: Edges): (point: Float64Array) => number;
   approximation?: Approximation;

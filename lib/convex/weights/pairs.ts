@@ -56,6 +56,14 @@ export function mergeWeights(weights: readonly FusionWeight[], count: number): F
   return merged;
 }
 
+/** Whether two merged lists are equal, but for rounding. */
+export function areSameWeights(a: readonly FusionWeight[], b: readonly FusionWeight[]): boolean {
+  return a.length === b.length &&
+    a.every(({ i, j, weight }, n) =>
+      i === b[n].i && j === b[n].j && Math.abs(weight / b[n].weight - 1) < 1e-9
+    );
+}
+
 /** The items in stable order of `keys[item]`, for whole keys below `count`. */
 function countingSort(items: Int32Array, keys: Int32Array, count: number): Int32Array {
   const starts = new Int32Array(count + 1), sorted = new Int32Array(items.length);

@@ -1,5 +1,4 @@
-import { rounded } from "../../analysis/summary.ts";
-import { abridged, counted } from "../../base/summary.ts";
+import { abridged, counted, rounded } from "../../base/summary.ts";
 import { VERSION } from "../../base/version.ts";
 import { LEVEL, pText } from "../sentences.ts";
 import type { Effect, GroupComparison, PairTest } from "./results.ts";

@@ -1,4 +1,5 @@
 // A saved file may have been edited or damaged, so nothing in it is taken on trust.
+import type { ConvexResult } from "../../convex/describe.ts";
 import type { AnalysisResult, ChangepointResult } from "../../analysis/results.ts";
 import { Networks } from "../../networks/networks.ts";
 import { type Clustering, ClusterPath } from "../../convex/tree.ts";
@@ -50,8 +51,16 @@ export function checkClustering(result: Clustering): void {
 }
 
 export function checkData(
-  { path, networks, labels }: AnalysisResult & { networks?: Networks },
+  { path, networks, labels }: Pick<AnalysisResult, "path" | "networks" | "labels">,
 ): void {
   demand("path", path instanceof ClusterPath && path.networks.count === labels.length);
   demand("networks", networks instanceof Networks && networks.count === labels.length);
+}
+
+export function checkConvex(result: ConvexResult): void {
+  const { lambda, networks, labels } = result;
+  demand("lambda", lambda >= 0);
+  if (!("gap" in result)) return checkData(result);
+  demand("networks", networks instanceof Networks && networks.count === labels.length);
+  checkWeights(result.settings.weights, networks.count);
 }

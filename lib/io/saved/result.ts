@@ -1,3 +1,4 @@
+import type { ConvexResult } from "../../convex/describe.ts";
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { summariseResult } from "../../analysis/summary.ts";
 import { InputError } from "../../base/errors.ts";
@@ -5,13 +6,19 @@ import { BOOLEAN, checkOptions } from "../../base/options.ts";
 import { INSPECT, withSummary } from "../../base/summary.ts";
 import { Networks } from "../../networks/networks.ts";
 import { type Solution, summariseSolution } from "../../convex/solution.ts";
-import { type Clustering, ClusterPath, summariseClustering } from "../../convex/tree.ts";
+import {
+  type Clustering,
+  ClusterPath,
+  type PathCut,
+  summariseClustering,
+  summariseCut,
+} from "../../convex/tree.ts";
 import { checkLocation } from "../disk.ts";
-import { checkClustering, checkData, demand } from "./check.ts";
+import { checkClustering, checkConvex, checkData, demand } from "./check.ts";
 import { readSaved, type SavedFormat, writeSaved } from "./file.ts";
 import { guardData, lacksData, stripData, type WithoutData } from "./without_data.ts";
 
-const FORMAT: SavedFormat<Saveable> = { noun: "result", version: 3, restore };
+const FORMAT: SavedFormat<Saveable> = { noun: "result", version: 4, restore };
 
 /** The result of an analysis, a path, or any other clustering, such as a cut or a `Solution`. */
 export type Saveable = AnalysisResult | ClusterPath | Clustering;
@@ -65,7 +72,8 @@ export async function saveResult(
 
 /** Whether it was loaded without its data, or is a copy of such a result. */
 function isBare(result: Clustering): boolean {
-  return lacksData(result) || ("kind" in result && !("path" in result));
+  const needsData = "kind" in result || "lambda" in result;
+  return lacksData(result) || (needsData && !("path" in result || "networks" in result));
 }
 
 /**
@@ -103,7 +111,7 @@ function restore(value: unknown): Saveable {
     const fit = result as AnalysisResult & { networks?: Networks };
     fit.networks ??= fit.path?.networks;
     checkData(fit);
-  }
+  } else if ("lambda" in result) checkConvex(result as ConvexResult);
   // Summarising now finds a missing field here, rather than wherever the result is first printed.
   summarise(result);
   return withSummary(result, summarise);
@@ -112,5 +120,6 @@ function restore(value: unknown): Saveable {
 function summarise(result: Clustering & { [INSPECT]?: () => string }): string {
   if (lacksData(result)) return result[INSPECT]!();
   if ("kind" in result && "path" in result) return summariseResult(result as AnalysisResult);
-  return "gap" in result ? summariseSolution(result as Solution) : summariseClustering(result);
+  if ("gap" in result) return summariseSolution(result as Solution);
+  return "path" in result ? summariseCut(result as PathCut) : summariseClustering(result);
 }

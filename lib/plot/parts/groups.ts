@@ -152,7 +152,8 @@ export function galleryOf(
     data,
     colours: groupColours(names.length, color),
     nodeAttributes: (data ?? source.centroids).nodeAttributes,
-    filled: data && filledEntries(data, source.labels),
+    // A solution estimates every entry, observed or not.
+    filled: data && !("gap" in source) ? filledEntries(data, source.labels) : undefined,
   };
 }
 

@@ -17,7 +17,7 @@ export function lambdaScale(
 }
 
 /** A few round numbers: 1, 2 and 5 in each decade of a short range, and else powers of ten. */
-function logTicks(least: number, most: number): number[] {
+export function logTicks(least: number, most: number): number[] {
   const decades = Math.log10(most / least), ticks: number[] = [];
   for (
     let power = Math.floor(Math.log10(least));

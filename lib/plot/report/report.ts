@@ -51,6 +51,14 @@ export function section(heading: string, ...content: (Block | false | undefined)
   return blocks.length > 0 ? [{ heading }, ...blocks] : [];
 }
 
+export function noticeSection(
+  { networks, notices }: Pick<AnalysisResult, "networks" | "notices">,
+): Block[] {
+  const list = [...new Set([...networks.notices, ...notices])];
+  if (!list.some((notice) => notice.includes(`${networks}`))) list.unshift(`${networks}.`);
+  return section("What was read and assumed", { list });
+}
+
 /** A chart that is drawn for a phone has room for two panels in a row. */
 export function columnsAt(
   { width }: { width?: number },

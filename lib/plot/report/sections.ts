@@ -19,7 +19,7 @@ import { flexible } from "../parts/flexible.ts";
 import { plotPatterns } from "../patterns.ts";
 import { plotTimeline } from "../timeline.ts";
 import { plotTransitions } from "../transitions.ts";
-import { columnsAt, type Report, section } from "./report.ts";
+import { columnsAt, noticeSection, type Report, section } from "./report.ts";
 import * as tables from "./tables.ts";
 import { whatDiffers } from "./what_differs.ts";
 
@@ -34,7 +34,7 @@ export const SECTIONS: ((report: Report) => Block[])[] = [
   stateFigures,
   centroids,
   path,
-  notices,
+  ({ result }) => noticeSection(result),
   methods,
 ];
 
@@ -56,7 +56,7 @@ function answer(report: Report): Block[] {
     `The ${noun} of each network, in order.`,
     flexible((size) => plotTimeline(result, { ...names, colorBy, ...size })),
     fitsCalendar(networks) && flexible((size) => plotCalendar(result, { ...names, ...size })),
-    tables.memberTable(report),
+    tables.memberTable(report, result.kind === "states"),
   );
 }
 
@@ -168,12 +168,6 @@ function path({ result: fit, names, colorBy, significance }: Report): Block[] {
     "Networks fuse as the penalty λ grows.",
     flexible((size) => plotDendrogram(result, { ...names, colorBy, ...size })),
   );
-}
-
-function notices({ result }: Report): Block[] {
-  const { networks } = result, list = [...new Set([...networks.notices, ...result.notices])];
-  if (!list.some((notice) => notice.includes(`${networks}`))) list.unshift(`${networks}.`);
-  return section("What was read and assumed", { list });
 }
 
 function methods({ result, significance, differences, associations }: Report): Block[] {

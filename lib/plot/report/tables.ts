@@ -17,7 +17,7 @@ import type { Report } from "./report.ts";
 /** The most doubtful networks, or values of one attribute, that a table lists. */
 export const MOST_LISTED = 20;
 
-function nameOf({ groupNames }: Report, label: number): string | number {
+function nameOf({ groupNames }: Pick<Report, "groupNames">, label: number): string | number {
   return groupNames?.[label] ?? label;
 }
 
@@ -50,7 +50,10 @@ export function levelTable(noun: string, levels: Level[]): Table {
 }
 
 /** A series' members are listed as stretches. */
-export function memberTable(report: Report): Table {
+export function memberTable(
+  report: Pick<Report, "groupNames"> & { result: Pick<Report["result"], "labels" | "networks"> },
+  inTime: boolean,
+): Table {
   const { result } = report, { networks } = result, { ids, sequences } = networks;
   const stretches = (members: number[]) => {
     const follows = (n: number) =>
@@ -64,9 +67,7 @@ export function memberTable(report: Report): Table {
     membersOf(result.labels).map((members, label) => ({
       [groupNoun(result)]: nameOf(report, label),
       "Size": members.length,
-      "Networks": result.kind === "states"
-        ? abridged(stretches(members))
-        : abridged(members.map((t) => ids[t]), 40),
+      "Networks": inTime ? abridged(stretches(members)) : abridged(members.map((t) => ids[t]), 40),
     })),
   );
 }

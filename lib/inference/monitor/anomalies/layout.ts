@@ -1,5 +1,6 @@
 // A fit's networks and any later ones, as the rows of one regression on its groups and nuisance.
-import { ADJUSTERS, nuisanceColumns, recordingEnds } from "../../../analysis/adjust/mod.ts";
+import { recordingEnds } from "../../../networks/sequences.ts";
+import { ADJUSTERS, nuisanceColumns } from "../../../analysis/adjust/mod.ts";
 import type { Assignment } from "../../../analysis/assign.ts";
 import { applyStages, type Model } from "../../../analysis/model.ts";
 import type { AnalysisResult } from "../../../analysis/results.ts";
