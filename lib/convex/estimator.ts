@@ -1,4 +1,6 @@
 // Equation (2) for one set of networks, weights and norm. What is left to choose is λ.
+import { runStage } from "../base/steps.ts";
+import { PointFollower } from "./scores/follow.ts";
 import type { Control } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
 import { Arena } from "../base/linalg/arena.ts";
@@ -8,8 +10,8 @@ import { DEFAULT_SEED } from "../base/random.ts";
 import { evenlySpaced, median } from "../base/statistics/mod.ts";
 import type { Networks } from "../networks/networks.ts";
 import { DEFAULT_MEMORY_LIMIT, type SolverOptions } from "./options.ts";
-import { type Observer, PathFollower } from "./path/follow.ts";
-import type { Outcome, Stepping } from "./path/stepping.ts";
+import { PathFollower } from "./path/follow.ts";
+import { FUSING, type Observer, type Outcome, type Stepping } from "./path/stepping.ts";
 import { OwnNorm } from "./penalty.ts";
 import { Admm } from "./solver/admm.ts";
 import { converge, type Convergence, type Goal } from "./solver/converge.ts";
@@ -97,6 +99,10 @@ export class Estimator {
     if (this.#norm instanceof OwnNorm) {
       for (const { difference } of this.#sample()) this.#norm.checkIsNorm(difference);
     }
+    const isEuclidean = this.#norm === 2 && !this.space.vertices.some(({ unseen }) => unseen);
+    if (isEuclidean && stepping.method === "grasscarp") {
+      return this.#followPoints(stepping, observe);
+    }
     return this.#withProblem(
       this.#terms(1),
       (problem) => new PathFollower(problem, stepping, this.#engine, this.control).run(observe),
@@ -121,6 +127,13 @@ export class Estimator {
       lambda: typical(sample.map(({ i, j }, n) => sizes[n] / (pulls[i] + pulls[j]))),
       nuclear: this.use.anchored ? typical(await sizesOf(noisy, 1)) : 0,
     };
+  }
+
+  /** Under q = 2 a network is only a point, and the tracer for points needs no linear system. */
+  #followPoints(stepping: Stepping, observe?: Observer): Promise<Outcome> {
+    const points = this.space.vertices.map(({ centroid }) => centroid);
+    const following = PointFollower.follow(points, { ...stepping, weights: this.weights }, observe);
+    return runStage(FUSING, following, this.control);
   }
 
   /** A few of the links between networks that differ, each with that difference. */

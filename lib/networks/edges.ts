@@ -53,6 +53,19 @@ function firstEdges({ sources, targets, weights }: Edges, count: number): Edges 
   };
 }
 
+/** The edges whose index passes a test. */
+export function filterEdges(edges: Edges, keep: (e: number) => boolean): Edges {
+  const { sources, targets, weights } = edges, kept = allocateEdges(weights.length);
+  let count = 0;
+  for (let e = 0; e < weights.length; e++) {
+    if (!keep(e)) continue;
+    kept.sources[count] = sources[e];
+    kept.targets[count] = targets[e];
+    kept.weights[count++] = weights[e];
+  }
+  return firstEdges(kept, count);
+}
+
 const SCRATCH_EDGES = 2 ** 16, scratch: Edges[] = [];
 
 /** Working space. Fresh memory costs more than sorting a short list does, so it is reused. */
@@ -178,10 +191,11 @@ export function combineEdges(
 /** The weight at each of some entries, which are in the order of `Edges`. */
 export function weightsAt(edges: Edges, at: Pick<Edges, "sources" | "targets">): Float64Array {
   const { sources, targets, weights } = edges;
-  let e = 0;
-  return new Float64Array(at.sources.length).map((_, n) => {
+  const found = new Float64Array(at.sources.length);
+  for (let n = 0, e = 0; n < found.length; n++) {
     const i = at.sources[n], j = at.targets[n];
-    while (sources[e] < i || sources[e] === i && targets[e] < j) e++;
-    return sources[e] === i && targets[e] === j ? weights[e] : 0;
-  });
+    while (e < weights.length && (sources[e] < i || sources[e] === i && targets[e] < j)) e++;
+    if (e < weights.length && sources[e] === i && targets[e] === j) found[n] = weights[e];
+  }
+  return found;
 }

@@ -103,15 +103,15 @@ function overlaps(nets: Networks): Overlaps {
       return sum;
     },
     share(i, j) {
-      const both = (node: number): number => present[i][node] & present[j][node];
+      const both = present[i].map((flag, node) => flag & present[j][node]);
       let nodes = 0, lost = 0;
-      for (let node = 0; node < p; node++) nodes += both(node);
+      for (let node = 0; node < p; node++) nodes += both[node];
       for (const t of [i, j]) {
-        const unknown = nets.unobserved(t);
-        unknown?.sources.forEach((a, n) => {
-          const b = unknown.targets[n];
-          if (both(a) && both(b) && (t === i || observed[i](a, b))) lost += copies(a, b);
-        });
+        const { sources = [], targets = [] } = nets.unobserved(t) ?? {};
+        for (let n = 0; n < sources.length; n++) {
+          const a = sources[n], b = targets[n];
+          if (both[a] && both[b] && (t === i || observed[i](a, b))) lost += copies(a, b);
+        }
       }
       return (nodes * nodes - lost) / (p * p);
     },

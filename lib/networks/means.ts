@@ -1,7 +1,7 @@
 import { membersOf } from "../base/labels.ts";
-import { combineEdges, type Edges } from "./edges.ts";
+import { combineEdges, type Edges, filterEdges } from "./edges.ts";
 import { Networks, partsOf } from "./networks.ts";
-import { observedTest } from "./observed.ts";
+import { observedTest, observerCounts } from "./observed.ts";
 
 /** Networks on the nodes of `like`, one for each cluster and named by its label. */
 export function centroidNetworks(like: Networks, edges: Edges[]): Networks {
@@ -19,17 +19,15 @@ export function meanNetworks(nets: Networks, labels: ArrayLike<number>): Network
     return centroidNetworks(nets, groups.map((group) => sum(nets, group, 1 / group.length)));
   }
   const p = nets.nodes.length, everyone = nets.ids.map((_, t) => t);
-  const observed = everyone.map((t) => observedTest(nets.unobserved(t), p));
-  const observers = (group: number[], { sources, targets }: Edges, e: number): number =>
-    group.reduce((count, t) => count + Number(observed[t](sources[e], targets[e])), 0);
   const observedMean = (group: number[]): Edges => {
-    const total = sum(nets, group, 1);
-    return { ...total, weights: total.weights.map((w, e) => w / observers(group, total, e)) };
+    const total = sum(nets, group, 1), counts = observerCounts(nets, group, total);
+    return { ...total, weights: total.weights.map((w, e) => w / counts[e]) };
   };
   const overall = observedMean(everyone);
-  const means = groups.map((group) => {
-    const unseen = overall.weights.map((w, e) => observers(group, overall, e) === 0 ? w : 0);
-    return combineEdges([observedMean(group), { ...overall, weights: unseen }], [1, 1], p);
+  const means = groups.length === 1 ? [overall] : groups.map((group) => {
+    const counts = observerCounts(nets, group, overall);
+    const unseen = filterEdges(overall, (e) => counts[e] === 0);
+    return combineEdges([observedMean(group), unseen], [1, 1], p);
   });
   return centroidNetworks(nets, means);
 }
@@ -40,8 +38,8 @@ export function completeWithMean(nets: Networks): Networks {
   const p = nets.nodes.length, mean = meanNetworks(nets, new Int32Array(nets.count)).edges(0);
   const edges = nets.ids.map((_, t) => {
     const observed = observedTest(nets.unobserved(t), p);
-    const weights = mean.weights.map((w, e) => observed(mean.sources[e], mean.targets[e]) ? 0 : w);
-    return combineEdges([nets.edges(t), { ...mean, weights }], [1, 1], p);
+    const unseen = filterEdges(mean, (e) => !observed(mean.sources[e], mean.targets[e]));
+    return combineEdges([nets.edges(t), unseen], [1, 1], p);
   });
   return new Networks({ ...partsOf(nets), edges, unobserved: undefined });
 }

@@ -1,4 +1,4 @@
-import type { Edges } from "./edges.ts";
+import { combineEdges, type Edges, filterEdges, weightsAt } from "./edges.ts";
 import type { Networks, Unobserved } from "./networks.ts";
 
 /** A test of whether entry (i, j), ordered as in `Edges`, was observed. */
@@ -9,20 +9,47 @@ export function observedTest(
   if (!unobserved) return () => true;
   const absent = new Uint8Array(p);
   for (const node of unobserved.nodes) absent[node] = 1;
-  const pairs = new Set(Array.from(unobserved.sources, (i, n) => i * p + unobserved.targets[n]));
-  return (i, j) => !absent[i] && !absent[j] && !(pairs.size > 0 && pairs.has(i * p + j));
+  const isListed = memberTest(unobserved, p);
+  return (i, j) => !absent[i] && !absent[j] && !isListed(i * p + j);
+}
+
+/** A bit for every entry is many times quicker than a set, and no larger unless few are listed. */
+function memberTest({ sources, targets }: Unobserved, p: number): (entry: number) => boolean {
+  if (sources.length === 0) return () => false;
+  if (p * p > Math.min(256 * sources.length, 2 ** 31)) {
+    const entries = new Set(Array.from(sources, (i, n) => i * p + targets[n]));
+    return (entry) => entries.has(entry);
+  }
+  const bits = new Uint8Array(Math.ceil(p * p / 8));
+  for (let n = 0; n < sources.length; n++) {
+    const entry = sources[n] * p + targets[n];
+    bits[entry >> 3] |= 1 << (entry & 7);
+  }
+  return (entry) => (bits[entry >> 3] & 1 << (entry & 7)) !== 0;
 }
 
 /** Removes the edges that fall on unobserved entries. */
 export function dropUnobserved(edges: Edges, unobserved: Unobserved | undefined, p: number): Edges {
   if (!unobserved) return edges;
   const observed = observedTest(unobserved, p);
-  const keep = (_: number, e: number): boolean => observed(edges.sources[e], edges.targets[e]);
-  return {
-    sources: edges.sources.filter(keep),
-    targets: edges.targets.filter(keep),
-    weights: edges.weights.filter(keep),
-  };
+  return filterEdges(edges, (e) => observed(edges.sources[e], edges.targets[e]));
+}
+
+/** For each of some entries, how many of the `group` of networks observed it. */
+export function observerCounts(nets: Networks, group: readonly number[], at: Edges): Float64Array {
+  const p = nets.nodes.length, unknown = group.flatMap((t) => nets.unobserved(t) ?? []);
+  // Listed entries are tallied in the time of their lists. Absent nodes need a test of every entry.
+  const lists = unknown.filter(({ nodes }) => nodes.length === 0)
+    .map((list) => ({ ...list, weights: new Float64Array(list.sources.length).fill(1) }));
+  const counts = weightsAt(combineEdges(lists, lists.map(() => -1), p), at)
+    .map((missed) => group.length + missed);
+  for (const own of unknown.filter(({ nodes }) => nodes.length > 0)) {
+    const observed = observedTest(own, p);
+    for (let e = 0; e < counts.length; e++) {
+      if (!observed(at.sources[e], at.targets[e])) counts[e]--;
+    }
+  }
+  return counts;
 }
 
 /** A row-major p × p mask of network t: 1 where it was observed, 0 where it is unknown. */

@@ -59,7 +59,11 @@ Deno.test("cross-validation comes within 10% of the best λ's error, in every se
     [draw({ seed: 10, k: 1 }), { q: 2 }],
   ];
   const hidden = draw({ seed: 11 });
-  settings.push([{ ...hidden, networks: gc.hideNodes(hidden.networks, { share: 0.1 }) }, {}]);
+  settings.push([{
+    labels: hidden.labels,
+    centroids: hidden.centroids,
+    networks: gc.hideNodes(hidden.networks, { share: 0.1 }),
+  }, {}]);
   for (const [known, options] of settings) {
     const rough = { ...options, tolerance: 1e-3 };
     const chosen = await gc.solve(known.networks, { ...rough, lambda: "cv" });

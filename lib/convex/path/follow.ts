@@ -14,6 +14,7 @@ import {
   checkLambda,
   FUSING,
   fusionsOf,
+  type Observer,
   type Outcome,
   type Stepping,
 } from "./stepping.ts";
@@ -24,9 +25,6 @@ const EXACT_ITERATIONS = { fewestIterations: 6, maxIterations: 2000 };
 
 /** One step a λ is far rougher than this, which allows single precision. */
 const PATH_ACCURACY = 1e-3;
-
-/** Sees each point of the path: the cluster of each network, and the centroid of each cluster. */
-export type Observer = (lambda: number, labels: Int32Array, centroids: Float64Array[]) => void;
 
 /** Raises λ from 0 until nothing is left to fuse, contracting the problem as it goes. */
 export class PathFollower {

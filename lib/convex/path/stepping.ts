@@ -10,6 +10,9 @@ export const FUSING = "Fusing networks";
 /** How a path moves from one λ to the next. */
 export type Stepping = Pick<PathSettings, "method" | "step" | "tolerance">;
 
+/** Sees each point of the path: the cluster of each network, and the centroid of each cluster. */
+export type Observer = (lambda: number, labels: Int32Array, centroids: Float64Array[]) => void;
+
 /** A path that has been followed to its end. */
 export interface Outcome {
   merges: Merge[];

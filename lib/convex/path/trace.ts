@@ -55,11 +55,9 @@ export async function traceScorePath(
   const following = PointFollower.follow(
     muted(scores!, dimensions),
     settings,
-    (lambda, labels, graph) => {
-      const { centroids, vertexCount: length, dimension: d } = graph;
-      const places = Array.from(
-        { length },
-        (_, v) => axes.map((c) => c < d ? centroids[v * d + c] / (c < dimensions ? 1 : MUTING) : 0),
+    (lambda, labels, centroids) => {
+      const places = centroids.map((centroid) =>
+        axes.map((c) => (centroid[c] ?? 0) / (c < dimensions ? 1 : MUTING))
       );
       steps.push({ lambda, coordinates: Array.from(labels, (label) => places[label]) });
     },

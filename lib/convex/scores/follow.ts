@@ -5,7 +5,9 @@ import {
   Backtracker,
   checkLambda,
   fusionsOf,
+  type Observer,
   type Outcome,
+  type Stepping,
   type Trial,
 } from "../path/stepping.ts";
 import type { PathSettings } from "../tree.ts";
@@ -16,9 +18,6 @@ import { affordableSweeps, firstLambda, nextGrowth } from "./schedule.ts";
 
 const LINKS_BETWEEN_PAUSES = 2 ** 15;
 const SWEEPS_BETWEEN_GAPS = 8, MOST_EXACT_SWEEPS = 20_000;
-
-/** Sees each point of the path. `labels` gives each point's vertex in the graph. */
-export type PointObserver = (lambda: number, labels: Int32Array, graph: PointGraph) => void;
 
 /** Raises λ from 0 until no points are left to fuse, contracting the graph as it goes. */
 export class PointFollower {
@@ -31,8 +30,8 @@ export class PointFollower {
   /** Follows the path of `points` under checked settings. */
   static *follow(
     points: readonly ArrayLike<number>[],
-    settings: PathSettings,
-    observe?: PointObserver,
+    settings: Stepping & Pick<PathSettings, "weights">,
+    observe?: Observer,
   ): Steps<Outcome> {
     const order = breadthFirst(points.length, settings.weights);
     yield;
@@ -44,13 +43,13 @@ export class PointFollower {
 
   private constructor(
     readonly graph: PointGraph,
-    readonly settings: PathSettings,
+    readonly settings: Stepping,
   ) {
     this.#margins = graph.margins.slice();
     this.#backtracker = new Backtracker(settings);
   }
 
-  *#run(tree: Dendrogram, observe?: PointObserver): Steps<Outcome> {
+  *#run(tree: Dendrogram, observe?: Observer): Steps<Outcome> {
     const { graph } = this, { count } = tree;
     for (let fusions = fusionsOf(this.#trial(0));; fusions = yield* this.#advance()) {
       if (fusions.length > 0) {
@@ -59,7 +58,7 @@ export class PointFollower {
         yield;
         graph.contract(labels, count - tree.merges.length);
       }
-      observe?.(this.#lambda, tree.labels(), graph);
+      observe?.(this.#lambda, tree.labels(), graph.listCentroids());
       const done = graph.linkCount === 0;
       yield tree.merges.length / count;
       if (done) return { merges: tree.merges, unconverged: this.#unconverged };

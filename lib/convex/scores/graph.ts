@@ -55,6 +55,12 @@ export class PointGraph {
     });
   }
 
+  /** A view of each vertex's centroid. */
+  listCentroids(): Float64Array[] {
+    const { centroids, vertexCount: length, dimension: d } = this;
+    return Array.from({ length }, (_, v) => centroids.subarray(v * d, (v + 1) * d));
+  }
+
   /** The distance between the ends of a link, among `means` or `centroids`. */
   distance(places: Float64Array, link: number): number {
     const d = this.dimension, a = this.heads[link] * d, b = this.tails[link] * d;

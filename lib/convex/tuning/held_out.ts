@@ -1,7 +1,7 @@
 // Which edges each fold of a cross-validation holds out. Loops never are, and the two directions of
 // a pair go together, since one often gives the other away.
 import { type Random, randomPermutation } from "../../base/random.ts";
-import { type Edges, sortEdges, weightsAt } from "../../networks/edges.ts";
+import { type Edges, filterEdges, sortEdges, weightsAt } from "../../networks/edges.ts";
 import { Networks, partsOf } from "../../networks/networks.ts";
 import { dropUnobserved, observedTest } from "../../networks/observed.ts";
 
@@ -83,14 +83,7 @@ export function splitPairs(nets: Networks, random: Random): PairSplit[] {
     sources.map((i, e) => foldOf(i, targets[e]))
   );
   const keeping = (isKept: (fold: number) => boolean): Networks => {
-    const edges = parts.edges.map(({ sources, targets, weights }, t) => {
-      const keep = (_: number, e: number): boolean => isKept(dealt[t][e]);
-      return {
-        sources: sources.filter(keep),
-        targets: targets.filter(keep),
-        weights: weights.filter(keep),
-      };
-    });
+    const edges = parts.edges.map((own, t) => filterEdges(own, (e) => isKept(dealt[t][e])));
     return new Networks({ ...parts, edges });
   };
   return Array.from({ length: FOLDS }, (_, fold) => ({
