@@ -45,25 +45,31 @@ export function answerWith(
     analyse(task, nets, { ...given, ...options, k: count === "given" ? k : undefined });
 }
 
-/** The shrunken centroids of `solve`, at a λ a little past the fusion that leaves k clusters. */
+/** The paper's estimate Û, with k clusters: the shrunken centroids of `solve`, not refitted. */
 export function solveWith(
-  weigh: Weigh,
+  weigh?: Weigh,
   nuclear?: (nets: grasscarp.Networks, k: number) => number,
 ): Method {
-  return async (nets, { k, ...given }) => {
-    const weights = weigh(nets, { k, ...given });
-    const options = { ...given, ...ONE_THREAD, weights };
-    const { merges } = await grasscarp.clusterPath(nets, options);
-    const [first, last] = merges.slice(nets.count - k - 1).map((merge) => merge.lambda);
-    const lambda = Math.min(1.25 * first, Math.sqrt(first * last));
-    const penalty = nuclear?.(nets, k);
-    return grasscarp.solve(nets, { ...options, lambda, nuclear: penalty, tolerance: 1e-4 });
-  };
+  return (nets, given) =>
+    grasscarp.solve(nets, {
+      ...given,
+      ...ONE_THREAD,
+      weights: weigh?.(nets, given),
+      nuclear: nuclear?.(nets, given.k),
+      tolerance: 1e-4,
+    });
 }
 
 function graphonWith(estimator: grasscarp.GraphonClusteringOptions["estimator"]): Method {
   return (nets, given) => grasscarp.graphonSpectralClustering(nets, { ...given, estimator });
 }
+
+/** The paper calls its own algorithm GrassCarp, so tables and charts give these methods other names. */
+export const METHOD_LABELS: Record<string, string> = {
+  "grasscarp": "Automatic fit",
+  "grasscarp, chosen": "Automatic fit, chosen",
+  "grasscarp, given": "Automatic fit, given",
+};
 
 /** The rivals that every study of clusters has to beat. */
 export const K_MEANS = {
@@ -84,14 +90,19 @@ export const CLUSTERING = {
   "k-means, spectra": grasscarp.kMeansOnSpectra,
 } satisfies Methods;
 
-/** PCA + k-means on moving averages, which reach `radius` networks to either side. */
+/** Each network's mean with those up to `radius` to either side. */
+export function movingAverages(nets: grasscarp.Networks, radius: number): grasscarp.Edges[] {
+  const all = nets.ids.map((_, t) => nets.edges(t));
+  return all.map((_, t) => {
+    const window = all.slice(Math.max(0, t - radius), t + radius + 1);
+    return combineEdges(window, window.map(() => 1 / window.length), nets.nodes.length);
+  });
+}
+
+/** PCA + k-means on moving averages. */
 export function smoothedKMeans(radius: number): Method {
   return (nets, given) => {
-    const { nodes, directed } = nets, all = nets.ids.map((_, t) => nets.edges(t));
-    const averages = all.map((_, t) => {
-      const window = all.slice(Math.max(0, t - radius), t + radius + 1);
-      return combineEdges(window, window.map(() => 1 / window.length), nodes.length);
-    });
+    const { nodes, directed } = nets, averages = movingAverages(nets, radius);
     return grasscarp.pcaKMeans(grasscarp.networksFromEdges(averages, { nodes, directed }), given);
   };
 }

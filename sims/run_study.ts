@@ -13,7 +13,7 @@ import {
 import { listJobs, REPLICATES, runJob, type Scope } from "./jobs.ts";
 import { metricNames, metricOf } from "./metrics.ts";
 import { findStudy } from "./studies/mod.ts";
-import type { Methods, Row, Study } from "./study.ts";
+import { labelOf, type Methods, type Row, type Study } from "./study.ts";
 import { keepBestTunings } from "./summaries.ts";
 
 /** Options of {@link runStudy}. */
@@ -84,10 +84,12 @@ function checkStudy(study: Study, scope: Scope): void {
 }
 
 function keepMethods(study: Study, names: string[]): Study {
-  const known = oneOf(...Object.keys({ ...study.methods, ...study.formerMethods }));
+  const all = Object.keys({ ...study.methods, ...study.formerMethods });
+  const known = oneOf(...new Set([...all, ...all.map((name) => labelOf(name, study))]));
   for (const name of names) checkValue("run the study", "a method", name, known);
+  const isKept = (name: string) => names.includes(name) || names.includes(labelOf(name, study));
   const keep = (methods: Methods) =>
-    Object.fromEntries(Object.entries(methods).filter(([name]) => names.includes(name)));
+    Object.fromEntries(Object.entries(methods).filter(([name]) => isKept(name)));
   const settings = study.settings.map((own) => ({
     ...own,
     methods: keep({ ...own.methods ?? study.methods, ...study.formerMethods }),

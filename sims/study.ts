@@ -55,6 +55,8 @@ export interface Study {
   settings: Setting[];
   /** The first is the one on trial, and the rest are its rivals. */
   methods: Methods;
+  /** What tables and charts call a method, if not by its name. */
+  methodLabels?: Record<string, string>;
   /** Methods of earlier releases, which can still be asked for by name. */
   formerMethods?: Methods;
   /** Whether the other methods are variants of the first, rather than rivals. */
@@ -82,4 +84,8 @@ export interface Row {
   metric: string;
   replicate: number;
   value: number;
+}
+
+export function labelOf(method: string, { methodLabels = {} }: Study): string {
+  return Object.hasOwn(methodLabels, method) ? methodLabels[method] : method;
 }

@@ -157,14 +157,14 @@ export class ClusterPath {
   }
 }
 
-/** How far past a fusion an approximate path is sure to have made it. */
-const PAST_FUSION = 1.25;
+/** How far past its last fusion an approximate path is sure to have made it. */
+const PAST_THE_END = 1.25;
 
-/** A λ at which just `made` of the merges have been made. It is early, since later ones add bias. */
+/** The middle, on a log scale, of the range of λ over which just `made` of the merges have been made. */
 export function lambdaAfter(merges: readonly Merge[], made: number): number {
-  const from = merges[made - 1]?.lambda ?? 0, to = merges[made]?.lambda ?? Infinity;
-  if (from === 0) return to < Infinity ? to / 2 : 0;
-  return Math.min(PAST_FUSION * from, Math.sqrt(from) * Math.sqrt(to));
+  const from = merges[made - 1]?.lambda ?? 0, to = merges[made]?.lambda;
+  if (to === undefined) return PAST_THE_END * from;
+  return from === 0 ? to / 2 : Math.sqrt(from) * Math.sqrt(to);
 }
 
 /** What to know before passing a cut's λ to `solve`. */

@@ -81,7 +81,7 @@ export async function compute(
   }
   const { mode, k, count } = settings, truth = simulateGroups(settings);
   const fit = await analyse(truth.networks, request, control);
-  const scores = [scoreOf("grasscarp", fit, truth)];
+  const scores = [scoreOf("Automatic fit", fit, truth)];
   for (const { label, run } of rivalsOf(mode, count)) {
     scores.push(
       scoreOf(label, await run(truth.networks, { ...askFor(mode, k), ...control }), truth),

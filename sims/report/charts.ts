@@ -4,7 +4,7 @@ import { InputError } from "../../mod.ts";
 import { CLUSTERING } from "../methods.ts";
 import { metricNames, metricOf } from "../metrics.ts";
 import { STUDIES } from "../studies/mod.ts";
-import type { Row, Study } from "../study.ts";
+import { labelOf, type Row, type Study } from "../study.ts";
 import { summariseRows } from "../summaries.ts";
 import { plotCalibration } from "./calibration.ts";
 import { rowsOf } from "./tables.ts";
@@ -18,7 +18,6 @@ export interface StudyChartOptions {
 }
 
 const ONE_COLOUR = { color: { range: [clusterColour(0)] } };
-const USUAL_COLOURS = { methods: Object.keys(CLUSTERING) };
 
 /** A study's mean scores with their intervals: curves for a sweep, and else a panel a setting. */
 export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {}): Chart {
@@ -46,16 +45,18 @@ export function plotStudy(rows: readonly Row[], options: StudyChartOptions = {})
     low: Math.max(least, low),
     high: Math.min(most, high),
   }));
-  // Methods that other studies have keep their colours, unless a user's own would be pushed far along.
-  const isUsual = STUDIES.some(({ name }) => name === study.name) ||
-    own.every(({ method }) => USUAL_COLOURS.methods.includes(method));
+  // Methods that other studies have keep their colours, unless that would put others out of order.
+  const methods = Object.keys(CLUSTERING).map((method) => labelOf(method, study));
+  const shown = [...new Set(own.map(({ method }) => method))];
+  const usual = shown.filter((method) => methods.includes(method));
+  const isUsual = usual.length === shown.length ||
+    STUDIES.some(({ name }) => name === study.name) &&
+      usual.every((method, n) => method === shown[n]);
   const look = {
     title: study.title,
     subtitle: `Means of ${counted(own[0].count, "replicate")}, with 95% intervals`,
     label,
-    ...(study.variants || !several("method")) && !study.sweep
-      ? ONE_COLOUR
-      : isUsual && USUAL_COLOURS,
+    ...(study.variants || !several("method")) && !study.sweep ? ONE_COLOUR : isUsual && { methods },
   };
   return study.sweep ? plotSweep(scores, { ...look, x: study.sweep }) : plotScores(scores, look);
 }

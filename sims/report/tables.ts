@@ -1,7 +1,7 @@
 import { counted } from "../../lib/base/summary.ts";
 import { replicatesOf, type Scope } from "../jobs.ts";
 import { metricNames, metricOf } from "../metrics.ts";
-import type { Row, Study } from "../study.ts";
+import { labelOf, type Row, type Study } from "../study.ts";
 import { findLosses, meanOverSettings, rankRivals } from "../summaries.ts";
 import { summariseRows, type SummaryRow } from "../summaries.ts";
 import { fixed, withMargin } from "./numbers.ts";
@@ -23,15 +23,18 @@ export interface Table {
 }
 
 export const READING = "Each cell is a mean over replicates, ± the half-width of its 95% " +
-  'interval. "grasscarp" is the default method. "Paper\'s method" is its plain option: the ' +
-  "nuclear norm; RBF, time or hybrid weights; and a level cut of the path.";
+  'interval. "Automatic fit" is the default of cluster(), detectChangepoints() or detectStates(); ' +
+  'code and the CSV files name it "grasscarp". "Paper\'s method" is their plain option: the ' +
+  "nuclear norm; RBF, time or hybrid weights; and a level cut of the path, with refitted means.";
 
+/** A study's rows on one metric, with the methods as they are shown. */
 export function rowsOf(
   { rows }: { rows: readonly Row[] },
   study: Study,
   metric: string,
 ): Row[] {
-  return rows.filter((row) => row.study === study.name && row.metric === metric);
+  return rows.filter((row) => row.study === study.name && row.metric === metric)
+    .map((row) => ({ ...row, method: labelOf(row.method, study) }));
 }
 
 /** A table for each metric that is not a curve, or a single one if the study has one method. */

@@ -73,7 +73,7 @@ export const ablationPath: Study = {
   name: "ablation-path",
   title: "The convex path against Ward's tree and exact segmentation",
   description:
-    "All methods get the same scores and the same test for any structure. grasscarp takes " +
+    "All methods get the same scores and the same test for any structure. The automatic fit takes " +
     'its candidates from Ward\'s tree or from exact segmentation. "Path" takes them from the convex ' +
     "path of the scores, and polishes clusters and states in the same way. Its count is the " +
     "longest-lived by the cuts' sums of squares, or by its own range of log λ.",

@@ -82,6 +82,7 @@ const DESIGN =
 
 export const compareLevel: Study = {
   name: "compare-level",
+  methodLabels: { grasscarp: "compareGroups" },
   title: "Comparing groups that do not differ",
   description:
     `${DESIGN} The other columns are the tests that its p-value combines. A valid test ` +
@@ -103,6 +104,7 @@ export const compareLevel: Study = {
 
 export const comparePower: Study = {
   name: "compare-power",
+  methodLabels: { grasscarp: "compareGroups" },
   title: "Power to tell known groups apart",
   description: `${DESIGN} Each other column is one of the tests that it combines, and is at its ` +
     "best on one kind of difference. Effects are in standard deviations.",

@@ -1,3 +1,5 @@
+import { METHOD_LABELS } from "../methods.ts";
+import { estimation } from "./estimation.ts";
 import { InputError, quote } from "../../lib/base/errors.ts";
 import type { Study } from "../study.ts";
 import { ablation, ablationPath } from "./ablation.ts";
@@ -17,6 +19,7 @@ import { variationChosen, variationGiven, variationNone } from "./variation.ts";
 /** Every study, in the order of the report. */
 export const STUDIES: Study[] = [
   paper,
+  estimation,
   weak,
   models,
   signal,
@@ -43,7 +46,9 @@ export const STUDIES: Study[] = [
   turnover,
   lowRank,
   limits,
-];
+].map((study) =>
+  Object.assign(study, { methodLabels: { ...METHOD_LABELS, ...study.methodLabels } })
+);
 
 /** The study of this name, and all whose names begin with it and a hyphen. */
 export function findStudies(name: string): Study[] {

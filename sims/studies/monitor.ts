@@ -93,6 +93,7 @@ const SHARED = { methods: methodsFor({}), variants: true, replicates: { default:
 
 export const monitorQuiet: Study = {
   name: "monitor-quiet",
+  methodLabels: { grasscarp: "monitor" },
   title: "False alarms of the monitor",
   description:
     `${DESIGN} It then watches ${QUIET} with no lasting change. It keeps its promise if ` +
@@ -104,6 +105,7 @@ export const monitorQuiet: Study = {
 
 export const monitorDelay: Study = {
   name: "monitor-delay",
+  methodLabels: { grasscarp: "monitor" },
   title: "The monitor's delay",
   description:
     `${DESIGN} The model changes ${ONSET} networks later. A delay of 1 is an alarm at the ` +

@@ -33,7 +33,7 @@ export const variationGiven: Study = {
     "negative binomial, with hubs; the logs of a network's volume and of a node's activity vary " +
     "with standard deviations .6 and .4. Subjects' correlations differ in their loadings and in " +
     "a signal that all regions share. Windows hold 40 frames, and start 10 apart. " +
-    '"No adjustment" is grasscarp with adjustFor: []. The rival is k-means, or least squares for ' +
+    '"No adjustment" is the automatic fit with adjustFor: []. The rival is k-means, or least squares for ' +
     "changes, on edges or principal components. The corrected rival is told the kind of " +
     "variation, and gets its best remedy in hindsight: innovations, detrending, Pearson " +
     "residuals, centring or thinning.",

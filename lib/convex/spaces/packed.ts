@@ -27,11 +27,10 @@ export function packedSpace(nets: Networks, shift: boolean): Space {
       addScaled(whole, 1, point);
       return denseToEdges(unpack(shape, whole), p, nets.directed);
     },
-    entries(point, { sources, targets }) {
-      return new Float64Array(sources.length).map((_, e) => {
-        const at = placeOf(shape, sources[e], targets[e]);
-        return (origin[at] + point[at]) / stretchOf(shape, sources[e], targets[e]);
-      });
+    entries({ sources, targets }) {
+      const places = sources.map((i, e) => placeOf(shape, i, targets[e]));
+      const stretches = Float64Array.from(sources, (i, e) => stretchOf(shape, i, targets[e]));
+      return (point) => stretches.map((by, e) => (origin[places[e]] + point[places[e]]) / by);
     },
     reader(direction) {
       const packed = packEdges(shape, direction), offset = dot(packed, origin);

@@ -52,13 +52,16 @@ export async function reducedSpace(
       addScaled(matrix, 1, multiply(columns, half, p, rank, p));
       return denseToEdges(matrix, p, directed);
     },
-    entries(point, at) {
-      const half = multiply(columns, unpack(shape, point), p, rank, rank);
-      return weightsAt(mean.edges(0), at).map((value, e) => {
-        const left = at.sources[e] * rank, right = at.targets[e] * rank;
-        for (let c = 0; c < rank; c++) value += half[left + c] * columns[right + c];
-        return value;
-      });
+    entries(at) {
+      const means = weightsAt(mean.edges(0), at);
+      return (point) => {
+        const half = multiply(columns, unpack(shape, point), p, rank, rank), values = means.slice();
+        for (let e = 0; e < values.length; e++) {
+          const left = at.sources[e] * rank, right = at.targets[e] * rank;
+          for (let c = 0; c < rank; c++) values[e] += half[left + c] * columns[right + c];
+        }
+        return values;
+      };
     },
     reader(direction) {
       const core = coreOf(direction), offset = innerProduct(mean.edges(0), direction, directed);

@@ -14,8 +14,8 @@ export interface Space {
   vertices: Vertex[];
   /** The network at a point. */
   network(point: Float64Array): Edges;
-  /** Some entries of that network. A Gram space has no quick way to them. */
-  entries?(point: Float64Array, at: Entries): Float64Array;
+  /** Some entries of that network, as a function of the point. A Gram space has no quick way to them. */
+  entries?(at: Entries): (point: Float64Array) => Float64Array;
   /** The inner product of `direction` with the network at a point, as a function of the point. */
   reader(direction: Edges): (point: Float64Array) => number;
   approximation?: Approximation;

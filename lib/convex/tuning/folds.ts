@@ -62,17 +62,10 @@ export async function foldsOf(whole: Estimator, options: SolverOptions): Promise
       );
     }
     const estimator = await trainOn(training);
-    const squaresOn = (known: Edges[], { labels, centroids }: Optimum): number =>
-      sum(
-        known.map((edges, t) =>
-          squaredDistance(estimator.space.entries!(centroids[labels[t]], edges), edges.weights)
-        ),
-      );
     // What the next fold holds out, this one sees. So over all folds, both errors are on the same entries.
-    const seen = splits[(n + 1) % FOLDS].heldOut;
-    const squares: Scorer = (optimum) => (
-      { error: squaresOn(heldOut, optimum), trainingError: squaresOn(seen, optimum) }
-    );
+    const [hidden, seen] = [heldOut, splits[(n + 1) % FOLDS].heldOut]
+      .map((known) => squaresOn(estimator, known));
+    const squares: Scorer = (optimum) => ({ error: hidden(optimum), trainingError: seen(optimum) });
     folds.push(foldOf(estimator, whole, share, squares, entries));
   }
   return folds;
@@ -80,6 +73,13 @@ export async function foldsOf(whole: Estimator, options: SolverOptions): Promise
 
 /** The sums of the squared errors of the optimum at some λ. */
 type Scorer = (optimum: Optimum, lambda: number) => Errors | Promise<Errors>;
+
+/** The sum of an optimum's squared errors on some entries of each network. */
+function squaresOn({ space }: Estimator, known: Edges[]): (optimum: Optimum) => number {
+  const readers = known.map((edges) => space.entries!(edges));
+  return ({ state: { centroids } }) =>
+    sum(readers.map((read, t) => squaredDistance(read(centroids[t]), known[t].weights)));
+}
 
 function foldOf(
   estimator: Estimator,

@@ -17,10 +17,15 @@ export function ruling(...parts: boolean[]): string {
   return parts.some(Boolean) ? "Reproduces in part" : "Does not reproduce";
 }
 
-/** One method's adjusted Rand index in each replicate of a setting. */
-export function indices(rows: readonly Row[], setting: string, method: string): number[] {
+/** One method's score in each replicate of a setting. */
+export function scoresOf(
+  rows: readonly Row[],
+  setting: string,
+  method: string,
+  metric = "ari",
+): number[] {
   return rows.filter((row) =>
-    row.metric === "ari" && row.setting === setting && row.method === method
+    row.metric === metric && row.setting === setting && row.method === method
   )
     .map((row) => row.value);
 }

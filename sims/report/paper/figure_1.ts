@@ -1,6 +1,6 @@
 import { counted } from "../../../lib/base/summary.ts";
 import { meanNetworks } from "../../../lib/networks/means.ts";
-import { adjustedRandIndex, clusterPath, simulate, solve } from "../../../mod.ts";
+import { adjustedRandIndex, simulate, solve } from "../../../mod.ts";
 import { blocks, modelsOf } from "../../populations.ts";
 import { type PaperFigure, ruling } from "./figure.ts";
 import { drawSchematic } from "./schematic.ts";
@@ -10,10 +10,7 @@ const LABELS = [0, 1, 1, 0, 0, 1];
 /** The paper's method on six small networks, at a λ that leaves two clusters. */
 export async function figure1(seed: number): Promise<PaperFigure> {
   const { networks } = simulate(modelsOf(blocks(12, 0.85, 0.1), 2, seed), LABELS, { seed });
-  const { merges } = await clusterPath(networks, { method: "exact" });
-  const [lastButOne, last] = merges.slice(-2).map((merge) => merge.lambda);
-  const lambda = Math.min(1.25 * lastButOne, Math.sqrt(lastButOne * last));
-  const { k, labels, centroids } = await solve(networks, { lambda });
+  const { k, labels, centroids, lambda } = await solve(networks, { k: 2 });
   const means = meanNetworks(networks, labels), all = means.ids.map((_, c) => c);
   const chart = drawSchematic([
     { name: "Observed networks", as: "graphs", networks, shown: labels.map((_, t) => t) },

@@ -3,11 +3,11 @@ import { counted } from "../../../lib/base/summary.ts";
 import { centroidNetworks } from "../../../lib/networks/means.ts";
 import { plotCentroidGrid } from "../../../lib/plot/mod.ts";
 import { centroidError, type LabelledCentroids, type Networks } from "../../../mod.ts";
-import { CLUSTERING } from "../../methods.ts";
-import { SECTION_4 } from "../../studies/paper.ts";
+import { CLUSTERING, solveWith } from "../../methods.ts";
+import { ESTIMATE, SECTION_4 } from "../../studies/paper.ts";
 import type { Row, Truth } from "../../study.ts";
 import { fixed } from "../numbers.ts";
-import { indices, type PaperFigure, ruling } from "./figure.ts";
+import { type PaperFigure, ruling, scoresOf } from "./figure.ts";
 
 export async function figure3(seed: number): Promise<PaperFigure> {
   const truth = SECTION_4.draw(seed), { networks, labels, k } = truth;
@@ -16,8 +16,14 @@ export async function figure3(seed: number): Promise<PaperFigure> {
     { name: "Truth", networks: truth.centroids },
     { name: "One network", networks: centroidNetworks(networks, samples) },
   ];
-  for (const name of ["Paper's method", "k-means, spectra", "k-means, edges"] as const) {
-    const fit = await CLUSTERING[name](networks, { k, seed });
+  const methods = {
+    "Estimate Û": solveWith(),
+    "Refitted means": CLUSTERING["Paper's method"],
+    "k-means, spectra": CLUSTERING["k-means, spectra"],
+    "k-means, edges": CLUSTERING["k-means, edges"],
+  };
+  for (const [name, method] of Object.entries(methods)) {
+    const fit = await method(networks, { k, seed });
     columns.push({ name, networks: inOrderOf(truth, fit) });
   }
   return {
@@ -26,7 +32,10 @@ export async function figure3(seed: number): Promise<PaperFigure> {
       "the networks essentially at random, and k-means on the edges struggles.",
     chart: plotCentroidGrid(columns, {
       title: "Figure 3: true and estimated centroids",
+      subtitle:
+        "Û is the paper's solution itself, and the refitted means are those of its clusters.",
       order: "given",
+      color: { domain: [0, 1] },
     }),
     verdict,
   };
@@ -37,14 +46,19 @@ const RECOVERED = 0.9;
 
 function verdict(rows: readonly Row[]): string {
   const methods = ["Paper's method", "k-means, spectra", "k-means, edges", "k-means, one start"];
-  const scores = methods.map((method) => indices(rows, SECTION_4.name, method));
+  const scores = methods.map((method) => scoresOf(rows, SECTION_4.name, method));
   const [convex, spectra, edges, hasty] = scores.map((own) => mean(own));
+  const [shrunken, refitted, rival] = [ESTIMATE, "Paper's method", "k-means, edges"]
+    .map((method) => scoresOf(rows, SECTION_4.name, method, "centroidError"));
+  const wins = shrunken.filter((error, n) => error < rival[n]).length;
   const told = (index: number) =>
     `${index < RECOVERED ? "falls short" : "succeeds"} (${fixed(index, 2)})`;
   return `${ruling(convex >= RECOVERED, spectra < RECOVERED, edges < RECOVERED)}: by the mean ` +
     `adjusted Rand index of ${counted(scores[0].length, "replicate")}, the paper's method ` +
     `${told(convex)} and k-means on eigenvalues ${told(spectra)}; k-means on edges ` +
-    `${told(edges)} from 30 starts, and ${told(hasty)} from one.`;
+    `${told(edges)} from 30 starts, and ${told(hasty)} from one. The centroid error of Û is ` +
+    `${fixed(mean(shrunken), 3)}, against ${fixed(mean(refitted), 3)} for the refitted means and ` +
+    `${fixed(mean(rival), 3)} for k-means on edges, which Û beats in ${wins} of ${rival.length}.`;
 }
 
 /** A fit's two centroids, in the order that brings them nearer the true ones. */
