@@ -2,7 +2,7 @@
 import { InputError } from "../base/errors.ts";
 import { counted, rounded } from "../base/summary.ts";
 import { Networks } from "../networks/networks.ts";
-import { type Solution, strengthsText } from "./solution.ts";
+import { type Solution, solutionHeading } from "./solution.ts";
 import { FOLDS } from "./tuning/held_out.ts";
 import { type PathCut, type PathSettings, summariseClustering } from "./tree.ts";
 import { hybridWeights } from "./weights/hybrid.ts";
@@ -41,7 +41,7 @@ export function convexFindings(result: ConvexResult): string[] {
   }
   const { status, iterations, objective, gap } = result;
   return [
-    `${summariseClustering(result)}, at ${strengthsText(result)}.`,
+    `${solutionHeading(result)}.`,
     `${status === "converged" ? "Converged" : "Stopped"} after ` +
     `${counted(iterations, "iteration")}: the objective is ${rounded(objective, 6)}, and the ` +
     `relative duality gap ${gap.toExponential(1)}.`,
@@ -70,7 +70,7 @@ export function convexMethods(result: ConvexResult): string[] {
     chosen.length > 0 &&
     `We chose ${
         chosen.join(" and ")
-      } by the squared error on held-out edges, over ${FOLDS} folds ` +
+      } for the least squared error, estimated from held-out edges over ${FOLDS} folds ` +
       `with the random seed ${seed}.`,
     k && `We searched for a λ that gave ${counted(k, "cluster")}.`,
     `At ${lambda}, ADMM ${

@@ -110,18 +110,21 @@ export function solutionOf(
 export function summariseSolution(solution: Solution): string {
   const { status, iterations, objective, gap, notices } = solution;
   return [
-    summariseClustering(solution) + (solution.settings ? `, at ${strengthsText(solution)}` : ""),
+    solution.settings ? solutionHeading(solution) : summariseClustering(solution),
     `${status} after ${counted(iterations, "iteration")}: ` +
     `objective ${objective.toPrecision(6)}, gap ${gap.toExponential(1)}`,
     ...notices,
   ].join("\n  ");
 }
 
-/** "λ = 2.1 (by cross-validation) and nuclear = 0.3". */
-export function strengthsText({ lambda, nuclear, settings: { crossValidated } }: Solution): string {
+/** "2 clusters of 20 networks, with sizes 10, 10, at λ = 2.1 (by cross-validation)". */
+export function solutionHeading(solution: Solution): string {
+  const { k, labels, lambda, nuclear, settings: { crossValidated } } = solution;
   const how = (name: keyof Strengths): string =>
     crossValidated.includes(name) ? " (by cross-validation)" : "";
-  const second = `nuclear = ${rounded(nuclear, 3)}${how("nuclear")}`;
-  return `λ = ${rounded(lambda, 3)}${how("lambda")}` +
-    (nuclear > 0 || how("nuclear") ? ` and ${second}` : "");
+  const found = k > 1 && k === labels.length
+    ? `${counted(k, "network")}, each with a centroid of its own`
+    : summariseClustering(solution);
+  return `${found}, at λ = ${rounded(lambda, 3)}${how("lambda")}` +
+    (nuclear > 0 || how("nuclear") ? ` and nuclear = ${rounded(nuclear, 3)}${how("nuclear")}` : "");
 }

@@ -13,7 +13,7 @@ import { crossValidate } from "./tuning/cross_validate.ts";
 
 /** Options of {@link solve}. Give either `lambda` or `k`. */
 export interface SolveOptions extends SolverOptions {
-  /** The strength of the fusion penalty, λ. `"cv"` chooses the λ that best predicts held-out edges. */
+  /** The strength of the fusion penalty, λ. `"cv"` chooses it by held-out edges, for the least error in Û. */
   lambda?: number | "cv";
   /** Solves at a λ that leaves this many clusters, or else as near to that as any λ does. */
   k?: number;

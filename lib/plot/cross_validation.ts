@@ -3,20 +3,21 @@ import type { Solution } from "../convex/solution.ts";
 import type { ValidationPoint } from "../convex/tuning/cross_validate.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours, INK, PAPER } from "./colours.ts";
-import { type ChartOptions, checkChartOptions } from "./options.ts";
+import { type ChartOptions, checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { checkResult } from "./parts/groups.ts";
 import { logTicks } from "./parts/lambda_scale.ts";
-import { drawPanel } from "./parts/panel.ts";
+import { drawPanel, inRows, type Panel } from "./parts/panel.ts";
 import { formatNumber } from "./parts/text.ts";
 import { layoutHeight } from "./size.ts";
 
 const ACTION = "plot the cross-validation";
+const MEASURES = { error: "Error on held-out edges", risk: "Estimated error of Û" };
 const LABELS = { lambda: "Penalty λ", nuclear: "Nuclear penalty" };
 
 /**
- * The error on held-out edges at each λ that `solve` tried, with its standard error and the λ chosen.
- * If the nuclear penalty was chosen, it has a panel too.
+ * The error on held-out edges at each λ that `solve` tried, and the error of Û that it implies, whose
+ * least value was chosen. If the nuclear penalty was chosen, it has a row too.
  *
  * @example
  * ```ts
@@ -33,26 +34,22 @@ export function plotCrossValidation(solution: Solution, options: ChartOptions = 
   checkResult(ACTION, solution, curve, 'the result of solve with lambda: "cv" or nuclear: "cv"');
   checkChartOptions(ACTION, options, {});
   const names = solution.settings.crossValidated, [colour] = groupColours(1, options.color);
-  const slices = names.map((name) =>
-    name === "lambda"
+  const width = innerWidth(options, DEFAULT_WIDTH), isNarrow = width < 500;
+  const panelOf = (name: keyof typeof LABELS, measure: keyof typeof MEASURES): Panel => {
+    const slice = name === "lambda"
       ? curve!.filter(({ nuclear }) => nuclear === solution.nuclear)
-      : nuclearSlice(curve!)
-  );
-  const ends = slices.flat().flatMap(({ error, standardError: s }) => [error - s, error + s]);
-  const width = innerWidth(options, names.length > 1 ? 720 : 540) / names.length;
-
-  const panels = names.map((name, n) => {
+      : nuclearSlice(curve!);
     // Zero has no place on a logarithmic axis, so no penalty at all is a level line.
-    const [none] = slices[n].filter((point) => point[name] === 0);
-    const points = slices[n].filter((point) => point !== none), at = { x: name, y: "error" };
+    const none = slice.filter((point) => point[name] === 0), at = { x: name, y: measure };
+    const points = slice.filter((point) => point[name] > 0);
     const least = points[0][name] / 1.2, most = points.at(-1)![name] * 1.2;
     const chosen = points.filter((point) => point[name] === solution[name]);
     const halo = { fill: INK, stroke: PAPER, fontSize: 11 };
     return drawPanel({
-      width,
-      height: layoutHeight(options) ?? 300,
+      width: isNarrow ? width : width / 2,
+      height: (layoutHeight(options) ?? 260 * names.length) / names.length,
       marginTop: 28,
-      marginLeft: 60,
+      marginLeft: 56,
       marginBottom: 40,
       x: {
         type: "log",
@@ -64,18 +61,17 @@ export function plotCrossValidation(solution: Solution, options: ChartOptions = 
         labelArrow: "none",
       },
       y: {
-        domain: [Math.min(...ends), Math.max(...ends)],
-        inset: 8,
+        inset: 12,
         ticks: 5,
         tickFormat: "~g",
-        label: n === 0 ? "Mean squared error on held-out edges" : null,
+        label: MEASURES[measure],
         labelArrow: "none",
         grid: true,
       },
       marks: [
-        none && Plot.ruleY([none], { y: "error", stroke: INK, strokeDasharray: "2 3" }),
+        Plot.ruleY(none, { y: measure, stroke: INK, strokeDasharray: "2 3" }),
         Plot.ruleX(chosen, { x: name, stroke: INK, strokeDasharray: "5 4" }),
-        Plot.ruleX(points, {
+        Plot.ruleX(measure === "error" ? points : [], {
           x: name,
           y1: ({ error, standardError }) => error - standardError,
           y2: ({ error, standardError }) => error + standardError,
@@ -85,7 +81,7 @@ export function plotCrossValidation(solution: Solution, options: ChartOptions = 
         }),
         Plot.line(points, { ...at, stroke: colour, strokeWidth: 2 }),
         Plot.dot(points, { ...at, r: 3.5, fill: colour }),
-        none && Plot.text(["None"], { y: () => none.error, frameAnchor: "left", dy: -8, ...halo }),
+        Plot.text(none, { y: measure, text: () => "None", frameAnchor: "right", dy: -8, ...halo }),
         Plot.text(chosen, {
           x: name,
           text: (point) => formatNumber(point[name]),
@@ -94,13 +90,14 @@ export function plotCrossValidation(solution: Solution, options: ChartOptions = 
         }),
       ],
     }, options);
-  });
+  };
+  const panels = names.flatMap((name) => [panelOf(name, "error"), panelOf(name, "risk")]);
   return compose({
     description: "The error on held-out edges by penalty",
-    rows: [panels],
+    rows: inRows(panels, isNarrow ? 1 : 2),
     notes: [
-      "Bars are ± one standard error. Every point uses the same held-out edges, so differences " +
-      "between points are surer than the bars suggest. The dashed line marks the choice.",
+      "Errors are mean squares, and bars are ± one standard error. The error of Û also counts the " +
+      "noise that an observed edge keeps. The dashed line marks its least value, which is the choice.",
     ],
   }, options);
 }

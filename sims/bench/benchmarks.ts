@@ -9,6 +9,7 @@ import { races } from "./races.ts";
 import { saving } from "./saving.ts";
 import { reading } from "./reading.ts";
 import { scale } from "./scale.ts";
+import { tuning } from "./tuning.ts";
 import { waits } from "./waits.ts";
 
 /** Every table by name, in the order in which they are printed. */
@@ -22,6 +23,7 @@ export const BENCHMARKS: Record<string, Benchmark> = {
   compare,
   monitor,
   races,
+  tuning,
   exact,
   prox,
 };

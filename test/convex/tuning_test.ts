@@ -95,6 +95,8 @@ Deno.test("the choice is seeded, lies on its curve, and scales with the data", a
   assert((await curveAt(nets, { seed: 2 })).crossValidation[0].error !== curve[0].error);
   const own = curve.find(({ lambda }) => lambda === first.lambda);
   assert(curve.every(({ error, standardError }) => standardError > 0 && own.error < 1.01 * error));
+  assert(curve.every(({ risk }) => own.risk <= risk));
+  assertAlmostEquals(Math.sqrt(own.risk) / gc.centroidError(first, truth), 1, 0.25);
   const scaled = gc.networks(nets.ids.map((_, t) => nets.matrix(t).mul(1e-6)));
   assertAlmostEquals((await curveAt(scaled)).lambda / first.lambda, 1e-6, 1e-9);
   assertEquals((await gc.solve(nets, { lambda: first.lambda })).objective, first.objective);

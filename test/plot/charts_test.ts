@@ -61,7 +61,7 @@ const CHARTS = {
     const crossValidation = [[1, 0], [2, 0], [2, 0.1], [2, 0.2], [4, 0]].map((
       [lambda, nuclear],
     ) => (
-      { lambda, nuclear, error: Math.abs(lambda - 2) + nuclear, standardError: 0.1 }
+      { lambda, nuclear, error: Math.abs(lambda - 2) + nuclear, standardError: 0.1, risk: lambda }
     ));
     const settings = { crossValidated: ["lambda", "nuclear"] };
     return plot.plotCrossValidation({ lambda: 2, nuclear: 0, crossValidation, settings }, options);

@@ -14,8 +14,8 @@ export interface ValidationPoint {
   error: number;
   /** The standard error of that mean, from its spread over the folds. */
   standardError: number;
-  /** The mean squared error of the same entries when they are not held out. */
-  trainingError: number;
+  /** An estimate of the mean squared error of an entry of Û, against its true mean. The least is chosen. */
+  risk: number;
 }
 
 const STAGE = "Cross-validating";
@@ -42,7 +42,7 @@ export async function crossValidate(
   }
   await control.report(STAGE, 0);
   const folds = await foldsOf(estimator, options), typical = await estimator.typicalStrengths();
-  const tried = new Map<string, ValidationPoint & Prediction>();
+  const tried = new Map<string, Trial>();
   const usualSolves = folds.length * (given.lambda === given.nuclear ? 15 : 5);
   let solves = 0;
   const predict = async (at: Strengths): Promise<Trial> => {
@@ -61,52 +61,63 @@ export async function crossValidate(
     return tried.get(key)!;
   };
 
-  let lambda = given.lambda === "cv" ? STARTS.lambda * typical.lambda : given.lambda;
-  let nuclear = given.nuclear === "cv" ? 0 : given.nuclear;
-  const chooseLambda = (): Promise<number> =>
-    search((lambda) => predict({ lambda, nuclear }), lambda);
-  if (given.lambda === "cv") lambda = await chooseLambda();
+  const best = (): Trial => leastRisk([...tried.values()]);
+  const chooseLambda = (start: number, nuclear: number): Promise<void> =>
+    search((lambda) => predict({ lambda, nuclear }), start);
+  const nuclear = given.nuclear === "cv" ? 0 : given.nuclear;
+  if (given.lambda === "cv") await chooseLambda(STARTS.lambda * typical.lambda, nuclear);
+  else await predict({ lambda: given.lambda, nuclear });
   if (given.nuclear === "cv") {
-    const predictWith = async (nuclear: number): Promise<Trial> => (
-      { ...await predict({ lambda, nuclear }), fused: false }
+    const { lambda } = best(), start = STARTS.nuclear * typical.nuclear;
+    await search(
+      async (nuclear) => ({ ...await predict({ lambda, nuclear }), fused: false }),
+      start,
     );
-    const without = await predictWith(0);
-    const best = await search(predictWith, STARTS.nuclear * typical.nuclear);
-    if (leastRisk([without, await predictWith(best)]) === 1) nuclear = best;
-    if (given.lambda === "cv" && nuclear > 0) lambda = await chooseLambda();
+    if (given.lambda === "cv" && best().nuclear > 0) await chooseLambda(lambda, best().nuclear);
   }
   await control.report(STAGE, 1);
-  const curve = [...tried.values()].map(({ fused: _, ...point }) => point)
-    .sort((a, b) => a.nuclear - b.nuclear || a.lambda - b.lambda);
-  return { chosen: { lambda, nuclear }, curve };
+  const trials = [...tried.values()].sort((a, b) => a.nuclear - b.nuclear || a.lambda - b.lambda);
+  const risks = risksOf(trials);
+  const curve = trials.map(({ lambda, nuclear, error, standardError }, n) => (
+    { lambda, nuclear, error, standardError, risk: risks[n] }
+  ));
+  const chosen = leastRisk(trials);
+  return { chosen: { lambda: chosen.lambda, nuclear: chosen.nuclear }, curve };
 }
 
-type Trial = Prediction & Pick<ValidationPoint, "standardError">;
+type Trial = Strengths & Prediction & Pick<ValidationPoint, "standardError">;
 
 /**
- * Which trial estimates the networks best. A held-out edge is predicted from the others alone, but the
- * estimate of an observed edge also keeps a share s of its own noise, and its residual is 1 − s times
- * as large. With noise of variance σ², its risk is (1 − s)²(error − σ²) + s²σ². So where the curve is
- * flat, the stronger penalty wins.
+ * A held-out edge is predicted from the others alone. The estimate of an observed edge also keeps a
+ * share s of its own noise, and its residual is 1 − s times as large. With noise of variance σ², its
+ * risk is (1 − s)²(error − σ²) + s²σ². So where the error is flat, the stronger penalty wins.
  */
-function leastRisk(trials: Trial[]): number {
+function risksOf(trials: Trial[]): number[] {
   const kept = trials.map(({ error, trainingError }) =>
     Math.max(1 - Math.sqrt(trainingError / error), 0) || 0
   );
-  const bestWith = (noise: number): number =>
-    argmax(kept.map((s, n) => -((1 - s) ** 2 * (trials[n].error - noise) + s * s * noise)));
+  const risksWith = (noise: number): number[] =>
+    kept.map((s, n) => (1 - s) ** 2 * (trials[n].error - noise) + s * s * noise);
   // The least error bounds σ². Where s is at its best, σ² is 1 − s times the error.
-  const rough = bestWith(Math.min(...trials.map(({ error }) => error)));
-  return bestWith((1 - kept[rough]) * trials[rough].error);
+  const bound = Math.min(...trials.map(({ error }) => error)), rough = argmin(risksWith(bound));
+  return risksWith(Math.min((1 - kept[rough]) * trials[rough].error, bound));
+}
+
+function leastRisk(trials: Trial[]): Trial {
+  return trials[argmin(risksOf(trials))];
+}
+
+function argmin(values: number[]): number {
+  return argmax(values.map((value) => -value));
 }
 
 /**
- * The value of least risk. It doubles `start`, or else halves it, and ends with factors of √2. Each
+ * Looks for the value of least risk. It doubles `start`, or else halves it, and ends with factors of √2. Each
  * value is near the last, so that solves start warm.
  */
-async function search(predict: (value: number) => Promise<Trial>, start: number): Promise<number> {
+async function search(predict: (value: number) => Promise<Trial>, start: number): Promise<void> {
   const trials = new Map<number, Trial>();
-  const best = (): number => [...trials.keys()][leastRisk([...trials.values()])];
+  const best = (): number => [...trials.keys()][argmin(risksOf([...trials.values()]))];
   const visit = async (value: number): Promise<Trial> =>
     trials.set(value, await predict(value)).get(value)!;
   for (let value = start; trials.size < MOST_DOUBLINGS; value *= 2) {
@@ -120,5 +131,4 @@ async function search(predict: (value: number) => Promise<Trial>, start: number)
   const rough = best();
   await visit(rough * Math.SQRT2);
   if (best() === rough) await visit(rough / Math.SQRT2);
-  return best();
 }
