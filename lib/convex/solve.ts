@@ -1,3 +1,4 @@
+import { Arena } from "../base/linalg/arena.ts";
 import { Control } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
 import { checkOptions, integerIn, numberIn, rule, type Rules } from "../base/options.ts";
@@ -61,6 +62,10 @@ const states = new WeakMap<Solution, { state: WarmState; nets: Networks; coordin
  */
 export async function solve(nets: Networks, options: SolveOptions): Promise<Solution> {
   checkRequest(nets, options);
+  return await Arena.sharing(() => solveChecked(nets, options));
+}
+
+async function solveChecked(nets: Networks, options: SolveOptions): Promise<Solution> {
   const { k, lambda = 0, nuclear = 0, warmStart } = options;
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = 5000 } = options;
   const control = new Control(options), weights = await weightsFor(nets, options, control);

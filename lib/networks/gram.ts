@@ -92,6 +92,15 @@ function overlaps(nets: Networks): Overlaps {
     return flags;
   });
   const copies = (a: number, b: number): number => copiesOf(nets.directed, a, b);
+  /** The entries that network t lists as unknown, and that pass a test. */
+  const listed = (t: number, passes: (a: number, b: number) => boolean): number => {
+    const { sources = [], targets = [] } = nets.unobserved(t) ?? {};
+    let count = 0;
+    for (let n = 0; n < sources.length; n++) {
+      if (passes(sources[n], targets[n])) count += copies(sources[n], targets[n]);
+    }
+    return count;
+  };
   return {
     hidden(i, j) {
       if (!nets.unobserved(j)) return 0;
@@ -103,16 +112,11 @@ function overlaps(nets: Networks): Overlaps {
       return sum;
     },
     share(i, j) {
-      const both = present[i].map((flag, node) => flag & present[j][node]);
-      let nodes = 0, lost = 0;
-      for (let node = 0; node < p; node++) nodes += both[node];
-      for (const t of [i, j]) {
-        const { sources = [], targets = [] } = nets.unobserved(t) ?? {};
-        for (let n = 0; n < sources.length; n++) {
-          const a = sources[n], b = targets[n];
-          if (both[a] && both[b] && (t === i || observed[i](a, b))) lost += copies(a, b);
-        }
-      }
+      const first = present[i], second = present[j];
+      let nodes = 0;
+      for (let node = 0; node < p; node++) nodes += first[node] & second[node];
+      const lost = listed(i, (a, b) => (first[a] & second[a] & first[b] & second[b]) > 0) +
+        listed(j, (a, b) => (second[a] & second[b]) > 0 && observed[i](a, b));
       return (nodes * nodes - lost) / (p * p);
     },
   };

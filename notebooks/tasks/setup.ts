@@ -20,7 +20,7 @@ export function copyLockFile(): Promise<void> {
 /** The project's own notebooks, which are the numbered ones, in order. */
 export function projectNotebooks(): string[] {
   return Array.from(Deno.readDirSync(NOTEBOOKS), ({ name }) => name)
-    .filter((name) => /^\d+-.*\.ipynb$/.test(name)).sort()
+    .filter((name) => /^\d+-.*\.ipynb$/.test(name)).sort((a, b) => parseInt(a) - parseInt(b))
     .map((name) => join(NOTEBOOKS, name));
 }
 

@@ -6,7 +6,11 @@ const TERMS_A_PASS = 8;
 /** A kernel no larger than this is kept for the next arena, which spares it the page faults. */
 const MOST_KEPT_BYTES = 2 ** 27;
 
-let idle: Kernel | undefined;
+let idle: Kernel | undefined, sharers = 0;
+
+function dropIfLarge(): void {
+  if (sharers === 0 && idle && idle.doubles.byteLength > MOST_KEPT_BYTES) idle = undefined;
+}
 
 /**
  * Arrays in a kernel's memory, where long sums run on SIMD. Any other array may join in a sum, and
@@ -30,7 +34,19 @@ export class Arena {
     try {
       return await work(new Arena(kernel, Math.min(8 * numbers, MOST_BYTES - 2 ** 20)));
     } finally {
-      if (kernel.doubles.byteLength <= MOST_KEPT_BYTES) idle = kernel;
+      idle = kernel;
+      dropIfLarge();
+    }
+  }
+
+  /** Runs `work`, whose arenas use the same memory one after another, however large it is. */
+  static async sharing<Result>(work: () => Promise<Result>): Promise<Result> {
+    sharers++;
+    try {
+      return await work();
+    } finally {
+      sharers--;
+      dropIfLarge();
     }
   }
 
@@ -44,15 +60,20 @@ export class Arena {
     this.#end = start + bytes;
   }
 
-  zeros(length: number): Float64Array {
+  /** An array that holds whatever was there before. */
+  allocate(length: number): Float64Array {
     const start = this.#next, end = start + 16 * Math.ceil(length / 2);
     if (end > this.#end) return new Float64Array(length);
     this.#next = end;
-    return this.#kernel.at(start, length).fill(0);
+    return this.#kernel.at(start, length);
+  }
+
+  zeros(length: number): Float64Array {
+    return this.allocate(length).fill(0);
   }
 
   copy(values: Float64Array): Float64Array {
-    const copy = this.zeros(values.length);
+    const copy = this.allocate(values.length);
     copy.set(values);
     return copy;
   }

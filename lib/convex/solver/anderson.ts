@@ -103,7 +103,9 @@ export class Anderson {
   }
 
   #newState(): State {
-    const whole = this.arena.zeros(this.#parts.reduce((sum, { values }) => sum + values.length, 0));
+    const whole = this.arena.allocate(
+      this.#parts.reduce((sum, { values }) => sum + values.length, 0),
+    );
     let end = 0;
     const parts = this.#parts.map(({ values }) => whole.subarray(end, end += values.length));
     return { whole, parts };

@@ -21,7 +21,7 @@ export interface ValidationPoint {
 const STAGE = "Cross-validating";
 
 /** Where the searches start, as multiples of the typical strengths. This affects only their time. */
-const STARTS = { lambda: 4, nuclear: 1 / 8 };
+const STARTS = { lambda: 8, nuclear: 1 / 8 };
 const MOST_DOUBLINGS = 30;
 
 /**
@@ -125,7 +125,13 @@ async function search(predict: (value: number) => Promise<Trial>, start: number)
     // A rise within the standard error may be a bump, so the search looks once more.
     if (fused || error > trials.get(leader)!.error + standardError || leader < value / 2) break;
   }
-  for (let value = start, n = 0; best() === value && n < MOST_DOUBLINGS; n++) {
+  const mayGainBelow = (value: number): boolean => {
+    const { error, standardError } = trials.get(value)!, above = trials.get(2 * value);
+    // Where all are fused the curve is level, which says nothing of what lies below.
+    return best() === value ||
+      Boolean(above && (above.fused || error + standardError < above.error));
+  };
+  for (let value = start, n = 0; mayGainBelow(value) && n < MOST_DOUBLINGS; n++) {
     await visit(value /= 2);
   }
   const rough = best();
