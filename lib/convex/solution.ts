@@ -84,7 +84,8 @@ export function solutionOf(
   if (settings.crossValidated.includes("lambda")) {
     notices.push(
       "This λ is chosen to estimate the networks, and often leaves more clusters than they have. " +
-        "For clusters, give k.",
+        "For clusters, give k. Noise that edges share, as in correlations or ties that last, is " +
+        "taken for signal and kept.",
     );
   }
   if (refit) notices.push("The shrunken centroids are too dense to hold, so these are the means.");

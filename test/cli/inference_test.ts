@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { clusterPath, readNetworks, solve } from "../../mod.ts";
+import { clusterPath, hybridWeights, readNetworks, solve } from "../../mod.ts";
 import { assertRefused, grasscarp, json, LABELS, testWithFile } from "./helpers.ts";
 
 const lines = (path: string) => Deno.readTextFileSync(path).trim().split("\n");
@@ -75,6 +75,21 @@ testWithFile("tables that are read are never overwritten", async (file, folder) 
   for (const flag of ["attributes", "node-attributes", "times"]) {
     await assertRefused(`cluster ${file} --${flag} ${table} --labels ${table}`, 2, "also an input");
   }
+});
+
+testWithFile("solve chooses λ, and writes a report and the estimates", async (file, folder) => {
+  const nets = await readNetworks(file, { directed: false }), line = `solve ${file} --undirected`;
+  assertEquals((await json(`${line} --k 2 --methods ${folder}/m.txt`)).labels, LABELS);
+  const expected = await solve(nets, { lambda: "cv", weights: hybridWeights });
+  const outputs = `--report ${folder}/r.html --estimates ${folder}/u.npy`;
+  assertEquals(
+    (await json(`${line} --weights hybrid --lambda cv ${outputs}`)).lambda,
+    expected.lambda,
+  );
+  const written = await readNetworks(`${folder}/u.npy`);
+  assertEquals(written.matrix(3), expected.centroids.matrix(expected.labels[3]));
+  assertMatch(Deno.readTextFileSync(`${folder}/r.html`), /Error on held-out edges/);
+  assertMatch(Deno.readTextFileSync(`${folder}/m.txt`), /gave 2 clusters/);
 });
 
 testWithFile("solve and path give the library's answers", async (file, folder) => {
