@@ -66,7 +66,7 @@ Deno.test("a study can be cut down to some methods", async () => {
   const rows = await runStudy("signal", { replicates: 1, methods: ["k-means, edges"] });
   assertEquals(rows.map((row) => row.x), [0.08, 0.12, 0.16, 0.2, 0.24, 0.32]);
   await assertRejects(() => runStudy("signal", { methods: ["k"] }), InputError, "grasscarp");
-  await assertRejects(() => runStudy("papr"), InputError, "paper, weak");
+  await assertRejects(() => runStudy("papr"), InputError, "paper, estimation");
 });
 
 Deno.test("the cache outlives a change to the charts, but none that could move a score", () =>
