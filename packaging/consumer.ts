@@ -2,6 +2,7 @@
 // It imports nothing else, so the package's types must stand alone.
 import { cluster, networks, writeNetworks } from "@grasscarp/grasscarp";
 import { plotDendrogram } from "@grasscarp/grasscarp/plot";
+import { runStudy } from "@grasscarp/grasscarp/sims";
 
 const NODES = 60, LABELS = [0, 0, 0, 0, 1, 1, 1, 1];
 
@@ -21,6 +22,9 @@ if (`${fit.labels}` !== `${LABELS}`) throw new Error(`Wrong labels: ${fit.labels
 const chart = plotDendrogram(fit);
 await chart.save("chart.png");
 await writeNetworks("networks.npy", nets);
+
+const rows = await runStudy("paper", { replicates: 1, methods: ["k-means, edges"] });
+if (rows[0].value !== 1) throw new Error(`Wrong score: ${rows[0].value}`);
 
 // @ts-expect-error: were the types lost, this would be no error.
 fit.labels satisfies string;

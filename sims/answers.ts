@@ -1,11 +1,22 @@
 /** Checks what a study's methods and metrics give back, since they may be a user's own. */
 
+import { integerIn } from "../lib/base/options.ts";
 import { InputError, quote } from "../lib/base/errors.ts";
 import { canonicalLabels } from "../lib/base/labels.ts";
 import { meanNetworks } from "../lib/networks/means.ts";
-import type { Networks } from "../mod.ts";
+import { Networks } from "../lib/networks/networks.ts";
 import type { Metric } from "./metrics.ts";
-import type { Answer, Reply } from "./study.ts";
+import type { Answer, Reply, Truth } from "./study.ts";
+
+/** A draw may give no more than networks and labels. Its true centroids are then the groups' means. */
+export function completeTruth(drawn: Truth): Truth {
+  if (!(drawn?.networks instanceof Networks) || drawn.labels?.length !== drawn.networks.count) {
+    throw new InputError("it must return { networks, labels }, with a label for each network.");
+  }
+  if (drawn.k && "centroids" in drawn) return drawn;
+  const { labels, centroids } = completeAnswer("the draw", drawn, drawn.networks);
+  return { ...drawn, labels, centroids, k: drawn.k ?? new Set(labels).size };
+}
 
 /** A reply without centroids is numbered from 0, and gets the mean of each group. */
 export function completeAnswer(method: string, reply: Reply, nets: Networks): Answer {
@@ -19,7 +30,13 @@ export function completeAnswer(method: string, reply: Reply, nets: Networks): An
         "networks, as an array or as { labels }.",
     );
   }
-  if (given.centroids) return given as Answer;
+  if (given.centroids) {
+    const { count } = given.centroids, labels: unknown[] = Array.from(given.labels);
+    if (labels.every(integerIn(0, count - 1).accepts)) return given as Answer;
+    throw new InputError(
+      `Cannot score ${quote(method)}: each label must be the index of one of its centroids.`,
+    );
+  }
   const labels = canonicalLabels(given.labels), oldLabels = [...new Set(Array.from(given.labels))];
   const probabilities = given.probabilities?.map((row) => oldLabels.map((old) => row[Number(old)]));
   return { ...given, labels, probabilities, centroids: meanNetworks(nets, labels) };

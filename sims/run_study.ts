@@ -1,25 +1,37 @@
 import { Control, CONTROL_RULES, type ControlOptions } from "../lib/base/control.ts";
+import { InputError } from "../lib/base/errors.ts";
 import {
   BOOLEAN,
   checkOptions,
   checkValue,
-  FUNCTION,
+  integerIn,
   LIST,
   oneOf,
-  rule,
   SEED,
   TEXT,
 } from "../lib/base/options.ts";
-import { listJobs, REPLICATES, runJob, type Scope } from "./jobs.ts";
-import { metricNames, metricOf } from "./metrics.ts";
+import { checkReplicates, checkStudy } from "./check_study.ts";
+import { listJobs, REPLICATES, type Result, runJob, type Scope } from "./jobs.ts";
 import { findStudy } from "./studies/mod.ts";
-import { labelOf, type Methods, type Row, type Study } from "./study.ts";
-import { keepBestTunings } from "./summaries.ts";
+import { type Failure, isStudyFile, labelOf, type Row, type Study } from "./study.ts";
+import { failureSentence, gather } from "./summaries.ts";
 
-/** Options of {@link runStudy}. */
+/** Options of {@link runStudy}. The last three need a study's file, or the name of one of ours. */
 export interface RunOptions extends Scope, ControlOptions {
-  /** The names of the methods to run, if not all. */
-  methods?: string[];
+  /** The folder that keeps finished replicates, as `--out` does: "results" shares the command's. */
+  cache?: string;
+  /** Empties the study's cache first, as is needed once a data file has changed. */
+  fresh?: boolean;
+  /** How many replicates to run at once. For a file or with a cache, the default is one a core. */
+  threads?: number;
+}
+
+/** A row for each score. */
+export interface StudyRows extends Array<Row> {
+  /** Each time that a draw, a method or a metric went wrong. */
+  failures: Failure[];
+  /** The studies that were run. Those from a file hold their names and labels, and no code. */
+  studies: Study[];
 }
 
 const RULES = {
@@ -27,72 +39,79 @@ const RULES = {
   replicates: REPLICATES,
   seed: SEED,
   methods: LIST,
+  cache: TEXT,
+  fresh: BOOLEAN,
+  threads: integerIn(1),
   ...CONTROL_RULES,
 };
 
 /**
- * Runs one study, by name or of your own, on this thread and with no cache. Its rows are those
- * that `deno task sims` gives for the same seed.
+ * Runs a study: an object, the name of one of ours, or the path of a file that exports one or several.
+ * Its rows are those that `deno task sims` gives for the same seed. If it is aborted, the reason that it
+ * rejects with has the finished `rows`.
  */
-export async function runStudy(which: string | Study, options: RunOptions = {}): Promise<Row[]> {
+export async function runStudy(
+  which: string | URL | Study,
+  options: RunOptions = {},
+): Promise<StudyRows> {
   checkOptions("run the study", options, RULES);
-  const whole = typeof which === "object" ? which : findStudy(which);
-  checkStudy(whole, options);
-  const study = options.methods ? keepMethods(whole, options.methods) : whole;
-  const control = new Control(options), jobs = listJobs(study, options), rows: Row[] = [];
-  for (const [n, job] of jobs.entries()) {
-    rows.push(...await runJob(study, job, options.signal));
-    await control.report(study.title ?? "Running the study", (n + 1) / jobs.length);
-  }
-  return keepBestTunings(rows, [study]);
-}
-
-function checkStudy(study: Study, scope: Scope): void {
-  const check = checkValue.bind(null, "run the study");
-  const listOf = (expected: string, accepts: (item: Record<string, unknown>) => boolean) =>
-    rule(
-      `an array of ${expected}`,
-      (value) => Array.isArray(value) && value.length > 0 && value.every(accepts),
+  const control = new Control(options), { cache, fresh, threads, signal } = options;
+  const isFile = which instanceof URL || typeof which === "string" && isStudyFile(which);
+  const inWorkers = isFile || cache !== undefined || fresh || threads !== undefined;
+  if (inWorkers && !isFile && typeof which !== "string") {
+    throw new InputError(
+      "Cannot cache or share out a study that is an object: nothing tells when its code has changed. " +
+        'Export it by default from a file, and pass that path, as in runStudy("mine.ts", options).',
     );
-  check(
-    "settings",
-    study?.settings,
-    listOf("{ name, draw(seed) }", (item) => FUNCTION.accepts(item?.draw)),
-  );
-  check(
-    "metrics",
-    study.metrics,
-    listOf(
-      "names, or of { name, score(answer, truth) }",
-      (item) => TEXT.accepts(item) || TEXT.accepts(item?.name) && FUNCTION.accepts(item.score),
-    ),
-  );
-  const runs = Object.values(study.methods ?? {}).flatMap((entry) =>
-    typeof entry === "object" ? Object.values(entry ?? [null]) : [entry]
-  );
-  check(
-    "methods",
-    study.methods,
-    rule("an object of functions", (value) => Boolean(value) && runs.every(FUNCTION.accepts)),
-  );
-  check(
-    "replicates",
-    scope.replicates ?? study.replicates?.[scope.full ? "full" : "default"],
-    REPLICATES,
-  );
-  for (const name of metricNames(study)) metricOf(name, study);
+  }
+  // Loaded late, since it needs a file system and a study that is an object does not.
+  const runner = inWorkers ? await import("./runner/source.ts") : undefined;
+  const source = await runner?.openSource(isFile ? which as string | URL : undefined);
+  const studies = isFile
+    ? source!.studies
+    : [typeof which === "object" ? which as Study : findStudy(which)];
+  if (!isFile) checkStudy(studies[0]);
+  for (const study of studies) checkReplicates(study, options);
+  checkAsked(studies, options.methods ?? []);
+
+  const jobs = studies.flatMap((study) => listJobs(study, options)), done: Result[][] = [];
+  const stage = studies[0].title ?? "Running the study";
+  let count = 0;
+  const onDone = (n: number, results: Result[]): void => {
+    done[n] = results;
+    control.onProgress?.({ stage, fraction: ++count / jobs.length });
+  };
+  try {
+    if (source) {
+      await runner!.completeJobs(source, jobs, { out: cache, fresh, threads, signal }, onDone);
+    } else {
+      for (const [n, job] of jobs.entries()) {
+        onDone(n, await runJob(studies[0], job, signal));
+        await control.pause();
+      }
+    }
+  } catch (error) {
+    if (error instanceof Object) Reflect.set(error, "rows", rowsOf(done, studies));
+    throw error;
+  }
+  const rows = rowsOf(done, studies), [first] = rows.failures;
+  if (first && rows.length === 0) throw new InputError(failureSentence(rows.failures));
+  if (first) console.warn(`${failureSentence(rows.failures)} The rows' \`failures\` lists each.`);
+  return rows;
 }
 
-function keepMethods(study: Study, names: string[]): Study {
-  const all = Object.keys({ ...study.methods, ...study.formerMethods });
-  const known = oneOf(...new Set([...all, ...all.map((name) => labelOf(name, study))]));
-  for (const name of names) checkValue("run the study", "a method", name, known);
-  const isKept = (name: string) => names.includes(name) || names.includes(labelOf(name, study));
-  const keep = (methods: Methods) =>
-    Object.fromEntries(Object.entries(methods).filter(([name]) => isKept(name)));
-  const settings = study.settings.map((own) => ({
-    ...own,
-    methods: keep({ ...own.methods ?? study.methods, ...study.formerMethods }),
-  }));
-  return { ...study, settings };
+function checkAsked(studies: Study[], asked: string[]): void {
+  const names = studies.flatMap((study) =>
+    [study.methods, study.formerMethods, ...study.settings.map(({ methods }) => methods)]
+      .flatMap((methods) => Object.keys(methods ?? {}))
+      .flatMap((name) => [name, labelOf(name, study)])
+  );
+  for (const name of asked) checkValue("run the study", "a method", name, oneOf(...new Set(names)));
+}
+
+/** The two further fields stay out of sight, so that the rows print and compare as a plain array. */
+function rowsOf(done: Result[][], studies: Study[]): StudyRows {
+  const { rows, failures } = gather(done.flat(), studies);
+  const fields = { failures: { value: failures }, studies: { value: studies } };
+  return Object.defineProperties(rows, fields) as StudyRows;
 }

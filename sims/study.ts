@@ -37,8 +37,9 @@ export type Methods = Record<string, AnyMethod | Record<string, AnyMethod>>;
 /** One population of networks. */
 export interface Setting {
   name: string;
-  /** Its place in a sweep. The settings of one curve share a name. */
+  /** Its place in a sweep. The settings of one panel share a name, which may stand for a second parameter. */
   x?: number;
+  /** Networks with their true labels, as any simulator returns. */
   draw(seed: number): Truth;
   /** Methods that replace the study's. */
   methods?: Methods;
@@ -49,9 +50,10 @@ export interface Setting {
 /** Methods, run on replicates of settings, and scored. */
 export interface Study {
   name: string;
-  title: string;
+  /** Its heading in charts and reports. The default is its name. */
+  title?: string;
   /** What is simulated and compared, for the reader of the report. */
-  description: string;
+  description?: string;
   settings: Setting[];
   /** The first is the one on trial, and the rest are its rivals. */
   methods: Methods;
@@ -65,9 +67,10 @@ export interface Study {
   averaged?: boolean;
   /** The first is the one that methods are ranked by. */
   metrics: (MetricName | OwnMetric)[];
-  replicates: { default: number; full: number };
-  /** The axis of a sweep. */
-  sweep?: { label: string; type?: "linear" | "log" };
+  /** The draws of each setting: one number, or one for the usual run and one for `--full`. */
+  replicates?: number | { default: number; full: number };
+  /** The axis of a sweep. `facet` names the second parameter, whose values are the settings' names. */
+  sweep?: { label: string; type?: "linear" | "log"; facet?: string };
 }
 
 /** Most studies' replicates. These keep the default run to two minutes on two cores. */
@@ -84,6 +87,24 @@ export interface Row {
   metric: string;
   replicate: number;
   value: number;
+}
+
+/** One time that a draw, a method or a metric went wrong. */
+export interface Failure extends Omit<Row, "metric" | "value"> {
+  /** The metric at fault, if the method did give an answer. */
+  metric?: string;
+  /** What the setting's `draw` and the method were given. It repeats the failure. */
+  seed: number;
+  message: string;
+}
+
+export function titleOf({ title, name }: Study): string {
+  return title ?? name;
+}
+
+/** Whether a word names a file of studies, and not one of ours. */
+export function isStudyFile(word: string): boolean {
+  return /[\\/]|\.[cm]?[jt]sx?$/.test(word);
 }
 
 export function labelOf(method: string, { methodLabels = {} }: Study): string {

@@ -10,6 +10,8 @@ const HEADINGS: Record<Stage, string> = {
   output: "Output",
 };
 
+const SIMS = { name: "sims", help: "run a simulation study; see grasscarp sims --help" };
+
 /** The help for one command, or for all of them. */
 export function help(command?: Command): string {
   const commands = command ? [command] : COMMANDS;
@@ -21,7 +23,10 @@ export function help(command?: Command): string {
   return [
     `Usage: grasscarp ${command?.name ?? "COMMAND"} FILE... [flags]`,
     "A FILE holds one network or many, in any common format. It may be a folder, or - for a pipe.",
-    section(command ? "Command" : "Commands", commands.map(({ name, help }) => [name, help])),
+    section(
+      command ? "Command" : "Commands",
+      [...commands, ...command ? [] : [SIMS]].map(({ name, help }) => [name, help]),
+    ),
     ...sections,
     section("For example", commands.map(({ name, example }) => [`grasscarp ${name} ${example}`])),
   ].join("\n\n");

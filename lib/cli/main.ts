@@ -9,4 +9,8 @@ process.stdout.on("error", (error: Error & { code?: string }) => {
   process.exit(1);
 });
 
-process.exitCode = await run(process.argv.slice(2), process);
+const args = process.argv.slice(2);
+// The studies take no networks, and have flags of their own.
+process.exitCode = args[0] === "sims"
+  ? await (await import("../../sims/command.ts")).runCommand(args.slice(1))
+  : await run(args, process);

@@ -4,7 +4,7 @@ import type { Stability } from "../analysis/stability.ts";
 import { intervalText, isNoiseless, NOUNS } from "../analysis/summary.ts";
 import type { Associations, Differences, Occupancy } from "../inference/mod.ts";
 import { LEVEL, pValueText } from "../inference/sentences.ts";
-import { groupBy } from "../io/group_by.ts";
+import { groupBy } from "../base/group_by.ts";
 import type { Networks } from "../networks/networks.ts";
 import { startsSequence } from "../networks/sequences.ts";
 import { spellAsFlags } from "./cures.ts";

@@ -1,4 +1,4 @@
-import { groupBy } from "../io/group_by.ts";
+import { groupBy } from "../base/group_by.ts";
 import { READ_RULES } from "../io/options.ts";
 
 // Each turns the text after a flag into an option's value. Text that makes no sense is passed on as

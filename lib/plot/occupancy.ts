@@ -5,7 +5,7 @@ import { InputError } from "../base/errors.ts";
 import { oneOf, rule, TEXT } from "../base/options.ts";
 import { counted } from "../base/summary.ts";
 import { type Occupancy, occupancy, type OccupancyOptions } from "../inference/mod.ts";
-import { groupBy } from "../io/group_by.ts";
+import { groupBy } from "../base/group_by.ts";
 import { attributeNames, type Attributes } from "../networks/attributes.ts";
 import type { Chart } from "./chart.ts";
 import { groupColours, INK } from "./colours.ts";

@@ -1,3 +1,4 @@
+import { groupBy } from "../../lib/base/group_by.ts";
 import * as Plot from "@observablehq/plot";
 import { GREY } from "../../lib/plot/colours.ts";
 import { type Chart, clusterColour } from "../../lib/plot/mod.ts";
@@ -19,7 +20,7 @@ const SIDE = 200, AXIS = 46, GAP = 20;
 /** Each setting's curve, and that of all together, against the diagonal that it should follow. */
 export function plotCalibration(rows: Row[], title: string, label: string, curve: Curve): Chart {
   const pooled = rows.map((row) => ({ ...row, setting: "All together" }));
-  const settings = [...Map.groupBy([...rows, ...pooled], (row) => row.setting).values()];
+  const settings = [...groupBy([...rows, ...pooled], (row) => row.setting).values()];
   const columns = balancedColumns(settings.length, 4);
   const panels = settings.map((own, n) => drawCurve(own, n % columns === 0 ? label : undefined));
   return compose({

@@ -1,12 +1,27 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { InputError } from "../../mod.ts";
 import { STUDIES } from "../studies/mod.ts";
-import type { Study } from "../study.ts";
-import { lossTable, READING, type Run, studyTables, type Table, verdictTables } from "./tables.ts";
+import { type Study, titleOf } from "../study.ts";
+import {
+  lossTable,
+  readingOf,
+  type Run,
+  studyTables,
+  type Table,
+  verdictTables,
+} from "./tables.ts";
 
 const MARKED = /(<!-- study: (\S+) -->)[^]*?(<!-- end -->)/g;
 
-function toMarkdown({ caption, columns, rows }: Table): string {
+/** Text that Markdown shows as it is. An underscore within a word, and a lone < or &, mean nothing there. */
+function escaped(text: string): string {
+  return text.replace(/\s+/g, " ")
+    .replace(/[\\|*`~$]|\](?=[([])|<(?=\S)|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&");
+}
+
+function toMarkdown(table: Table): string {
+  const caption = escaped(table.caption), columns = table.columns.map(escaped);
+  const rows = table.rows.map((row) => row.map(escaped));
   if (rows.length === 0) return wrap(`${caption} There is none.`);
   const widths = columns.map((name, n) =>
     Math.max(3, name.length, ...rows.map((row) => row[n].length))
@@ -24,7 +39,8 @@ function wrap(text: string): string {
 
 /** What a study simulates, and what it measured. */
 function studyText(run: Run, study: Study): string {
-  return [wrap(study.description), ...studyTables(run, study).map(toMarkdown)].join("\n\n");
+  const opening = study.description ? [wrap(escaped(study.description))] : [];
+  return [...opening, ...studyTables(run, study).map(toMarkdown)].join("\n\n");
 }
 
 /** The claim of each of the paper's figures, and whether it reproduces. */
@@ -36,11 +52,13 @@ function claimsText({ figures = {}, rows }: Run): string {
 
 /** The paper's claims, then every table of a run, under headings. */
 export function allTables(run: Run): string {
-  const sections = run.studies.flatMap((study) => [`## ${study.title}`, studyText(run, study)]);
+  const sections = run.studies.flatMap((
+    study,
+  ) => [`## ${escaped(titleOf(study))}`, studyText(run, study)]);
   const verdicts = Object.entries(verdictTables(run))
     .flatMap(([heading, table]) => [`## ${heading}`, toMarkdown(table)]);
   const claims = run.figures ? ["## The paper's figures", claimsText(run)] : [];
-  return [...claims, wrap(READING), ...sections, ...verdicts].join("\n\n");
+  return [...claims, wrap(readingOf(run)), ...sections, ...verdicts].join("\n\n");
 }
 
 /** Refuses a file with nothing to refresh, before any time is spent. */
@@ -54,7 +72,9 @@ export function checkMarked(file: string): void {
 /** Rewrites each marked section that this run measured in whole, and says how many that was. */
 export function updateSections(run: Run, file: string): number {
   const texts = new Map(run.studies.map((study) => [study.name, studyText(run, study)]));
-  if (run.studies.length === STUDIES.length) texts.set("losses", toMarkdown(lossTable(run)));
+  if (STUDIES.every((study) => run.studies.includes(study))) {
+    texts.set("losses", toMarkdown(lossTable(run)));
+  }
   if (run.figures) texts.set("claims", claimsText(run));
   let count = 0;
   const page = readFileSync(file, "utf8").replace(MARKED, (old, open, name, close) => {

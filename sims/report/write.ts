@@ -1,26 +1,41 @@
-import { writeFileSync } from "node:fs";
+import { writeRows } from "../../mod.ts";
+import { fileName } from "../runner/cache.ts";
+import { latexTables } from "./latex.ts";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-// @ts-types="@types/papaparse"
-import Papa from "papaparse";
 import { type Block, type Chart, htmlPage } from "../../lib/plot/mod.ts";
 import { metricNames, metricOf } from "../metrics.ts";
 import { paper } from "../studies/paper.ts";
-import type { Study } from "../study.ts";
+import { type Study, titleOf } from "../study.ts";
 import { summariseRows } from "../summaries.ts";
 import { plotStudy } from "./charts.ts";
 import { allTables } from "./markdown.ts";
-import { READING, type Run, studyTables, type Table, verdictTables } from "./tables.ts";
+import { readingOf, rowsOf, type Run, studyTables, type Table, verdictTables } from "./tables.ts";
 
 /** Writes the page, its charts, the tables and every score into `folder`. Gives the page's path. */
-export function writeReport(run: Run, folder: string): string {
+export async function writeReport(run: Run, folder: string): Promise<string> {
   const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
   const saved = (name: string, chart: Chart): Chart => {
     write(`${name}.svg`, chart.svg);
     return chart;
   };
-  write("replicates.csv", toCsv(run.rows));
-  write("summary.csv", toCsv(summariseRows(run.rows)));
+  const writeCsv = (name: string, rows: object[], own: string[]): Promise<void> =>
+    writeRows(join(folder, name), rows, {
+      columns: ["study", "setting", "x", "method", "tuning", "metric", ...own],
+    });
+  await writeCsv("replicates.csv", run.rows, ["replicate", "value"]);
+  await writeCsv("summary.csv", summariseRows(run.rows), [
+    "count",
+    "mean",
+    "standardError",
+    "low",
+    "high",
+  ]);
+  if (run.failures?.length) {
+    await writeCsv("failures.csv", run.failures, ["replicate", "seed", "message"]);
+  } else rmSync(join(folder, "failures.csv"), { force: true });
   write("tables.md", `${allTables(run)}\n`);
+  write("tables.tex", latexTables(run));
 
   const figureBlocks = Object.entries(run.figures ?? {}).flatMap(([name, figure]) => [
     { heading: figure.heading },
@@ -29,23 +44,26 @@ export function writeReport(run: Run, folder: string): string {
     figure.verdict(run.rows),
   ]);
   const studyBlocks = (study: Study): Block[] => [
-    { heading: study.title },
-    study.description,
-    ...chartedMetrics(study).map((metric) =>
-      saved(`${study.name}-${metric}`, plotStudy(run.rows, { study, metric }))
+    { heading: titleOf(study) },
+    ...study.description ? [study.description] : [],
+    ...chartedMetrics(study).filter((metric) => rowsOf(run, study, metric).length > 0).map((
+      metric,
+    ) =>
+      saved(`${fileName(study.name)}-${fileName(metric)}`, plotStudy(run.rows, { study, metric }))
     ),
     ...studyTables(run, study).flatMap(captioned),
   ];
   const blocks: Block[] = [
     ...figureBlocks,
     { heading: "Reading the tables" },
-    READING,
+    readingOf(run),
     ...run.studies.filter((study) => study === paper).flatMap(studyBlocks),
     ...Object.entries(verdictTables(run))
       .flatMap(([heading, table]) => [{ heading }, ...captioned(table)]),
     ...run.studies.filter((study) => study !== paper).flatMap(studyBlocks),
   ];
-  write("report.html", htmlPage("grasscarp's simulation study", blocks));
+  const title = run.studies.length === 1 ? titleOf(run.studies[0]) : "Simulation studies";
+  write("report.html", htmlPage(title, blocks));
   return join(folder, "report.html");
 }
 
@@ -58,10 +76,4 @@ function chartedMetrics(study: Study): string[] {
 
 function captioned({ caption, columns, rows }: Table): Block[] {
   return rows.length === 0 ? [`${caption} There is none.`] : [caption, { columns, rows }];
-}
-
-/** Only some rows have an x or a tuning, but every row gets the columns. */
-function toCsv(rows: object[]): string {
-  const columns = Object.keys({ study: 0, setting: 0, x: 0, method: 0, tuning: 0, ...rows[0] });
-  return `${Papa.unparse(rows, { columns, newline: "\n" })}\n`;
 }

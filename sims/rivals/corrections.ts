@@ -1,3 +1,4 @@
+import { groupBy } from "../../lib/base/group_by.ts";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { median, sum } from "simple-statistics";
 import { type Networks, networks } from "../../mod.ts";
@@ -68,7 +69,7 @@ export const unitLength: Correction = (matrices) =>
 
 /** Takes from each network the mean of its own recording. */
 export const subjectCentring: Correction = (matrices, { sequences }) => {
-  const recordings = Map.groupBy(matrices, (_, t) => sequences?.[t]);
+  const recordings = groupBy(matrices, (_, t) => sequences?.[t]);
   const means = new Map(
     [...recordings].map(([name, own]) => [name, combine(own, own.map(() => 1 / own.length))]),
   );

@@ -50,6 +50,10 @@ export const STUDIES: Study[] = [
   Object.assign(study, { methodLabels: { ...METHOD_LABELS, ...study.methodLabels } })
 );
 
+/** Workers load this file as they would a user's own. */
+export const STUDIES_URL: string = import.meta.url;
+export default STUDIES;
+
 /** The study of this name, and all whose names begin with it and a hyphen. */
 export function findStudies(name: string): Study[] {
   const family = STUDIES.filter((study) => `${study.name}-`.startsWith(`${name}-`));
@@ -60,5 +64,7 @@ export function findStudy(name: string): Study {
   const study = STUDIES.find((study) => study.name === name);
   if (study) return study;
   const names = STUDIES.map((study) => study.name).join(", ");
-  throw new InputError(`There is no study ${quote(name)}. The studies are ${names}.`);
+  throw new InputError(
+    `There is no study ${quote(name)}. The studies are ${names}. For your own, give its file.`,
+  );
 }

@@ -34,14 +34,15 @@ Deno.test("a label is judged after the groups are matched", () => {
 
 Deno.test("an interval holds both of its ends, and the table counts those that hold", () => {
   const study = findStudy("calibration-intervals"), truth = { labels: [0, 0, 0, 1, 1, 1] };
+  const [{ name: setting }] = study.settings;
   const rows = [[3, 3], [1, 3], [4, 5]].flatMap((interval, replicate) =>
     study.metrics.map((metric) => {
       const value = METRICS[metric].score({ changes: [{ interval }] }, truth);
-      return { study: study.name, setting: "s", method: "grasscarp", metric, replicate, value };
+      return { study: study.name, setting, method: "grasscarp", metric, replicate, value };
     })
   );
   const [table] = studyTables({ rows, seed: 1 }, study);
-  assertEquals(table.rows, [["s", "2 of 3", "2.0 ± 2.5"]]);
+  assertEquals(table.rows[0], [setting, "2 of 3", "2.0 ± 2.5"]);
 });
 
 Deno.test("the band about the diagonal holds the binomial quantiles", () => {

@@ -1,31 +1,22 @@
 import { assert, assertAlmostEquals, assertEquals, assertNotEquals } from "@std/assert";
 import { assertMatch, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
-import { fileURLToPath } from "node:url";
 import { centroidError, InputError, networks } from "../../mod.ts";
 import { listJobs } from "../../sims/jobs.ts";
 import { plotStudy, runStudy, STUDIES, summariseRows } from "../../sims/mod.ts";
 import { updateSections } from "../../sims/report/markdown.ts";
 import { readArguments } from "../../sims/runner/arguments.ts";
 import { Cache } from "../../sims/runner/cache.ts";
-import { fingerprint } from "../../sims/runner/fingerprint.ts";
 import { runJobs } from "../../sims/runner/pool.ts";
-import { findLosses, keepBestTunings, meanOverSettings } from "../../sims/summaries.ts";
+import { openSource } from "../../sims/runner/source.ts";
+import {
+  clearWinner,
+  findLosses,
+  keepBestTunings,
+  meanOverSettings,
+} from "../../sims/summaries.ts";
+import { inFolder, sims } from "./helpers.ts";
 
-async function inFolder(action) {
-  const folder = Deno.makeTempDirSync();
-  try {
-    await action(folder);
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
-  }
-}
-
-async function sims(...args) {
-  const main = fileURLToPath(new URL("../../sims/main.ts", import.meta.url));
-  const command = new Deno.Command(Deno.execPath(), { args: ["run", "-A", main, ...args] });
-  const { code, stdout, stderr } = await command.output(), decoder = new TextDecoder();
-  return { code, text: decoder.decode(stdout) + decoder.decode(stderr) };
-}
+const [PAPER] = STUDIES;
 
 const scores = (method, values) =>
   values.map((value, replicate) => (
@@ -69,47 +60,47 @@ Deno.test("a study can be cut down to some methods", async () => {
   await assertRejects(() => runStudy("papr"), InputError, "paper, estimation");
 });
 
-Deno.test("the cache outlives a change to the charts, but none that could move a score", () =>
-  inFolder((root) => {
-    const edit = (path) => {
-      Deno.mkdirSync(`${root}/${path}`.replace(/[^/]*$/, ""), { recursive: true });
-      Deno.writeTextFileSync(`${root}/${path}`, "x", { append: true });
-    };
-    const scoring = ["deno.lock", "mod.ts", "lib/convex/path.ts", "sims/studies/paper.ts"];
-    scoring.forEach(edit);
-    for (const path of [...scoring, "lib/plot/scores.ts"]) {
-      const before = fingerprint(root);
-      edit(path);
-      assertEquals(fingerprint(root) !== before, scoring.includes(path));
-    }
-  }));
-
 Deno.test("the cache serves no entry that is damaged, or of another seed or other code", () =>
   inFolder((folder) => {
-    const cache = new Cache(folder, "a"),
+    const cache = new Cache(folder, "mine", "a"),
       [job] = listJobs(STUDIES[0], {}),
       rows = scores("a", [0.1]);
     cache.write(job, rows);
-    assertEquals([cache.read(job), cache.read({ ...job, seed: 2 })], [rows, undefined]);
-    assertEquals(new Cache(folder, "b").read(job), undefined);
+    assertEquals([cache.read(job), cache.read({ ...job, seed: 2 })], [rows, []]);
+    assertEquals(new Cache(folder, "mine", "b").read(job), []);
     const [{ name }] = Deno.readDirSync(cache.folder);
     Deno.truncateSync(`${cache.folder}/${name}`, 9);
-    assertEquals(cache.read(job), undefined);
+    assertEquals(cache.read(job), []);
   }));
 
 Deno.test("scores are not filed under other code than the workers loaded", async () => {
   const jobs = listJobs(STUDIES[0], {}).slice(-1), filed = [];
-  const run = () => runJobs(jobs, { threads: 1, code: "older" }, (job) => filed.push(job));
+  const source = { ...await openSource(), code: "older" };
+  const run = () => runJobs(source, jobs, { threads: 1 }, (job) => filed.push(job));
   await assertRejects(run, InputError, "code changed");
   assertEquals(filed, []);
 });
 
 Deno.test("a loss is to the best rival, and is measured in pairs", () => {
   const rows = [...scores("ours", [0, 0.8]), ...scores("b", [0, 0]), ...scores("c", [0.2, 1])];
-  const [{ rival, lead }] = findLosses(rows);
+  const [{ rival, lead }] = findLosses(rows, "ours", PAPER);
   assertEquals(rival.method, "c");
   assertAlmostEquals(lead.low, 0.2);
-  assertEquals(findLosses(rows.slice(0, 4)), []);
+  assertEquals(findLosses(rows.slice(0, 4), "ours", PAPER), []);
+});
+
+Deno.test("a winner must beat every rival in pairs, on the replicates that both have", () => {
+  const winner = (...lists) =>
+    clearWinner(lists.flatMap((values, n) => scores("abc"[n], values)), PAPER);
+  // The spread between draws is large, but that of the differences is small.
+  assertEquals(winner([0.1, 0.5, 0.9], [0.05, 0.44, 0.86]), "a");
+  assertEquals(winner([0.1, 0.5, 0.9], [0.05, 0.44, 0.86], [0.3, 0.2, 0.8]), undefined);
+  assertEquals([winner([1], [0]), winner([1, 1, 1], [0, 0, 0])], [undefined, undefined]);
+  assertEquals(winner(Array(6).fill(0), Array(6).fill(1)), "b");
+  assertEquals(winner(Array(9).fill(0.1 + 0.2), Array(9).fill(0.3)), undefined);
+  // b failed on the one hard draw, which flatters its mean.
+  const rows = [...scores("a", [0, 0.9, 0.8, 0.85]), ...scores("b", [0, 0.8, 0.71, 0.74]).slice(1)];
+  assertEquals([clearWinner(rows, PAPER), findLosses(rows, "a", PAPER)], [undefined, []]);
 });
 
 Deno.test("the mean over settings has the interval of its replicates", () => {
@@ -121,7 +112,7 @@ Deno.test("the mean over settings has the interval of its replicates", () => {
 Deno.test("a rival keeps the tuning with the best mean, not the best of each replicate", () => {
   const tuned = (tuning, values) => scores("b", values).map((row) => ({ ...row, tuning }));
   const rows = [...scores("a", [0, 0]), ...tuned("x", [1, 0]), ...tuned("y", [0.6, 0.6])];
-  assertEquals(keepBestTunings(rows).map((row) => row.value), [0, 0, 0.6, 0.6]);
+  assertEquals(keepBestTunings(rows, PAPER).map((row) => row.value), [0, 0, 0.6, 0.6]);
 });
 
 Deno.test("refreshing a page changes only the tables that were measured", () =>
@@ -130,15 +121,19 @@ Deno.test("refreshing a page changes only the tables that were measured", () =>
       file = `${folder}/a.md`;
     const rest = `Between.\n${marked("weak")}${marked("losses")}`;
     Deno.writeTextFileSync(file, marked("paper") + rest);
-    const run = { studies: [STUDIES[0]], rows: scores("ours", [0.5, 0.5]), seed: 1 };
+    const run = { studies: [STUDIES[0]], seed: 1 };
+    run.rows = scores("grasscarp", [0.5, 0.5]).map((row) => ({
+      ...row,
+      setting: PAPER.settings[0].name,
+    }));
     assertEquals(updateSections(run, file), 1);
-    assertStringIncludes(Deno.readTextFileSync(file), "| 0.50 ± 0.00 |");
+    assertStringIncludes(Deno.readTextFileSync(file), "| 0.50 ± 0.00 ");
     assert(Deno.readTextFileSync(file).endsWith(rest));
   }));
 
 Deno.test("bad arguments are refused", () => {
   const cases = ["--shard 0/2", "--shard 3/2", "--seed x", "--replicates 0", "--ful", "--seed"];
-  for (const line of [...cases, "--shard 1/2 --merge", "nothing"]) {
+  for (const line of [...cases, "--shard 1/2 --merge", "--shard 1/2 --fresh", "nothing"]) {
     assertThrows(() => readArguments(line.split(" ")), InputError);
   }
 });
@@ -199,7 +194,8 @@ Deno.test("a study takes a metric of its own, which ranks tunings and labels its
     2,
   ]]);
   assertStringIncludes(plotStudy(rows, { study }).svg, "Groups found");
-  assertThrows(() => plotStudy(rows), InputError, "{ study }");
+  assertEquals(plotStudy(rows).svg, plotStudy(rows, { study }).svg);
+  assertThrows(() => plotStudy([...rows]), InputError, "{ study }");
 });
 
 Deno.test("a fault in a study of one's own is named", async () => {
@@ -211,7 +207,7 @@ Deno.test("a fault in a study of one's own is named", async () => {
       [{ metrics: [{ name: "odd", score: () => NaN }] }, /"odd": the score is NaN/],
       [{ methods: { short: () => [0, 1] } }, /"short".*each of the 4 networks/],
       [{ methods: { silent() {} } }, /"silent"/],
-      [{ methods: { rival: 3 } }, /an object of functions/],
+      [{ methods: { rival: 3 } }, /methods\["rival"\] is 3/],
       [{ settings: [{ name: "none" }] }, /draw/],
       [{ replicates: undefined }, /replicates is missing/],
     ]
@@ -221,4 +217,34 @@ Deno.test("a fault in a study of one's own is named", async () => {
       reason,
     );
   }
+});
+
+Deno.test("a failure costs only its own scores, and its seed repeats it", async () => {
+  const shaky = (_, { seed }) => seed % 3 === 0 ? [0] : seed % 3 === 1 ? null.labels : [0, 0, 1, 1];
+  const methods = { shaky, steady: () => [0, 0, 1, 1] }, { warn } = console, warnings = [];
+  console.warn = (text) => warnings.push(text);
+  const rows = await runStudy(ownStudy({ methods }), { replicates: 12 }).finally(() =>
+    console.warn = warn
+  );
+  const count = (name) => rows.filter(({ method }) => method === name).length;
+  assertEquals([count("steady"), count("shaky") + rows.failures.length, warnings.length], [
+    12,
+    12,
+    1,
+  ]);
+  assertEquals(new Set(rows.failures.map(({ seed }) => seed % 3)), new Set([0, 1]));
+});
+
+Deno.test("an abort keeps the finished rows", async () => {
+  const stop = new AbortController(),
+    onProgress = ({ fraction }) => fraction >= 0.3 && stop.abort();
+  const run = () => runStudy(ownStudy(), { replicates: 10, signal: stop.signal, onProgress });
+  assertEquals(
+    (await assertRejects(run, DOMException)).rows,
+    await runStudy(ownStudy(), { replicates: 3 }),
+  );
+});
+
+Deno.test("a study that is an object is never cached", async () => {
+  await assertRejects(() => runStudy(ownStudy(), { cache: "results" }), InputError, "from a file");
 });

@@ -2,7 +2,7 @@
 import { findInterruption } from "../../networks/sequences.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { entitiesOf } from "../find/bids.ts";
-import { groupBy } from "../group_by.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { baseName, shortNames } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 

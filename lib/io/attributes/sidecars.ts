@@ -9,7 +9,7 @@ import { parseDate } from "../cells/dates.ts";
 import { isMissing, withMark } from "../cells/spelling.ts";
 import { entitiesOf } from "../find/bids.ts";
 import type { Opener } from "../find/open.ts";
-import { groupBy } from "../group_by.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { refuse } from "../refuse.ts";
 import { typedColumn } from "./cells.ts";
 import { tableOfSource } from "./tables.ts";

@@ -4,7 +4,7 @@ import type { Source } from "../bytes/source.ts";
 import { Unsettled } from "../cells/spelling.ts";
 import { bareNodeTables, mayDescribe } from "../checks/side_tables.ts";
 import { readSource } from "../formats/formats.ts";
-import { groupBy } from "../group_by.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { NodeTable } from "../plan/node_table.ts";
 import type { Context, FileOptions, Habits, Reading } from "./reading.ts";
 

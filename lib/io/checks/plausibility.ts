@@ -6,7 +6,7 @@ import { loopNotices } from "../../networks/loops.ts";
 import { type Networks, partsOf } from "../../networks/networks.ts";
 import type { Reading } from "../build/reading.ts";
 import { isMissing } from "../cells/spelling.ts";
-import { groupBy } from "../group_by.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { holdsFractions } from "../plan/content.ts";

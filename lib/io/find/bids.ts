@@ -8,7 +8,7 @@ import {
   indicesWhere,
   isSelected,
 } from "../../networks/attributes.ts";
-import { groupBy } from "../group_by.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";

@@ -4,7 +4,7 @@ import { gunzipped } from "../bytes/gzip.ts";
 import { allBytes, firstBytes, memorySource, signature, type Source } from "../bytes/source.ts";
 import { unzipped } from "../bytes/zip.ts";
 import { inspect, readChunks, toPath } from "../disk.ts";
-import { groupBy } from "../group_by.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { LIMITS, showBytes } from "../limits.ts";
 import { baseName, sortNaturally } from "../names.ts";
 import type { ReadOptions } from "../options.ts";

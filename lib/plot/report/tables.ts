@@ -6,7 +6,7 @@ import { membersOf } from "../../base/labels.ts";
 import { abridged } from "../../base/summary.ts";
 import type { Associations, Differences, Occupancy } from "../../inference/mod.ts";
 import { pValueText } from "../../inference/sentences.ts";
-import { groupBy } from "../../io/group_by.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { argmax } from "../../base/statistics/mod.ts";
 import { doubtsOf } from "../parts/doubt.ts";
 import { groupNoun } from "../parts/groups.ts";
