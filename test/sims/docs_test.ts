@@ -1,18 +1,20 @@
 import { assertEquals } from "@std/assert";
 import { runStudy, STUDIES } from "../../sims/mod.ts";
+import { inFolder, ROOT } from "./helpers.ts";
 
-const PAGE = new URL("../../docs/study.md", import.meta.url);
-const text = Deno.readTextFileSync(PAGE);
+const page = (name) => Deno.readTextFileSync(`${ROOT}/docs/${name}`);
 
 Deno.test("the docs name every study", () => {
-  assertEquals(STUDIES.filter(({ name }) => !text.includes(`\`${name}\``)), []);
+  const text = page("study.md");
+  assertEquals(STUDIES.map(({ name }) => name).filter((name) => !text.includes(`\`${name}\``)), []);
 });
 
-Deno.test("the docs' own study runs", async () => {
-  const code = /```ts\n([^]*?)console\.table/.exec(text)[1]
-    .replace(/"(\.\.\/.*?)"/g, (_, path) => `"${new URL(path, PAGE)}"`);
-  const source = encodeURIComponent(`${code}\nexport { study };`);
-  const { study } = await import(`data:application/typescript,${source}`);
-  const rows = await runStudy(study, { replicates: 1 });
-  assertEquals(rows.map((row) => row.method), ["grasscarp", "PCA + k-means"]);
-});
+Deno.test("the docs' own study runs", () =>
+  inFolder(async (folder) => {
+    Deno.writeTextFileSync(
+      `${folder}/mine.ts`,
+      /```ts\n([^]*?)```/.exec(page("experiments.md"))[1],
+    );
+    const rows = await runStudy(`${folder}/mine.ts`, { replicates: 1, threads: 1 });
+    assertEquals([rows.length, rows.failures, rows.at(-2).value], [12, [], 1]);
+  }));
