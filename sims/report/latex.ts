@@ -38,6 +38,7 @@ function toLatex({ caption, columns, rows }: Table<string | Score>, study: Study
     String.raw`\begin{table}[htbp]`,
     String.raw`  \centering\small`,
     String.raw`  \caption{${latexText(`${titleOf(study)}. ${caption} ${READING}`)}}`,
+    String.raw`  \smallskip`,
     String.raw`  \begin{tabular}{${alignments}}`,
     String.raw`    \toprule`,
     line(columns),

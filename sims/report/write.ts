@@ -53,14 +53,16 @@ export async function writeReport(run: Run, folder: string): Promise<string> {
     ),
     ...studyTables(run, study).flatMap(captioned),
   ];
+  // The verdicts sum up many studies, so they follow one that is alone.
+  const leads = (study: Study): boolean => study === paper || run.studies.length === 1;
   const blocks: Block[] = [
     ...figureBlocks,
     { heading: "Reading the tables" },
     readingOf(run),
-    ...run.studies.filter((study) => study === paper).flatMap(studyBlocks),
+    ...run.studies.filter(leads).flatMap(studyBlocks),
     ...Object.entries(verdictTables(run))
       .flatMap(([heading, table]) => [{ heading }, ...captioned(table)]),
-    ...run.studies.filter((study) => study !== paper).flatMap(studyBlocks),
+    ...run.studies.filter((study) => !leads(study)).flatMap(studyBlocks),
   ];
   const title = run.studies.length === 1 ? titleOf(run.studies[0]) : "Simulation studies";
   write("report.html", htmlPage(title, blocks));

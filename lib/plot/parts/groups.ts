@@ -99,7 +99,7 @@ export function networksOf(
 export function checkModelled(action: string, field: unknown, name: string): void {
   if (field) return;
   throw new InputError(
-    `Cannot ${action}: this result has no ${name}. Fit the networks again, without plain.`,
+    `Cannot ${action}: this result has no ${name}. Use cluster, detectChangepoints or detectStates, without plain.`,
   );
 }
 

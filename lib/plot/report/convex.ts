@@ -30,16 +30,7 @@ export function convexBlocks(result: ConvexResult, options: ResultBlocksOptions)
       "Choosing the penalty",
       solution?.crossValidation && flexible((size) => plotCrossValidation(solution, size)),
     ),
-    ...section(
-      inTime ? "Timeline" : "Membership",
-      inTime
-        ? "Each colour is a stretch that shares one centroid. A pin is as tall as the step between two."
-        : "The cluster of each network, in order.",
-      inTime && flexible((size) => plotChangepoints(result, { groupNames, ...size })),
-      (!inTime || isFew && colorBy !== undefined) &&
-        flexible((size) => plotTimeline(result, { groupNames, colorBy, ...size })),
-      (!inTime || isFew) && memberTable({ result, groupNames }, inTime),
-    ),
+    ...inTime ? timeline(result, options, isFew) : membership(result, options),
     ...isFew ? centroids(result, options) : estimates(result, options),
     ...solution
       ? section("Convergence", flexible((size) => plotConvergence(solution, size)))
@@ -52,6 +43,31 @@ export function convexBlocks(result: ConvexResult, options: ResultBlocksOptions)
     ...noticeSection(result),
     ...section("Methods", ...methodsText(result).split("\n\n")),
   ];
+}
+
+function timeline(
+  result: ConvexResult,
+  { groupNames, colorBy }: ResultBlocksOptions,
+  isFew: boolean,
+): Block[] {
+  return section(
+    "Timeline",
+    "Each colour is a stretch that shares one centroid. A pin is as tall as the step between two.",
+    flexible((size) => plotChangepoints(result, { groupNames, ...size })),
+    isFew && colorBy !== undefined &&
+      flexible((size) => plotTimeline(result, { groupNames, colorBy, ...size })),
+    isFew && memberTable({ result, groupNames }, true),
+  );
+}
+
+function membership(result: ConvexResult, { groupNames, colorBy }: ResultBlocksOptions): Block[] {
+  if (result.k === result.labels.length) return [];
+  return section(
+    "Membership",
+    "The cluster of each network, in order.",
+    flexible((size) => plotTimeline(result, { groupNames, colorBy, ...size })),
+    memberTable({ result, groupNames }, false),
+  );
 }
 
 function centroids(result: ConvexResult, { groupNames, nodesBy }: ResultBlocksOptions): Block[] {
