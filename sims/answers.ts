@@ -1,8 +1,8 @@
 /** Checks what a study's methods and metrics give back, since they may be a user's own. */
 
-import { integerIn } from "../lib/base/options.ts";
 import { InputError, quote } from "../lib/base/errors.ts";
 import { canonicalLabels } from "../lib/base/labels.ts";
+import { integerIn } from "../lib/base/options.ts";
 import { meanNetworks } from "../lib/networks/means.ts";
 import { Networks } from "../lib/networks/networks.ts";
 import type { Metric } from "./metrics.ts";

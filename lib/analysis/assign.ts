@@ -1,10 +1,5 @@
-import { recordingEnds } from "../networks/sequences.ts";
 import { Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts";
 import { withLazy } from "../base/lazy.ts";
-import { checkOptions, type Rules } from "../base/options.ts";
-import { runStage, type Steps } from "../base/steps.ts";
-import { abridged, counted, withSummary } from "../base/summary.ts";
-import { predict } from "./groups/mixture.ts";
 import {
   addScaled,
   dot,
@@ -13,14 +8,19 @@ import {
   squaredDistance,
   subtract,
 } from "../base/linalg/vectors.ts";
+import { checkOptions, type Rules } from "../base/options.ts";
+import { argmax, sum } from "../base/statistics/mod.ts";
+import { runStage, type Steps } from "../base/steps.ts";
+import { abridged, counted, withSummary } from "../base/summary.ts";
+import { timeLinks } from "../convex/weights/time.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { onNodesOf } from "../networks/renumber.ts";
+import { recordingEnds } from "../networks/sequences.ts";
 import type { Stage } from "../networks/stage.ts";
-import { argmax, sum } from "../base/statistics/mod.ts";
-import { timeLinks } from "../convex/weights/time.ts";
 import { alignToNearest } from "./align/nearest.ts";
 import { chancesOf } from "./answer.ts";
 import { squaredDistanceTo } from "./distances.ts";
+import { predict } from "./groups/mixture.ts";
 import { applyModel, type Model } from "./model.ts";
 import { scoringOptions, STAGES } from "./options.ts";
 import type { AnalysisResult } from "./results.ts";

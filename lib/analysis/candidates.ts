@@ -1,13 +1,13 @@
 // The second question of the count: the best grouping for each number, and which lives longest.
-import { recordingEnds } from "../networks/sequences.ts";
-import { fitOffsets, type Offsets, regressionOf, spreadsOf } from "./adjust/mod.ts";
-import { driftingSegments } from "./adjust/drift.ts";
 import { membersOf } from "../base/labels.ts";
-import type { Steps } from "../base/steps.ts";
-import { type Life, lifetimes, longestLived, noiseGain } from "./count/lifetimes.ts";
-import { costOf } from "./groups/k_means.ts";
 import { pointsOf, squaredDistance } from "../base/linalg/vectors.ts";
 import { median } from "../base/statistics/mod.ts";
+import type { Steps } from "../base/steps.ts";
+import { recordingEnds } from "../networks/sequences.ts";
+import { driftingSegments } from "./adjust/drift.ts";
+import { fitOffsets, type Offsets, regressionOf, spreadsOf } from "./adjust/mod.ts";
+import { type Life, lifetimes, longestLived, noiseGain } from "./count/lifetimes.ts";
+import { costOf } from "./groups/k_means.ts";
 import type { AnalysisOptions } from "./options.ts";
 import { FEWEST_ADJUSTED, type Scored, wants } from "./scores.ts";
 import { searchAmong, type Searcher } from "./search.ts";

@@ -1,14 +1,14 @@
 import { InputError } from "../base/errors.ts";
-import { checkOptions, integerIn, type Rules } from "../base/options.ts";
 import { withLazy } from "../base/lazy.ts";
+import { checkOptions, integerIn, type Rules } from "../base/options.ts";
 import { counted } from "../base/summary.ts";
 import { roomForChanges } from "../convex/boundaries.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { recordingEnds, startsSequence } from "../networks/sequences.ts";
+import { analyse, asResult } from "./analyse.ts";
 import { describeChanges } from "./changes.ts";
 import { ANALYSIS_RULES, type AnalysisOptions } from "./options.ts";
 import type { ChangepointResult } from "./results.ts";
-import { analyse, asResult } from "./analyse.ts";
 import { ACTIONS, taskOf } from "./task.ts";
 
 /** Options of {@link detectChangepoints}. */

@@ -3,10 +3,10 @@ import { InputError } from "../base/errors.ts";
 import { checkOptions, integerIn, rule, type Rules } from "../base/options.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
 import { ALIGN_RULES, type AlignOptions, clusterUnaligned } from "./align/cluster_unaligned.ts";
+import { analyse, asResult } from "./analyse.ts";
 import { denoisedMeans } from "./denoise.ts";
 import { checkTogether, GROUP_RULES, type GroupOptions, settingsOf } from "./options.ts";
 import type { ClusterResult } from "./results.ts";
-import { analyse, asResult } from "./analyse.ts";
 import { ACTIONS, taskOf } from "./task.ts";
 
 /** Options of {@link cluster}. */

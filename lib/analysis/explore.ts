@@ -1,16 +1,16 @@
 // The count, in two questions: is there any structure, and which level lives longest?
-import { activity } from "./adjust/activity.ts";
+import { variance } from "../base/statistics/mod.ts";
 import type { Steps } from "../base/steps.ts";
+import type { Networks } from "../networks/networks.ts";
+import { activity } from "./adjust/activity.ts";
+import { type Candidates, findCandidates } from "./candidates.ts";
 import { type Structure, type Subject, testStructure } from "./count/structure.ts";
 import { THRESHOLDS } from "./count/thresholds.ts";
-import type { Networks } from "../networks/networks.ts";
-import { variance } from "../base/statistics/mod.ts";
-import { type Candidates, findCandidates } from "./candidates.ts";
 import type { Scoring } from "./options.ts";
 import { adjusted, prepare, score, type Scored, wants } from "./scores.ts";
 import type { Searcher } from "./search.ts";
-import { byRecording, subjectOf } from "./tested.ts";
 import type { Task } from "./task.ts";
+import { byRecording, subjectOf } from "./tested.ts";
 
 /** One view of the data, with its groupings and its test. */
 export interface Exploration {

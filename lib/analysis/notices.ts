@@ -1,13 +1,13 @@
 // What a fit tells its user about how it read the data, and where its answer needs care.
-import { findCycle } from "./adjust/find_cycle.ts";
-import { ADJUSTMENTS } from "./adjust/mod.ts";
 import { membersOf } from "../base/labels.ts";
 import { abridged, counted } from "../base/summary.ts";
-import { longestLived } from "./count/lifetimes.ts";
-import { networkSubjects } from "./subjects.ts";
 import type { Networks } from "../networks/networks.ts";
+import { findCycle } from "./adjust/find_cycle.ts";
+import { ADJUSTMENTS } from "./adjust/mod.ts";
+import { longestLived } from "./count/lifetimes.ts";
 import { type Exploration, hasStructure } from "./explore.ts";
 import type { AnalysisOptions } from "./options.ts";
+import { networkSubjects } from "./subjects.ts";
 import { intervalText, NOUNS } from "./summary.ts";
 import type { Task } from "./task.ts";
 

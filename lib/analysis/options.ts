@@ -1,3 +1,9 @@
+import { InputError } from "../base/errors.ts";
+import { BOOLEAN, integerIn, oneOf, type Rule, rule, type Rules } from "../base/options.ts";
+import { DEFAULT_SEED } from "../base/random.ts";
+import { PATH_RULES, type PathOptions } from "../convex/path.ts";
+import type { Networks } from "../networks/networks.ts";
+import { STAGE, type Stage } from "../networks/stage.ts";
 import {
   type Adjustment,
   ADJUSTMENT_LIST,
@@ -5,14 +11,8 @@ import {
   type Period,
   PERIODS,
 } from "./adjust/mod.ts";
-import { InputError } from "../base/errors.ts";
-import { BOOLEAN, integerIn, oneOf, type Rule, rule, type Rules } from "../base/options.ts";
-import { DEFAULT_SEED } from "../base/random.ts";
-import { GEOMETRIES, GEOMETRY, type GeometryName } from "./geometry/mod.ts";
-import type { Networks } from "../networks/networks.ts";
-import { STAGE, type Stage } from "../networks/stage.ts";
-import { PATH_RULES, type PathOptions } from "../convex/path.ts";
 import { checkDenoisable } from "./denoise.ts";
+import { GEOMETRIES, GEOMETRY, type GeometryName } from "./geometry/mod.ts";
 import type { AnalysisResult, Fit } from "./results.ts";
 
 /** The options that `cluster`, `detectChangepoints` and `detectStates` share. */

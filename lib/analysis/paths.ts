@@ -2,16 +2,16 @@
 import type { Control } from "../base/control.ts";
 import { finish, type Steps } from "../base/steps.ts";
 import { roomForChanges } from "../convex/boundaries.ts";
-import { prunedCut, searchCuts } from "./groups/path_cuts.ts";
-import { recordingEnds } from "../networks/sequences.ts";
-import type { Networks } from "../networks/networks.ts";
 import { clusterPath, PATH_RULES, type PathOptions, unconnectedNotice } from "../convex/path.ts";
 import { scorePath } from "../convex/score_path.ts";
 import type { ClusterPath } from "../convex/tree.ts";
 import { changeWeights, similarityWeights } from "../convex/weights/from_scores.ts";
 import { type FusionWeight, mergeWeights } from "../convex/weights/pairs.ts";
-import type { Searcher } from "./search.ts";
+import type { Networks } from "../networks/networks.ts";
+import { recordingEnds } from "../networks/sequences.ts";
+import { prunedCut, searchCuts } from "./groups/path_cuts.ts";
 import type { AnalysisOptions } from "./options.ts";
+import type { Searcher } from "./search.ts";
 import type { Task } from "./task.ts";
 
 const MOST_WHOLE_NODES = 1000;

@@ -1,6 +1,6 @@
-import type { Adjustment } from "./adjust/mod.ts";
-import type { Networks } from "../networks/networks.ts";
 import type { Clustering, ClusterPath } from "../convex/tree.ts";
+import type { Networks } from "../networks/networks.ts";
+import type { Adjustment } from "./adjust/mod.ts";
 
 /** The support for one number of clusters, segments or states. */
 export interface Evidence {

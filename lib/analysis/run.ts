@@ -1,29 +1,29 @@
 // The automatic fit. docs/model.md follows them in order.
-import type { FusionWeight } from "../convex/weights/pairs.ts";
-import { muted } from "../convex/score_path.ts";
-import { ADJUSTMENTS } from "./adjust/mod.ts";
 import type { Control } from "../base/control.ts";
 import { canonicalLabels } from "../base/labels.ts";
 import { once, withLazy } from "../base/lazy.ts";
-import { finish, runStage, type Steps } from "../base/steps.ts";
-import type { Location } from "./groups/locate.ts";
 import { pointsOf } from "../base/linalg/vectors.ts";
+import { finish, runStage, type Steps } from "../base/steps.ts";
+import { muted } from "../convex/score_path.ts";
+import type { ClusterPath } from "../convex/tree.ts";
+import type { FusionWeight } from "../convex/weights/pairs.ts";
 import { meanNetworks } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Stage } from "../networks/stage.ts";
-import type { ClusterPath } from "../convex/tree.ts";
+import { ADJUSTMENTS } from "./adjust/mod.ts";
 import { type Answer, answerOf, groupsOf } from "./answer.ts";
 import { denoisedMeans } from "./denoise.ts";
 import { centroidNoise } from "./distances.ts";
 import { type Exploration, explore, hasStructure } from "./explore.ts";
+import type { Location } from "./groups/locate.ts";
 import { evidenceOf, levelsOf } from "./levels.ts";
 import { learnModel, type Model } from "./model.ts";
 import { noticesOf, treeNotices } from "./notices.ts";
 import { type AnalysisOptions, ownStages, type Scoring, settingsOf } from "./options.ts";
 import { pathNotices, pathOfNetworks, pathOfScores, pathSearcher, scoreWeights } from "./paths.ts";
 import type { Fit } from "./results.ts";
-import type { Task } from "./task.ts";
 import type { Searcher } from "./search.ts";
+import type { Task } from "./task.ts";
 import { discountTurnover } from "./turnover/discount.ts";
 
 /** What a fit knows that cannot be saved. */

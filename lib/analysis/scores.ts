@@ -1,4 +1,11 @@
 // From networks to scores: geometry, adjustments, patterns and volume, each fitted in turn.
+import { dot, pointsOf } from "../base/linalg/vectors.ts";
+import { mean, median, sum, variance } from "../base/statistics/mod.ts";
+import type { Steps } from "../base/steps.ts";
+import type { Networks } from "../networks/networks.ts";
+import { sequenceRanges } from "../networks/sequences.ts";
+import { type Transform, transformOf } from "../networks/stage.ts";
+import { EdgeTable } from "../networks/table.ts";
 import {
   type Adjuster,
   type Adjustment,
@@ -8,18 +15,11 @@ import {
 } from "./adjust/mod.ts";
 import { type Nuisance, type Regression, regressionOf, type Spreads } from "./adjust/mod.ts";
 import { persistence } from "./adjust/persistence.ts";
-import type { Steps } from "../base/steps.ts";
 import { euclidean } from "./geometry/euclidean.ts";
 import { chooseGeometry, type Geometry, type Volumes } from "./geometry/mod.ts";
-import { dot, pointsOf } from "../base/linalg/vectors.ts";
-import type { Networks } from "../networks/networks.ts";
-import { sequenceRanges } from "../networks/sequences.ts";
-import { type Transform, transformOf } from "../networks/stage.ts";
-import { EdgeTable } from "../networks/table.ts";
+import type { AnalysisOptions, Scoring } from "./options.ts";
 import { type Axis, findOutliers, findPatterns, type Found } from "./patterns/mod.ts";
 import { shapeOfVolumes, volumeFactor } from "./patterns/mod.ts";
-import { mean, median, sum, variance } from "../base/statistics/mod.ts";
-import type { AnalysisOptions, Scoring } from "./options.ts";
 import type { LearnedStage } from "./results.ts";
 import type { Task } from "./task.ts";
 

@@ -1,13 +1,13 @@
-import { recordingEnds } from "../networks/sequences.ts";
+import { squaredDistance } from "../base/linalg/vectors.ts";
+import { evenlySpaced } from "../base/statistics/mod.ts";
 import type { Steps } from "../base/steps.ts";
-import { noiseGain } from "./count/lifetimes.ts";
 import { roomForChanges } from "../convex/boundaries.ts";
+import { recordingEnds } from "../networks/sequences.ts";
+import { noiseGain } from "./count/lifetimes.ts";
 import { searchGroups } from "./groups/k_means.ts";
 import { kernelPoints } from "./groups/kernel.ts";
 import type { Search } from "./groups/search.ts";
 import { searchSegments } from "./groups/segments.ts";
-import { squaredDistance } from "../base/linalg/vectors.ts";
-import { evenlySpaced } from "../base/statistics/mod.ts";
 import type { Scored } from "./scores.ts";
 import type { Task } from "./task.ts";
 

@@ -3,12 +3,12 @@ import { Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts"
 import { membersOf } from "../base/labels.ts";
 import { checkOptions, integerIn, type Rules, SEED } from "../base/options.ts";
 import { randomPermutation, seededRandom } from "../base/random.ts";
-import { selectNodes } from "../networks/transforms.ts";
 import { PATH_RULES } from "../convex/path.ts";
+import { selectNodes } from "../networks/transforms.ts";
 import { detectChangepoints } from "./changepoints.ts";
 import { cluster } from "./cluster.ts";
-import type { AnalysisResult } from "./results.ts";
 import { scoringOptions } from "./options.ts";
+import type { AnalysisResult } from "./results.ts";
 import { workings } from "./run.ts";
 import { detectStates } from "./states.ts";
 import { checkResult } from "./summary.ts";

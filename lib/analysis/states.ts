@@ -1,8 +1,8 @@
 import { checkOptions, integerIn, type Rules } from "../base/options.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";
+import { analyse, asResult } from "./analyse.ts";
 import { GROUP_RULES, type GroupOptions } from "./options.ts";
 import type { StateResult } from "./results.ts";
-import { analyse, asResult } from "./analyse.ts";
 import { ACTIONS, taskOf } from "./task.ts";
 import { visitsOf } from "./visits.ts";
 

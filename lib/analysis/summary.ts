@@ -1,10 +1,10 @@
 import { InputError } from "../base/errors.ts";
 import { abridged, counted, rounded } from "../base/summary.ts";
-import { THRESHOLDS } from "./count/thresholds.ts";
+import { summariseClustering } from "../convex/tree.ts";
 import type { Networks } from "../networks/networks.ts";
 import { formatTime } from "../networks/time_labels.ts";
-import { summariseClustering } from "../convex/tree.ts";
 import type { Assignment } from "./assign.ts";
+import { THRESHOLDS } from "./count/thresholds.ts";
 import type { AnalysisResult, Change } from "./results.ts";
 
 /** What each kind of result calls its groups. */

@@ -1,6 +1,6 @@
-import { recordingEnds } from "../networks/sequences.ts";
-import type { Networks } from "../networks/networks.ts";
 import { timeLinks } from "../convex/weights/time.ts";
+import type { Networks } from "../networks/networks.ts";
+import { recordingEnds } from "../networks/sequences.ts";
 import { hasOrder } from "./options.ts";
 import type { AnalysisResult } from "./results.ts";
 

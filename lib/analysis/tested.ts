@@ -1,12 +1,12 @@
 // What the test for structure reads.
+import { once } from "../base/lazy.ts";
+import { pointsOf } from "../base/linalg/vectors.ts";
+import { mean, sum, variance } from "../base/statistics/mod.ts";
+import type { Networks } from "../networks/networks.ts";
 import { recordingEnds } from "../networks/sequences.ts";
 import { Regression, spreadsOf } from "./adjust/mod.ts";
-import { once } from "../base/lazy.ts";
-import type { Subject } from "./count/structure.ts";
-import { pointsOf } from "../base/linalg/vectors.ts";
-import type { Networks } from "../networks/networks.ts";
-import { mean, sum, variance } from "../base/statistics/mod.ts";
 import type { Candidates } from "./candidates.ts";
+import type { Subject } from "./count/structure.ts";
 import type { AnalysisOptions } from "./options.ts";
 import { wants } from "./scores.ts";
 import type { Task } from "./task.ts";

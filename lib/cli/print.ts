@@ -1,10 +1,10 @@
-import { rounded } from "../base/summary.ts";
 import type { AnalysisResult, ChangepointResult, StateResult } from "../analysis/results.ts";
 import type { Stability } from "../analysis/stability.ts";
 import { intervalText, isNoiseless, NOUNS } from "../analysis/summary.ts";
+import { groupBy } from "../base/group_by.ts";
+import { rounded } from "../base/summary.ts";
 import type { Associations, Differences, Occupancy } from "../inference/mod.ts";
 import { LEVEL, pValueText } from "../inference/sentences.ts";
-import { groupBy } from "../base/group_by.ts";
 import type { Networks } from "../networks/networks.ts";
 import { startsSequence } from "../networks/sequences.ts";
 import { spellAsFlags } from "./cures.ts";

@@ -1,5 +1,5 @@
-import type { ConvexResult } from "../convex/describe.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
+import type { ConvexResult } from "../convex/describe.ts";
 import type { GroupComparison } from "../inference/compare/results.ts";
 import { comparisonSentences } from "../inference/compare/text.ts";
 import { findings } from "../inference/findings.ts";

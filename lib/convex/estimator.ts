@@ -1,6 +1,4 @@
 // Equation (2) for one set of networks, weights and norm. What is left to choose is λ.
-import { runStage } from "../base/steps.ts";
-import { PointFollower } from "./scores/follow.ts";
 import type { Control } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
 import { Arena } from "../base/linalg/arena.ts";
@@ -8,11 +6,13 @@ import { dimensionOf } from "../base/linalg/shape.ts";
 import { dot } from "../base/linalg/vectors.ts";
 import { DEFAULT_SEED } from "../base/random.ts";
 import { evenlySpaced, median } from "../base/statistics/mod.ts";
+import { runStage } from "../base/steps.ts";
 import type { Networks } from "../networks/networks.ts";
 import { DEFAULT_MEMORY_LIMIT, type SolverOptions } from "./options.ts";
 import { PathFollower } from "./path/follow.ts";
 import { FUSING, type Observer, type Outcome, type Stepping } from "./path/stepping.ts";
 import { OwnNorm } from "./penalty.ts";
+import { PointFollower } from "./scores/follow.ts";
 import { Admm } from "./solver/admm.ts";
 import { converge, type Convergence, type Goal } from "./solver/converge.ts";
 import { Engine, type Norm } from "./solver/engine.ts";

@@ -4,9 +4,9 @@ import { checkOptions, checkValue, rule } from "../base/options.ts";
 import { counted, withSummary } from "../base/summary.ts";
 import { allocateEdges, type Edges } from "../networks/edges.ts";
 import { centroidNetworks } from "../networks/means.ts";
+import { networkPca } from "./network_pca.ts";
 import { type TracedStep, tracePath, traceScorePath } from "./path/trace.ts";
 import { ClusterPath } from "./tree.ts";
-import { networkPca } from "./network_pca.ts";
 
 /** Where each network's centroid lies at each λ, on two axes. */
 export interface FusionPaths {

@@ -1,4 +1,3 @@
-import { PENALTY, type Penalty } from "./penalty.ts";
 import { type Control, CONTROL_RULES, type ControlOptions } from "../base/control.ts";
 import {
   checkValue,
@@ -11,6 +10,7 @@ import {
   SEED,
 } from "../base/options.ts";
 import type { Networks } from "../networks/networks.ts";
+import { PENALTY, type Penalty } from "./penalty.ts";
 import { checkWeights, type FusionWeight } from "./weights/pairs.ts";
 import { findRbfWeights } from "./weights/rbf.ts";
 

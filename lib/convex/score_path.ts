@@ -1,10 +1,10 @@
 import { checkOptions } from "../base/options.ts";
 import type { Steps } from "../base/steps.ts";
 import type { Networks } from "../networks/networks.ts";
-import { checkWeights, type FusionWeight } from "./weights/pairs.ts";
 import { PATH_RULES, pathNotices, type PathOptions, pathSettings } from "./path.ts";
 import { PointFollower } from "./scores/follow.ts";
 import { ClusterPath, type PathSettings } from "./tree.ts";
+import { checkWeights, type FusionWeight } from "./weights/pairs.ts";
 
 /**
  * The convex clustering path of the networks' scores z, which minimises

@@ -1,6 +1,6 @@
-import { Arena } from "../base/linalg/arena.ts";
 import { Control } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
+import { Arena } from "../base/linalg/arena.ts";
 import { checkOptions, integerIn, numberIn, rule, type Rules } from "../base/options.ts";
 import { DEFAULT_SEED } from "../base/random.ts";
 import { checkNetworks, type Networks } from "../networks/networks.ts";

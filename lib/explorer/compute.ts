@@ -1,9 +1,9 @@
 import type { AnalysisResult } from "../analysis/results.ts";
 import type { ControlOptions } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
+import type { Networks } from "../networks/networks.ts";
 import { adjustedRandIndex, centroidError } from "../simulation/metrics/mod.ts";
 import type { LabelledCentroids } from "../simulation/metrics/mod.ts";
-import type { Networks } from "../networks/networks.ts";
 import { type Dropped, planReading, readDropped, type ReadingPlan } from "./data/files.ts";
 import { type Findings, findingsOf } from "./findings.ts";
 import { askFor, MODES, rivalsOf, WEIGHTS } from "./recipes.ts";

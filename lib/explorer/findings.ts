@@ -1,9 +1,9 @@
 /** What the page shows of a fit, besides the fit itself. */
 
-import { fusionPaths } from "../convex/fusion_paths.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import type { ControlOptions } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
+import { fusionPaths } from "../convex/fusion_paths.ts";
 import { byDistinctness } from "../inference/differences/sides.ts";
 import {
   associations,

@@ -1,14 +1,14 @@
+import type { AnalysisResult } from "../analysis/results.ts";
+import { checkResult, NOUNS } from "../analysis/summary.ts";
+import { checkOptions, rule } from "../base/options.ts";
+import { counted, rounded } from "../base/summary.ts";
+import { VERSION } from "../base/version.ts";
 import {
   convexMethods,
   type ConvexResult,
   isConvexResult,
   penaltyText,
 } from "../convex/describe.ts";
-import type { AnalysisResult } from "../analysis/results.ts";
-import { checkResult, NOUNS } from "../analysis/summary.ts";
-import { checkOptions, rule } from "../base/options.ts";
-import { counted, rounded } from "../base/summary.ts";
-import { VERSION } from "../base/version.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Associations } from "./associations/results.ts";
 import type { Inferences } from "./findings.ts";

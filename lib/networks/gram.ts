@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.ts";
 import { InputError } from "../base/errors.ts";
-import { counted } from "../base/summary.ts";
 import { finish, runStage, type Steps } from "../base/steps.ts";
+import { counted } from "../base/summary.ts";
 import { copiesOf } from "./edges.ts";
 import { innerProducts } from "./inner_products.ts";
 import { completeWithMean } from "./means.ts";

@@ -1,15 +1,8 @@
 import { BOOLEAN } from "../base/options.ts";
+import type { Clustering } from "../convex/tree.ts";
 import { completeWithMean } from "../networks/means.ts";
 import type { Networks } from "../networks/networks.ts";
-import type { Clustering } from "../convex/tree.ts";
 import type { Chart } from "./chart.ts";
-import {
-  firstPanels,
-  GALLERY_RULES,
-  galleryOf,
-  type GalleryOptions,
-  lessTheMean,
-} from "./parts/groups.ts";
 import {
   drawHeatMaps,
   entriesOf,
@@ -18,6 +11,13 @@ import {
   heatMapRules,
 } from "./heat/maps.ts";
 import { checkChartOptions, DEFAULT_WIDTH } from "./options.ts";
+import {
+  firstPanels,
+  GALLERY_RULES,
+  galleryOf,
+  type GalleryOptions,
+  lessTheMean,
+} from "./parts/groups.ts";
 import { balancedColumns, inRows } from "./parts/panel.ts";
 
 /** Options of {@link plotCentroids}. */

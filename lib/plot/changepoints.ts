@@ -1,23 +1,23 @@
-import { type ConvexResult, isConvexResult } from "../convex/describe.ts";
-import { innerProduct } from "../convex/spaces/space.ts";
-import { combineEdges } from "../networks/edges.ts";
-import { startsSequence } from "../networks/sequences.ts";
 import * as Plot from "@observablehq/plot";
 import type { Change, ChangepointResult } from "../analysis/results.ts";
 import { isNoiseless } from "../analysis/summary.ts";
 import { integerIn, rule } from "../base/options.ts";
 import { counted } from "../base/summary.ts";
+import { type ConvexResult, isConvexResult } from "../convex/describe.ts";
+import { innerProduct } from "../convex/spaces/space.ts";
+import { combineEdges } from "../networks/edges.ts";
+import { startsSequence } from "../networks/sequences.ts";
 import type { Chart } from "./chart.ts";
 import { GREY, groupColours, INK, PAPER } from "./colours.ts";
+import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
 import { compose, innerWidth } from "./parts/compose.ts";
 import { CROWDED_DOTS, CROWDED_ELBOWS, MOST_SHAPES } from "./parts/crowds.ts";
 import { checkResult, networksOf } from "./parts/groups.ts";
-import { checkChartOptions, DEFAULT_WIDTH, type GroupChartOptions, groupRules } from "./options.ts";
+import { swatches } from "./parts/legend.ts";
 import { drawPanel } from "./parts/panel.ts";
 import { formatNumber, shortenAll, textWidth } from "./parts/text.ts";
 import { TimeAxis } from "./parts/time_axis.ts";
 import { layoutHeight } from "./size.ts";
-import { swatches } from "./parts/legend.ts";
 
 /** Options of {@link plotChangepoints}. */
 export interface ChangepointsChartOptions extends GroupChartOptions {

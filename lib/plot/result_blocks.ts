@@ -1,7 +1,6 @@
-import { type ConvexResult, isConvexResult } from "../convex/describe.ts";
-import { convexBlocks } from "./report/convex.ts";
 import type { AnalysisResult } from "../analysis/results.ts";
 import { checkOptions, rule, type Rules, TEXT } from "../base/options.ts";
+import { type ConvexResult, isConvexResult } from "../convex/describe.ts";
 import { knownBlocks } from "../inference/differences/blocks.ts";
 import { findings } from "../inference/findings.ts";
 import { Networks } from "../networks/networks.ts";
@@ -10,6 +9,7 @@ import { groupRules } from "./options.ts";
 import type { Block } from "./page.ts";
 import { attributeRule } from "./parts/attributes.ts";
 import { checkResult, groupNoun } from "./parts/groups.ts";
+import { convexBlocks } from "./report/convex.ts";
 import { leadingAttribute, type Report, type ResultBlocksOptions } from "./report/report.ts";
 import { SECTIONS } from "./report/sections.ts";
 

@@ -1,5 +1,5 @@
-import { groupBy } from "../../lib/base/group_by.ts";
 import * as Plot from "@observablehq/plot";
+import { groupBy } from "../../lib/base/group_by.ts";
 import { GREY } from "../../lib/plot/colours.ts";
 import { type Chart, clusterColour } from "../../lib/plot/mod.ts";
 import { compose } from "../../lib/plot/parts/compose.ts";

@@ -1,9 +1,9 @@
-import type { StudyRows } from "../run_study.ts";
 import { counted } from "../../lib/base/summary.ts";
 import { type Chart, clusterColour, plotScores, plotSweep } from "../../lib/plot/mod.ts";
 import { InputError } from "../../mod.ts";
 import { CLUSTERING } from "../methods.ts";
 import { metricNames, metricOf } from "../metrics.ts";
+import type { StudyRows } from "../run_study.ts";
 import { STUDIES } from "../studies/mod.ts";
 import { labelOf, type Row, type Study, titleOf } from "../study.ts";
 import { summariseRows } from "../summaries.ts";

@@ -1,14 +1,14 @@
-import { writeRows } from "../../mod.ts";
-import { fileName } from "../runner/cache.ts";
-import { latexTables } from "./latex.ts";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Block, type Chart, htmlPage } from "../../lib/plot/mod.ts";
+import { writeRows } from "../../mod.ts";
 import { metricNames, metricOf } from "../metrics.ts";
+import { fileName } from "../runner/cache.ts";
 import { paper } from "../studies/paper.ts";
 import { type Study, titleOf } from "../study.ts";
 import { summariseRows } from "../summaries.ts";
 import { plotStudy } from "./charts.ts";
+import { latexTables } from "./latex.ts";
 import { allTables } from "./markdown.ts";
 import { readingOf, rowsOf, type Run, studyTables, type Table, verdictTables } from "./tables.ts";
 

@@ -1,6 +1,6 @@
-import { groupBy } from "../../lib/base/group_by.ts";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { median, sum } from "simple-statistics";
+import { groupBy } from "../../lib/base/group_by.ts";
 import { type Networks, networks } from "../../mod.ts";
 
 /** What an analyst who knew the kind of variation would do first. It is for undirected networks. */

@@ -1,14 +1,14 @@
 // The convex path in the place of Ward's tree and exact segmentation, on the very same scores.
-import { levelCut } from "../../lib/convex/plain.ts";
 import { answerOf } from "../../lib/analysis/answer.ts";
 import { findCandidates, searchable } from "../../lib/analysis/candidates.ts";
 import { explore, hasStructure } from "../../lib/analysis/explore.ts";
+import { lloyd } from "../../lib/analysis/groups/k_means.ts";
+import { searchCuts } from "../../lib/analysis/groups/path_cuts.ts";
 import { pathOfScores, pathSearcher, scoreWeights } from "../../lib/analysis/paths.ts";
 import type { Searcher } from "../../lib/analysis/search.ts";
 import { taskOf } from "../../lib/analysis/task.ts";
 import { finish } from "../../lib/base/steps.ts";
-import { lloyd } from "../../lib/analysis/groups/k_means.ts";
-import { searchCuts } from "../../lib/analysis/groups/path_cuts.ts";
+import { levelCut } from "../../lib/convex/plain.ts";
 import type { ClusterPath, Networks } from "../../mod.ts";
 import type { Task } from "../study.ts";
 

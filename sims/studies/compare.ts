@@ -1,6 +1,6 @@
 import { seededRandom } from "../../lib/base/random.ts";
-import { meanNetworks } from "../../lib/networks/means.ts";
 import { normalDraws } from "../../lib/base/statistics/mod.ts";
+import { meanNetworks } from "../../lib/networks/means.ts";
 import { compareGroups, type GroupComparison, type Networks, networks } from "../../mod.ts";
 import type { AnyMethod, Methods, Setting, Study } from "../study.ts";
 

@@ -1,12 +1,12 @@
-import { METHOD_LABELS } from "../methods.ts";
-import { estimation } from "./estimation.ts";
 import { InputError, quote } from "../../lib/base/errors.ts";
+import { METHOD_LABELS } from "../methods.ts";
 import type { Study } from "../study.ts";
 import { ablation, ablationPath } from "./ablation.ts";
 import { intervals, nulls, power, probabilities } from "./calibration.ts";
 import { limits, models, weak } from "./clusters.ts";
 import { compareLevel, comparePower } from "./compare.ts";
 import { count } from "./count.ts";
+import { estimation } from "./estimation.ts";
 import { lowRank } from "./low_rank.ts";
 import { missing, turnover } from "./missing.ts";
 import { monitorDelay, monitorQuiet } from "./monitor.ts";

@@ -1,14 +1,14 @@
 import type { Control } from "../../base/control.ts";
 import { addScaled, scale } from "../../base/linalg/vectors.ts";
 import { Admm, type Guess } from "../solver/admm.ts";
-import { contract } from "./contract.ts";
 import { converge } from "../solver/converge.ts";
-import { Dendrogram, type Fusion } from "./dendrogram.ts";
-import { forecastFusions, forecastStride, guessMove } from "./forecast.ts";
+import type { Engine } from "../solver/engine.ts";
 import { closingSpeeds, type Problem } from "../solver/problem.ts";
 import { startRho } from "../solver/rho.ts";
-import type { Engine } from "../solver/engine.ts";
 import { screenedShrink } from "../solver/shrink.ts";
+import { contract } from "./contract.ts";
+import { Dendrogram, type Fusion } from "./dendrogram.ts";
+import { forecastFusions, forecastStride, guessMove } from "./forecast.ts";
 import {
   Backtracker,
   checkLambda,

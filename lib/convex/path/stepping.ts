@@ -2,8 +2,8 @@
 
 import { InputError } from "../../base/errors.ts";
 import { DisjointSets } from "../../base/labels.ts";
-import type { Fusion } from "./dendrogram.ts";
 import type { Merge, PathSettings } from "../tree.ts";
+import type { Fusion } from "./dendrogram.ts";
 
 export const FUSING = "Fusing networks";
 

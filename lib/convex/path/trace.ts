@@ -1,15 +1,15 @@
 // A path keeps no centroids, so a trace follows it again and notes where they go, from λ = 0.
 
-import { InputError, quote } from "../../base/errors.ts";
 import { Control, type ControlOptions } from "../../base/control.ts";
+import { InputError, quote } from "../../base/errors.ts";
 import { runStage } from "../../base/steps.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { Estimator } from "../estimator.ts";
 import { ownPenalties } from "../path.ts";
 import { muted, MUTING } from "../score_path.ts";
 import { PointFollower } from "../scores/follow.ts";
-import { FUSING } from "./stepping.ts";
 import type { ClusterPath } from "../tree.ts";
+import { FUSING } from "./stepping.ts";
 
 /** One point of a path. The networks of one cluster share one array of coordinates. */
 export interface TracedStep {

@@ -1,6 +1,6 @@
-import type { Norm } from "./engine.ts";
 import type { Arena } from "../../base/linalg/arena.ts";
 import type { Shape } from "../../base/linalg/shape.ts";
+import type { Norm } from "./engine.ts";
 
 /** One network, or a fused cluster of them. Matrices are flat arrays, laid out by a `Shape`. */
 export interface Vertex {

@@ -1,7 +1,7 @@
 import type { Control } from "../../base/control.ts";
 import { InputError } from "../../base/errors.ts";
-import { counted } from "../../base/summary.ts";
 import { dimensionOf } from "../../base/linalg/shape.ts";
+import { counted } from "../../base/summary.ts";
 import { completeWithMean } from "../../networks/means.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { gramSpace } from "./gram.ts";

@@ -1,10 +1,10 @@
 import type { Control } from "../../base/control.ts";
-import { seededRandom } from "../../base/random.ts";
 import { multiply, transpose } from "../../base/linalg/products.ts";
 import { pack, unpack } from "../../base/linalg/shape.ts";
 import { multiplySparse, type SparseMatrix } from "../../base/linalg/sparse.ts";
 import { subspaceIteration } from "../../base/linalg/subspace.ts";
 import { addScaled, dot, subtract } from "../../base/linalg/vectors.ts";
+import { seededRandom } from "../../base/random.ts";
 import { denseToEdges, type Edges, weightsAt } from "../../networks/edges.ts";
 import { meanNetworks } from "../../networks/means.ts";
 import { denseMatrix, type Networks } from "../../networks/networks.ts";

@@ -23,6 +23,8 @@ const STAGE = "Cross-validating";
 /** Where the searches start, as multiples of the typical strengths. This affects only their time. */
 const STARTS = { lambda: 8, nuclear: 1 / 8 };
 const MOST_DOUBLINGS = 30;
+/** If halving a penalty lowers the error by less than this share, all further halvings gain as little. */
+const LEAST_FALL = 1e-3;
 
 /**
  * Chooses each strength that is "cv", and gives every point that it tried. With two, it chooses λ,
@@ -126,10 +128,11 @@ async function search(predict: (value: number) => Promise<Trial>, start: number)
     if (fused || error > trials.get(leader)!.error + standardError || leader < value / 2) break;
   }
   const mayGainBelow = (value: number): boolean => {
-    const { error, standardError } = trials.get(value)!, above = trials.get(2 * value);
+    const own = trials.get(value)!, above = trials.get(2 * value);
     // Where all are fused the curve is level, which says nothing of what lies below.
-    return best() === value ||
-      Boolean(above && (above.fused || error + standardError < above.error));
+    if (!above || above.fused) return Boolean(above) || best() === value;
+    const fall = above.error - own.error;
+    return fall > own.standardError || best() === value && fall > LEAST_FALL * own.error;
   };
   for (let value = start, n = 0; mayGainBelow(value) && n < MOST_DOUBLINGS; n++) {
     await visit(value /= 2);

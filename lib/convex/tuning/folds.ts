@@ -1,12 +1,11 @@
 // A fold solves the problem without some edges, and scores how well that predicts them.
-import { areSameWeights, type FusionWeight } from "../weights/pairs.ts";
-import type { Edges } from "../../networks/edges.ts";
 import type { Control } from "../../base/control.ts";
 import { InputError } from "../../base/errors.ts";
 import { Arena } from "../../base/linalg/arena.ts";
 import { addScaled, squaredDistance } from "../../base/linalg/vectors.ts";
 import { seededRandom } from "../../base/random.ts";
 import { sum } from "../../base/statistics/mod.ts";
+import type { Edges } from "../../networks/edges.ts";
 import type { Networks } from "../../networks/networks.ts";
 import { Estimator, type Optimum, spaceRequest, type Strengths } from "../estimator.ts";
 import { type SolverOptions, weightsFor } from "../options.ts";
@@ -15,6 +14,7 @@ import { eliminationOrder } from "../solver/ordering.ts";
 import type { WarmState } from "../solver/warm_start.ts";
 import { planSpace } from "../spaces/choose.ts";
 import { gramSpace } from "../spaces/gram.ts";
+import { areSameWeights, type FusionWeight } from "../weights/pairs.ts";
 import { FOLDS, hideEntries, ONE_IN, splitPairs } from "./held_out.ts";
 
 /** Squared errors on held-out entries, and on such entries when the solver has seen them. */
@@ -91,15 +91,15 @@ function foldOf(
   // A penalty is weighed against a norm of the noise, which goes as the root of the entries kept.
   const kept = Math.sqrt(1 - share), goal = { ...ROUGHLY, onGap: () => estimator.control.pause() };
   let start: WarmState | undefined,
-    strain = areSameWeights(whole.weights, estimator.weights) ? 1 : 0;
+    correction = areSameWeights(whole.weights, estimator.weights) ? 1 : 0;
   return async ({ lambda, nuclear }) => {
     const strengths = { lambda: kept * lambda, nuclear: kept * nuclear };
-    if (!strain) {
+    if (!correction) {
       const pilot = await estimator.solve(strengths, goal);
       start = pilot.state;
-      strain = strainRatio(whole.weights, estimator.weights, pilot);
+      correction = penaltyRatio(whole.weights, estimator.weights, pilot);
     }
-    strengths.lambda *= strain;
+    strengths.lambda *= correction;
     const optimum = await estimator.solve(strengths, goal, start);
     start = optimum.state;
     const fused = estimator.weights.every(({ i, j }) => optimum.labels[i] === optimum.labels[j]);
@@ -115,7 +115,7 @@ const MOST_CORRECTION = 4;
  * A fold that learns its own weights may join two clusters by one link where the whole data use three,
  * and the same λ would then pull them a third as hard. This compares the two penalties on one solution.
  */
-function strainRatio(
+function penaltyRatio(
   whole: FusionWeight[],
   own: FusionWeight[],
   { state: { centroids } }: Optimum,

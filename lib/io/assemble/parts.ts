@@ -1,6 +1,6 @@
+import { groupBy } from "../../base/group_by.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { Spelling } from "../cells/spelling.ts";
-import { groupBy } from "../../base/group_by.ts";
 import type { ReadOptions } from "../options.ts";
 import { Timeline } from "../time/timeline.ts";
 

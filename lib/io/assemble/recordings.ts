@@ -1,8 +1,8 @@
 // Which networks belong to one recording: a subject's, or a file's.
+import { groupBy } from "../../base/group_by.ts";
 import { findInterruption } from "../../networks/sequences.ts";
 import type { Layer, Reading } from "../build/reading.ts";
 import { entitiesOf } from "../find/bids.ts";
-import { groupBy } from "../../base/group_by.ts";
 import { baseName, shortNames } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 

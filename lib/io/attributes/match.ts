@@ -1,7 +1,7 @@
 // Finds the row of a table that belongs to each network or node.
 import { quote } from "../../base/errors.ts";
-import type { Attributes } from "../../networks/attributes.ts";
 import { groupBy } from "../../base/group_by.ts";
+import type { Attributes } from "../../networks/attributes.ts";
 import { isIdName, NAMES, simplify } from "../plan/column_names.ts";
 import { holdsNumbers } from "../plan/content.ts";
 import { refuse } from "../refuse.ts";

@@ -1,5 +1,5 @@
-import type { Reading } from "../build/reading.ts";
 import { groupBy } from "../../base/group_by.ts";
+import type { Reading } from "../build/reading.ts";
 import { NODE_FILE } from "../plan/node_table.ts";
 import type { Table } from "./tables.ts";
 

@@ -1,5 +1,6 @@
 // What a BIDS data set says beside each file: in its subject's table of sessions, and in JSON.
 import { InputError, quote } from "../../base/errors.ts";
+import { groupBy } from "../../base/group_by.ts";
 import type { Attributes } from "../../networks/attributes.ts";
 import { isNuisance } from "../../networks/series/confounds.ts";
 import { Reading } from "../build/reading.ts";
@@ -9,7 +10,6 @@ import { parseDate } from "../cells/dates.ts";
 import { isMissing, withMark } from "../cells/spelling.ts";
 import { entitiesOf } from "../find/bids.ts";
 import type { Opener } from "../find/open.ts";
-import { groupBy } from "../../base/group_by.ts";
 import { refuse } from "../refuse.ts";
 import { typedColumn } from "./cells.ts";
 import { tableOfSource } from "./tables.ts";

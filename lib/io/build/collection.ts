@@ -1,10 +1,10 @@
 // Reads several files as one collection: what one file leaves open, the others settle.
 import { InputError } from "../../base/errors.ts";
+import { groupBy } from "../../base/group_by.ts";
 import type { Source } from "../bytes/source.ts";
 import { Unsettled } from "../cells/spelling.ts";
 import { bareNodeTables, mayDescribe } from "../checks/side_tables.ts";
 import { readSource } from "../formats/formats.ts";
-import { groupBy } from "../../base/group_by.ts";
 import { NodeTable } from "../plan/node_table.ts";
 import type { Context, FileOptions, Habits, Reading } from "./reading.ts";
 

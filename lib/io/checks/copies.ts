@@ -1,7 +1,7 @@
 // Nothing counts twice: not a subject saved in two formats, nor subjects beside their stack.
+import { groupBy } from "../../base/group_by.ts";
 import { abridged, counted } from "../../base/summary.ts";
 import type { Layer, Reading } from "../build/reading.ts";
-import { groupBy } from "../../base/group_by.ts";
 import { baseName } from "../names.ts";
 
 /** Text is often written to fewer digits than a binary file keeps. */

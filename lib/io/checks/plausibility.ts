@@ -1,12 +1,12 @@
 // Signs that a result, though valid, is not what its files meant.
 import { quote } from "../../base/errors.ts";
+import { groupBy } from "../../base/group_by.ts";
 import type { Steps } from "../../base/steps.ts";
 import { counted } from "../../base/summary.ts";
 import { loopNotices } from "../../networks/loops.ts";
 import { type Networks, partsOf } from "../../networks/networks.ts";
 import type { Reading } from "../build/reading.ts";
 import { isMissing } from "../cells/spelling.ts";
-import { groupBy } from "../../base/group_by.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { holdsFractions } from "../plan/content.ts";

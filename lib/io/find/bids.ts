@@ -1,6 +1,7 @@
 // The Brain Imaging Data Structure names a file by "key-value" entities and then a suffix, as in
 // sub-01_task-rest_seg-Gordon_relmat.tsv.
 import { quote } from "../../base/errors.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { abridged } from "../../base/summary.ts";
 import {
   type AttributeFilter,
@@ -8,7 +9,6 @@ import {
   indicesWhere,
   isSelected,
 } from "../../networks/attributes.ts";
-import { groupBy } from "../../base/group_by.ts";
 import { baseName } from "../names.ts";
 import type { ReadOptions } from "../options.ts";
 import { refuse } from "../refuse.ts";

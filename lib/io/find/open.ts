@@ -1,10 +1,10 @@
 import { quote } from "../../base/errors.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { abridged } from "../../base/summary.ts";
 import { gunzipped } from "../bytes/gzip.ts";
 import { allBytes, firstBytes, memorySource, signature, type Source } from "../bytes/source.ts";
 import { unzipped } from "../bytes/zip.ts";
 import { inspect, readChunks, toPath } from "../disk.ts";
-import { groupBy } from "../../base/group_by.ts";
 import { LIMITS, showBytes } from "../limits.ts";
 import { baseName, sortNaturally } from "../names.ts";
 import type { ReadOptions } from "../options.ts";

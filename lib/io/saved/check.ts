@@ -1,9 +1,9 @@
 // A saved file may have been edited or damaged, so nothing in it is taken on trust.
-import type { ConvexResult } from "../../convex/describe.ts";
 import type { AnalysisResult, ChangepointResult } from "../../analysis/results.ts";
-import { Networks } from "../../networks/networks.ts";
+import type { ConvexResult } from "../../convex/describe.ts";
 import { type Clustering, ClusterPath } from "../../convex/tree.ts";
 import { checkWeights, isIndex } from "../../convex/weights/pairs.ts";
+import { Networks } from "../../networks/networks.ts";
 
 export function demand(part: string, holds: boolean): void {
   if (!holds) throw new Error(`bad ${part}`);

@@ -1,10 +1,9 @@
-import type { ConvexResult } from "../../convex/describe.ts";
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { summariseResult } from "../../analysis/summary.ts";
 import { InputError } from "../../base/errors.ts";
 import { BOOLEAN, checkOptions } from "../../base/options.ts";
 import { INSPECT, withSummary } from "../../base/summary.ts";
-import { Networks } from "../../networks/networks.ts";
+import type { ConvexResult } from "../../convex/describe.ts";
 import { type Solution, summariseSolution } from "../../convex/solution.ts";
 import {
   type Clustering,
@@ -13,6 +12,7 @@ import {
   summariseClustering,
   summariseCut,
 } from "../../convex/tree.ts";
+import { Networks } from "../../networks/networks.ts";
 import { checkLocation } from "../disk.ts";
 import { checkClustering, checkConvex, checkData, demand } from "./check.ts";
 import { readSaved, type SavedFormat, writeSaved } from "./file.ts";

@@ -1,9 +1,9 @@
 /** The report on a solution or a cut. */
 
+import { placeText } from "../../analysis/summary.ts";
 import { evenlySpaced } from "../../base/statistics/mod.ts";
 import { convexFindings, type ConvexResult, isChain, settingsOf } from "../../convex/describe.ts";
 import { methodsText } from "../../inference/methods.ts";
-import { placeText } from "../../analysis/summary.ts";
 import { plotCentroidGrid } from "../centroid_grid.ts";
 import { plotCentroids } from "../centroids.ts";
 import { plotChangepoints } from "../changepoints.ts";

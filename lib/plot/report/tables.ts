@@ -2,12 +2,12 @@
 
 import type { ChangepointResult, Level } from "../../analysis/results.ts";
 import { intervalText, isNoiseless, placeText } from "../../analysis/summary.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { membersOf } from "../../base/labels.ts";
+import { argmax } from "../../base/statistics/mod.ts";
 import { abridged } from "../../base/summary.ts";
 import type { Associations, Differences, Occupancy } from "../../inference/mod.ts";
 import { pValueText } from "../../inference/sentences.ts";
-import { groupBy } from "../../base/group_by.ts";
-import { argmax } from "../../base/statistics/mod.ts";
 import { doubtsOf } from "../parts/doubt.ts";
 import { groupNoun } from "../parts/groups.ts";
 import { formatNumber } from "../parts/text.ts";

@@ -1,16 +1,16 @@
 // A fit's networks and any later ones, as the rows of one regression on its groups and nuisance.
-import { recordingEnds } from "../../../networks/sequences.ts";
 import { ADJUSTERS, nuisanceColumns } from "../../../analysis/adjust/mod.ts";
 import type { Assignment } from "../../../analysis/assign.ts";
 import { applyStages, type Model } from "../../../analysis/model.ts";
 import type { AnalysisResult } from "../../../analysis/results.ts";
 import { membersOf } from "../../../base/labels.ts";
+import { argmax, sum } from "../../../base/statistics/mod.ts";
 import type { Steps } from "../../../base/steps.ts";
 import { Networks } from "../../../networks/networks.ts";
 import { onNodesOf } from "../../../networks/renumber.ts";
+import { recordingEnds } from "../../../networks/sequences.ts";
 import type { Stage } from "../../../networks/stage.ts";
 import { EdgeTable } from "../../../networks/table.ts";
-import { argmax, sum } from "../../../base/statistics/mod.ts";
 import type { Layout } from "./departures.ts";
 
 /** The fit's own networks come first. `inside` marks those that the rest may be predicted from. */
