@@ -4,10 +4,11 @@ import { membersOf } from "../base/labels.ts";
 import { checkOptions, integerIn, type Rules, SEED } from "../base/options.ts";
 import { randomPermutation, seededRandom } from "../base/random.ts";
 import { PATH_RULES } from "../convex/path.ts";
+import type { Stage } from "../networks/stage.ts";
 import { selectNodes } from "../networks/transforms.ts";
 import { detectChangepoints } from "./changepoints.ts";
 import { cluster } from "./cluster.ts";
-import { scoringOptions } from "./options.ts";
+import { scoringOptions, STAGES } from "./options.ts";
 import type { AnalysisResult } from "./results.ts";
 import { workings } from "./run.ts";
 import { detectStates } from "./states.ts";
@@ -21,6 +22,8 @@ export interface StabilityOptions extends ControlOptions {
   seed?: number;
   /** The most threads that each fit may use. */
   threads?: number;
+  /** Your own stages, if the fit used any and has been saved and loaded since. */
+  stages?: readonly Stage[];
 }
 
 /** How firmly the networks are placed, from 0 to 1. */
@@ -38,6 +41,7 @@ const RULES: Rules<StabilityOptions> = {
   replicates: integerIn(1),
   seed: SEED,
   threads: PATH_RULES.threads,
+  stages: STAGES,
 };
 
 const ANALYSES = { clusters: cluster, changepoints: detectChangepoints, states: detectStates };
@@ -65,7 +69,8 @@ export async function stability(
   checkOptions("measure stability", options, RULES);
   const { replicates = 20, seed, threads, signal } = options, control = new Control(options);
   const { kind, labels, networks: nets } = result, { nodes } = nets;
-  const again = { ...optionsOf(result), threads, signal, onProgress(): void {} };
+  const { stages = workings.get(result)?.stages ?? [] } = options;
+  const again = { ...optionsOf(result, stages), threads, signal, onProgress(): void {} };
   // Drawing by name keeps the answer free of the nodes' order.
   const byName = [...nodes.keys()].sort((a, b) => nodes[a] < nodes[b] ? -1 : 1);
   const groups = membersOf(labels), stays = labels.map(() => 0), random = seededRandom(seed);
@@ -93,15 +98,13 @@ export async function stability(
 }
 
 /** The options that find the same number of groups in the same way, in the fit's aligned data. */
-function optionsOf(result: AnalysisResult): object {
+function optionsOf(result: AnalysisResult, stages: readonly Stage[]): object {
   const { k, settings: { plain, minLength, weights, q, rank, method, step, tolerance, seed } } =
     result;
   const size = result.kind === "changepoints"
     ? { count: result.changepoints.length, minLength }
     : { k };
-  const scoring = plain
-    ? { plain }
-    : scoringOptions(result, workings.get(result)?.stages ?? [], "measure stability");
+  const scoring = plain ? { plain } : scoringOptions(result, stages, "measure stability");
   // The path gives the labels only under plain or the caller's own weights.
   const path = (weights || plain) &&
     {

@@ -115,6 +115,10 @@ Deno.test("a stage of the user's own is fitted once, replayed, and asked for aft
       later.labels,
     );
     assertEquals(
+      await gc.stability(loaded, { stages: [strong], replicates: 2 }),
+      await gc.stability(fit, { replicates: 2 }),
+    );
+    assertEquals(
       (await gc.significance(loaded, { stages: [strong] })).pValue,
       (await gc.significance(fit)).pValue,
     );

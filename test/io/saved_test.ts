@@ -7,7 +7,7 @@ import {
   assertThrows,
 } from "@std/assert";
 import { gunzipSync } from "node:zlib";
-import { cluster, detectChangepoints, detectStates } from "../../lib/analysis/mod.ts";
+import { assign, cluster, detectChangepoints, detectStates } from "../../lib/analysis/mod.ts";
 import { InputError } from "../../lib/base/errors.ts";
 import { seededRandom } from "../../lib/base/random.ts";
 import { allBytes } from "../../lib/io/bytes/source.ts";
@@ -292,4 +292,18 @@ Deno.test("what cannot be saved whole is refused", async () => {
   const loop = { ...cut, notes: {} };
   loop.notes = { loop };
   await assertRejects(() => saveResult("x.zip", loop), InputError, "holds itself");
+});
+
+Deno.test("a fit of an earlier format, saved again without its data, assigns as it did", async () => {
+  const folder = await Deno.makeTempDir();
+  const names = ["clusters_v1", "changepoints_v1", "states_v1", "changepoints_v2"];
+  for (const name of [...names.map((name) => `${name}.json.gz`), "states_v3.zip"]) {
+    const old = await loadResult(fixture(`saved/${name}`));
+    await saveResult(`${folder}/bare.zip`, old, { data: false });
+    const [before, after] = await Promise.all(
+      [old, await loadResult(`${folder}/bare.zip`)].map((fit) => assign(fit, old.networks)),
+    );
+    assertEquals([after.labels, after.probabilities], [before.labels, before.probabilities]);
+  }
+  await Deno.remove(folder, { recursive: true });
 });

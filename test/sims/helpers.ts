@@ -2,14 +2,7 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-export async function inFolder(action) {
-  const folder = Deno.makeTempDirSync();
-  try {
-    await action(folder);
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
-  }
-}
+export { inFolder } from "../io/helpers.ts";
 
 /** Runs the task as a user in `cwd` would. */
 export async function simsIn(cwd, ...args) {

@@ -1,7 +1,9 @@
+import { modelOf } from "../../analysis/assign.ts";
 import type { AnalysisResult } from "../../analysis/results.ts";
 import { summariseResult } from "../../analysis/summary.ts";
 import { InputError } from "../../base/errors.ts";
 import { BOOLEAN, checkOptions } from "../../base/options.ts";
+import { finish } from "../../base/steps.ts";
 import { INSPECT, withSummary } from "../../base/summary.ts";
 import type { ConvexResult } from "../../convex/describe.ts";
 import { type Solution, summariseSolution } from "../../convex/solution.ts";
@@ -66,8 +68,18 @@ export async function saveResult(
         "clusterPath or solve. To save networks, use writeNetworks.",
     );
   }
-  const whole = data && !isBare(result);
-  await writeSaved(path, FORMAT, whole ? result : stripData(result, summarise(result)));
+  if (data && !isBare(result)) return await writeSaved(path, FORMAT, result);
+  await writeSaved(path, FORMAT, {
+    ...stripData(result, summarise(result)),
+    ...missingModel(result),
+  });
+}
+
+/** A fit of format 1 or 2 learns its model from its networks, so it must do that before they go. */
+function missingModel(result: Clustering): Pick<AnalysisResult, "model"> {
+  const fit = result as AnalysisResult;
+  if (!("kind" in fit) || isBare(fit) || fit.model || fit.settings.align) return {};
+  return { model: finish(modelOf(fit, [], "save the result")) };
 }
 
 /** Whether it was loaded without its data, or is a copy of such a result. */
