@@ -66,7 +66,7 @@ export function keepBestTunings(rows: readonly Row[], study: Study): Row[] {
 }
 
 /** The methods of one setting and metric, best first. */
-export function rankMethods(rows: readonly Row[], study: Study): SummaryRow[] {
+function rankMethods(rows: readonly Row[], study: Study): SummaryRow[] {
   return summariseRows(rows).sort((a, b) => signOf(a.metric, study) * (b.mean - a.mean));
 }
 
@@ -85,7 +85,7 @@ export interface Lead extends Summary {
 const FEWEST_EQUAL_LEADS = 6;
 
 /** For rows of one setting and metric. It uses the replicates in which both have a score, if there are any. */
-export function leadOf(
+function leadOf(
   rows: readonly Row[],
   method: string,
   over: string,

@@ -1,4 +1,4 @@
-// The automatic fit. docs/model.md follows them in order.
+// The automatic fit. docs/model.md follows its stages in order.
 import type { Control } from "../base/control.ts";
 import { canonicalLabels } from "../base/labels.ts";
 import { once, withLazy } from "../base/lazy.ts";

@@ -66,12 +66,12 @@ export async function solve(nets: Networks, options: SolveOptions): Promise<Solu
 }
 
 async function solveChecked(nets: Networks, options: SolveOptions): Promise<Solution> {
-  const { k, lambda = 0, nuclear = 0, warmStart } = options;
-  const { tolerance = DEFAULT_TOLERANCE, maxIterations = 5000 } = options;
+  const { k, lambda = 0, nuclear = 0, maxIterations = 5000, warmStart } = options;
   const control = new Control(options), weights = await weightsFor(nets, options, control);
   const use = { certified: true, anchored: nuclear !== 0 };
   const estimator = await Estimator.of(nets, weights, options, use, control);
   const settings = settingsOf(options, estimator), coordinates = coordinatesOf(estimator, settings);
+  const { tolerance } = settings;
   const earlier = warmStart && states.get(warmStart)!;
   // Coordinates that were found from other data mean something else, so those start afresh.
   const isUsable = earlier?.coordinates === coordinates &&

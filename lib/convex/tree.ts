@@ -178,7 +178,7 @@ export function cutNotices({ space, method }: PathSettings): string[] {
 }
 
 /** "q = 1", or the name of the user's own penalty. */
-export function normText({ q, penalty }: { q?: number; penalty?: string }): string {
+function normText({ q, penalty }: { q?: number; penalty?: string }): string {
   return penalty === undefined ? `q = ${q}` : `penalty ${JSON.stringify(penalty)}`;
 }
 

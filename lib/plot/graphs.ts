@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { integerIn, rule, SEED } from "../base/options.ts";
 import { seededRandom } from "../base/random.ts";
-import type { Edges } from "../networks/edges.ts";
+import { type Edges, filterEdges } from "../networks/edges.ts";
 import type { Networks } from "../networks/networks.ts";
 import type { Clustering } from "../convex/tree.ts";
 import type { Chart } from "./chart.ts";
@@ -191,14 +191,7 @@ export function plotGraphs(source: Clustering | Networks, options: GraphsOptions
 
 function without(edges: Edges, isLeftOut?: EntryTest): Edges {
   if (!isLeftOut) return edges;
-  const { sources, targets, weights } = edges,
-    kept = sources.map((i, e) => +!isLeftOut(i, targets[e]));
-  const keep = (_: number, e: number) => kept[e];
-  return {
-    sources: sources.filter(keep),
-    targets: targets.filter(keep),
-    weights: weights.filter(keep),
-  };
+  return filterEdges(edges, (e) => !isLeftOut(edges.sources[e], edges.targets[e]));
 }
 
 const IN_PIXELS: Plot.PlotOptions = {

@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "../../lib/base/errors.ts";
+import { isPermitted } from "../../lib/base/runtime.ts";
 import { failedJob, type Job, messageOf, type Result } from "../jobs.ts";
 import { type Greeting, type Loaded, type Reply, WORKER } from "./worker.ts";
 
@@ -13,10 +14,9 @@ export class StudyThread {
 
   constructor(file: string) {
     const workerData = { name: WORKER.name, file };
-    this.#worker = new Worker(new URL(WORKER.url), {
-      workerData,
-      ...mayReadEnvironment() || { env: {} },
-    });
+    // A worker copies the environment, for which Deno would stop to ask.
+    const environment = isPermitted({ name: "env" }) ? {} : { env: {} };
+    this.#worker = new Worker(new URL(WORKER.url), { workerData, ...environment });
     this.#worker.on("message", (message) => this.#waiting?.resolve(message as never));
     this.#worker.on("error", (error) => this.#die(messageOf(error)));
     this.#worker.on("exit", (code) => this.#die(`it exited with code ${code}`));
@@ -50,14 +50,6 @@ export class StudyThread {
     this.#death ??= new Error(cause);
     this.#waiting?.reject(this.#death);
   }
-}
-
-/** A worker copies the environment, for which Deno would stop to ask. */
-function mayReadEnvironment(): object | false {
-  const { Deno: deno } = globalThis as {
-    Deno?: { permissions: { querySync(request: object): { state: string } } };
-  };
-  return (!deno || deno.permissions.querySync({ name: "env" }).state === "granted") && {};
 }
 
 /**

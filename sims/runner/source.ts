@@ -1,9 +1,9 @@
 // A file of studies, and the running of its jobs through the cache.
 import { createHash } from "node:crypto";
-import { availableParallelism } from "node:os";
 import { basename, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../lib/base/errors.ts";
+import { coreCount } from "../../lib/base/runtime.ts";
 import { counted } from "../../lib/base/summary.ts";
 import type { Job, Result } from "../jobs.ts";
 import { STUDIES, STUDIES_URL } from "../studies/mod.ts";
@@ -98,8 +98,4 @@ function keyOf({ code, studies }: Source): string {
     { name, settings, metrics },
   ) => [name, settings.map(({ name, x }) => [name, x]), metrics]);
   return createHash("sha256").update(JSON.stringify([code, shape])).digest("hex").slice(0, 16);
-}
-
-function coreCount(): number {
-  return globalThis.navigator?.hardwareConcurrency ?? availableParallelism();
 }

@@ -2,6 +2,7 @@
 // wherever it runs. The workers serve one call at a time; any other call works alone meanwhile.
 // Without `threads`, they start only once there has been enough work to pay for them.
 import type { Control } from "../control.ts";
+import { coreCount } from "../runtime.ts";
 import type { RunJobs } from "./jobs.ts";
 import { SLOTS } from "./mailbox.ts";
 import { inputLength, perform, schattenTask, type Task } from "./tasks.ts";
@@ -49,11 +50,6 @@ function hire(threads = Math.min(coreCount(), MOST_DEFAULT_THREADS)): WorkerHand
   const wanted = allowed ? Math.min(threads, 4 * coreCount()) - 1 : 0;
   while (workers.length < wanted) workers.push(new WorkerHandle());
   return workers.slice(0, wanted).filter(({ failed }) => !failed);
-}
-
-function coreCount(): number {
-  return globalThis.navigator?.hardwareConcurrency ??
-    globalThis.process?.getBuiltinModule?.("node:os").availableParallelism() ?? 1;
 }
 
 /** Keeps each worker's mailbox full, and works through the same queue in between. */

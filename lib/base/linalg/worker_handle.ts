@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { isPermitted } from "../runtime.ts";
 import { CLOSED, DONE, EMPTY, FINISHED, Mailbox, POSTED, READY, SLOTS } from "./mailbox.ts";
 import { perform, type Task } from "./tasks.ts";
 import { threads, WORKER } from "./worker.ts";
@@ -7,13 +8,7 @@ import { threads, WORKER } from "./worker.ts";
 export function workersAllowed(): boolean {
   if (!threads?.isMainThread || !/^file:.*\/linalg\/worker\.[jt]s$/.test(WORKER.url)) return false;
   // Without leave to read the module, Deno would stop to ask for it.
-  const { Deno: deno } = globalThis as { Deno?: DenoPermissions };
-  const request = { name: "read", path: new URL(WORKER.url) };
-  return !deno || deno.permissions.querySync(request).state === "granted";
-}
-
-interface DenoPermissions {
-  permissions: { querySync(request: object): { state: string } };
+  return isPermitted({ name: "read", path: new URL(WORKER.url) });
 }
 
 /** The main thread's handle on one worker. If the worker fails, its tasks come back undone. */
